@@ -1,0 +1,32 @@
+<#
+.SYNOPSIS
+Puts the manifest, the loader, the views and the help beside the compiled assemblies.
+#>
+param([Parameter(Mandatory)] [string] $Module)
+
+Set-StrictMode -Version Latest
+$ErrorActionPreference = 'Stop'
+
+$source = Join-Path (Split-Path $PSScriptRoot) 'module'
+Copy-Item -LiteralPath "$source/MsTools.psm1", "$source/en-US" -Destination $Module -Recurse
+
+# One format file loads faster than many.
+$views = [xml]'<Configuration><ViewDefinitions /></Configuration>'
+foreach ($file in Get-ChildItem -LiteralPath "$source/views") {
+    foreach ($view in ([xml](Get-Content -LiteralPath $file -Raw)).SelectNodes('//View')) {
+        $null = $views.DocumentElement.FirstChild.AppendChild($views.ImportNode($view, $true))
+    }
+}
+$views.Save("$Module/MsTools.Format.ps1xml")
+
+Add-Type -LiteralPath "$Module/bin/MsTools.Types.dll"
+$assembly = [MsTools.Hosting.PrivateLoadContext]::LoadCommands()
+$commands = (Import-Module -Assembly $assembly -PassThru).ExportedCmdlets.Values | Sort-Object Name
+
+(Get-Content -LiteralPath "$source/MsTools.psd1" -Raw).
+    Replace("'0.0.0'", "'$($assembly.GetName().Version.ToString(3))'").
+    Replace("'<cmdlets>'", "'$($commands.Name -join "', '")'") |
+    Set-Content -LiteralPath "$Module/MsTools.psd1" -NoNewline
+
+& "$PSScriptRoot/Write-Help.ps1" -Command $commands -Comments "$Module/bin/MsTools.Commands.xml" -Path "$Module/en-US/MsTools.Commands.dll-Help.xml"
+Get-ChildItem -LiteralPath "$Module/bin" | Where-Object { $_.Extension -notin '.dll', '.pdb' } | Remove-Item -Recurse

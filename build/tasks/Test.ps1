@@ -1,0 +1,53 @@
+<#
+.SYNOPSIS
+Builds the module, tests the core with xunit and the built module with Pester, and prints the total.
+.DESCRIPTION
+Tests on public data look for it in the folder that MSTOOLS_SHARED names. Without it they are skipped.
+#>
+param(
+    # Runs only the xunit tests whose full name, and the Pester files whose name, contains this text.
+    [string] $Filter,
+
+    [ValidateSet('All', 'Core', 'Module')]
+    [string] $Suite = 'All'
+)
+
+Set-StrictMode -Version Latest
+
+$results = Get-ProjectPath 'artifacts/test-results'
+Remove-Item -LiteralPath $results -Recurse -Force -ErrorAction Ignore
+$null = New-Item -ItemType Directory -Path $results
+
+function Test-Core {
+    $selection = if ($Filter) { '--filter', "FullyQualifiedName~$Filter" }
+    dotnet test (Get-ProjectPath 'tests/MsTools.Core.Tests') --configuration Release --nologo --verbosity quiet @selection `
+        --logger 'trx;LogFileName=core.trx' --logger 'console;verbosity=minimal' --results-directory $results | Out-Host
+    $broke = $LASTEXITCODE -ne 0
+    if (-not (Test-Path -LiteralPath "$results/core.trx")) {
+        throw 'The xunit tests did not run.'
+    }
+
+    $counts = ([xml](Get-Content -LiteralPath "$results/core.trx" -Raw)).TestRun.ResultSummary.Counters
+    # A test host that crashes fails the run without failing any test.
+    [pscustomobject]@{ Passed = [int]$counts.passed; Failed = [Math]::Max([int]$counts.failed, [int]$broke); Skipped = $counts.total - $counts.executed }
+}
+
+function Test-Module {
+    Invoke-Task Build | Out-Host
+    Invoke-Pwsh (Get-ProjectPath 'build/Invoke-ModuleTest.ps1') (Get-PesterPath), "$results/module.json", $Filter | Out-Host
+    Get-Content -LiteralPath "$results/module.json" -Raw | ConvertFrom-Json
+}
+
+if (-not $env:MSTOOLS_SHARED) {
+    Write-Warning 'MSTOOLS_SHARED is not set, so the tests on public data are skipped.'
+}
+
+$counts = @(
+    if ($Suite -ne 'Module') { Test-Core }
+    if ($Suite -ne 'Core') { Test-Module }
+)
+$passed, $failed, $skipped = ($counts | Measure-Object Passed, Failed, Skipped -Sum).Sum
+Write-Host "$passed passed, $failed failed$(if ($skipped) { ", $skipped skipped" })"
+if ($failed -gt 0 -or $passed -eq 0) {
+    exit 1
+}

@@ -1,0 +1,40 @@
+namespace MsTools.Commands;
+
+/// <summary>Runs a bounded number of jobs at once, and delivers their results in order on the pipeline's thread.</summary>
+internal sealed class OrderedWindow<T>(WorkContext work, Action<T> deliver)
+{
+    // A few waiting jobs keep the cores busy while the pipeline's thread is downstream. A cap on the cores allows none.
+    private const int JobsPerCore = 4;
+
+    private readonly Queue<Task<T>> pending = new();
+    private readonly int size = work.Threads < Environment.ProcessorCount ? work.Threads : JobsPerCore * Environment.ProcessorCount;
+
+    /// <param name="moreFollow">
+    /// Whether another job is known to follow at once. If not, everything is delivered now: a cmdlet can write only
+    /// while PowerShell calls it, and the next call may be hours away.
+    /// </param>
+    public void Add(Func<T> job, bool moreFollow)
+    {
+        if (work.Threads == 1 || (!moreFollow && pending.Count == 0))
+        {
+            deliver(job());
+            return;
+        }
+
+        pending.Enqueue(Task.Run(job, work.Cancellation));
+        while (pending.Count > 0 && (!moreFollow || pending.Count >= size || pending.Peek().IsCompleted))
+        {
+            DeliverOldest();
+        }
+    }
+
+    public void Drain()
+    {
+        while (pending.Count > 0)
+        {
+            DeliverOldest();
+        }
+    }
+
+    private void DeliverOldest() => deliver(pending.Dequeue().WaitAsync(work.Cancellation).GetAwaiter().GetResult());
+}

@@ -1,0 +1,82 @@
+using MsTools.Core.Recipes;
+
+namespace MsTools.Commands;
+
+/// <summary>A cmdlet that takes spectra through steps. It streams unless a step needs the whole set.</summary>
+public abstract class RecipeCommand : SpectrumCommand
+{
+    private readonly SpectrumWriter writer;
+    private readonly List<Spectrum> set = [];
+    private RecipeStep[] steps = [];
+    private OrderedWindow<StepOutcome>? window;
+
+    protected RecipeCommand() => writer = new(this);
+
+    protected abstract IEnumerable<RecipeStep> CreateSteps();
+
+    /// <summary>Whether the spectra can leave one by one, before the last has arrived.</summary>
+    protected virtual bool CanStream(IEnumerable<RecipeStep> steps) => RecipeRunner.CanStream(steps);
+
+    /// <summary>Writes the result of a set that could not stream.</summary>
+    protected virtual void WriteSet(IReadOnlyList<Spectrum> spectra)
+    {
+        foreach (var spectrum in spectra)
+        {
+            writer.Write(spectrum);
+        }
+    }
+
+    protected sealed override void Begin()
+    {
+        steps = [.. CreateSteps()];
+        window = CanStream(steps) ? new(Work.For(steps), Write) : null;
+    }
+
+    protected sealed override void Accept(Spectrum spectrum, bool moreFollow)
+    {
+        if (window is null)
+        {
+            set.Add(spectrum);
+            return;
+        }
+
+        window.Add(() => RecipeRunner.Apply(steps, spectrum), moreFollow);
+        if (!moreFollow)
+        {
+            writer.Flush();
+        }
+    }
+
+    protected sealed override void End()
+    {
+        window?.Drain();
+        if (set.Count > 0)
+        {
+            var outcomes = RecipeRunner.Run(steps, set, Work);
+            set.Clear();
+            Array.ForEach([.. outcomes.Where(outcome => !outcome.Passed)], Write);
+            WriteSet(outcomes.Passed());
+        }
+
+        writer.Flush();
+    }
+
+    private void Write(StepOutcome outcome)
+    {
+        if (outcome.Passed)
+        {
+            writer.Write(outcome.Spectrum);
+            return;
+        }
+
+        writer.Flush();
+        if (outcome.Fault is { } fault)
+        {
+            WriteFault(fault.About(outcome.Spectrum.Name), outcome.Spectrum);
+        }
+        else
+        {
+            WriteWarning($"'{outcome.Spectrum.Name}' was removed: {outcome.Reason}");
+        }
+    }
+}

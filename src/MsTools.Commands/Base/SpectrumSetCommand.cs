@@ -1,0 +1,15 @@
+namespace MsTools.Commands;
+
+/// <summary>A cmdlet that needs all its spectra before it can answer.</summary>
+public abstract class SpectrumSetCommand : SpectrumCommand
+{
+    private readonly List<Spectrum> spectra = [];
+
+    /// <summary>Does the work. There is at least one spectrum.</summary>
+    protected abstract void Complete(IReadOnlyList<Spectrum> spectra);
+
+    protected sealed override void Accept(Spectrum spectrum, bool moreFollow) => spectra.Add(spectrum);
+
+    protected sealed override void End() =>
+        Complete(spectra.Count > 0 ? spectra : throw new MsToolsException("No spectrum arrived. Check the commands before this one in the pipeline."));
+}

@@ -1,0 +1,64 @@
+using MsTools.Core.Storage;
+
+namespace MsTools.Core.Recipes;
+
+/// <summary>Compares recipes, fitted values included, and names the first difference.</summary>
+public static class RecipeMatch
+{
+    /// <summary>The step that turns spectra into a table, if the recipe ends in one.</summary>
+    public static RecipeStep? FeatureStep(Recipe recipe) => recipe.Steps is [.., { Request: IFeatureRequest } last] ? last : null;
+
+    /// <summary>The steps that lead from spectrum to spectrum: all but the feature step.</summary>
+    public static ValueList<RecipeStep> SpectrumSteps(Recipe recipe) => FeatureStep(recipe) is null ? recipe.Steps : [.. recipe.Steps.AsSpan()[..^1]];
+
+    /// <summary>Refuses a history that is not the start of the recipe.</summary>
+    /// <param name="owner">Whose recipe it is, such as "the model".</param>
+    public static void RequireStartOf(Recipe recipe, Recipe history, string owner)
+    {
+        if (FirstDifference(history, recipe, history.Steps.Count, owner) is { } difference)
+        {
+            throw new MsToolsException(ErrorKind.RecipeMismatch, $"{difference} Give {owner} raw spectra: it runs its own recipe.");
+        }
+    }
+
+    /// <summary>Returns the recipe that all the spectra share, or refuses them.</summary>
+    public static Recipe RequireSame(IReadOnlyList<Spectrum> spectra)
+    {
+        var recipe = spectra.Count == 0 ? Recipe.Empty : spectra[0].Recipe;
+        foreach (var spectrum in spectra)
+        {
+            var steps = Math.Max(recipe.Steps.Count, spectrum.Recipe.Steps.Count);
+            if (FirstDifference(spectrum.Recipe, recipe, steps, $"'{spectra[0].Name}'") is { } difference)
+            {
+                throw new MsToolsException(ErrorKind.RecipeMismatch, $"{spectrum.Name}: {difference} Send all the spectra through one pipeline.");
+            }
+        }
+
+        return recipe;
+    }
+
+    private static string? FirstDifference(Recipe history, Recipe recipe, int steps, string owner)
+    {
+        for (var i = 0; i < steps; i++)
+        {
+            var (had, wanted) = (history.Steps.ElementAtOrDefault(i), recipe.Steps.ElementAtOrDefault(i));
+            if (had is null || wanted is null || !AreSame(had.Request, wanted.Request))
+            {
+                return $"Its step {i + 1} is {Describe(had)}, where that of {owner} is {Describe(wanted)}.";
+            }
+
+            if (!AreSame(had.Action, wanted.Action))
+            {
+                return $"Its step {i + 1}, '{had.Command}', was fitted on other spectra than that of {owner}.";
+            }
+        }
+
+        return null;
+    }
+
+    private static string Describe(RecipeStep? step) => step is null ? "missing" : $"'{step.Command}'";
+
+    // Plug-ins are plain classes without value equality, so their saved forms decide.
+    private static bool AreSame(IStep? one, IStep? other) =>
+        Equals(one, other) || (one is not null && other is not null && SavedJson.Text(one) == SavedJson.Text(other));
+}

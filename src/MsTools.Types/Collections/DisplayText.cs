@@ -1,0 +1,25 @@
+using System.Globalization;
+
+namespace MsTools;
+
+/// <summary>Short text for people, the same in every culture.</summary>
+internal static class DisplayText
+{
+    public static string Of(object? value) => value switch
+    {
+        double number => number.ToString("G6", CultureInfo.InvariantCulture),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    public static string Mz(double mz) => mz.ToString("0.##", CultureInfo.InvariantCulture);
+
+    public static string Percent(double share) => share.ToString("0.#%", CultureInfo.InvariantCulture);
+
+    /// <summary>Quotes the first few names and counts the rest, for messages.</summary>
+    public static string Some(IEnumerable<string> names, int most = 3)
+    {
+        string[] all = [.. names];
+        var shown = string.Join(", ", all.Take(most).Select(name => $"'{name}'"));
+        return all.Length <= most ? shown : $"{shown} and {all.Length - most} more";
+    }
+}

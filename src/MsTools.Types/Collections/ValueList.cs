@@ -1,0 +1,31 @@
+using System.Collections.ObjectModel;
+using System.Runtime.CompilerServices;
+
+namespace MsTools;
+
+/// <summary>A read-only list that compares by its items and prints them, so that it survives <c>Export-Csv</c>.</summary>
+[CollectionBuilder(typeof(ValueList), nameof(ValueList.Create))]
+public sealed class ValueList<T> : ReadOnlyCollection<T>, IEquatable<ValueList<T>>
+{
+    private readonly T[] items;
+
+    internal ValueList(T[] items) : base(items) => this.items = items;
+
+    public int Length => items.Length;
+
+    public ReadOnlySpan<T> AsSpan() => items;
+
+    public bool Equals(ValueList<T>? other) =>
+        ReferenceEquals(this, other) || (other is not null && AsSpan().SequenceEqual(other.items));
+
+    public override bool Equals(object? obj) => Equals(obj as ValueList<T>);
+
+    public override int GetHashCode() => items.Length == 0 ? 0 : HashCode.Combine(items.Length, items[0]);
+
+    public override string ToString() => string.Join("; ", items.Select(item => DisplayText.Of(item)));
+}
+
+public static class ValueList
+{
+    public static ValueList<T> Create<T>(ReadOnlySpan<T> items) => new(items.ToArray());
+}

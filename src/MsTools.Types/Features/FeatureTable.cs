@@ -1,0 +1,21 @@
+namespace MsTools;
+
+/// <summary>Numbers for a learner: a row for each spectrum, a column for each feature.</summary>
+public sealed record FeatureTable
+{
+    internal FeatureTable()
+    {
+    }
+
+    public ValueList<FeatureRow> Rows { get; internal init; } = [];
+
+    public ValueList<FeatureColumn> Columns { get; internal init; } = [];
+
+    /// <summary>The steps that lead from raw spectra to this table. Empty for a table that was read from a file.</summary>
+    public Recipe Recipe { get; internal init; } = Recipe.Empty;
+
+    /// <summary>The range that all its spectra cover, if they were profiles.</summary>
+    public MassRange? MassRange { get; internal init; }
+
+    public override string ToString() => $"{Rows.Count} rows, {Columns.Count} columns";
+}

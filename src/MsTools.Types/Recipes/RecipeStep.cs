@@ -1,0 +1,32 @@
+namespace MsTools;
+
+/// <summary>One entry of a recipe: what was asked for and, for a step that needs the whole set, what was fitted.</summary>
+public sealed class RecipeStep
+{
+    internal RecipeStep(string name, int version, IStep request, IStep? action) =>
+        (Name, Version, Request, Action) = (name, version, request, action);
+
+    /// <summary>The name in saved files.</summary>
+    public string Name { get; }
+
+    /// <summary>The version of the step's rules for values that the user left out.</summary>
+    public int Version { get; }
+
+    /// <summary>The PowerShell command that repeats the step.</summary>
+    public string Command => PipelineText.Command(Name, Request);
+
+    public NamedValues<object?> Parameters => PipelineText.Properties(Request);
+
+    /// <summary>Whether the step learns something from the whole set.</summary>
+    public bool NeedsSet => Request is ISetStep;
+
+    /// <summary>What the step learnt from the set, or null if it has not been fitted or needs no set.</summary>
+    public NamedValues<object?>? FittedValues => NeedsSet && Action is not null ? PipelineText.Properties(Action) : null;
+
+    internal IStep Request { get; }
+
+    /// <summary>What runs on each spectrum: the request itself, or the result of fitting it. Null until fitted.</summary>
+    internal IStep? Action { get; }
+
+    public override string ToString() => Command;
+}
