@@ -10,6 +10,5 @@ public abstract class SpectrumSetCommand : SpectrumCommand
 
     protected sealed override void Accept(Spectrum spectrum, bool moreFollow) => spectra.Add(spectrum);
 
-    protected sealed override void End() =>
-        Complete(spectra.Count > 0 ? spectra : throw new MsToolsException("No spectrum arrived. Check the commands before this one in the pipeline."));
+    protected sealed override void End() => Complete(Inputs.AtLeastOne(spectra));
 }

@@ -27,8 +27,7 @@ public static class RecipeMatch
         var recipe = spectra.Count == 0 ? Recipe.Empty : spectra[0].Recipe;
         foreach (var spectrum in spectra)
         {
-            var steps = Math.Max(recipe.Steps.Count, spectrum.Recipe.Steps.Count);
-            if (FirstDifference(spectrum.Recipe, recipe, steps, $"'{spectra[0].Name}'") is { } difference)
+            if (Difference(spectrum.Recipe, recipe, $"'{spectra[0].Name}'") is { } difference)
             {
                 throw new MsToolsException(ErrorKind.RecipeMismatch, $"{spectrum.Name}: {difference} Send all the spectra through one pipeline.");
             }
@@ -36,6 +35,10 @@ public static class RecipeMatch
 
         return recipe;
     }
+
+    /// <summary>Says where a history first departs from a whole recipe, or returns null if they are the same.</summary>
+    public static string? Difference(Recipe history, Recipe recipe, string owner) =>
+        FirstDifference(history, recipe, Math.Max(history.Steps.Count, recipe.Steps.Count), owner);
 
     private static string? FirstDifference(Recipe history, Recipe recipe, int steps, string owner)
     {

@@ -31,6 +31,7 @@ public static class SavedJson
             new SurrogateConverter<Series, double[]>(series => series.ToArray(), Series.Own),
             new SurrogateConverter<Recipe, SavedStep[]>(SavedStep.From, SavedStep.ToRecipe),
             new SurrogateConverter<IStep, SavedSettings>(SavedSettings.From, saved => saved.Restore<IStep>()),
+            new SurrogateConverter<ILearner, SavedSettings>(SavedSettings.From, saved => saved.Restore<ILearner>()),
         },
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { SaveInternalState } },
     };

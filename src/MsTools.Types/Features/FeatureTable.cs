@@ -17,5 +17,8 @@ public sealed record FeatureTable
     /// <summary>The range that all its spectra cover, if they were profiles.</summary>
     public MassRange? MassRange { get; internal init; }
 
+    /// <summary>Whether the recipe and the columns say how to get a row from a raw spectrum.</summary>
+    internal bool IsFromSpectra { get; init; }
+
     public override string ToString() => $"{Rows.Count} rows, {Columns.Count} columns";
 }

@@ -1,0 +1,92 @@
+using MsTools.Core.Learning;
+using MsTools.Core.Recipes;
+
+namespace MsTools.Commands;
+
+/// <summary>Classifies raw spectra with a trained model.</summary>
+/// <remarks>
+/// <para>The model runs its own recipe, so give it spectra as they were read. If they have had the first steps of that
+/// recipe it runs only the rest; any other history is an error that names the first difference.</para>
+/// <para>Each spectrum gets a prediction as soon as it is done. One that the recipe rejects, that holds no signal, or that
+/// falls well short of the model's mass range is unclassified, with its Reason. A model whose recipe merges replicates
+/// waits for all its input, and answers once for each sample.</para>
+/// </remarks>
+/// <example>
+/// <code>Import-Spectrum ./today | Invoke-SpectrumClassifier -Model $model</code>
+/// <para>Classifies every spectrum in a folder.</para>
+/// </example>
+/// <example>
+/// <code>Import-Spectrum ./today | Invoke-SpectrumClassifier -Model $model -Threshold 0.8 | Export-Csv ./predictions.csv</code>
+/// <para>Leaves doubtful spectra unclassified, and saves the answers.</para>
+/// </example>
+[Cmdlet(VerbsLifecycle.Invoke, "SpectrumClassifier"), OutputType(typeof(Prediction))]
+public sealed class InvokeSpectrumClassifierCommand : ParallelCommand
+{
+    private readonly List<Spectrum> replicates = [];
+    private Predictor predictor = null!;
+    private OrderedWindow<Prediction> window = null!;
+
+    /// <summary>The trained model.</summary>
+    [Parameter(Mandatory = true, Position = 0)]
+    public SpectrumModel Model { get; set; } = null!;
+
+    /// <summary>Spectra, or feature tables that have the model's columns, usually from the pipeline.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    public object[] InputObject { get; set; } = [];
+
+    /// <summary>The score, from 0 to 1, below which a spectrum stays unclassified. The default is the model's Threshold.</summary>
+    [Parameter, ValidateRange(0.0, 1.0)]
+    public double? Threshold { get; set; }
+
+    protected override void Begin()
+    {
+        predictor = Predictor.Of(Model);
+        window = new(Work.For(Model.Recipe.Steps), WriteObject);
+    }
+
+    protected override void Process()
+    {
+        for (var i = 0; i < InputObject.Length; i++)
+        {
+            var input = Inputs.SpectrumOrTable(InputObject[i]);
+            if (input is Spectrum spectrum)
+            {
+                Accept(spectrum, i + 1 < InputObject.Length || SpectrumWriter.HasSuccessor(spectrum, MyInvocation));
+            }
+            else
+            {
+                window.Drain();
+                WriteObject(predictor.Predict((FeatureTable)input, Work, Threshold), enumerateCollection: true);
+            }
+        }
+    }
+
+    protected override void End()
+    {
+        window.Drain();
+        WriteObject(predictor.Predict(replicates, Work, Threshold), enumerateCollection: true);
+    }
+
+    private void Accept(Spectrum spectrum, bool moreFollow)
+    {
+        try
+        {
+            predictor.RequireUsable(spectrum);
+        }
+        catch (MsToolsException fault)
+        {
+            window.Drain();
+            WriteFault(fault.About(spectrum.Name), spectrum);
+            return;
+        }
+
+        if (predictor.CanStream)
+        {
+            window.Add(() => predictor.Predict(spectrum, Threshold), moreFollow);
+        }
+        else
+        {
+            replicates.Add(spectrum);
+        }
+    }
+}

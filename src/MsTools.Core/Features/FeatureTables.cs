@@ -1,0 +1,127 @@
+using System.Globalization;
+using MsTools.Core.Recipes;
+
+namespace MsTools.Core.Features;
+
+/// <summary>Turns processed spectra into feature tables.</summary>
+public static class FeatureTables
+{
+    private const int FewestDecimals = 2;
+    private const int MostDecimals = 12;
+
+    /// <summary>The table of a feature step, which is fitted on these spectra unless it has its fitted values.</summary>
+    public static FeatureTable Of(IReadOnlyList<Spectrum> spectra, RecipeStep step, WorkContext work)
+    {
+        var recipe = RecipeMatch.RequireSame(spectra);
+        var features = (IFeatureStep)(step.Action ?? ((ISetStep)step.Request).Fit(spectra, work));
+        return new()
+        {
+            Rows = [.. work.Map("Measuring features", spectra.Count, index => Row(spectra[index], features.Measure))],
+            Columns = features.Columns,
+            Recipe = recipe.Then(step.Action is null ? StepCatalog.Entry(step.Request, features) : step),
+            MassRange = CommonRange(spectra),
+            IsFromSpectra = true,
+        };
+    }
+
+    /// <summary>
+    /// The table that a learner makes of spectra. Profiles give their points on the first one's axis, within the common
+    /// range, leaving out those that are zero everywhere. Peak lists have no axis, so their peaks are grouped in classes.
+    /// </summary>
+    public static FeatureTable Of(IReadOnlyList<Spectrum> spectra, WorkContext work)
+    {
+        if (spectra.All(spectrum => spectrum.IsCentroided))
+        {
+            return Of(spectra, StepCatalog.Entry(new PeakClasses()), work);
+        }
+
+        var recipe = RecipeMatch.RequireSame(spectra);
+        var axis = UsedPoints(spectra, CommonAxis(spectra), work);
+        return new()
+        {
+            Rows = [.. work.Map("Measuring features", spectra.Count, index => Row(spectra[index], spectrum => PointsOf(spectrum, axis)))],
+            Columns = [.. ColumnNames(axis).Select((name, i) => new FeatureColumn { Name = name, Mz = axis[i], LowerMz = axis[i], UpperMz = axis[i] })],
+            Recipe = recipe,
+            MassRange = CommonRange(spectra),
+            IsFromSpectra = true,
+        };
+    }
+
+    /// <summary>A profile's intensities on another axis.</summary>
+    public static double[] PointsOf(Spectrum spectrum, ReadOnlySpan<double> axis) => spectrum.IsCentroided
+        ? throw new MsToolsException("It is a peak list, where the features are the points of profiles. Give a profile, or train on Group-PeakClass.")
+        : Profile.Resample(spectrum.Mz.AsSpan(), spectrum.Intensity.AsSpan(), axis);
+
+    /// <summary>What all the profiles cover, both as measured and as processed. Null if there are only peak lists.</summary>
+    public static MassRange? CommonRange(IReadOnlyList<Spectrum> spectra)
+    {
+        MassRange[] ranges = [.. spectra.Select(CoveredRange).OfType<MassRange>()];
+        return ranges.Length == 0
+            ? null
+            : MassRange.Common(ranges) ?? throw new MsToolsException(
+                $"The spectra have no m/z range in common: one ends at {DisplayText.Mz(ranges.Min(range => range.Maximum))}, and another " +
+                $"starts at {DisplayText.Mz(ranges.Max(range => range.Minimum))}. Leave out those that were measured over another range.");
+    }
+
+    /// <summary>Where a spectrum holds measured data. Bins that a step added beyond the measured range do not count.</summary>
+    public static MassRange? CoveredRange(Spectrum spectrum) => (spectrum.Origin.Range, spectrum.MassRange) switch
+    {
+        ({ } measured, { } processed) when !spectrum.IsCentroided => MassRange.Common([measured, processed]) ?? measured,
+        var (measured, _) => measured,
+    };
+
+    /// <summary>Names for ascending masses, with as many decimals as keep them apart.</summary>
+    public static IEnumerable<string> ColumnNames(double[] mz)
+    {
+        var closest = mz.Length < 2 ? 1 : mz.Skip(1).Select((next, i) => next - mz[i]).Min();
+        var decimals = Math.Max(FewestDecimals, Math.Floor(-Math.Log10(closest)) + 1);
+        var format = decimals > MostDecimals ? "R" : $"F{(int)decimals}";
+        return mz.Select(value => value.ToString(format, CultureInfo.InvariantCulture));
+    }
+
+    private static FeatureRow Row(Spectrum spectrum, Func<Spectrum, double[]> measure)
+    {
+        try
+        {
+            return new(spectrum, Series.Own(measure(spectrum)));
+        }
+        catch (MsToolsException fault)
+        {
+            throw fault.About(spectrum.Name);
+        }
+    }
+
+    private static double[] CommonAxis(IReadOnlyList<Spectrum> spectra)
+    {
+        if (spectra.FirstOrDefault(spectrum => spectrum.IsCentroided || spectrum.PointCount == 0) is { } odd)
+        {
+            throw new MsToolsException(odd.IsCentroided
+                ? $"{odd.Name}: It is a peak list among profiles. Leave it out, or put Find-SpectrumPeak and Group-PeakClass before the learner."
+                : $"{odd.Name}: It has no points. Leave it out.");
+        }
+
+        var common = MassRange.Common(spectra.Select(spectrum => spectrum.MassRange!));
+        double[] axis = common is null ? [] : [.. spectra[0].Mz.Where(common.Contains).Distinct()];
+        return axis.Length > 0
+            ? axis
+            : throw new MsToolsException("The spectra have no m/z range in common. Leave out those that were measured over another range.");
+    }
+
+    private static double[] UsedPoints(IReadOnlyList<Spectrum> spectra, double[] axis, WorkContext work)
+    {
+        var used = new bool[axis.Length];
+        for (var i = 0; i < spectra.Count && used.AsSpan().Contains(false); i++)
+        {
+            work.Report("Choosing features", (double)i / spectra.Count);
+            var values = PointsOf(spectra[i], axis);
+            for (var point = 0; point < axis.Length; point++)
+            {
+                used[point] |= values[point] != 0;
+            }
+        }
+
+        return used.AsSpan().Contains(true)
+            ? [.. axis.Where((_, point) => used[point])]
+            : throw new MsToolsException("Every point of every spectrum is zero, so there is nothing to learn from. Check the steps before the learner.");
+    }
+}

@@ -1,0 +1,58 @@
+using MsTools.Core.Recipes;
+using MsTools.Core.Steps;
+using MsTools.Core.Storage;
+
+namespace MsTools.Core.Features;
+
+/// <summary>Fitted peak classes. A spectrum's value in a class is its highest peak between the class's bounds.</summary>
+[Step("PeakColumns")]
+public sealed record PeakColumns(ValueList<FeatureColumn> Columns, MissingPeak Missing) : IFeatureStep
+{
+    public ValueList<FeatureColumn> Columns { get; } = AreOrdered(Columns) ? Columns : throw SavedJson.Damaged("Its peak classes are out of order.");
+
+    public double[] Measure(Spectrum spectrum)
+    {
+        Require.Peaks(spectrum);
+        var peaks = spectrum.Peaks.AsSpan();
+        var values = new double[Columns.Count];
+        var next = 0;
+        for (var i = 0; i < values.Length; i++)
+        {
+            var column = Columns[i];
+            var highest = double.NegativeInfinity;
+            for (; next < peaks.Length && peaks[next].Mz <= column.UpperMz; next++)
+            {
+                highest = peaks[next].Mz >= column.LowerMz ? Math.Max(highest, peaks[next].Intensity) : highest;
+            }
+
+            values[i] = double.IsFinite(highest) ? highest : Substitute(spectrum, column);
+        }
+
+        return values;
+    }
+
+    private double Substitute(Spectrum spectrum, FeatureColumn column)
+    {
+        // Between the peaks of a peak list, and beyond the ends of a profile, nothing was measured.
+        var mz = column.Mz!.Value;
+        if (Missing == MissingPeak.Zero || spectrum.IsCentroided || spectrum.PointCount == 0 || mz < spectrum.Mz[0] || mz > spectrum.Mz[^1])
+        {
+            return 0;
+        }
+
+        var lowest = spectrum.IntensityAt(mz);
+        if (Missing == MissingPeak.Minimum)
+        {
+            foreach (var value in spectrum.Intensity.AsSpan()[Profile.Between(spectrum.Mz.AsSpan(), column.LowerMz!.Value, column.UpperMz!.Value)])
+            {
+                lowest = Math.Min(lowest, value);
+            }
+        }
+
+        return lowest;
+    }
+
+    private static bool AreOrdered(ValueList<FeatureColumn> columns) =>
+        columns.All(column => column.LowerMz <= column.Mz && column.Mz <= column.UpperMz)
+        && columns.Zip(columns.Skip(1)).All(pair => pair.First.UpperMz <= pair.Second.LowerMz);
+}

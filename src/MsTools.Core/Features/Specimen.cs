@@ -1,0 +1,11 @@
+namespace MsTools.Core.Features;
+
+/// <summary>What a spectrum and a row of a table have in common: who they are, apart from their numbers.</summary>
+/// <param name="Fingerprint">Equal for identical raw data.</param>
+public sealed record Specimen(string Name, string? Class, string? Sample, string? Path, NamedValues<string> Metadata, long Fingerprint)
+{
+    public static Specimen Of(Spectrum spectrum) =>
+        new(spectrum.Name, spectrum.Class, spectrum.Sample, spectrum.Path, spectrum.Metadata, spectrum.Origin.Fingerprint);
+
+    public static Specimen Of(FeatureRow row) => new(row.Name, row.Class, row.Sample, row.Path, row.Metadata, row.Fingerprint);
+}

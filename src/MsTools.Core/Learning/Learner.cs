@@ -1,0 +1,43 @@
+using System.Collections.Concurrent;
+using MsTools.Core.Features;
+
+namespace MsTools.Core.Learning;
+
+/// <summary>
+/// A way to train and apply one kind of model. It is a record of its settings with a <c>[Step]</c> attribute; the model
+/// keeps it, so validation can train the same again. Most learners derive from <see cref="TableLearner{TModel}"/>.
+/// </summary>
+public abstract record Learner : ILearner
+{
+    public static Learner Of(SpectrumModel model) => (Learner)model.Learner;
+
+    public abstract Type ModelType();
+
+    /// <summary>Trains on spectra that have been through their steps.</summary>
+    public abstract SpectrumModel Train(IReadOnlyList<Spectrum> spectra, WorkContext work);
+
+    /// <summary>Prepares to score processed spectra, from any thread. <see cref="Predictor"/> adds names and the threshold.</summary>
+    public abstract Func<Spectrum, Prediction> SpectrumScorer(SpectrumModel model);
+
+    /// <summary>Refuses a loaded model whose parts do not fit together. See <see cref="Storage.ModelFile.Require"/>.</summary>
+    public abstract void Check(SpectrumModel model);
+
+    /// <summary>One score for each of the model's columns, or null if this kind of model has none.</summary>
+    public virtual IReadOnlyList<double>? Importance(SpectrumModel model) => null;
+
+    /// <summary>Runs a fit, and gives its model what every model knows about its training.</summary>
+    protected SpectrumModel Finish(IReadOnlyList<Specimen> specimens, WorkContext work, Func<WorkContext, SpectrumModel> fit)
+    {
+        var warnings = new ConcurrentQueue<string>();
+        var listening = work with { OnWarning = warnings.Enqueue + work.OnWarning };
+        var model = fit(listening);
+        var sizes = specimens.CountBy(specimen => specimen.Class!).ToDictionary();
+        return model with
+        {
+            Learner = this,
+            ClassSizes = new(model.Classes, model.Classes.Select(label => sizes.GetValueOrDefault(label))),
+            Fingerprints = [.. specimens.Select(specimen => specimen.Fingerprint)],
+            Warnings = [.. warnings],
+        };
+    }
+}

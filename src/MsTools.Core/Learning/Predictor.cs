@@ -1,0 +1,151 @@
+using System.Runtime.CompilerServices;
+using MsTools.Core.Features;
+using MsTools.Core.Recipes;
+
+namespace MsTools.Core.Learning;
+
+/// <summary>Applies a model: runs what is left of its recipe, checks the mass range, and scores.</summary>
+/// <remarks>A threshold of null means the model's own.</remarks>
+public sealed class Predictor
+{
+    // Calibration alone moves the ends by about 0.1% of their mass. A spectrum falls short only well beyond that.
+    private const double SlackOfMass = 0.005;
+    private const double SlackOfSpan = 0.01;
+
+    private static readonly ConditionalWeakTable<SpectrumModel, Predictor> Prepared = [];
+
+    private readonly SpectrumModel model;
+    private readonly ValueList<RecipeStep> steps;
+    private readonly Lazy<Func<Spectrum, Prediction>> scorer;
+
+    private Predictor(SpectrumModel model)
+    {
+        this.model = model;
+        steps = RecipeMatch.SpectrumSteps(model.Recipe);
+        scorer = new(() => Learner.Of(model).SpectrumScorer(model));
+    }
+
+    /// <summary>False if the recipe merges replicates, so that all spectra must be seen before any is answered.</summary>
+    public bool CanStream => RecipeRunner.CanStream(steps);
+
+    public static Predictor Of(SpectrumModel model) => Prepared.GetValue(model, key => new(key));
+
+    /// <summary>Refuses a spectrum that has had other steps than the first ones of the model's recipe.</summary>
+    public void RequireUsable(Spectrum spectrum)
+    {
+        if (!model.TakesSpectra)
+        {
+            throw new MsToolsException(ErrorKind.RecipeMismatch,
+                "The model was trained on an imported table, which does not say how to process a spectrum. Give it a table with the same columns.");
+        }
+
+        RecipeMatch.RequireStartOf(model.Recipe, spectrum.Recipe, "the model");
+    }
+
+    /// <summary>Classifies one spectrum, if <see cref="CanStream"/>.</summary>
+    public Prediction Predict(Spectrum spectrum, double? threshold = null)
+    {
+        RequireUsable(spectrum);
+        return Predict(RecipeRunner.Apply(steps.AsSpan()[spectrum.Recipe.Steps.Count..], spectrum), threshold);
+    }
+
+    /// <summary>Classifies each spectrum, or each sample if the recipe merges replicates.</summary>
+    public Prediction[] Predict(IReadOnlyList<Spectrum> spectra, WorkContext work, double? threshold = null)
+    {
+        foreach (var spectrum in spectra)
+        {
+            RequireUsable(spectrum);
+        }
+
+        if (CanStream)
+        {
+            return work.For(steps).Map("Classifying", spectra.Count, index => Predict(spectra[index], threshold));
+        }
+
+        var outcomes = RecipeRunner.Complete(model.Recipe, spectra, work);
+        return work.Map("Classifying", outcomes.Length, index => Predict(outcomes[index], threshold));
+    }
+
+    /// <summary>Classifies what became of a spectrum that went through all of the model's steps.</summary>
+    public Prediction Predict(StepOutcome outcome, double? threshold = null)
+    {
+        var reason = outcome.Reason ?? Shortfall(outcome.Spectrum);
+        return Finish(reason is null ? Score(outcome.Spectrum) : Unscored(reason), Specimen.Of(outcome.Spectrum), threshold);
+    }
+
+    /// <summary>Classifies the rows of a table. Its columns are matched to the model's by name.</summary>
+    public Prediction[] Predict(FeatureTable table, WorkContext work, double? threshold = null)
+    {
+        var score = (Learner.Of(model) as TableLearner)?.RowScorer(model)
+            ?? throw new MsToolsException(ErrorKind.InvalidArgument, "This kind of model compares peak lists and cannot read a table. Give it spectra.");
+        var sources = ColumnSources(table);
+        return work.Map("Classifying", table.Rows.Count, index =>
+        {
+            var row = table.Rows[index];
+            return Finish(score(sources is null ? row.Values.AsSpan() : Array.ConvertAll(sources, source => row.Values[source])), Specimen.Of(row), threshold);
+        });
+    }
+
+    private Prediction Score(Spectrum spectrum)
+    {
+        try
+        {
+            return scorer.Value(spectrum);
+        }
+        catch (MsToolsException fault)
+        {
+            return Unscored(fault.Message);
+        }
+    }
+
+    private static Prediction Unscored(string reason) => new() { Reason = reason };
+
+    private Prediction Finish(Prediction scored, Specimen specimen, double? threshold) => scored.AtThreshold(threshold ?? model.Threshold) with
+    {
+        Name = specimen.Name,
+        Class = specimen.Class,
+        Sample = specimen.Sample,
+        Path = specimen.Path,
+        Metadata = specimen.Metadata,
+    };
+
+    private string? Shortfall(Spectrum spectrum)
+    {
+        if (!spectrum.Intensity.AsSpan().ContainsAnyExcept(0.0))
+        {
+            return "It holds no signal: it has no points, or they are all zero after the model's steps.";
+        }
+
+        if (model.MassRange is not { } needed || FeatureTables.CoveredRange(spectrum) is not { } covered)
+        {
+            return null;
+        }
+
+        double Slack(double end) => Math.Max(SlackOfMass * Math.Abs(end), SlackOfSpan * (needed.Maximum - needed.Minimum));
+        return covered.Minimum > needed.Minimum + Slack(needed.Minimum) || covered.Maximum < needed.Maximum - Slack(needed.Maximum)
+            ? $"It covers m/z {covered}, which falls short of the model's range, {needed}."
+            : null;
+    }
+
+    /// <summary>For each column of the model, its place in the table. Null if they are the same columns.</summary>
+    private int[]? ColumnSources(FeatureTable table)
+    {
+        if (table.IsFromSpectra && model.TakesSpectra && RecipeMatch.Difference(table.Recipe, model.Recipe, "the model") is { } difference)
+        {
+            throw new MsToolsException(ErrorKind.RecipeMismatch,
+                $"The table was made by another recipe. {difference} Give the model raw spectra, or make the table with Group-PeakClass -Reference.");
+        }
+
+        if (table.Columns.Equals(model.Columns))
+        {
+            return null;
+        }
+
+        var places = table.Columns.Index().DistinctBy(entry => entry.Item.Name).ToDictionary(entry => entry.Item.Name, entry => entry.Index);
+        string[] missing = [.. model.Columns.Select(column => column.Name).Where(name => !places.ContainsKey(name))];
+        return missing.Length == 0
+            ? [.. model.Columns.Select(column => places[column.Name])]
+            : throw new MsToolsException(ErrorKind.RecipeMismatch,
+                $"The table lacks the model's columns {DisplayText.Some(missing)}. Give a table with the columns that the model was trained on.");
+    }
+}

@@ -1,0 +1,34 @@
+namespace MsTools.Core.Learning;
+
+/// <summary>Turns a learner's scores into predictions.</summary>
+public static class Scores
+{
+    // Scores that come from solving equations differ by rounding where they are equal in truth.
+    private const double TieWidth = 1e-12;
+
+    /// <summary>The class with the highest score leads. A tie leaves the spectrum unclassified.</summary>
+    public static Prediction Highest(ValueList<string> classes, double[] scores)
+    {
+        var top = scores.Max();
+        string[] leaders = [.. classes.Where((_, index) => scores[index] >= top - TieWidth)];
+        return leaders.Length == 1
+            ? Led(classes, scores, Array.IndexOf(scores, top))
+            : new() { Score = top, Scores = new(classes, scores), Reason = $"The scores of {DisplayText.Some(leaders)} are tied." };
+    }
+
+    /// <summary>The learner names the leading class itself.</summary>
+    public static Prediction Led(ValueList<string> classes, double[] scores, int leader) =>
+        new() { BestClass = classes[leader], Score = scores[leader], Scores = new(classes, scores) };
+
+    /// <summary>Gives the leading class if its score reaches the threshold, and the reason if not.</summary>
+    public static Prediction AtThreshold(this Prediction prediction, double threshold) => prediction switch
+    {
+        { BestClass: null } => prediction,
+        _ when prediction.Score >= threshold => prediction with { PredictedClass = prediction.BestClass, Reason = null },
+        _ => prediction with
+        {
+            PredictedClass = null,
+            Reason = $"The best score, {DisplayText.Of(prediction.Score)} for '{prediction.BestClass}', is below the threshold {DisplayText.Of(threshold)}.",
+        },
+    };
+}

@@ -1,0 +1,53 @@
+using MsTools.Core.Features;
+
+namespace MsTools.Core.Learning;
+
+/// <summary>A feature table that is fit to train on, with its labels as numbers.</summary>
+public sealed class TrainingSet
+{
+    public TrainingSet(FeatureTable table)
+    {
+        Table = table;
+        Specimens = [.. table.Rows.Select(Specimen.Of)];
+        Classes = ClassesOf(Specimens, fewest: 2);
+        var numbers = Classes.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        Labels = [.. Specimens.Select(specimen => numbers[specimen.Class!])];
+        if (ColumnCount == 0)
+        {
+            throw new MsToolsException("The table has no feature column, so there is nothing to learn from. Check how it was made.");
+        }
+    }
+
+    public FeatureTable Table { get; }
+
+    public IReadOnlyList<Specimen> Specimens { get; }
+
+    public ValueList<string> Classes { get; }
+
+    /// <summary>For each row, the index of its class.</summary>
+    public int[] Labels { get; }
+
+    public int RowCount => Table.Rows.Count;
+
+    public int ColumnCount => Table.Columns.Count;
+
+    public ReadOnlySpan<double> Row(int row) => Table.Rows[row].Values.AsSpan();
+
+    /// <summary>The classes in ordinal order. Refuses unlabelled spectra and too few classes, and says how to label.</summary>
+    public static ValueList<string> ClassesOf(IReadOnlyList<Specimen> specimens, int fewest)
+    {
+        const string Cure = "Label them with -ClassFromFolder, -Class, -Pattern or -SampleSheet of Import-Spectrum, or -ClassColumn of Import-FeatureTable.";
+        string[] unlabelled = [.. specimens.Where(specimen => specimen.Class is null).Select(specimen => specimen.Name)];
+        if (unlabelled.Length > 0)
+        {
+            throw new MsToolsException($"{unlabelled.Length} of the {specimens.Count} spectra have no class ({DisplayText.Some(unlabelled)}). {Cure}");
+        }
+
+        ValueList<string> classes = [.. specimens.Select(specimen => specimen.Class!).Distinct().Order(StringComparer.Ordinal)];
+        return classes.Count >= fewest
+            ? classes
+            : throw new MsToolsException(classes.Count == 0
+                ? "There is no spectrum to train on. Check the commands before this one in the pipeline."
+                : $"All the spectra have the one class '{classes[0]}', and training needs at least {fewest} classes. {Cure}");
+    }
+}

@@ -1,0 +1,35 @@
+namespace MsTools;
+
+/// <summary>A model's answer for one spectrum, or for one sample if its recipe merges replicates.</summary>
+public record Prediction
+{
+    internal Prediction()
+    {
+    }
+
+    public string Name { get; internal init; } = "";
+
+    /// <summary>The known label, if any.</summary>
+    public string? Class { get; internal init; }
+
+    /// <summary>Null if the spectrum is unclassified; <see cref="Reason"/> then says why.</summary>
+    public string? PredictedClass { get; internal init; }
+
+    /// <summary>From 0 to 1: a probability, a vote share or a similarity, as the model's help says.</summary>
+    public double Score { get; internal init; }
+
+    public NamedValues<double> Scores { get; internal init; } = new();
+
+    /// <summary>The class that leads, even below the threshold. Null after a tie, and for a spectrum that was not scored.</summary>
+    public string? BestClass { get; internal init; }
+
+    public string? Reason { get; internal init; }
+
+    public string? Sample { get; internal init; }
+
+    public string? Path { get; internal init; }
+
+    public NamedValues<string> Metadata { get; internal init; } = new();
+
+    public sealed override string ToString() => $"{Name}: {PredictedClass ?? "unclassified"}";
+}
