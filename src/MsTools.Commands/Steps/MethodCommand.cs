@@ -1,0 +1,27 @@
+namespace MsTools.Commands;
+
+/// <summary>A step cmdlet with several methods, each a record of its own. A parameter of another method is refused.</summary>
+public abstract class MethodCommand<TMethod> : StepCommand
+    where TMethod : struct, Enum
+{
+    protected abstract TMethod Chosen { get; }
+
+    protected abstract IStep CreateMethod();
+
+    protected sealed override IStep CreateStep()
+    {
+        var step = CreateMethod();
+        var own = GetType().GetProperties().Where(property => property.DeclaringType == GetType()).Select(property => property.Name);
+        RefuseParameters($"-Method {Chosen}", [.. own.Except(["Method", .. PipelineText.Properties(step).Keys])]);
+        return step;
+    }
+
+    /// <summary>Refuses two parameters that set the same thing.</summary>
+    protected void RefuseTogether(string one, string other)
+    {
+        if (WasGiven(one))
+        {
+            RefuseParameters($"-{one}", other);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using System.Runtime.CompilerServices;
+using MsTools.Core.Numerics;
+
+namespace MsTools.Core.Steps;
+
+/// <summary>What the methods of finding peaks share.</summary>
+internal static class PeakSearch
+{
+    /// <summary>A peak list has its peaks already. Settings for a search would be ignored, so they are refused.</summary>
+    public static Spectrum OfPeakList(Spectrum peakList, bool hasSettings)
+    {
+        if (hasSettings)
+        {
+            Require.Profile(peakList, "Searching for peaks with a window or a threshold");
+        }
+
+        return peakList;
+    }
+
+    /// <summary>The spectrum with its peaks. A level of noise among zeros is not kept, lest it pass for that of denoising.</summary>
+    public static Spectrum Found(Spectrum spectrum, List<Peak> peaks, double noise) => spectrum with
+    {
+        Peaks = [.. peaks],
+        HasPeakList = true,
+        Noise = spectrum.Noise ?? (LocalNoise.IsLargelyZero(spectrum) ? null : noise),
+    };
+
+    public static Peak Measure(Spectrum spectrum, int lower, int apex, int upper, double signal, double noise)
+    {
+        var mz = spectrum.Mz.AsSpan();
+        var intensity = spectrum.Intensity.AsSpan();
+        return new(mz[apex], intensity[apex])
+        {
+            LowerMz = mz[lower],
+            UpperMz = mz[upper],
+            Area = Profile.Area(mz[lower..(upper + 1)], intensity[lower..(upper + 1)]),
+            ValleyDepth = intensity[apex] - Math.Max(intensity[lower], intensity[upper]),
+            SignalToNoise = noise > 0 && double.IsFinite(signal / noise) ? signal / noise : null,
+        };
+    }
+
+    /// <summary>The points that are the highest of their window, which is cut off at the ends. Of equals, the first counts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static List<int> WindowMaxima(ReadOnlySpan<double> values, int halfWindow)
+    {
+        using var scratch = new Scratch(values.Length);
+        var highest = scratch.Span;
+        MovingWindow.Maximum(values, halfWindow, highest);
+        List<int> maxima = [];
+        for (var i = 0; i < values.Length; i++)
+        {
+            if (values[i] == highest[i] && values[i] > 0 && !values[Math.Max(0, i - halfWindow)..i].Contains(values[i]))
+            {
+                maxima.Add(i);
+            }
+        }
+
+        return maxima;
+    }
+
+    /// <summary>The lowest point on each side of an apex, within reach and short of the neighbouring apexes.</summary>
+    public static (int Lower, int Upper) Bounds(ReadOnlySpan<double> values, List<int> apexes, int index, int reach)
+    {
+        var apex = apexes[index];
+        var first = Math.Max(apex - reach, index > 0 ? apexes[index - 1] : 0);
+        var last = Math.Min(apex + reach, index + 1 < apexes.Count ? apexes[index + 1] : values.Length - 1);
+        return (Lowest(values, apex, first), Lowest(values, apex, last));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Lowest(ReadOnlySpan<double> values, int from, int to)
+    {
+        var (lowest, level, direction) = (from, values[from], Math.Sign(to - from));
+        for (var i = from; i != to;)
+        {
+            i += direction;
+            if (values[i] < level)
+            {
+                (lowest, level) = (i, values[i]);
+            }
+        }
+
+        return lowest;
+    }
+}

@@ -1,0 +1,109 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using MsTools.Core.Numerics;
+
+namespace MsTools.Core.Steps;
+
+/// <summary>Finds the maxima that stand well above the valleys on both their sides (Reynès et al. 2008).</summary>
+/// <param name="HalfWindow">The slope is taken over this many points to each side, which is the slope of a moving mean.</param>
+/// <param name="SignalToNoise">The least valley depth, in local noise levels.</param>
+/// <param name="ValleyDepth">The least valley depth in units of intensity, as in the paper.</param>
+/// <param name="Tolerance">Takes the slope over this mass accuracy, as in the paper, instead of over a count of points.</param>
+[Step("ValleyPeaks", "Find-SpectrumPeak")]
+public sealed record ValleyPeaks(int? HalfWindow = null, double? SignalToNoise = null, double? ValleyDepth = null, MassTolerance? Tolerance = null)
+    : ISpectrumStep
+{
+    // Depth runs from a trough of the noise to a crest, so pure noise reaches 4 levels often and 5 seldom.
+    private const double UsualSignalToNoise = 5;
+    private const double WindowInPeakWidths = 0.2;
+
+    public int? HalfWindow { get; } = Require.InRange(HalfWindow, 0, Window.Longest);
+
+    public double? SignalToNoise { get; } = Require.InRange(SignalToNoise, 0, 1e6);
+
+    public double? ValleyDepth { get; } = Require.InRange(ValleyDepth, 0, double.MaxValue);
+
+    public Spectrum Apply(Spectrum spectrum)
+    {
+        if (spectrum.IsCentroided)
+        {
+            return PeakSearch.OfPeakList(spectrum, this != new ValleyPeaks());
+        }
+
+        if (spectrum.PointCount < 3)
+        {
+            return PeakSearch.Found(spectrum, [], 0);
+        }
+
+        var intensity = spectrum.Intensity.AsSpan();
+        var width = PeakWidth.Of(intensity);
+        var removed = LocalNoise.Removed(spectrum);
+        var halfWindow = Window.Fitting(spectrum, HalfWindow)
+            ?? (removed is null ? PeakWidth.HalfWindow(Math.Floor(WindowInPeakWidths * width), intensity.Length, least: 0) : 0);
+        using var curve = new Scratch(intensity.Length);
+        Average(spectrum, halfWindow, curve.Span);
+
+        var noise = removed is { } level ? LocalNoise.Constant(level) : LocalNoise.Of(curve.Span, width);
+        var depth = new LeastDepth(noise, SignalToNoise ?? (ValleyDepth is null ? UsualSignalToNoise : 0), ValleyDepth ?? 0);
+        var hills = Hills.Find(curve.Span, depth, zeroIsDeep: removed is not null && SignalToNoise is null && ValleyDepth is null);
+
+        // A flank that wavers about the cutoff of denoising falls apart into islands, which are no peaks of their own.
+        hills = removed is null ? hills : Hills.Apart(hills, curve.Span, width);
+        return PeakSearch.Found(spectrum, Measure(spectrum, curve.Span, hills, halfWindow, noise), LocalNoise.Of(intensity, width).Typical);
+    }
+
+    private void Average(Spectrum spectrum, int halfWindow, Span<double> curve)
+    {
+        var mz = spectrum.Mz.AsSpan();
+        var intensity = spectrum.Intensity.AsSpan();
+        if (Tolerance is null)
+        {
+            MovingWindow.Mean(intensity, halfWindow, curve);
+            return;
+        }
+
+        for (int i = 0, first = 0, end = 0; i < mz.Length; i++)
+        {
+            var reach = Tolerance.At(mz[i]) / 2;
+            while (first < i && mz[first] < mz[i] - reach)
+            {
+                first++;
+            }
+
+            while (end < mz.Length && mz[end] <= mz[i] + reach)
+            {
+                end++;
+            }
+
+            // Summing differences keeps a flat stretch exactly flat, although the windows differ in length.
+            var excess = 0.0;
+            foreach (var value in intensity[first..end])
+            {
+                excess += value - intensity[i];
+            }
+
+            curve[i] = intensity[i] + excess / (end - first);
+        }
+    }
+
+    private static List<Peak> Measure(Spectrum spectrum, ReadOnlySpan<double> curve, List<Hill> hills, int halfWindow, LocalNoise noise)
+    {
+        List<Peak> peaks = new(hills.Count);
+        foreach (var (lower, top, upper) in hills)
+        {
+            var apex = Apex(spectrum.Intensity.AsSpan(), Math.Max(lower + 1, top - halfWindow), Math.Min(upper - 1, top + halfWindow));
+            peaks.Add(PeakSearch.Measure(spectrum, lower, apex, upper, curve[top] - Math.Max(curve[lower], curve[upper]), noise.At(top)));
+        }
+
+        return peaks;
+    }
+
+    /// <summary>The highest point of a stretch, or the middle of its flat top where the detector clipped.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Apex(ReadOnlySpan<double> intensity, int first, int last)
+    {
+        var start = first + TensorPrimitives.IndexOfMax(intensity[first..(last + 1)]);
+        var length = intensity[start..(last + 1)].IndexOfAnyExcept(intensity[start]);
+        return start + ((length < 0 ? last + 1 - start : length) - 1) / 2;
+    }
+}

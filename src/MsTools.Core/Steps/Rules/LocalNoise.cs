@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+using MsTools.Core.Numerics;
+
+namespace MsTools.Core.Steps;
+
+/// <summary>
+/// The standard deviation of a spectrum's noise along its axis, whatever its baseline and whether or not it was smoothed.
+/// Saved models rely on this rule: a better one must be a new class, used by a new version of each step.
+/// </summary>
+public sealed class LocalNoise
+{
+    private const int FewestPoints = 32;
+    private const int ShortestStretch = 128;
+    private const int WidthsInStretch = 32;
+    private const int MostStretches = 32;
+    private const int SamplesInStretch = 192;
+
+    private readonly double[] levels;
+    private readonly double stretch;
+
+    private LocalNoise(double[] levels, double stretch) => (this.levels, this.stretch) = (levels, stretch);
+
+    /// <summary>The median level over the axis.</summary>
+    public double Typical => OrderStatistics.Median(levels);
+
+    public static LocalNoise Constant(double level) => new([level], 1);
+
+    /// <summary>The noise that denoising measured before it zeroed it, or null if the spectrum still has its noise.</summary>
+    public static double? Removed(Spectrum spectrum) => IsLargelyZero(spectrum) ? spectrum.Noise : null;
+
+    internal static bool IsLargelyZero(Spectrum spectrum) => spectrum.Intensity.AsSpan().Count(0.0) > spectrum.PointCount / 3;
+
+    /// <param name="peakWidth">In points, as <see cref="PeakWidth"/> gives it.</param>
+    public static LocalNoise Of(ReadOnlySpan<double> intensity, double peakWidth)
+    {
+        if (intensity.Length < FewestPoints)
+        {
+            return Constant(0);
+        }
+
+        var lag = Math.Clamp((int)Math.Round(peakWidth), 1, intensity.Length / 8);
+        var count = Math.Clamp(intensity.Length / Math.Max(ShortestStretch, WidthsInStretch * lag), 1, MostStretches);
+        var (wide, fine) = (new double[count], new double[count]);
+        for (long i = 0; i < count; i++)
+        {
+            var stretch = intensity[(int)(i * intensity.Length / count)..(int)((i + 1) * intensity.Length / count)];
+            (wide[i], fine[i]) = (Scatter(stretch, lag), Scatter(stretch, 1));
+        }
+
+        // Scatter over a peak width sees correlated noise, but mistakes crowded peaks for it. Scatter between
+        // neighbours does neither. The quiet stretches tell by how much the second falls short of the first.
+        double[] ratios = [.. wide.Zip(fine).Where(pair => pair.Second > 0).Select(pair => pair.First / pair.Second)];
+        var correlation = OrderStatistics.QuantileInPlace(ratios, 0.4);
+        return new(Steadied(Array.ConvertAll(fine, level => level * correlation)), (double)intensity.Length / count);
+    }
+
+    /// <summary>The level at a point.</summary>
+    public double At(int index)
+    {
+        var position = Math.Clamp(index / stretch - 0.5, 0, levels.Length - 1);
+        var before = (int)position;
+        return before == position ? levels[before] : double.Lerp(levels[before], levels[before + 1], position - before);
+    }
+
+    private static double[] Steadied(double[] levels) =>
+        [.. levels.Select((level, i) => (levels[Math.Max(0, i - 1)] + 2 * level + levels[Math.Min(levels.Length - 1, i + 1)]) / 4)];
+
+    /// <summary>The robust spread of a point about the mean of the two that lie a lag away, as that of one point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Scatter(ReadOnlySpan<double> stretch, int lag)
+    {
+        Span<double> sizes = stackalloc double[SamplesInStretch];
+        var stride = (stretch.Length - 2 * lag + SamplesInStretch - 1) / SamplesInStretch;
+        var (seen, moving) = (0, 0);
+        for (var i = lag; i < stretch.Length - lag; i += stride, seen++)
+        {
+            sizes[moving] = Math.Abs(stretch[i] - (stretch[i - lag] + stretch[i + lag]) / 2);
+            moving += sizes[moving] > 0 ? 1 : 0;
+        }
+
+        // Sparse counts are noise although most differences are zero, so those only scale the result down.
+        return moving < seen / 4
+            ? 0
+            : OrderStatistics.MadToSigma / Math.Sqrt(1.5) * OrderStatistics.MedianInPlace(sizes[..moving]) * moving / seen;
+    }
+}
