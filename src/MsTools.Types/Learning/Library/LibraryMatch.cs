@@ -1,0 +1,28 @@
+namespace MsTools;
+
+/// <summary>How well a query agrees with one entry of a library.</summary>
+public sealed record LibraryMatch
+{
+    internal LibraryMatch()
+    {
+    }
+
+    public string Class => Entry.Class;
+
+    /// <summary>From 0 (no better than chance) to 1 (the same peaks at the same heights).</summary>
+    public double Score { get; internal init; }
+
+    /// <summary>Its score less that of the next match, or its whole score if there is no other.</summary>
+    public double Margin { get; internal init; }
+
+    public int MatchedPeakCount => MatchedPeaks.Count;
+
+    /// <summary>How far the query's masses lie above the entry's, on average over the matched peaks.</summary>
+    public double DriftPpm { get; internal init; }
+
+    public ValueList<MatchedPeak> MatchedPeaks { get; internal init; } = [];
+
+    public LibraryEntry Entry { get; internal init; } = new();
+
+    public override string ToString() => $"{Class}={DisplayText.Of(Score)}";
+}

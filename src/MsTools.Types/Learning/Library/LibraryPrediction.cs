@@ -1,0 +1,21 @@
+namespace MsTools;
+
+/// <summary>A library's answer, with the evidence for it.</summary>
+public sealed record LibraryPrediction : Prediction
+{
+    internal LibraryPrediction()
+    {
+    }
+
+    /// <summary>By how much the best match leads the next.</summary>
+    public double Margin => Matches.Count == 0 ? 0 : Matches[0].Margin;
+
+    /// <summary>How many peaks the best match shares with the query.</summary>
+    public int MatchedPeakCount => Matches.Count == 0 ? 0 : Matches[0].MatchedPeakCount;
+
+    /// <summary>The best matches, best first, whether or not they reach the threshold. Empty if it was not scored.</summary>
+    public ValueList<LibraryMatch> Matches { get; internal init; } = [];
+
+    /// <summary>The peaks of the query that were compared.</summary>
+    public ValueList<LibraryPeak> Peaks { get; internal init; } = [];
+}
