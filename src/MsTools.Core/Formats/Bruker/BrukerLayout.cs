@@ -1,0 +1,34 @@
+using System.Text.RegularExpressions;
+
+namespace MsTools.Core.Formats;
+
+/// <summary>What the folders above a Bruker <c>fid</c> say: <c>sample/0_spot/replicate/1SLin/fid</c>, or an older or flat form.</summary>
+/// <param name="Depth">How many folders lie between the sample's folder and the file.</param>
+internal sealed partial record BrukerLayout(string Sample, string? Spot, string? Replicate, int Depth)
+{
+    public string Name => string.Join('_', new[] { Sample, Spot, Replicate }.OfType<string>());
+
+    public static bool IsFid(string path) => InputFile.WithoutGzip(Path.GetFileName(path)).Equals("fid", StringComparison.OrdinalIgnoreCase);
+
+    public static bool IsParameters(string path) => InputFile.WithoutGzip(Path.GetFileName(path)).ToLowerInvariant() is "acqu" or "acqus";
+
+    public static BrukerLayout Of(string fidPath) => fidPath.Split(Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar) switch
+    {
+        [.., var sample, var spot, var replicate, var mode, _] when Mode().IsMatch(mode) && replicate.All(char.IsAsciiDigit) =>
+            new(sample, SpotPrefix().Replace(spot, ""), replicate, 3),
+        [.., var sample, var spot, var mode, _] when Mode().IsMatch(mode) && SpotPrefix().IsMatch(spot) => new(sample, SpotPrefix().Replace(spot, ""), null, 2),
+        [.., var sample, var mode, _] when Mode().IsMatch(mode) => new(sample, null, null, 1),
+        [.., var sample, var old, _] when SpotWithMode().Match(old) is { Success: true } match => new(sample, match.Groups[1].Value, match.Groups[2].Value, 1),
+        [.., var sample, _] => new(sample, null, null, 0),
+        _ => new("fid", null, null, 0),
+    };
+
+    [GeneratedRegex(@"^\d+S?(Lin|Ref)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Mode();
+
+    [GeneratedRegex(@"^\d+_(?=[A-Za-z])")]
+    private static partial Regex SpotPrefix();
+
+    [GeneratedRegex(@"^\d+_(.+)_(\d+)S?(?:Lin|Ref)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex SpotWithMode();
+}

@@ -1,0 +1,62 @@
+using System.Text;
+
+namespace MsTools.Core.Formats;
+
+/// <summary>The first bytes of a file, by which its format is known.</summary>
+internal sealed class FileHead(byte[] bytes)
+{
+    private const int Size = 4096;
+
+    public ReadOnlySpan<byte> Bytes => bytes;
+
+    /// <summary>The bytes as text, good enough to look for keywords in.</summary>
+    public string Text => field ??= (TextDecoder.Unicode(bytes) ?? Encoding.UTF8).GetString(bytes).TrimStart('\uFEFF');
+
+    /// <summary>A few stray control characters leave it text, so that a damaged spectrum is reported by its line.</summary>
+    public bool IsText => Description == "text";
+
+    public bool IsGzip => bytes is [0x1F, 0x8B, ..];
+
+    public bool IsZip => bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..];
+
+    public bool IsTar => bytes.Length >= 512 && Bytes[257..].StartsWith("ustar"u8) && Bytes[..512].Contains((byte)0);
+
+    public bool IsCompoundDocument => bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
+
+    public string Description => field ??= bytes switch
+    {
+        [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => "a PDF document",
+        [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xFF, 0xD8, 0xFF, ..] => "an image",
+        [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => "an HDF5 file",
+        [0x01, 0xA1, (byte)'F', 0, ..] => "a Thermo raw file",
+        [(byte)'B', (byte)'Z', (byte)'h', ..] => "packed with bzip2",
+        [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', ..] => "packed with xz",
+        [0x28, 0xB5, 0x2F, 0xFD, ..] => "packed with zstd",
+        [(byte)'7', (byte)'z', 0xBC, 0xAF, ..] => "a 7z archive",
+        [(byte)'R', (byte)'a', (byte)'r', (byte)'!', ..] => "a RAR archive",
+        _ when IsCompoundDocument => "an Office or vendor document",
+        _ when 20 * ControlCharacters(Text.AsSpan().TrimEnd('\0')) > Text.Length => "binary data",
+        _ when Text.AsSpan().TrimStart() is ['<', ..] => "XML or HTML",
+        _ when Text.AsSpan().TrimStart() is ['{', ..] => "JSON",
+        _ => "text",
+    };
+
+    public static FileHead Of(InputFile file)
+    {
+        using var stream = file.Open();
+        var buffer = new byte[Size];
+        var count = stream.ReadAtLeast(buffer, Size, throwOnEndOfStream: false);
+        return new(count == Size ? buffer : buffer[..count]);
+    }
+
+    private static int ControlCharacters(ReadOnlySpan<char> text)
+    {
+        var count = 0;
+        foreach (var letter in text)
+        {
+            count += letter is < ' ' and not ('\t' or '\n' or '\r') ? 1 : 0;
+        }
+
+        return count;
+    }
+}

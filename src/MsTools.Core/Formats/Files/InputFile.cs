@@ -1,0 +1,48 @@
+namespace MsTools.Core.Formats;
+
+/// <summary>A file to read, on the disk or inside another. It can be opened any number of times.</summary>
+/// <param name="path">Where it is. An archive counts as a folder.</param>
+/// <param name="neighbour">Finds a file in the same folder by its name, in any case.</param>
+internal sealed class InputFile(string path, Func<Stream> open, Func<string, InputFile?> neighbour)
+{
+    public string Path => path;
+
+    /// <summary>The file's name, without a final .gz.</summary>
+    public string Name => WithoutGzip(System.IO.Path.GetFileName(path));
+
+    /// <summary>The name without its extension. A dot that starts none, as in <c>0.0001</c> or <c>E. coli</c>, stays.</summary>
+    public string BaseName => System.IO.Path.GetExtension(Name) is { Length: > 1 and <= 7 } extension && extension.Length < Name.Length
+        && extension.Skip(1).All(char.IsAsciiLetterOrDigit) && char.IsAsciiLetter(extension[1]) ? Name[..^extension.Length] : Name;
+
+    public FileHead Head => field ??= FileHead.Of(this);
+
+    public static InputFile OnDisk(string path) => new(path, () => OpenOnDisk(path), name => NeighbourOnDisk(path, name));
+
+    public static string WithoutGzip(string name) => name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
+
+    public Stream Open() => open();
+
+    public InputFile? Neighbour(string name) => neighbour(name) ?? neighbour(name + ".gz");
+
+    public bool HasExtension(params ReadOnlySpan<string> extensions) => extensions.Contains(System.IO.Path.GetExtension(Name).ToLowerInvariant());
+
+    private static Stream OpenOnDisk(string path)
+    {
+        // Opening a named pipe would wait for ever. It has no length, like an empty file.
+        var file = new FileInfo(path);
+        var target = file.Attributes.HasFlag(FileAttributes.ReparsePoint) && file.ResolveLinkTarget(returnFinalTarget: true) is FileInfo linked ? linked : file;
+
+        // Excel keeps a sheet open for writing while the user looks at it.
+        return target.Length == 0 ? Stream.Null : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+    }
+
+    private static InputFile? NeighbourOnDisk(string path, string name)
+    {
+        var folder = System.IO.Path.GetDirectoryName(path)!;
+        var exact = System.IO.Path.Combine(folder, name);
+        var found = File.Exists(exact)
+            ? exact
+            : Directory.EnumerateFiles(folder).FirstOrDefault(other => other.Equals(exact, StringComparison.OrdinalIgnoreCase));
+        return found is null ? null : OnDisk(found);
+    }
+}

@@ -1,0 +1,23 @@
+namespace MsTools.Core.Formats;
+
+/// <summary>A file that may hold spectra, and where it lies as seen from the path that the user gave.</summary>
+public sealed record FoundFile
+{
+    internal FoundFile(InputFile file, string relativePath) => (File, RelativePath) = (file, relativePath);
+
+    /// <summary>The full path. For a Bruker spectrum it is that of its <c>fid</c>.</summary>
+    public string Path => File.Path;
+
+    /// <summary>The path below the one given, written with '/'.</summary>
+    public string RelativePath { get; internal init; }
+
+    /// <summary>Whether the user asked for this very file. If it is no spectrum, that is then an error and not just a warning.</summary>
+    public bool WasNamed { get; internal init; }
+
+    /// <summary>The folder that names its class. Null for a file that lies beside the class folders.</summary>
+    public string? ClassFolder { get; internal init; }
+
+    internal InputFile File { get; init; }
+
+    internal BrukerLayout? Bruker => BrukerLayout.IsFid(Path) ? BrukerLayout.Of(Path) : null;
+}

@@ -1,0 +1,100 @@
+using System.Text.RegularExpressions;
+
+namespace MsTools.Core.Formats;
+
+/// <summary>The four ways of labelling. They combine, and a later one overrides an earlier: folder, pattern, sheet, fixed class.</summary>
+public sealed record Labeller
+{
+    public bool ClassFromFolder { get; init; }
+
+    /// <summary>Make it with <see cref="ParsePattern"/>.</summary>
+    public Regex? Pattern { get; init; }
+
+    public SampleSheet? Sheet { get; init; }
+
+    public string? Class { get; init; }
+
+    public static Regex ParsePattern(string pattern)
+    {
+        try
+        {
+            var regex = new Regex(pattern, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant, TimeSpan.FromSeconds(2));
+            return NamedGroups(regex).Any()
+                ? regex
+                : throw new MsToolsException(ErrorKind.InvalidArgument, "-Pattern has no named group. Mark the labels in it, as in '(?<class>[^_]+)_(?<sample>[^_]+)'.");
+        }
+        catch (ArgumentException fault)
+        {
+            throw new MsToolsException(ErrorKind.InvalidArgument, $"-Pattern is not a regular expression. {fault.Message}");
+        }
+    }
+
+    /// <summary>Labels a spectrum, or returns null if the sample sheet does not list it.</summary>
+    /// <param name="miss">Told why a way of labelling gave this spectrum nothing.</param>
+    internal Spectrum? Label(Spectrum spectrum, FoundFile file, Action<string> miss)
+    {
+        var row = Sheet?.RowFor(file, spectrum.Name);
+        if (Sheet is not null && row is null)
+        {
+            return null;
+        }
+
+        spectrum = ClassFromFolder ? spectrum.WithClass(file.ClassFolder ?? spectrum.Class) : spectrum;
+        spectrum = Pattern is null ? spectrum : ByPattern(spectrum, file, miss);
+        spectrum = row is null ? spectrum : ByRow(spectrum, row);
+        spectrum = spectrum.WithClass(Class ?? spectrum.Class);
+        if (ClassFromFolder && spectrum.Class is null)
+        {
+            miss("These lie beside the class folders, not in one, and have no class");
+        }
+
+        return spectrum;
+    }
+
+    /// <summary>The sample of all spectra in a file, if its path tells.</summary>
+    internal string? SampleOf(FoundFile file) =>
+        (Sheet?.RowsFor(file) is [{ Sample: { } listed }] ? listed : null)
+        ?? Groups(MatchPath(file)).Where(group => ColumnNames.IsSample(group.Name)).Select(group => group.Value).FirstOrDefault()
+        ?? file.Bruker?.Sample;
+
+    private static IEnumerable<string> NamedGroups(Regex regex) => regex.GetGroupNames().Where(name => !char.IsAsciiDigit(name[0]));
+
+    private static Spectrum ByRow(Spectrum spectrum, SampleSheet.Entry row)
+    {
+        row.IsUsed = true;
+        var labelled = spectrum.WithClass(row.Class ?? spectrum.Class).WithSample(row.Sample ?? spectrum.Sample);
+        return row.Metadata.Aggregate(labelled, (result, fact) => result.WithMetadata(fact.Key, fact.Value));
+    }
+
+    private Spectrum ByPattern(Spectrum spectrum, FoundFile file, Action<string> miss)
+    {
+        var match = MatchPath(file) ?? (file.Bruker is null && spectrum.Name != file.File.BaseName ? Match(spectrum.Name) : null);
+        if (match is null)
+        {
+            miss("-Pattern does not match these paths, so it gave them no labels");
+        }
+
+        return Groups(match).Aggregate(spectrum, (result, group) =>
+            ColumnNames.IsClass(group.Name) ? result.WithClass(group.Value)
+            : ColumnNames.IsSample(group.Name) ? result.WithSample(group.Value)
+            : result.WithMetadata(group.Name, group.Value));
+    }
+
+    private IEnumerable<Group> Groups(Match? match) => match is null ? [] : NamedGroups(Pattern!).Select(name => match.Groups[name]).Where(group => group.Length > 0);
+
+    // A file that was piped in has only its name for a relative path, so its own folders get a turn too.
+    private Match? MatchPath(FoundFile file) => Pattern is null ? null : Match(file.RelativePath)
+        ?? (file.RelativePath.Contains('/') ? null : Match(string.Join('/', FileSearch.Slashed(file.Path).Split('/').TakeLast(2 + (file.Bruker?.Depth ?? 0)))));
+
+    private Match? Match(string text)
+    {
+        try
+        {
+            return Pattern!.Match(text) is { Success: true } match ? match : null;
+        }
+        catch (RegexMatchTimeoutException)
+        {
+            throw new MsToolsException(ErrorKind.InvalidArgument, "-Pattern takes too long on this path. Simplify its nested repetitions.");
+        }
+    }
+}

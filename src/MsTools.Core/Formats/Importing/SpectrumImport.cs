@@ -1,0 +1,135 @@
+using System.Collections.Concurrent;
+
+namespace MsTools.Core.Formats;
+
+/// <summary>Reads and labels the files that a <see cref="FileSearch"/> finds. Several threads may read at once.</summary>
+public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard shard)
+{
+    // What a worker may hold for a file that waits for its turn.
+    private const int MostPointsAhead = 500_000;
+    private const int MostSpectraAhead = 64;
+
+    private const string Skipped = "These files are not spectra, and were skipped";
+
+    private readonly ConcurrentDictionary<(string Cause, string Path), bool> remarks = new();
+
+    /// <summary>Reads a file or a folder whole, and throws the first fault.</summary>
+    public static IReadOnlyList<Spectrum> ReadAll(string path, Labeller? labels = null, ReadOptions? options = null, WorkContext? work = null)
+    {
+        work ??= WorkContext.Default;
+        var import = new SpectrumImport(options ?? ReadOptions.Default, labels ?? new(), Shard.All);
+        var files = new FileSearch().Find(path);
+        List<ReadOutcome> outcomes = [.. work.Map("Reading", files.Count, index => import.Read(files[index]).ToList()).SelectMany(read => read), .. import.Finish()];
+        foreach (var warning in outcomes.Select(outcome => outcome.Warning).OfType<string>())
+        {
+            work.Warn(warning);
+        }
+
+        return outcomes.Find(outcome => outcome.Fault is not null)?.Fault is { } fault ? throw fault : [.. outcomes.Select(outcome => outcome.Spectrum).OfType<Spectrum>()];
+    }
+
+    /// <summary>Streams what the file holds. Faults in it are yielded, never thrown.</summary>
+    public IEnumerable<ReadOutcome> Read(FoundFile file)
+    {
+        using var outcomes = Outcomes(file).GetEnumerator();
+        while (true)
+        {
+            Exception? fault = null;
+            try
+            {
+                if (!outcomes.MoveNext())
+                {
+                    yield break;
+                }
+            }
+            catch (Exception caught) when (caught.IsFileFault())
+            {
+                fault = caught;
+            }
+
+            if (fault is null)
+            {
+                yield return outcomes.Current;
+                continue;
+            }
+
+            if (Report(fault, file) is { } report)
+            {
+                yield return report;
+            }
+
+            yield break;
+        }
+    }
+
+    /// <summary>As <see cref="Read"/>, but does the work now, unless the file holds too much. That one streams when its turn comes.</summary>
+    public IEnumerable<ReadOutcome> ReadAhead(FoundFile file)
+    {
+        List<ReadOutcome> outcomes = [];
+        var points = 0;
+        foreach (var outcome in Read(file))
+        {
+            if (points > MostPointsAhead || outcomes.Count == MostSpectraAhead)
+            {
+                return Read(file);
+            }
+
+            outcomes.Add(outcome);
+            points += outcome.Spectrum?.PointCount ?? 0;
+        }
+
+        return outcomes;
+    }
+
+    /// <summary>One warning for each kind of remark on the files read since the last call, such as those that were skipped.</summary>
+    public IEnumerable<ReadOutcome> TakeWarnings()
+    {
+        var taken = remarks.Keys.Where(remark => remarks.TryRemove(remark, out _)).OrderBy(remark => remark.Cause + remark.Path, StringComparer.Ordinal);
+        return [.. taken.GroupBy(remark => remark.Cause, remark => remark.Path).Select(paths => new ReadOutcome(Warning: $"{paths.Key}: {DisplayText.Some(paths, 5)}."))];
+    }
+
+    /// <summary>What is left to say after the last file: the warnings, and the rows of the sample sheet that found no spectrum.</summary>
+    public IEnumerable<ReadOutcome> Finish() => [.. TakeWarnings(), .. shard.Index == 0 ? labels.Sheet?.Unused() ?? [] : []];
+
+    private IEnumerable<ReadOutcome> Outcomes(FoundFile file)
+    {
+        if (!IsListed(file) || !shard.Takes(labels.SampleOf(file) ?? file.RelativePath))
+        {
+            MarkListed(file);
+            yield break;
+        }
+
+        foreach (var outcome in SpectrumFile.Read(file.File, options))
+        {
+            if (outcome.Spectrum is null)
+            {
+                yield return outcome;
+            }
+            else if (labels.Label(outcome.Spectrum, file, cause => remarks[(cause, file.RelativePath)] = true) is { } labelled)
+            {
+                yield return outcome with { Spectrum = labelled };
+            }
+        }
+    }
+
+    private bool IsListed(FoundFile file) => labels.Sheet is not { } sheet || (file.Path != sheet.Path && (sheet.ListsNames || sheet.RowsFor(file).Length > 0));
+
+    private bool MarkListed(FoundFile file)
+    {
+        var row = labels.Sheet?.RowFor(file, file.Bruker?.Name ?? file.File.BaseName);
+        row?.IsUsed = true;
+        return row is not null;
+    }
+
+    private ReadOutcome? Report(Exception fault, FoundFile file)
+    {
+        var isListed = MarkListed(file);
+        if (file.WasNamed || (!fault.IsNotASpectrum() && (isListed || labels.Sheet is null)))
+        {
+            return new(Fault: fault.In(file.Path)) { Path = file.Path };
+        }
+
+        remarks[(fault.IsNotASpectrum() ? Skipped : "These files, which the sample sheet does not name, cannot be read", file.RelativePath)] = true;
+        return null;
+    }
+}

@@ -1,0 +1,43 @@
+using System.Runtime.CompilerServices;
+
+namespace MsTools.Core.Formats;
+
+/// <summary>Tells a peak list from a profile where the file does not: a digitizer's steps are even, and the gaps between peaks are not.</summary>
+internal static class PeakListSpacing
+{
+    private const double EvenWithin = 1.25;
+    private const double LeastEvenShareOfProfile = 0.6;
+    private const double IsotopeGap = 1.003;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool Matches(ReadOnlySpan<double> mz)
+    {
+        if (mz.Length < 3)
+        {
+            return false;
+        }
+
+        var (even, isotopes) = (0, 0);
+        var (previous, earlier) = (mz[1] - mz[0], double.NaN);
+        for (var i = 2; i < mz.Length; i++)
+        {
+            // A rounded axis alternates between two steps, so the step before the last counts too.
+            var gap = mz[i] - mz[i - 1];
+            even += AreEven(gap, previous) || AreEven(gap, earlier) ? 1 : 0;
+            isotopes += Math.Abs(gap - IsotopeGap) < 0.03 ? 1 : 0;
+            (previous, earlier) = (gap, previous);
+        }
+
+        var gaps = mz.Length - 2;
+        var meanGap = (mz[^1] - mz[0]) / (mz.Length - 1);
+
+        // Isotope clusters are evenly spaced too, but leave most of the range empty.
+        var isClusters = 2 * isotopes > gaps && meanGap > 3 * IsotopeGap;
+
+        // Points closer than 200 ppm on average are a profile, however its axis was rounded or thinned.
+        var isSparse = meanGap > 2e-4 * Math.Abs(mz[mz.Length / 2]);
+        return isSparse && (even < LeastEvenShareOfProfile * gaps || isClusters);
+    }
+
+    private static bool AreEven(double a, double b) => a <= EvenWithin * b && b <= EvenWithin * a;
+}

@@ -1,0 +1,59 @@
+namespace MsTools.Core.Formats;
+
+/// <summary>What a reader has found out about one spectrum.</summary>
+internal sealed class RawSpectrum
+{
+    private readonly OrderedDictionary<string, string> metadata = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Decodes the points. It is called before the reader moves on, and a fault in it costs only this spectrum.</summary>
+    public Func<Points> Decode { get; set; } = () => new(Series.Empty, Series.Empty);
+
+    /// <summary>Null if the spectrum is named after its file.</summary>
+    public string? Name { get; set; }
+
+    public string? Class { get; set; }
+
+    public string? Sample { get; set; }
+
+    /// <summary>Null if the file does not say.</summary>
+    public bool? IsCentroided { get; set; }
+
+    public string? Warning { get; set; }
+
+    /// <summary>Puts back what a file of our own has kept beyond points and labels.</summary>
+    public Func<Spectrum, Spectrum>? Restore { get; set; }
+
+    public static RawSpectrum Of(Points points) => new() { Decode = () => points };
+
+    /// <summary>Adds to the metadata, unless the value is blank.</summary>
+    public void Note(string name, string? value)
+    {
+        if (!string.IsNullOrWhiteSpace(value))
+        {
+            metadata[name] = value.Trim();
+        }
+    }
+
+    /// <summary>Notes when the spectrum was measured, and apart from that the day, by which spectra can be grouped.</summary>
+    public void NoteTime(string? time)
+    {
+        if (time is { Length: >= 10 } && DateOnly.TryParseExact(time[..10], "yyyy-MM-dd", System.Globalization.CultureInfo.InvariantCulture, default, out _))
+        {
+            Note("Date", time[..10]);
+        }
+
+        Note("AcquiredAt", time);
+    }
+
+    public Spectrum ToSpectrum(string name, string path, bool? centroided)
+    {
+        var points = Decode();
+        var spectrum = new Spectrum(name, points, centroided ?? IsCentroided ?? PeakListSpacing.Matches(points.Mz.AsSpan()))
+        {
+            Path = path,
+            Metadata = new(metadata),
+        };
+        spectrum = spectrum.WithClass(Class).WithSample(Sample);
+        return Restore is null ? spectrum : Restore(spectrum);
+    }
+}

@@ -1,0 +1,16 @@
+using System.Text;
+
+namespace MsTools.Core.Formats;
+
+/// <summary>What the user says about a file that the file itself may leave open. Null means "find out".</summary>
+public sealed record ReadOptions
+{
+    public static ReadOptions Default { get; } = new();
+
+    public bool? Centroided { get; init; }
+
+    public char? DecimalSeparator { get; init; }
+
+    /// <summary>The encoding of text that is not Unicode.</summary>
+    public Encoding? Encoding { get; init; }
+}

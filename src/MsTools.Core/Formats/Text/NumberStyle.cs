@@ -1,0 +1,118 @@
+using System.Buffers;
+using System.Globalization;
+
+namespace MsTools.Core.Formats;
+
+/// <summary>How a table writes its numbers. One style holds for the whole table, and the machine's culture plays no part.</summary>
+internal sealed class NumberStyle
+{
+    private const int LongestNumber = 400;
+
+    // Spaces of three widths and the Swiss apostrophes can only ever group digits.
+    private const string NeutralGroupMarks = " \u00A0\u202F\u2009'\u2019";
+
+    private readonly char decimalMark;
+    private readonly SearchValues<char> groupMarks;
+
+    private NumberStyle(char decimalMark, char otherMark) =>
+        (this.decimalMark, groupMarks) = (decimalMark, SearchValues.Create(NeutralGroupMarks + otherMark));
+
+    public static NumberStyle Point { get; } = new('.', ',');
+
+    public static NumberStyle Comma { get; } = new(',', '.');
+
+    public static bool LooksNumeric(string cell) => Point.TryParse(cell, out _) || Comma.TryParse(cell, out _);
+
+    /// <summary>Finds the style from the first cell that only one style can read. The user's word settles a table that has none.</summary>
+    /// <param name="cells">The cells that should hold numbers.</param>
+    public static NumberStyle Of(Table table, IEnumerable<(TableRow Row, string Cell)> cells, ReadOptions options)
+    {
+        (TableRow Row, string Cell)? doubt = null;
+        foreach (var (row, cell) in cells.Where(pair => pair.Cell.AsSpan().ContainsAny('.', ',')))
+        {
+            var (asPoint, asComma) = (Point.TryParse(cell, out _), Comma.TryParse(cell, out _));
+            if (asPoint != asComma)
+            {
+                return asPoint ? Point : Comma;
+            }
+
+            doubt ??= asPoint ? (row, cell) : null;
+        }
+
+        return doubt is { } only ? Settle(only.Row, only.Cell, table.Delimiter, options) : Point;
+    }
+
+    public bool TryParse(string cell, out double value) =>
+        ((decimalMark == '.' && TryParsePlain(cell, out value)) || TryParseDressed(cell, out value)) && double.IsFinite(value);
+
+    /// <summary>The number in a cell, or a fault that names the line.</summary>
+    public double Parse(TableRow row, int column, string cure) => TryParse(row[column], out var value)
+        ? value
+        : throw row.Fault(row[column].Length == 0
+            ? $"Column {column + 1} has no value, so the line is incomplete or cut short. {cure}"
+            : $"{FileFaults.Quote(row[column])} is not a number{(LooksNumeric(row[column]) ? $" with '{decimalMark}' as the decimal mark, like the others" : "")}. {cure}");
+
+    private static bool TryParsePlain(ReadOnlySpan<char> text, out double value) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+
+    /// <summary>Every mark in the table has three digits after it, as in 1,234. Semicolons go with decimal commas, and all else with points.</summary>
+    private static NumberStyle Settle(TableRow row, string cell, char? delimiter, ReadOptions options) => (cell.Contains(','), delimiter == ';') switch
+    {
+        _ when options.DecimalSeparator is { } given => given == ',' ? Comma : Point,
+        (true, true) => Comma,
+        (false, false) => Point,
+        _ => throw row.Fault($"{FileFaults.Quote(cell)} is ambiguous: its mark may set off decimals or thousands, and no other number tells. "
+            + "Give -DecimalSeparator '.' or -DecimalSeparator ','."),
+    };
+
+    private bool TryParseDressed(ReadOnlySpan<char> cell, out double value)
+    {
+        value = 0;
+        if (cell.IsEmpty || cell.Length > LongestNumber)
+        {
+            return false;
+        }
+
+        var start = cell[0] is '-' or '+' or '\u2212' ? 1 : 0;
+        var end = cell.IndexOfAny(decimalMark, 'e', 'E') is >= 0 and var found ? found : cell.Length;
+        if (!IsWellGrouped(cell[start..end]) || cell[end..].ContainsAny(groupMarks))
+        {
+            return false;
+        }
+
+        Span<char> plain = stackalloc char[cell.Length];
+        var length = 0;
+        foreach (var letter in cell)
+        {
+            if (!groupMarks.Contains(letter))
+            {
+                plain[length++] = letter == decimalMark ? '.' : letter == '\u2212' ? '-' : letter;
+            }
+        }
+
+        return TryParsePlain(plain[..length], out value);
+    }
+
+    /// <summary>No marks at all, or one to three digits and then groups of three. India has groups of two before the last.</summary>
+    private bool IsWellGrouped(ReadOnlySpan<char> whole)
+    {
+        var first = whole.IndexOfAny(groupMarks);
+        if (first < 0)
+        {
+            return true;
+        }
+
+        var length = 0;
+        foreach (var group in whole[(first + 1)..].Split(whole[first]))
+        {
+            var digits = whole[(first + 1)..][group];
+            length = digits.Length;
+            if (length is not (2 or 3) || digits.ContainsAnyExceptInRange('0', '9'))
+            {
+                return false;
+            }
+        }
+
+        return first is >= 1 and <= 3 && whole[0] != '0' && length == 3;
+    }
+}

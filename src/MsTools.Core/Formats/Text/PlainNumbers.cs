@@ -1,0 +1,149 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Text;
+using csFastFloat;
+
+namespace MsTools.Core.Formats;
+
+/// <summary>
+/// The fast path for what instruments write: two plain numbers on each line, under comments and at most one header.
+/// It declines anything else, and so never has to explain a fault; <see cref="SpectrumTable"/> then reads the file.
+/// </summary>
+internal static class PlainNumbers
+{
+    private const int LargestFile = 1 << 26;
+
+    /// <param name="comments">The lines above the data that start with #.</param>
+    public static Points? TryRead(InputFile file, List<string> comments)
+    {
+        using var stream = file.Open();
+        if (!stream.CanSeek || stream.Length > LargestFile)
+        {
+            return null;
+        }
+
+        var buffer = ArrayPool<byte>.Shared.Rent((int)stream.Length + 1);
+        try
+        {
+            var count = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+            return count < buffer.Length ? TryParse(buffer.AsSpan(0, count), comments) : null;
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
+        }
+    }
+
+    public static Points? TryParse(ReadOnlySpan<byte> text, List<string> comments)
+    {
+        text = text.StartsWith(Encoding.UTF8.Preamble) ? text[Encoding.UTF8.Preamble.Length..] : text;
+        if (!TrySkipHeader(ref text, comments))
+        {
+            return null;
+        }
+
+        text = text.TrimEnd(" \t\r\n"u8);
+        var count = text.Count((byte)'\n') + 1;
+        if (text.IsEmpty || count > Math.Min(Limits.Points, text.Length / 4 + 1))
+        {
+            return null;
+        }
+
+        var mz = ArrayPool<double>.Shared.Rent(count);
+        try
+        {
+            var intensity = GC.AllocateUninitializedArray<double>(count);
+            return TryParseLines(text, mz, intensity) ? Points.Checked(mz.AsSpan(0, count), intensity) : null;
+        }
+        finally
+        {
+            ArrayPool<double>.Shared.Return(mz);
+        }
+    }
+
+    private static bool TrySkipHeader(ref ReadOnlySpan<byte> text, List<string> comments)
+    {
+        while (text is [not ((>= (byte)'0' and <= (byte)'9') or (byte)'-' or (byte)' '), ..])
+        {
+            var end = text.IndexOf((byte)'\n');
+            var line = end is < 0 or > 4096 ? "\r" : Encoding.UTF8.GetString(text[..end]).TrimEnd('\r');
+            if (line.Contains('\r') || !(line.StartsWith('#') || IsUsualHeader(line)) || IsReversedHeader(line))
+            {
+                return false;
+            }
+
+            if (line.StartsWith('#'))
+            {
+                comments.Add(line);
+            }
+
+            text = text[(end + 1)..];
+        }
+
+        return true;
+    }
+
+    private static string[] Words(string line) => line.TrimStart('#').Split([',', '\t', ' '], StringSplitOptions.RemoveEmptyEntries);
+
+    private static bool IsUsualHeader(string line) => Words(line) is [var first, var second] && ColumnNames.IsMz(first) && ColumnNames.IsIntensity(second);
+
+    private static bool IsReversedHeader(string line) => line.StartsWith('#') && Words(line).Skip(1).Any(ColumnNames.IsMz);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool TryParseLines(ReadOnlySpan<byte> text, double[] mz, double[] intensity)
+    {
+        var (at, firstHasComma) = (0, false);
+        for (var i = 0; i < intensity.Length; i++)
+        {
+            if (!TryParseNumber(text, ref at, out mz[i]))
+            {
+                return false;
+            }
+
+            var end = at;
+            SkipBlanks(text, ref at);
+            var hasComma = at < text.Length && text[at] == ',';
+            at += hasComma ? 1 : 0;
+            firstHasComma = i == 0 ? hasComma : firstHasComma;
+            if (at == end || hasComma != firstHasComma || !TryParseNumber(text, ref at, out intensity[i]))
+            {
+                return false;
+            }
+
+            SkipBlanks(text, ref at);
+            at += at < text.Length && text[at] == '\r' ? 1 : 0;
+            if (at < text.Length && text[at++] != '\n')
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryParseNumber(ReadOnlySpan<byte> text, ref int at, out double value)
+    {
+        SkipBlanks(text, ref at);
+        value = 0;
+
+        // The parser would skip a line end as white space, and accepts a sign or a point without digits.
+        var digit = at < text.Length && text[at] == '-' ? at + 1 : at;
+        if (digit >= text.Length || !char.IsAsciiDigit((char)text[digit]) || !FastDoubleParser.TryParseDouble(text[at..], out var length, out value))
+        {
+            return false;
+        }
+
+        at += length;
+        return double.IsFinite(value);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void SkipBlanks(ReadOnlySpan<byte> text, ref int at)
+    {
+        while (at < text.Length && text[at] is (byte)' ' or (byte)'\t')
+        {
+            at++;
+        }
+    }
+}

@@ -1,0 +1,87 @@
+using System.Text;
+
+namespace MsTools.Core.Formats;
+
+/// <summary>Finds the encoding of a text file.</summary>
+public static class TextDecoder
+{
+    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
+
+    // XML declarations and old Excel files name code pages that .NET knows only with this provider.
+    static TextDecoder() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    /// <summary>What text that is not Unicode is taken to be, unless the user says otherwise.</summary>
+    public static Encoding Western => Encoding.GetEncoding(1252);
+
+    /// <summary>The encoding with this name or code page number.</summary>
+    public static Encoding Named(string name)
+    {
+        try
+        {
+            return int.TryParse(name, out var page) ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
+        }
+        catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
+        {
+            throw new MsToolsException(ErrorKind.InvalidArgument, $"'{name}' is not an encoding. Give a name such as windows-1250 or shift_jis, or a code page number.");
+        }
+    }
+
+    /// <summary>The encoding that a byte-order mark shows, or the zeros that UTF-16 puts beside each ASCII character.</summary>
+    internal static Encoding? Unicode(ReadOnlySpan<byte> head) => head switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xFF, 0xFE, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+        _ when !head.Contains((byte)0) => null,
+        _ when IsMostlyWideAscii(head, zeroAt: 1) => Encoding.Unicode,
+        _ when IsMostlyWideAscii(head, zeroAt: 0) => Encoding.BigEndianUnicode,
+        _ => null,
+    };
+
+    /// <summary>Reads the file through, which also checks the length of its lines. Null means a code page that the user has not named.</summary>
+    internal static Encoding? Detect(InputFile file, ReadOptions options)
+    {
+        var marked = Unicode(file.Head.Bytes);
+        try
+        {
+            RequireShortLines(file, marked ?? StrictUtf8);
+            return marked ?? Encoding.UTF8;
+        }
+        catch (DecoderFallbackException)
+        {
+            RequireShortLines(file, Encoding.Latin1);
+            return options.Encoding;
+        }
+    }
+
+    internal static StreamReader Open(InputFile file, Encoding? encoding) =>
+        new(file.Open(), encoding ?? Western, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 15);
+
+    private static bool IsMostlyWideAscii(ReadOnlySpan<byte> head, int zeroAt)
+    {
+        var count = 0;
+        for (var i = 0; i + 1 < head.Length; i += 2)
+        {
+            count += head[i + zeroAt] == 0 && head[i + 1 - zeroAt] is >= 9 and < 127 ? 1 : 0;
+        }
+
+        return 4 * count > head.Length;
+    }
+
+    private static void RequireShortLines(InputFile file, Encoding encoding)
+    {
+        using var reader = Open(file, encoding);
+        var buffer = new char[1 << 14];
+        for (int count, length = 0; (count = reader.Read(buffer)) > 0;)
+        {
+            var lastBreak = buffer.AsSpan(0, count).LastIndexOfAny('\n', '\r');
+            length = lastBreak < 0 ? length + count : count - lastBreak - 1;
+            if (length > Limits.LineLength)
+            {
+                throw Limits.Exceeded("A line has", Limits.LineLength, "characters");
+            }
+        }
+    }
+}

@@ -1,0 +1,129 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace MsTools.Core.Formats;
+
+/// <summary>Splits text into cells, whatever its encoding, delimiter and line ends.</summary>
+internal static partial class TextTable
+{
+    private const int SampleLines = 200;
+    private const int SampleCharacters = 1 << 16;
+
+    // In order of trust: a tab or semicolon is hardly ever anything else, whereas spaces and commas also occur within numbers.
+    private const string Delimiters = "\t;| ,";
+
+    /// <param name="score">How much a row looks like what the caller expects. The delimiter with the highest total wins.</param>
+    public static Table Open(InputFile file, ReadOptions options, Func<TableRow, double> score)
+    {
+        var encoding = TextDecoder.Detect(file, options);
+        var delimiter = FindDelimiter(Sample(file, encoding), score);
+        return new(Rows(() => TextDecoder.Open(file, encoding), delimiter)) { Delimiter = delimiter, IsEncodingGuessed = encoding is null };
+    }
+
+    /// <summary>The score for tables of numbers.</summary>
+    public static double NumberScore(TableRow row)
+    {
+        var numbers = row.Cells.Count(NumberStyle.LooksNumeric);
+        return row.IsComment || row.Cells.Length < 2 ? 0 : (numbers >= 2 ? 1 : 0) + (double)numbers / row.Cells.Count(cell => cell.Length > 0);
+    }
+
+    public static IEnumerable<TableRow> Split(string text, char delimiter) => Rows(() => new StringReader(text), delimiter);
+
+    private static string Sample(InputFile file, Encoding? encoding)
+    {
+        using var reader = TextDecoder.Open(file, encoding);
+        var sample = new StringBuilder();
+        for (var lines = 0; lines < SampleLines && (lines < 8 || sample.Length < SampleCharacters) && reader.ReadLine() is { } line;)
+        {
+            sample.Append(line).Append('\n');
+            lines += string.IsNullOrWhiteSpace(line) || line.StartsWith('#') ? 0 : 1;
+            if (sample.Length > 2 * Limits.LineLength)
+            {
+                break;
+            }
+        }
+
+        return sample.ToString();
+    }
+
+    private static char FindDelimiter(string sample, Func<TableRow, double> score)
+    {
+        var (best, bestScore) = (',', 0.0);
+        foreach (var delimiter in Delimiters.Where(sample.Contains))
+        {
+            // The margin keeps a title line from deciding between two delimiters that suit the data equally.
+            var total = Rows(() => new StringReader(sample), delimiter, isSample: true).Sum(score);
+            (best, bestScore) = total > 1.05 * bestScore ? (delimiter, total) : (best, bestScore);
+        }
+
+        return best;
+    }
+
+    private static IEnumerable<TableRow> Rows(Func<TextReader> open, char delimiter, bool isSample = false)
+    {
+        using var reader = open();
+        foreach (var row in delimiter == ' ' ? SpacedRows(reader) : DelimitedRows(reader, delimiter, isSample))
+        {
+            // Old DOS programs end a file with Ctrl+Z, and Excel may begin one by naming its delimiter.
+            if (row is not (null or { Cells: ["\u001A"] } or { Line: 1, Cells: ["sep=" or "sep=," or "sep=;"] }))
+            {
+                yield return row;
+            }
+        }
+    }
+
+    private static IEnumerable<TableRow?> SpacedRows(TextReader reader)
+    {
+        for (var number = 1; reader.ReadLine() is { } line; number++)
+        {
+            yield return TableRow.Of(number, line.Contains('"')
+                ? [.. SpacedCell().Matches(line).Select(cell => cell.Groups[1].Value.Replace("\"\"", "\""))]
+                : line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
+        }
+    }
+
+    private static IEnumerable<TableRow?> DelimitedRows(TextReader reader, char delimiter, bool isSample)
+    {
+        using var parser = new CsvParser(reader, new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = delimiter.ToString(),
+            BadDataFound = null,
+            IgnoreBlankLines = false,
+            TrimOptions = TrimOptions.Trim,
+            WhiteSpaceChars = [' '],
+            MaxFieldSize = isSample ? 0 : 2 * Limits.LineLength,
+        });
+        for (var line = 1; Advance(parser, line); line = parser.RawRow + 1)
+        {
+            var cells = parser.Record!;
+            if (!isSample && cells[^1].AsSpan().ContainsAny('\n', '\r') && parser.RawRecord.AsSpan().Count('"') % 2 == 1)
+            {
+                throw UnclosedQuote(line);
+            }
+
+            yield return TableRow.Of(line, cells);
+        }
+    }
+
+    private static bool Advance(CsvParser parser, int line)
+    {
+        try
+        {
+            return parser.Read();
+        }
+        catch (MaxFieldSizeException)
+        {
+            throw UnclosedQuote(line);
+        }
+    }
+
+    private static MsToolsException UnclosedQuote(int line) => FileFaults.AtLine(line, "A quotation mark opens here and never closes. Close it or remove it.");
+
+    [GeneratedRegex("""
+        "(?<1>(?>[^"]+|"")*)"|(?<1>[^ \t]+)
+        """)]
+    private static partial Regex SpacedCell();
+}
