@@ -5,13 +5,17 @@ namespace MsTools.Core.Learning;
 /// <summary>A feature table that is fit to train on, with its labels as numbers.</summary>
 public sealed class TrainingSet
 {
+    private readonly Series[] rows;
+
     public TrainingSet(FeatureTable table)
     {
         Table = table;
+        rows = [.. table.Rows.Select(row => row.Values)];
         Specimens = [.. table.Rows.Select(Specimen.Of)];
         Classes = ClassesOf(Specimens, fewest: 2);
         var numbers = Classes.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         Labels = [.. Specimens.Select(specimen => numbers[specimen.Class!])];
+        RowsByLabel = [.. Enumerable.Range(0, rows.Length).OrderBy(row => Labels[row])];
         if (ColumnCount == 0)
         {
             throw new MsToolsException("The table has no feature column, so there is nothing to learn from. Check how it was made.");
@@ -27,11 +31,14 @@ public sealed class TrainingSet
     /// <summary>For each row, the index of its class.</summary>
     public int[] Labels { get; }
 
-    public int RowCount => Table.Rows.Count;
+    /// <summary>The indexes of the rows, class after class.</summary>
+    public int[] RowsByLabel { get; }
+
+    public int RowCount => rows.Length;
 
     public int ColumnCount => Table.Columns.Count;
 
-    public ReadOnlySpan<double> Row(int row) => Table.Rows[row].Values.AsSpan();
+    public ReadOnlySpan<double> Row(int row) => rows[row].AsSpan();
 
     /// <summary>The classes in ordinal order. Refuses unlabelled spectra and too few classes, and says how to label.</summary>
     public static ValueList<string> ClassesOf(IReadOnlyList<Specimen> specimens, int fewest)

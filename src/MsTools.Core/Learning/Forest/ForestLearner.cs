@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+using MsTools.Core.Numerics;
+using MsTools.Core.Steps;
+using MsTools.Core.Storage;
+
+namespace MsTools.Core.Learning;
+
+/// <summary>Breiman's random forest, with a bootstrap that draws whole samples.</summary>
+/// <param name="Candidate">How many features are tried at each node. Left out, it is the square root of their number.</param>
+[Step("Forest", "New-SpectrumForest")]
+public sealed record ForestLearner(int Tree = 500, int? Candidate = null, int Seed = SeededRandom.DefaultSeed) : TableLearner<SpectrumForest>
+{
+    public const int MostTrees = 100_000;
+
+    public int Tree { get; } = Require.InRange(Tree, 1, MostTrees);
+
+    public int? Candidate { get; } = Require.InRange(Candidate, 1, int.MaxValue);
+
+    protected override SpectrumForest Fit(TrainingSet set, WorkContext work)
+    {
+        var units = SamplingUnits.Of(set.Specimens, "the out-of-bag error", work);
+        var unitCount = units.Max() + 1;
+        var columns = new RankedColumns(set, work);
+        var candidates = Candidate ?? (int)Math.Sqrt(set.ColumnCount);
+        var grown = work.Map("Growing trees", Tree, index =>
+        {
+            var random = new SeededRandom(Seed, index);
+            var weights = Bootstrap(units, unitCount, random);
+            var tree = new TreeGrower(set, columns, candidates, random).Grow(weights, work.Cancellation);
+            return (Tree: tree, Trial: new OutOfBag(tree, set, weights, random));
+        });
+
+        // Summed in the order of the trees, so that rounding does not depend on the number of cores.
+        var (votes, losses) = (new double[set.RowCount * set.Classes.Count], new double[set.ColumnCount]);
+        Array.ForEach(grown, entry => entry.Trial.AddTo(votes, set.Classes.Count, losses));
+        var misses = Misses(set, votes);
+        return new()
+        {
+            Trees = [.. grown.Select(entry => entry.Tree)],
+            AccuracyLosses = Series.Own(Array.ConvertAll(losses, loss => loss / Tree)),
+            OutOfBagError = misses.Average(miss => (double?)miss.Wrong),
+            OutOfBagErrorByClass = new(misses.GroupBy(miss => miss.Label).OrderBy(members => members.Key)
+                .Select(members => KeyValuePair.Create(set.Classes[members.Key], members.Average(miss => miss.Wrong)))),
+        };
+    }
+
+    protected override RowScorer Scorer(SpectrumForest model) => values => Scores.Highest(model.Classes, VoteShares(model.Trees, model.Classes.Count, values));
+
+    protected override void CheckParts(SpectrumForest model)
+    {
+        ModelFile.Require(model.Trees.Count > 0 && model.Trees.All(tree => new TreeWalker(tree, model.Classes.Count).IsSound(model.Columns.Count)), "trees");
+        ModelFile.Require(model.AccuracyLosses.Count == model.Columns.Count, "importances");
+    }
+
+    protected override IReadOnlyList<double> ImportanceOf(SpectrumForest model) => model.AccuracyLosses;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static double[] VoteShares(ValueList<DecisionTree> trees, int classCount, ReadOnlySpan<double> values)
+    {
+        var votes = new double[classCount];
+        foreach (var tree in trees.AsSpan())
+        {
+            var walker = new TreeWalker(tree, classCount);
+            walker.Vote(walker.Leaf(values), votes);
+        }
+
+        for (var label = 0; label < votes.Length; label++)
+        {
+            votes[label] /= trees.Count;
+        }
+
+        return votes;
+    }
+
+    /// <summary>Draws as many units as there are, with replacement, and gives each row the count of its unit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] Bootstrap(int[] units, int unitCount, SeededRandom random)
+    {
+        var (counts, weights) = (new int[unitCount], new int[units.Length]);
+        for (var draw = 0; draw < unitCount; draw++)
+        {
+            counts[random.Next(unitCount)]++;
+        }
+
+        for (var row = 0; row < units.Length; row++)
+        {
+            weights[row] = counts[units[row]];
+        }
+
+        return weights;
+    }
+
+    /// <summary>For each row that some tree left out, its label, and 1 if the vote missed it or was tied.</summary>
+    private static (int Label, double Wrong)[] Misses(TrainingSet set, double[] votes) =>
+    [
+        .. votes.Chunk(set.Classes.Count).Zip(set.Labels)
+            .Where(row => row.First.Sum() > 0)
+            .Select(row => (row.Second, row.First.Count(vote => vote >= row.First[row.Second]) == 1 ? 0.0 : 1.0)),
+    ];
+}

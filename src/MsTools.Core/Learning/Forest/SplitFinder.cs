@@ -1,0 +1,145 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace MsTools.Core.Learning;
+
+/// <summary>A training row in a tree, with the number of times that it was drawn.</summary>
+internal readonly record struct Draw(int Row, int Label, int Weight);
+
+/// <summary>Rows whose rank in the column is at most <see cref="Rank"/> go left.</summary>
+/// <param name="Purity">Over both sides, the sum of the squared class weights over the side's weight. Highest means least Gini impurity.</param>
+internal readonly record struct Split(int Column, int Rank, double Purity)
+{
+    public static Split None => new(-1, 0, 0);
+}
+
+/// <summary>Finds the best Gini split of a node in one column after another, without sorting.</summary>
+internal sealed class SplitFinder(RankedColumns columns, int rowCount, int classCount, int smallestLeaf)
+{
+    private const int NoDraw = -1;
+
+    // The draws of each rank form a linked list, and a bit set tells which ranks have any.
+    private readonly int[] firstAtRank = [.. Enumerable.Repeat(NoDraw, Math.Min(rowCount, RankedColumns.MostLevels))];
+    private readonly int[] nextAtRank = new int[rowCount];
+    private readonly ulong[] occupied = new ulong[rowCount / 64 + 1];
+    private readonly int[] totals = new int[classCount];
+    private readonly int[] classEnds = new int[classCount];
+    private readonly int[] left = new int[classCount];
+    private long squares;
+    private int weight;
+
+    /// <summary>The weight of each class in the current node.</summary>
+    public ReadOnlySpan<int> ClassWeights => totals;
+
+    /// <summary>Whether the current node holds one class, or is too light to split.</summary>
+    public bool IsFinal => squares == (long)weight * weight || weight < 2 * smallestLeaf;
+
+    /// <summary>Starts on a node, whose draws are in the order of their labels.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Enter(ReadOnlySpan<Draw> draws)
+    {
+        (squares, weight) = (0, 0);
+        for (int label = 0, next = 0; label < totals.Length; label++)
+        {
+            var total = 0;
+            for (; next < draws.Length && draws[next].Label == label; next++)
+            {
+                total += draws[next].Weight;
+            }
+
+            (totals[label], classEnds[label]) = (total, next);
+            squares += (long)total * total;
+            weight += total;
+        }
+    }
+
+    /// <summary>Returns the column's best split if it beats the best so far, and that one if not.</summary>
+    public Split Improve(Split best, int column, ReadOnlySpan<Draw> draws) => columns.Levels(column) switch
+    {
+        1 => best,
+        2 => ImproveByFlag(best, column, draws),
+        _ => ImproveByScan(best, column, draws),
+    };
+
+    /// <summary>A column of two values, such as the presence of a peak, has one split, and sums find it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Split ImproveByFlag(Split best, int column, ReadOnlySpan<Draw> draws)
+    {
+        var ranks = columns.Ranks(column);
+        var (leftSquares, rightSquares, rightWeight) = (0L, 0L, 0);
+        for (int label = 0, start = 0; label < totals.Length; start = classEnds[label++])
+        {
+            var right = 0;
+            foreach (ref readonly var draw in draws[start..classEnds[label]])
+            {
+                right += ranks[draw.Row] * draw.Weight;
+            }
+
+            rightWeight += right;
+            rightSquares += (long)right * right;
+            leftSquares += (long)(totals[label] - right) * (totals[label] - right);
+        }
+
+        return Better(best, column, 0, leftSquares, rightSquares, weight - rightWeight);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Split ImproveByScan(Split best, int column, ReadOnlySpan<Draw> draws)
+    {
+        var words = occupied.AsSpan(0, (columns.Levels(column) + 63) / 64);
+        Bucket(columns.Ranks(column), draws, words);
+
+        var (first, next, onLeft, inNode) = (firstAtRank, nextAtRank, left, totals);
+        var (leftSquares, rightSquares, leftWeight) = (0L, squares, 0);
+        for (var index = 0; index < words.Length; index++)
+        {
+            for (var word = words[index]; word != 0; word &= word - 1)
+            {
+                var rank = (index << 6) + BitOperations.TrailingZeroCount(word);
+                var at = first[rank];
+                first[rank] = NoDraw;
+                do
+                {
+                    var (_, label, moved) = draws[at];
+                    var before = onLeft[label];
+                    onLeft[label] = before + moved;
+                    leftSquares += (long)moved * (2 * before + moved);
+                    rightSquares -= (long)moved * (2 * (inNode[label] - before) - moved);
+                    leftWeight += moved;
+                    at = next[at];
+                }
+                while (at != NoDraw);
+
+                best = Better(best, column, rank, leftSquares, rightSquares, leftWeight);
+            }
+
+            words[index] = 0;
+        }
+
+        Array.Clear(onLeft);
+        return best;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Bucket(ReadOnlySpan<ushort> ranks, ReadOnlySpan<Draw> draws, Span<ulong> words)
+    {
+        var (first, next) = (firstAtRank, nextAtRank);
+        for (var i = 0; i < draws.Length; i++)
+        {
+            int rank = ranks[draws[i].Row];
+            (next[i], first[rank]) = (first[rank], i);
+            words[rank >> 6] |= 1UL << rank;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Split Better(Split best, int column, int rank, long leftSquares, long rightSquares, int leftWeight)
+    {
+        // Compared across the fraction bar, since nearly every split loses and a division is slow.
+        double onLeft = leftWeight, onRight = weight - leftWeight;
+        var numerator = leftSquares * onRight + rightSquares * onLeft;
+        return numerator > best.Purity * (onLeft * onRight) && Math.Min(leftWeight, weight - leftWeight) >= smallestLeaf
+            ? new(column, rank, numerator / (onLeft * onRight))
+            : best;
+    }
+}

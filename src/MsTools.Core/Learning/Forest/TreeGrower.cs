@@ -1,0 +1,143 @@
+using System.Runtime.CompilerServices;
+using MsTools.Core.Numerics;
+
+namespace MsTools.Core.Learning;
+
+/// <summary>Grows one classification tree by Gini splits, until each leaf is pure or cannot be split.</summary>
+/// <param name="candidates">How many columns are drawn at each node. More are drawn while none of them can split it.</param>
+/// <param name="smallestLeaf">The least weight that a leaf may have.</param>
+internal sealed class TreeGrower(TrainingSet set, RankedColumns columns, int candidates, SeededRandom random, int smallestLeaf = 1)
+{
+    private readonly SplitFinder finder = new(columns, set.RowCount, set.Classes.Count, smallestLeaf);
+    private readonly int[] columnOrder = [.. Enumerable.Range(0, columns.Count)];
+    private readonly Draw[] spare = new Draw[set.RowCount];
+    private readonly List<Node> nodes = [];
+    private readonly List<Series> mixtures = [];
+
+    /// <param name="weights">For each row, how many times it counts. Rows of weight 0 are left out.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public DecisionTree Grow(int[] weights, CancellationToken cancellation)
+    {
+        var draws = DrawsByLabel(weights);
+        nodes.Add(default);
+        var open = new Stack<(int Node, int Start, int End)>([(0, 0, draws.Length)]);
+        while (open.TryPop(out var part))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var members = draws.AsSpan(part.Start..part.End);
+            finder.Enter(members);
+            var split = finder.IsFinal ? Split.None : BestSplit(members);
+            if (split.Column < 0)
+            {
+                nodes[part.Node] = new(DecisionTree.Leaf, 0, Outcome());
+                continue;
+            }
+
+            var middle = part.Start + Partition(members, split);
+            nodes[part.Node] = new(split.Column, Threshold(members, middle - part.Start, split.Column), nodes.Count);
+            open.Push((nodes.Count + 1, middle, part.End));
+            open.Push((nodes.Count, part.Start, middle));
+            nodes.AddRange(default, default);
+        }
+
+        return Finish();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Draw[] DrawsByLabel(int[] weights)
+    {
+        var count = 0;
+        foreach (var row in set.RowsByLabel)
+        {
+            spare[count] = new(row, set.Labels[row], weights[row]);
+            count += weights[row] > 0 ? 1 : 0;
+        }
+
+        return spare[..count];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Split BestSplit(ReadOnlySpan<Draw> members)
+    {
+        var best = Split.None;
+        for (var tried = 0; tried < columnOrder.Length && (tried < candidates || best.Column < 0); tried++)
+        {
+            var pick = tried + random.Next(columnOrder.Length - tried);
+            (columnOrder[tried], columnOrder[pick]) = (columnOrder[pick], columnOrder[tried]);
+            best = finder.Improve(best, columnOrder[tried], members);
+        }
+
+        return best;
+    }
+
+    /// <summary>Moves the left side to the front, keeping each side in the order of its labels, and returns its size.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Partition(Span<Draw> members, Split split)
+    {
+        var ranks = columns.Ranks(split.Column);
+        var (left, right) = (0, 0);
+        foreach (var draw in members)
+        {
+            var goesLeft = ranks[draw.Row] <= split.Rank ? 1 : 0;
+            members[left] = spare[right] = draw;
+            left += goesLeft;
+            right += 1 - goesLeft;
+        }
+
+        spare.AsSpan(0, right).CopyTo(members[left..]);
+        return left;
+    }
+
+    /// <summary>Halfway between the two sides.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Threshold(ReadOnlySpan<Draw> members, int leftCount, int column)
+    {
+        if (columns.Levels(column) == 2)
+        {
+            return Thresholds.Between(set.Row(members[0].Row)[column], set.Row(members[^1].Row)[column]);
+        }
+
+        var (below, above) = (double.NegativeInfinity, double.PositiveInfinity);
+        for (var i = 0; i < members.Length; i++)
+        {
+            var value = set.Row(members[i].Row)[column];
+            (below, above) = i < leftCount ? (Math.Max(below, value), above) : (below, Math.Min(above, value));
+        }
+
+        return Thresholds.Between(below, above);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Outcome()
+    {
+        var weights = finder.ClassWeights;
+        var label = weights.IndexOfAnyExcept(0);
+        if (label == weights.LastIndexOfAnyExcept(0))
+        {
+            return label;
+        }
+
+        mixtures.Add(Shares(weights.ToArray()));
+        return weights.Length + mixtures.Count - 1;
+    }
+
+    private static Series Shares(int[] weights)
+    {
+        double total = weights.Sum();
+        return Series.Own(Array.ConvertAll(weights, weight => weight / total));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private DecisionTree Finish()
+    {
+        var (tested, thresholds, targets) = (new int[nodes.Count], new double[nodes.Count], new int[nodes.Count]);
+        for (var i = 0; i < nodes.Count; i++)
+        {
+            (tested[i], thresholds[i], targets[i]) = nodes[i];
+        }
+
+        return new() { Columns = new(tested), Thresholds = Series.Own(thresholds), Targets = new(targets), Mixtures = [.. mixtures] };
+    }
+
+    private readonly record struct Node(int Column, double Threshold, int Target);
+}
