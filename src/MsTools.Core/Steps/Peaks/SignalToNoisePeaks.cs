@@ -22,7 +22,7 @@ public sealed record SignalToNoisePeaks(int? HalfWindow = null, double? SignalTo
 
         var intensity = spectrum.Intensity.AsSpan();
         var halfWindow = Window.Half(spectrum, HalfWindow, peakWidths: 1);
-        if (!intensity.ContainsAnyExcept(intensity.IsEmpty ? 0 : intensity[0]))
+        if (spectrum.IsFlat())
         {
             return PeakSearch.Found(spectrum, [], 0);
         }

@@ -1,0 +1,36 @@
+using System.Numerics.Tensors;
+
+namespace MsTools.Core.Steps;
+
+/// <summary>A step that estimates a baseline and subtracts it.</summary>
+public abstract record Baseline : ISpectrumStep
+{
+    /// <summary>
+    /// How far a baseline looks to each side, in typical peak widths. It must bridge clusters of peaks, and the peaks
+    /// at the heavy end, which are several times wider than the typical one.
+    /// </summary>
+    protected const double ReachInPeakWidths = 8;
+
+    public Spectrum Apply(Spectrum spectrum)
+    {
+        Require.Profile(spectrum, "Removing a baseline");
+        if (spectrum.PointCount == 0)
+        {
+            return spectrum;
+        }
+
+        var values = spectrum.NewIntensity();
+        Estimate(spectrum, values);
+        if (spectrum.IsFlat())
+        {
+            // A fitted baseline would leave its rounding errors, which normalizing then blows up.
+            return spectrum.Taking(new double[values.Length]);
+        }
+
+        TensorPrimitives.Subtract(spectrum.Intensity.AsSpan(), values, values);
+        return spectrum.Taking(values);
+    }
+
+    /// <summary>Writes the baseline at each point, of which there is at least one.</summary>
+    protected abstract void Estimate(Spectrum spectrum, Span<double> baseline);
+}

@@ -1,0 +1,64 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using MsTools.Core.Numerics;
+
+namespace MsTools.Core.Steps;
+
+/// <summary>Clips each point to the mean of the two that lie k points away, for each k up to the iterations (Ryan et al. 1988).</summary>
+/// <param name="Increasing">Whether k runs upwards. Downwards gives a smoother baseline.</param>
+[Step("SnipBaseline", "Remove-SpectrumBaseline")]
+public sealed record SnipBaseline(int? Iteration = null, bool Increasing = false) : Baseline
+{
+    public int? Iteration { get; } = Require.InRange(Iteration, 1, Window.Longest);
+
+    protected override void Estimate(Spectrum spectrum, Span<double> baseline)
+    {
+        var count = baseline.Length;
+        var passes = Math.Min(Iteration ?? PeakWidth.HalfWindow(spectrum.Intensity.AsSpan(), ReachInPeakWidths), (count - 1) / 2);
+
+        // A pass must read only the pass before it. Writing each result k places to the left, over a value that is no
+        // longer needed, does that in one buffer, so the stores hit the cache. The data thus creep leftwards.
+        using var scratch = new Scratch(2 * count);
+        var buffer = scratch.Span;
+        var start = count;
+        spectrum.Intensity.AsSpan().CopyTo(buffer[start..]);
+        for (var pass = 0; pass < passes; pass++)
+        {
+            var k = Increasing ? pass + 1 : passes - pass;
+            if (start < k)
+            {
+                buffer.Slice(start, count).CopyTo(buffer[count..]);
+                start = count;
+            }
+
+            var values = buffer.Slice(start, count);
+            start -= k;
+            values[..k].CopyTo(buffer[start..]);
+            ClipLeftwards(values, k);
+            values[^k..].CopyTo(values[^(2 * k)..]);
+        }
+
+        buffer.Slice(start, count).CopyTo(baseline);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ClipLeftwards(Span<double> values, int k)
+    {
+        ref var left = ref MemoryMarshal.GetReference(values);
+        ref var middle = ref values[k];
+        ref var right = ref values[2 * k];
+        var (count, lanes, half) = ((nuint)(values.Length - 2 * k), (nuint)Vector<double>.Count, new Vector<double>(0.5));
+        nuint i = 0;
+        for (; i + lanes <= count; i += lanes)
+        {
+            var mean = (Vector.LoadUnsafe(ref left, i) + Vector.LoadUnsafe(ref right, i)) * half;
+            Vector.MinNative(mean, Vector.LoadUnsafe(ref middle, i)).StoreUnsafe(ref left, i);
+        }
+
+        for (var rest = (int)i; rest < (int)count; rest++)
+        {
+            values[rest] = Math.Min((values[rest] + values[rest + 2 * k]) * 0.5, values[rest + k]);
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using System.Numerics.Tensors;
+
+namespace MsTools.Core.Steps;
+
+/// <summary>Takes the root or a logarithm of each intensity. What would be undefined or negative becomes zero; no point is deleted.</summary>
+[Step("Transformation", "ConvertTo-TransformedSpectrum")]
+public sealed record Transformation(TransformMethod Method = TransformMethod.Sqrt, double Offset = 0) : ISpectrumStep
+{
+    public double Offset { get; } = Require.InRange(Offset, double.MinValue, double.MaxValue);
+
+    public Spectrum Apply(Spectrum spectrum)
+    {
+        var values = spectrum.NewIntensity();
+        TensorPrimitives.Add(spectrum.Intensity.AsSpan(), Offset, values);
+        var floor = Method == TransformMethod.Sqrt ? 0 : 1;
+        if (!spectrum.IsFlat() && TensorPrimitives.Max<double>(values) <= floor)
+        {
+            throw new MsToolsException(
+                $"No intensity is above {floor}, so -Method {Method} would leave only zeros. Transform before normalizing, or raise -Offset.");
+        }
+
+        TensorPrimitives.Max(values, floor, values);
+        if (Method == TransformMethod.Sqrt)
+        {
+            TensorPrimitives.Sqrt<double>(values, values);
+        }
+        else
+        {
+            Func<double, double> logarithm = Method switch { TransformMethod.Log2 => Math.Log2, TransformMethod.Log10 => Math.Log10, _ => Math.Log };
+            foreach (ref var value in values.AsSpan())
+            {
+                value = logarithm(value);
+            }
+        }
+
+        return spectrum.Taking(values);
+    }
+}

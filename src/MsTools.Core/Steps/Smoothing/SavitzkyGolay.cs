@@ -1,0 +1,89 @@
+using System.Numerics.Tensors;
+using MsTools.Core.Numerics;
+
+namespace MsTools.Core.Steps;
+
+/// <summary>Replaces each point by the least-squares polynomial of its window (Savitzky and Golay 1964).</summary>
+[Step("SavitzkyGolay", "ConvertTo-SmoothedSpectrum")]
+public sealed record SavitzkyGolay(int? HalfWindow = null, int Order = SavitzkyGolay.UsualOrder) : ISpectrumStep
+{
+    public const int UsualOrder = 3;
+
+    // A cubic over one and a half peak widths lowers a Gaussian peak by about 5%.
+    private const double WindowInPeakWidths = 0.75;
+
+    public int Order { get; } = Require.InRange(Order, 0, 10);
+
+    public int? HalfWindow { get; } = Require.InRange(HalfWindow, Math.Max(1, (Order + 1) / 2), Window.Longest);
+
+    public Spectrum Apply(Spectrum spectrum)
+    {
+        Require.Profile(spectrum, "Smoothing");
+        var half = Window.Half(spectrum, HalfWindow, WindowInPeakWidths, least: Order / 2 + 1);
+        var width = 2 * half + 1;
+        if (width <= Order || spectrum.IsFlat())
+        {
+            return spectrum;
+        }
+
+        var intensity = spectrum.Intensity.AsSpan();
+        var smooth = spectrum.NewIntensity();
+        using var basis = new Scratch((Order + 1) * width);
+        using var fit = new Scratch(width);
+        FillBasis(basis.Span, width);
+
+        // The outer points lie off centre on the polynomial of the first or the last window.
+        Project(basis.Span, intensity[..width], smooth.AsSpan(..width));
+        Project(basis.Span, intensity[^width..], fit.Span);
+        fit.Span[half..].CopyTo(smooth.AsSpan(^(half + 1)));
+
+        // The fit of a lone 1 in the middle of a window gives the weights.
+        using var impulse = new Scratch(width);
+        impulse.Span.Clear();
+        impulse.Span[half] = 1;
+        Project(basis.Span, impulse.Span, fit.Span);
+        MovingWindow.Convolve(intensity, fit.Span, smooth);
+
+        // The polynomial undershoots beside a sharp peak, which must not turn counts negative.
+        if (TensorPrimitives.Min(intensity) >= 0)
+        {
+            TensorPrimitives.Max(smooth, 0, smooth);
+        }
+
+        return spectrum.Taking(smooth);
+    }
+
+    /// <summary>The orthonormal polynomials on equally spaced points (Gram's), one after the other, by their recurrence.</summary>
+    private static void FillBasis(Span<double> basis, int width)
+    {
+        basis[..width].Fill(1 / Math.Sqrt(width));
+        double Coupling(double degree) => Math.Sqrt(degree * degree * ((double)width * width - degree * degree) / (16 * degree * degree - 4));
+        for (var degree = 1; degree < basis.Length / width; degree++)
+        {
+            var (previous, own) = (degree > 1 ? Coupling(degree - 1) : 0, Coupling(degree));
+            for (var i = 0; i < width; i++)
+            {
+                var at = degree * width + i;
+                basis[at] = ((i - width / 2) * basis[at - width] - (degree > 1 ? previous * basis[at - 2 * width] : 0)) / own;
+            }
+        }
+    }
+
+    private static void Project(ReadOnlySpan<double> basis, ReadOnlySpan<double> values, Span<double> fit)
+    {
+        fit.Clear();
+        for (; !basis.IsEmpty; basis = basis[values.Length..])
+        {
+            var share = 0.0;
+            for (var i = 0; i < values.Length; i++)
+            {
+                share += basis[i] * values[i];
+            }
+
+            for (var i = 0; i < values.Length; i++)
+            {
+                fit[i] += share * basis[i];
+            }
+        }
+    }
+}
