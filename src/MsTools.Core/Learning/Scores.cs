@@ -7,13 +7,19 @@ public static class Scores
     private const double TieWidth = 1e-12;
 
     /// <summary>The class with the highest score leads. A tie leaves the spectrum unclassified.</summary>
-    public static Prediction Highest(ValueList<string> classes, double[] scores)
+    public static Prediction Highest(ValueList<string> classes, double[] scores) =>
+        Leader(scores) is { } leader ? Led(classes, scores, leader) : Tied(classes, scores, scores.Max());
+
+    /// <summary>The index of the highest score, or null if another equals it.</summary>
+    public static int? Leader(ReadOnlySpan<double> scores)
     {
-        var top = scores.Max();
-        string[] leaders = [.. classes.Where((_, index) => scores[index] >= top - TieWidth)];
-        return leaders.Length == 1
-            ? Led(classes, scores, Array.IndexOf(scores, top))
-            : new() { Score = top, Scores = new(classes, scores), Reason = $"The scores of {DisplayText.Some(leaders)} are tied." };
+        var (leader, runnerUp) = (0, double.NegativeInfinity);
+        for (var i = 1; i < scores.Length; i++)
+        {
+            (leader, runnerUp) = scores[i] > scores[leader] ? (i, scores[leader]) : (leader, Math.Max(runnerUp, scores[i]));
+        }
+
+        return runnerUp < scores[leader] - TieWidth ? leader : null;
     }
 
     /// <summary>The learner names the leading class itself.</summary>
@@ -30,5 +36,12 @@ public static class Scores
             PredictedClass = null,
             Reason = $"The best score, {DisplayText.Of(prediction.Score)} for '{prediction.BestClass}', is below the threshold {DisplayText.Of(threshold)}.",
         },
+    };
+
+    private static Prediction Tied(ValueList<string> classes, double[] scores, double top) => new()
+    {
+        Score = top,
+        Scores = new(classes, scores),
+        Reason = $"The scores of {DisplayText.Some(classes.Where((_, index) => scores[index] >= top - TieWidth))} are tied.",
     };
 }

@@ -11,7 +11,8 @@ internal static class DisplayText
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
-    public static string Mz(double mz) => mz.ToString("0.##", CultureInfo.InvariantCulture);
+    // Adding zero turns the -0 of a tiny negative mass into 0.
+    public static string Mz(double mz) => (Math.Round(mz, 2) + 0.0).ToString("0.##", CultureInfo.InvariantCulture);
 
     public static string Percent(double share) => share.ToString("0.#%", CultureInfo.InvariantCulture);
 

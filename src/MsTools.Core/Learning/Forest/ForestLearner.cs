@@ -95,6 +95,6 @@ public sealed record ForestLearner(int Tree = 500, int? Candidate = null, int Se
     [
         .. votes.Chunk(set.Classes.Count).Zip(set.Labels)
             .Where(row => row.First.Sum() > 0)
-            .Select(row => (row.Second, row.First.Count(vote => vote >= row.First[row.Second]) == 1 ? 0.0 : 1.0)),
+            .Select(row => (row.Second, Scores.Leader(row.First) == row.Second ? 0.0 : 1.0)),
     ];
 }
