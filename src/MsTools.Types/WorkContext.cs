@@ -17,6 +17,9 @@ public sealed record WorkContext
 
     internal Action<string, double>? OnProgress { get; init; }
 
+    /// <summary>Set while one fold of a validation trains. The validation checks the whole set for pitfalls, so the fold need not.</summary>
+    internal bool IsFold { get; init; }
+
     /// <summary>The context for work nested in a parallel loop: one thread, and no progress of its own.</summary>
     public WorkContext Nested() => this with { Threads = 1, OnProgress = null };
 

@@ -4,6 +4,9 @@ namespace MsTools.Core.Features;
 /// <param name="Fingerprint">Equal for identical raw data.</param>
 public sealed record Specimen(string Name, string? Class, string? Sample, string? Path, NamedValues<string> Metadata, long Fingerprint)
 {
+    /// <summary>Equal for the replicates of a named sample, without giving the name away. Models save it, so its formula must never change.</summary>
+    public long? SampleKey => Sample is null ? null : SpectrumOrigin.FingerprintOf([.. $"{Class}\n{Sample}".Select(letter => (double)letter)]);
+
     public static Specimen Of(Spectrum spectrum) =>
         new(spectrum.Name, spectrum.Class, spectrum.Sample, spectrum.Path, spectrum.Metadata, spectrum.Origin.Fingerprint);
 

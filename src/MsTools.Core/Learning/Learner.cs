@@ -32,12 +32,19 @@ public abstract record Learner : ILearner
         var listening = work with { OnWarning = warnings.Enqueue + work.OnWarning };
         var model = fit(listening);
         var sizes = specimens.CountBy(specimen => specimen.Class!).ToDictionary();
-        return model with
+        model = model with
         {
             Learner = this,
             ClassSizes = new(model.Classes, model.Classes.Select(label => sizes.GetValueOrDefault(label))),
             Fingerprints = [.. specimens.Select(specimen => specimen.Fingerprint)],
-            Warnings = [.. warnings],
+            SampleKeys = [.. specimens.Select(specimen => specimen.SampleKey).OfType<long>().Distinct()],
         };
+        if (!work.IsFold)
+        {
+            Pitfalls.WarnOfSet(specimens, listening);
+            Pitfalls.WarnOfLowMass(model, listening);
+        }
+
+        return model with { Warnings = [.. warnings] };
     }
 }

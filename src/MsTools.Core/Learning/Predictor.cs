@@ -100,7 +100,11 @@ public sealed class Predictor
 
     private static Prediction Unscored(string reason) => new() { Reason = reason };
 
-    private Prediction Finish(Prediction scored, Specimen specimen, double? threshold) => scored.AtThreshold(threshold ?? model.Threshold) with
+    private Prediction Finish(Prediction scored, Specimen specimen, double? threshold) =>
+        Named(scored.AtThreshold(threshold ?? model.Threshold), specimen);
+
+    /// <summary>Says whose prediction it is.</summary>
+    internal static Prediction Named(Prediction prediction, Specimen specimen) => prediction with
     {
         Name = specimen.Name,
         Class = specimen.Class,

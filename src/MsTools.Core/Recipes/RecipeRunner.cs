@@ -47,7 +47,8 @@ public static class RecipeRunner
         return [.. byProgress.SelectMany(group => Run(steps.Skip(group.Key), [.. group], work))];
     }
 
-    private static StepOutcome[] Run(IEnumerable<RecipeStep> steps, StepOutcome[] outcomes, WorkContext work)
+    /// <summary>Goes on from earlier outcomes. Those that were stopped stay so.</summary>
+    internal static StepOutcome[] Run(IEnumerable<RecipeStep> steps, StepOutcome[] outcomes, WorkContext work)
     {
         // Neighbouring steps run together, so that the spectra between them need not all be held at once.
         List<RecipeStep> waiting = [];

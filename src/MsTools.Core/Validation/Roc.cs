@@ -16,7 +16,7 @@ public static class Roc
         return positives == 0 || negatives == 0 ? null : area / positives / negatives;
     }
 
-    /// <summary>The curve from (0, 0) to (1, 1), with a point for each distinct score. Empty unless there are both kinds of case.</summary>
+    /// <summary>The curve from (0, 0) to (1, 1), with a point wherever it may turn. Empty unless there are both kinds of case.</summary>
     public static ValueList<RocPoint> Curve(ReadOnlySpan<double> scores, ReadOnlySpan<bool> isPositive)
     {
         var corners = Corners(scores, isPositive);
@@ -25,12 +25,24 @@ public static class Roc
             return [];
         }
 
-        return [new RocPoint(), .. corners.Select(corner => new RocPoint
+        return [new RocPoint(), .. corners.Where((_, index) => !IsOnStraight(corners, index)).Select(corner => new RocPoint
         {
             Threshold = corner.Score,
             FalsePositiveRate = (double)corner.Negatives / all.Negatives,
             TruePositiveRate = (double)corner.Positives / all.Positives,
         })];
+    }
+
+    /// <summary>The same as <see cref="Auc"/>, from a curve.</summary>
+    public static double? AreaUnder(ValueList<RocPoint> curve) => curve.Count == 0
+        ? null
+        : Math.Min(1, curve.Zip(curve.Skip(1), (from, to) =>
+            (to.FalsePositiveRate - from.FalsePositiveRate) * (from.TruePositiveRate + to.TruePositiveRate) / 2).Sum());
+
+    private static bool IsOnStraight(List<(double Score, int Positives, int Negatives)> corners, int index)
+    {
+        var before = index == 0 ? default : corners[index - 1];
+        return index + 1 < corners.Count && (before.Positives == corners[index + 1].Positives || before.Negatives == corners[index + 1].Negatives);
     }
 
     /// <summary>For each distinct score, from the highest down, how many cases of each kind reach it.</summary>

@@ -40,6 +40,9 @@ public abstract record SpectrumModel
     /// <summary>The fingerprints of its training spectra, by which it notices being tested on them.</summary>
     internal ValueList<long> Fingerprints { get; init; } = [];
 
+    /// <summary>Stand-ins for the names of its training samples, by which it notices being tested on their replicates.</summary>
+    internal ValueList<long> SampleKeys { get; init; } = [];
+
     public virtual bool Equals(SpectrumModel? other) => ReferenceEquals(this, other);
 
     public override int GetHashCode() => RuntimeHelpers.GetHashCode(this);

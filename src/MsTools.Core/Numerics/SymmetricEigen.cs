@@ -1,0 +1,253 @@
+using System.Buffers;
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace MsTools.Core.Numerics;
+
+/// <summary>
+/// The eigenvalues of a symmetric matrix, and its eigenbasis in factored form: the Householder reflections that make it
+/// tridiagonal, and the rotations of the implicit QL method that make it diagonal. Multiplying them out is most of the
+/// cost of a library's decomposition, and needless when only a few vectors are to be moved into the basis and back.
+/// </summary>
+public sealed class SymmetricEigen : IDisposable
+{
+    // Both are relative to the largest entry, by which the matrix is divided.
+    private const double Negligible = 1e-16;
+    private const double SmallestSquare = 1e-200;
+
+    private readonly int size;
+    private readonly int stride;
+    private readonly double[] matrix;
+    private Rotation[] rotations;
+    private int rotationCount;
+
+    /// <param name="writeRow">Fills in the whole row of the given index.</param>
+    public SymmetricEigen(int size, Action<int, Span<double>> writeRow)
+    {
+        (this.size, stride, Values) = (size, Padded(size), new double[size]);
+        matrix = ArrayPool<double>.Shared.Rent(checked(size * stride));
+        rotations = ArrayPool<Rotation>.Shared.Rent(size * size + size);
+        var entries = matrix.AsSpan(0, size * stride);
+        entries.Clear();
+        for (var row = 0; row < size; row++)
+        {
+            writeRow(row, Row(row)[..size]);
+        }
+
+        var scale = Math.Abs(TensorPrimitives.MaxMagnitude(entries));
+        if (!double.IsFinite(scale))
+        {
+            throw new MsToolsException("The values are too large to compute with. Scale them down, for example with ConvertTo-NormalizedSpectrum.");
+        }
+
+        if (scale > 0)
+        {
+            TensorPrimitives.Divide(entries, scale, entries);
+        }
+
+        Diagonalize(Tridiagonalize());
+        TensorPrimitives.Multiply(Values, scale, Values);
+    }
+
+    /// <summary>The eigenvalues, in the order of the basis, which is not sorted.</summary>
+    public double[] Values { get; }
+
+    /// <summary>The indexes of the eigenvalues, from the largest down.</summary>
+    public int[] Descending()
+    {
+        int[] order = [.. Enumerable.Range(0, size)];
+        Array.Sort([.. Values], order);
+        Array.Reverse(order);
+        return order;
+    }
+
+    public double[] Eigenvector(int index)
+    {
+        var vector = new double[size];
+        vector[index] = 1;
+        FromBasis(vector);
+        return vector;
+    }
+
+    /// <summary>Replaces a vector by its product with each eigenvector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ToBasis(Span<double> vector)
+    {
+        for (var row = size - 1; row > 1; row--)
+        {
+            Reflect(row, vector);
+        }
+
+        foreach (var (i, cos, sin) in rotations.AsSpan(0, rotationCount))
+        {
+            var (first, second) = (vector[i], vector[i + 1]);
+            (vector[i], vector[i + 1]) = (cos * first - sin * second, sin * first + cos * second);
+        }
+    }
+
+    /// <summary>Replaces weights by the sum of the eigenvectors with those weights.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FromBasis(Span<double> vector)
+    {
+        for (var step = rotationCount - 1; step >= 0; step--)
+        {
+            var (i, cos, sin) = rotations[step];
+            var (first, second) = (vector[i], vector[i + 1]);
+            (vector[i], vector[i + 1]) = (cos * first + sin * second, cos * second - sin * first);
+        }
+
+        for (var row = 2; row < size; row++)
+        {
+            Reflect(row, vector);
+        }
+    }
+
+    public void Dispose()
+    {
+        ArrayPool<double>.Shared.Return(matrix);
+        ArrayPool<Rotation>.Shared.Return(rotations);
+    }
+
+    private static int Padded(int length) => (length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+
+    /// <summary>Turns a row into the u for which I − uu' leaves only its last entry, and returns that entry.</summary>
+    private static double MakeReflector(Span<double> row)
+    {
+        var (last, squares) = (row[^1], TensorPrimitives.SumOfSquares<double>(row));
+        if (row.Length == 1 || squares < SmallestSquare)
+        {
+            row.Clear();
+            return last;
+        }
+
+        var kept = -Math.CopySign(Math.Sqrt(squares), last);
+        row[^1] -= kept;
+        TensorPrimitives.Multiply(row, 1 / Math.Sqrt(squares - last * kept), row);
+        return kept;
+    }
+
+    private Span<double> Row(int row) => matrix.AsSpan(row * stride, stride);
+
+    private void Reflect(int row, Span<double> vector)
+    {
+        ReadOnlySpan<double> reflector = Row(row)[..row];
+        var part = vector[..row];
+        TensorPrimitives.MultiplyAdd(reflector, -TensorPrimitives.Dot(reflector, part), part, part);
+    }
+
+    /// <summary>Leaves the diagonal in Values and a reflector in each row. Returns the entries that join each index to the next.</summary>
+    private double[] Tridiagonalize()
+    {
+        var (links, u, w, product) = (new double[size], new double[stride], new double[stride], new double[stride]);
+        for (var last = size - 1; last >= 0; last--)
+        {
+            // The change −uw' − wu' of the step before is still owed. The other rows get it in the pass that also multiplies them.
+            var row = Row(last);
+            TensorPrimitives.MultiplyAdd<double>(u, -w[last], row, row);
+            TensorPrimitives.MultiplyAdd<double>(w, -u[last], row, row);
+            Values[last] = row[last];
+            if (last > 0)
+            {
+                row[last..].Clear();
+                links[last - 1] = MakeReflector(row[..last]);
+                UpdateAndMultiply(last, u, w, product);
+                row.CopyTo(u);
+                TensorPrimitives.MultiplyAdd<double>(u, -TensorPrimitives.Dot<double>(u, product) / 2, product, w);
+            }
+        }
+
+        return links;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void UpdateAndMultiply(int count, double[] u, double[] w, double[] product)
+    {
+        Array.Clear(product);
+        var reflector = Row(count);
+        var width = (nuint)Padded(count);
+        ref var us = ref MemoryMarshal.GetArrayDataReference(u);
+        ref var ws = ref MemoryMarshal.GetArrayDataReference(w);
+        ref var sums = ref MemoryMarshal.GetArrayDataReference(product);
+        for (var j = 0; j < count; j++)
+        {
+            ref var row = ref matrix[j * stride];
+            var (byU, byW, weight) = (Vector.Create(-w[j]), Vector.Create(-u[j]), Vector.Create(reflector[j]));
+            for (nuint i = 0; i < width; i += (nuint)Vector<double>.Count)
+            {
+                var entry = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref us, i), byU, Vector.LoadUnsafe(ref row, i));
+                entry = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref ws, i), byW, entry);
+                entry.StoreUnsafe(ref row, i);
+                Vector.MultiplyAddEstimate(entry, weight, Vector.LoadUnsafe(ref sums, i)).StoreUnsafe(ref sums, i);
+            }
+        }
+
+        product.AsSpan(count).Clear();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Diagonalize(double[] links)
+    {
+        for (var first = 0; first < size;)
+        {
+            var last = first;
+            while (last + 1 < size && Math.Abs(links[last]) > Negligible * (1 + Math.Abs(Values[last]) + Math.Abs(Values[last + 1])))
+            {
+                last++;
+            }
+
+            if (last == first)
+            {
+                first++;
+            }
+            else
+            {
+                Sweep(first, last, links);
+            }
+        }
+    }
+
+    /// <summary>One QL step with Wilkinson's shift, which always converges, on a block whose links are all far from zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Sweep(int first, int last, double[] links)
+    {
+        var log = NewRotations(last - first);
+        var diagonal = Values;
+        var slope = (diagonal[first + 1] - diagonal[first]) / (2 * links[first]);
+        var pivot = diagonal[last] - diagonal[first] + links[first] / (slope + Math.CopySign(Math.Sqrt(slope * slope + 1), slope));
+        var (cos, sin, moved) = (1.0, 1.0, 0.0);
+        for (var i = last - 1; i >= first; i--)
+        {
+            var (bulge, link) = (sin * links[i], cos * links[i]);
+            var radius = Math.Sqrt(bulge * bulge + pivot * pivot);
+            links[i + 1] = radius;
+            (cos, sin) = radius > 0 ? (pivot / radius, bulge / radius) : (1, 0);
+            var below = diagonal[i + 1] - moved;
+            var turned = (diagonal[i] - below) * sin + 2 * link * cos;
+            moved = sin * turned;
+            diagonal[i + 1] = below + moved;
+            pivot = cos * turned - link;
+            log[last - 1 - i] = new(i, cos, sin);
+        }
+
+        diagonal[first] -= moved;
+        (links[first], links[last]) = (pivot, 0);
+    }
+
+    private Span<Rotation> NewRotations(int count)
+    {
+        if (rotationCount + count > rotations.Length)
+        {
+            var larger = ArrayPool<Rotation>.Shared.Rent(2 * rotations.Length);
+            rotations.CopyTo(larger, 0);
+            ArrayPool<Rotation>.Shared.Return(rotations);
+            rotations = larger;
+        }
+
+        rotationCount += count;
+        return rotations.AsSpan(rotationCount - count, count);
+    }
+
+    private readonly record struct Rotation(int Index, double Cos, double Sin);
+}

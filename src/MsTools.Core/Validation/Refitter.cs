@@ -1,0 +1,58 @@
+using System.Numerics.Tensors;
+using MsTools.Core.Learning;
+using MsTools.Core.Learning.Discriminant;
+
+namespace MsTools.Core.Validating;
+
+/// <summary>What all splits of a validation share.</summary>
+/// <param name="Model">Supplies the learner and the recipe. What it learnt is never used.</param>
+internal sealed record TrialSetting(SpectrumModel Model, ValueList<string> Classes, double Threshold)
+{
+    public Learner Learner => Learner.Of(Model);
+
+    /// <summary>Names the features of all splits alike.</summary>
+    public ColumnMatcher Columns { get; } = new(Model.Columns);
+}
+
+/// <summary>Trains a model anew on one side of a split, and tests it on the other. Several splits may run at once.</summary>
+internal abstract class Refitter(TrialSetting setting)
+{
+    protected TrialSetting Setting { get; } = setting;
+
+    /// <summary>The steps that run in each split.</summary>
+    public virtual IEnumerable<RecipeStep> Steps => [];
+
+    public abstract TrialResult Run(Trial trial, WorkContext work);
+
+    /// <summary>The squared length of a sum of this refitter's <see cref="ClassDirection.Weights"/>.</summary>
+    public virtual double SquaredLength(double[] weights) => TensorPrimitives.SumOfSquares<double>(weights);
+
+    protected TrialResult ResultOf(SpectrumModel model, Prediction[] predictions)
+    {
+        var leading = Setting.Learner.Importance(model) is { } scores ? Importances.Leading(scores) : [];
+        return TrialResult.Of(predictions, Setting.Classes, Array.ConvertAll(leading, index => model.Columns[index])) with
+        {
+            Directions = model is DiscriminantModel discriminant ? [.. DirectionsOf(discriminant)] : [],
+        };
+    }
+
+    private IEnumerable<ClassDirection> DirectionsOf(DiscriminantModel model)
+    {
+        int[] places = [.. model.Columns.Select(Setting.Columns.IndexOf)];
+        foreach (var (label, mean) in model.Classes.Zip(model.ClassMeans))
+        {
+            // The weight of a column that the measured model lacks is lost, and so counts as disagreement.
+            var direction = BackProjection.Towards(mean.AsSpan(), places.Length, axis => model.Axes[axis].AsSpan());
+            var (length, weights) = (TensorPrimitives.Norm<double>(direction), new double[Setting.Model.Columns.Count]);
+            for (var column = 0; column < places.Length && length > 0; column++)
+            {
+                if (places[column] >= 0)
+                {
+                    weights[places[column]] += direction[column] / length;
+                }
+            }
+
+            yield return new(Setting.Classes.IndexOf(label), weights, SquaredLength(weights));
+        }
+    }
+}

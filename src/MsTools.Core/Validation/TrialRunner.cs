@@ -1,0 +1,74 @@
+using System.Collections.Concurrent;
+using MsTools.Core.Learning;
+using MsTools.Core.Recipes;
+
+namespace MsTools.Core.Validating;
+
+/// <summary>Runs the splits in parallel and takes their results in order, so that the number of cores changes nothing.</summary>
+internal sealed class TrialRunner(TrialSetting setting, Refitter refitter, WarningLog log)
+{
+    private const string Activity = "Validating";
+
+    // A batch bounds the memory that the splits' rows and discriminants take.
+    private const int TrialsForEachThread = 32;
+
+    private readonly DiscriminantAgreement agreement = new();
+
+    public double? Agreement => agreement.Mean(refitter.SquaredLength);
+
+    public List<TrialResult> Run(TrialDesign design)
+    {
+        // Where the splits must run one by one, or are too few for the cores, each gets all the cores instead.
+        var work = log.Work;
+        var outer = design.Count < work.Threads ? work with { Threads = 1 } : work.For(refitter.Steps);
+        var inner = (outer.Threads > 1 ? work.Nested() : work with { OnProgress = null }) with { IsFold = true };
+        List<TrialResult> results = [];
+        SortedSet<int> untaught = [];
+        foreach (var batch in design.Trials().Chunk(TrialsForEachThread * work.Threads))
+        {
+            var progress = outer with { OnProgress = (_, share) => work.Report(Activity, (results.Count + share * batch.Length) / design.Count) };
+            foreach (var (result, warnings, missing) in progress.Map(Activity, batch.Length, index => Run(batch[index], inner)))
+            {
+                agreement.Add(result.Directions);
+                results.Add(result with { Directions = [] });
+                log.AddNewKinds(warnings);
+                untaught.UnionWith(missing);
+            }
+        }
+
+        if (untaught.Count > 0)
+        {
+            work.Warn($"Some splits test a class that they never trained on: {DisplayText.Some(untaught.Select(label => setting.Classes[label]))}. " +
+                "Its spectra count as wrong there. Each class needs at least two samples, and with -GroupBy at least two groups.");
+        }
+
+        return results;
+    }
+
+    private (TrialResult Result, string[] Warnings, int[] Untaught) Run(Trial trial, WorkContext work)
+    {
+        var taught = new bool[setting.Classes.Count];
+        Array.ForEach(trial.Split.Train, row => taught[trial.TaughtLabels[row]] = true);
+        var warnings = new ConcurrentQueue<string>();
+        try
+        {
+            RequireClasses(taught);
+            var result = refitter.Run(trial, work with { OnWarning = warnings.Enqueue }) with { Number = trial.Number, Repeat = trial.Repeat };
+            int[] untaught = taught.Contains(false) ? [.. trial.Split.Test.Select(row => trial.Labels[row]).Where(label => !taught[label])] : [];
+            return (result, [.. warnings.Order(StringComparer.Ordinal)], untaught);
+        }
+        catch (MsToolsException fault)
+        {
+            throw fault.About($"Split {trial.Number}, which trains on {trial.Split.Train.Length} of the {trial.Labels.Length} spectra");
+        }
+    }
+
+    private void RequireClasses(bool[] taught)
+    {
+        if (taught.Count(isTaught => isTaught) < (setting.Learner is TableLearner ? 2 : 1))
+        {
+            throw new MsToolsException($"It holds out all of {DisplayText.Some(setting.Classes.Where((_, label) => !taught[label]))}, which leaves " +
+                "too few classes to train on. Each class needs at least two samples, and with -GroupBy at least two groups.");
+        }
+    }
+}

@@ -1,0 +1,153 @@
+using MsTools.Core.Features;
+using MsTools.Core.Learning;
+using MsTools.Core.Recipes;
+
+namespace MsTools.Core.Validating;
+
+/// <summary>Measures a model: as it is, or by training its whole recipe anew on each split.</summary>
+public sealed class Validator
+{
+    // Of two classes, the one that is not named like this is the finding.
+    private static readonly string[] NegativeNames =
+        ["control", "controls", "healthy", "normal", "negative", "neg", "benign", "susceptible", "sensitive", "s", "mssa", "no", "false", "other"];
+
+    private readonly SpectrumModel model;
+    private readonly ValidationPlan plan;
+    private readonly Specimen[] inputs;
+    private readonly TrialSetting setting;
+    private readonly string? positiveClass;
+    private readonly WarningLog log;
+
+    private Validator(SpectrumModel model, ValidationPlan plan, Specimen[] inputs, WorkContext work)
+    {
+        plan.Check();
+        (this.model, this.plan, this.inputs, log) = (model, plan, inputs, new(work));
+        var classes = TrainingSet.ClassesOf(inputs, fewest: plan.Retrains ? 2 : 1);
+        classes = plan.Retrains ? classes : [.. classes.Union(model.Classes).Order(StringComparer.Ordinal)];
+        setting = new(model, classes, plan.Threshold ?? model.Threshold);
+        positiveClass = PositiveClass(classes, plan.PositiveClass);
+    }
+
+    private WorkContext Work => log.Work;
+
+    public static Validation Measure(SpectrumModel model, IReadOnlyList<Spectrum> spectra, ValidationPlan plan, WorkContext work)
+    {
+        var validator = new Validator(model, plan, [.. spectra.Select(Specimen.Of)], work);
+        return plan.Retrains
+            ? validator.Retrain(spectra)
+            : validator.Score(Predictor.Of(model).Predict(spectra, validator.Work, plan.Threshold), spectra.MaxBy(one => one.Recipe.Steps.Count)!.Recipe);
+    }
+
+    public static Validation Measure(SpectrumModel model, FeatureTable table, ValidationPlan plan, WorkContext work)
+    {
+        var validator = new Validator(model, plan, [.. table.Rows.Select(Specimen.Of)], work);
+        return plan.Retrains ? validator.Retrain(table) : validator.Score(Predictor.Of(model).Predict(table, validator.Work, plan.Threshold), table.Recipe);
+    }
+
+    private static string? PositiveClass(ValueList<string> classes, string? given)
+    {
+        if (given is null)
+        {
+            return classes.Count == 2 ? classes[NegativeNames.Contains(classes[1], StringComparer.OrdinalIgnoreCase) ? 0 : 1] : null;
+        }
+
+        return new NamedValues<string>(classes, classes).GetValueOrDefault(given) ?? throw new MsToolsException(ErrorKind.InvalidArgument,
+            $"-PositiveClass is '{given}', which is not one of the classes. Choose from {DisplayText.Some(classes, most: 12)}.");
+    }
+
+    // Only the requests must agree, since the fitted values of the model are not used.
+    private static Recipe Requests(Recipe recipe) => new([.. RecipeRunner.Unfitted(recipe.Steps)]);
+
+    private Validation Score(Prediction[] predictions, Recipe history)
+    {
+        Leaks.WarnOfTrainingData(model, inputs, Work);
+        Leaks.WarnOfEarlyFit(history, retrains: false, Work);
+        if (setting.Classes.Except(model.Classes).ToList() is { Count: > 0 } unseen)
+        {
+            Work.Warn($"The model never saw the class {DisplayText.Some(unseen)}, so those spectra count as wrong. " +
+                $"It knows {DisplayText.Some(model.Classes)}. Check the labels, or train on that class too.");
+        }
+
+        Pitfalls.WarnOfSet(inputs, Work);
+        log.AddNewKinds(model.Warnings, prefix: "At training: ");
+        return Summarize([TrialResult.Of(predictions, setting.Classes, [])]);
+    }
+
+    private Validation Retrain(IReadOnlyList<Spectrum> spectra)
+    {
+        if (!model.TakesSpectra)
+        {
+            Predictor.Of(model).RequireUsable(spectra[0]);
+        }
+
+        var history = RecipeMatch.RequireSame(spectra);
+        RecipeMatch.RequireStartOf(Requests(model.Recipe), Requests(history), "the model");
+        Leaks.WarnOfEarlyFit(history, retrains: true, Work);
+
+        RecipeStep[] rest = [.. model.Recipe.Steps.Skip(history.Steps.Count)];
+        RecipeStep[] once = [.. rest.TakeWhile(step => !step.NeedsSet)];
+        var sources = Enumerable.Range(0, inputs.Length).DistinctBy(row => (RecipeRunner.CanStream(once) ? null : inputs[row].Sample) ?? (object)row);
+        var design = new TrialDesign(plan, inputs, [.. sources], merges: !RecipeRunner.CanStream(rest), setting.Classes, Work);
+        var outcomes = RecipeRunner.Run(once, spectra, Work);
+        if (!outcomes.Any(outcome => outcome.Passed))
+        {
+            throw new MsToolsException($"No spectrum came through the model's recipe. {outcomes[0].Spectrum.Name}: {outcomes[0].Reason}");
+        }
+
+        Refitter? shortcut = once.Length == rest.Length ? GramRefitter.For(setting, outcomes, Work) : null;
+        return Run(design, shortcut ?? new RecipeRefitter(setting, outcomes, history.Steps.Count + once.Length));
+    }
+
+    private Validation Retrain(FeatureTable table)
+    {
+        if (setting.Learner is not TableLearner)
+        {
+            throw new MsToolsException(ErrorKind.InvalidArgument, "This kind of model compares peak lists and cannot read a table. Give it spectra.");
+        }
+
+        if (table.IsFromSpectra && model.TakesSpectra && RecipeMatch.Difference(Requests(table.Recipe), Requests(model.Recipe), "the model") is { } difference)
+        {
+            throw new MsToolsException(ErrorKind.RecipeMismatch, $"The table was made by another recipe. {difference} Give the model raw spectra.");
+        }
+
+        Leaks.WarnOfEarlyFit(table.IsFromSpectra ? table.Recipe : model.Recipe, retrains: true, Work);
+        var design = new TrialDesign(plan, inputs, [.. Enumerable.Range(0, inputs.Length)], merges: false, setting.Classes, Work);
+        return Run(design, GramRefitter.For(setting, table, Work) ?? (Refitter)new TableRefitter(setting, table));
+    }
+
+    private Validation Run(TrialDesign design, Refitter refitter)
+    {
+        Pitfalls.WarnOfSet(inputs, Work);
+        Pitfalls.WarnOfLowMass(model, Work);
+        var runner = new TrialRunner(setting, refitter, log);
+        return Summarize(runner.Run(design)) with { DiscriminantAgreement = runner.Agreement };
+    }
+
+    private Validation Summarize(List<TrialResult> results)
+    {
+        WarnOfUnscored(results);
+
+        // The lazy members may be read long after the command, and its cancellation, have ended.
+        var (later, columns) = (new WorkContext { Threads = Work.Threads }, setting.Columns);
+        return new Scorecard(results, setting.Classes, setting.Threshold, positiveClass).Figures(Work) with
+        {
+            Scheme = plan.Describe(),
+            Model = model,
+            Warnings = log.Messages,
+            LazyPredictions = new(() =>
+                [.. results.SelectMany(result => result.Predictions().Select(one => new HeldOutPrediction(one, result.Number, result.Repeat)))]),
+            LazySelectionFrequency = new(() => columns.Frequencies(later.Map("Ranking features", results.Count, index => results[index].Leading()))),
+        };
+    }
+
+    private void WarnOfUnscored(List<TrialResult> results)
+    {
+        static bool IsUnscored(Answer answer) => answer.Scores.Length == 0;
+        if (results.Find(result => Array.Exists(result.Answers, IsUnscored)) is { } first)
+        {
+            var example = first.Predictions().ElementAt(Array.FindIndex(first.Answers, IsUnscored));
+            Work.Warn($"Some spectra could not be scored: {results.Sum(result => result.Answers.Count(IsUnscored))} of the " +
+                $"{results.Sum(result => result.Answers.Length)} predictions. They count as unclassified. {example.Name}: {example.Reason}");
+        }
+    }
+}
