@@ -39,10 +39,11 @@ public sealed record PeakClasses(MassTolerance? Tolerance = null, double? Minimu
     }
 
     /// <summary>A peak's place is known no better than the spacing of the points, which on a coarse axis exceeds 0.1%.</summary>
-    private static MassTolerance DefaultTolerance(IReadOnlyList<Spectrum> spectra)
+    /// <param name="points">How many spacings the tolerance must span at least.</param>
+    public static MassTolerance DefaultTolerance(IReadOnlyList<Spectrum> spectra, int points = 1)
     {
         double[] spacings = [.. spectra.Where(spectrum => spectrum is { IsCentroided: false, PointCount: > 2 }).Select(RelativeSpacing).Order()];
-        var percent = spacings.Length == 0 ? 0 : 100 * spacings[spacings.Length / 2];
+        var percent = spacings.Length == 0 ? 0 : 100 * points * spacings[spacings.Length / 2];
         return new(Math.Clamp(percent, UsualAccuracyPercent, 10), MassUnit.Percent);
     }
 

@@ -19,6 +19,9 @@ public abstract record Learner : ILearner
     /// <summary>Prepares to score processed spectra, from any thread. <see cref="Predictor"/> adds names and the threshold.</summary>
     public abstract Func<Spectrum, Prediction> SpectrumScorer(SpectrumModel model);
 
+    /// <summary>The answer for a spectrum that cannot be scored. It has the type of the others, so that all have the same columns.</summary>
+    public virtual Prediction Unscored(string reason) => new() { Reason = reason };
+
     /// <summary>Refuses a loaded model whose parts do not fit together. See <see cref="Storage.ModelFile.Require"/>.</summary>
     public abstract void Check(SpectrumModel model);
 

@@ -98,7 +98,7 @@ public sealed class Predictor
         }
     }
 
-    private static Prediction Unscored(string reason) => new() { Reason = reason };
+    private Prediction Unscored(string reason) => Learner.Of(model).Unscored(reason);
 
     private Prediction Finish(Prediction scored, Specimen specimen, double? threshold) =>
         Named(scored.AtThreshold(threshold ?? model.Threshold), specimen);

@@ -28,6 +28,19 @@ internal sealed class Triangle
     /// <summary>The values between a row and all later ones.</summary>
     public Span<double> After(int row) => values.AsSpan(Start(row), Size - row - 1);
 
+    /// <summary>Gathers a whole row, whose first part is scattered over the earlier ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CopyRow(int row, Span<double> target)
+    {
+        for (int column = 0, at = row - 1; column < row; at += Size - column - 2, column++)
+        {
+            target[column] = values[at];
+        }
+
+        target[row] = 0;
+        After(row).CopyTo(target[(row + 1)..]);
+    }
+
     public Triangle Copy() => new(Size, [.. values]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
