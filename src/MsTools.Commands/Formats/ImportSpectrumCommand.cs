@@ -32,7 +32,7 @@ namespace MsTools.Commands;
 /// <code>Import-Spectrum ./today -Shard 0 -ShardCount 4</code>
 /// <para>Reads the first of four shares, as one of four machines would.</para>
 /// </example>
-[Cmdlet(VerbsData.Import, "Spectrum", DefaultParameterSetName = nameof(Path)), OutputType(typeof(Spectrum))]
+[Cmdlet(VerbsData.Import, "Spectrum", DefaultParameterSetName = nameof(SampleSheet)), OutputType(typeof(Spectrum))]
 public sealed class ImportSpectrumCommand : TextImportCommand
 {
     private readonly FileSearch search = new();
@@ -58,8 +58,7 @@ public sealed class ImportSpectrumCommand : TextImportCommand
     /// A text or Excel table with the columns 'path' (or 'name'), 'class', 'sample' and any more for Metadata. Only the spectra that it
     /// lists are read. Its paths start at its own folder or at -Path, which may be left out.
     /// </summary>
-    [Parameter(ParameterSetName = nameof(Path)), Parameter(ParameterSetName = nameof(LiteralPath))]
-    [Parameter(Mandatory = true, ParameterSetName = nameof(SampleSheet)), ValidateNotNullOrEmpty]
+    [Parameter, ValidateNotNullOrEmpty]
     public string? SampleSheet { get; set; }
 
     /// <summary>Reads the spectra as peak lists, or with -Centroided:$false as profiles. Otherwise the file's flag decides, or the spacing.</summary>
@@ -100,8 +99,9 @@ public sealed class ImportSpectrumCommand : TextImportCommand
     protected override void Process()
     {
         base.Process();
-        if (ParameterSetName == nameof(SampleSheet) && labels.Sheet is { } sheet)
+        if (ParameterSetName == nameof(SampleSheet))
         {
+            var sheet = labels.Sheet ?? throw new MsToolsException(ErrorKind.InvalidArgument, "Say what to read: give a path, or -SampleSheet.");
             ReadAll([.. sheet.Places.SelectMany(place => search.Find(place, sheet.Folder))]);
         }
 
