@@ -65,6 +65,10 @@ public sealed class ImportSpectrumCommand : TextImportCommand
     [Parameter]
     public SwitchParameter Centroided { get; set; }
 
+    /// <summary>How a table holds its spectra, where its header does not tell: OneSpectrum, ByColumn or ByRow.</summary>
+    [Parameter]
+    public TableLayout? Layout { get; set; }
+
     /// <summary>Which share of the files to read, from 0 to one less than -ShardCount. Replicates of a sample are in the same share.</summary>
     [Parameter, ValidateRange(0, int.MaxValue)]
     public int Shard { get; set; }
@@ -73,7 +77,8 @@ public sealed class ImportSpectrumCommand : TextImportCommand
     [Parameter, ValidateRange(1, int.MaxValue)]
     public int ShardCount { get; set; } = 1;
 
-    private SpectrumImport Reader => field ??= new(TextOptions with { Centroided = WasGiven(nameof(Centroided)) ? Centroided.IsPresent : null }, labels, new(Shard, ShardCount));
+    private SpectrumImport Reader => field ??= new(
+        TextOptions with { Centroided = WasGiven(nameof(Centroided)) ? Centroided.IsPresent : null, Layout = Layout }, labels, new(Shard, ShardCount));
 
     private SpectrumWriter Writer => field ??= new(this);
 

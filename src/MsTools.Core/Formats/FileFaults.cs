@@ -7,6 +7,7 @@ internal static class FileFaults
 {
     private const string LinePrefix = "line ";
     private const string FoundKey = "Found";
+    private const string EndsFileKey = "EndsFile";
 
     public static MsToolsException AtLine(int line, string message, ErrorKind kind = ErrorKind.InvalidData) => new(kind, $"{LinePrefix}{line}: {message}");
 
@@ -15,6 +16,29 @@ internal static class FileFaults
         new(ErrorKind.UnsupportedFormat, $"This is {found}, not a spectrum. {SpectrumReaders.Accepted}") { Data = { [FoundKey] = found } };
 
     public static bool IsNotASpectrum(this Exception fault) => fault.Data.Contains(FoundKey);
+
+    /// <summary>Marks a fault in one spectrum that would recur in all the rest, so that it is reported once.</summary>
+    public static MsToolsException EndingFile(this MsToolsException fault)
+    {
+        fault.Data[EndsFileKey] = true;
+        return fault;
+    }
+
+    public static bool EndsFile(this Exception fault) => fault.Data.Contains(EndsFileKey);
+
+    /// <summary>Returns the fault in the file that stops the work, if any. An iterator cannot yield from a catch block.</summary>
+    public static Exception? Catch(Action work)
+    {
+        try
+        {
+            work();
+            return null;
+        }
+        catch (Exception fault) when (fault.IsFileFault())
+        {
+            return fault;
+        }
+    }
 
     /// <summary>Whether the file or the disk is to blame, as opposed to a bug.</summary>
     public static bool IsFileFault(this Exception fault) =>
@@ -46,6 +70,6 @@ internal static class FileFaults
     }
 
     /// <summary>A file's text, short enough for a message and without characters that would steer a terminal.</summary>
-    public static string Quote(string text) =>
-        $"'{string.Concat(text.Take(40).Select(letter => char.IsControl(letter) ? '?' : letter))}{(text.Length > 40 ? "..." : "")}'";
+    public static string Quote(string text, int most = 40) =>
+        $"'{string.Concat(text.Take(most).Select(letter => char.IsControl(letter) ? '?' : letter))}{(text.Length > most ? "..." : "")}'";
 }

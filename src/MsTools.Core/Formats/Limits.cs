@@ -8,8 +8,10 @@ internal static class Limits
     public const int Points = 20_000_000;
     public const int LineLength = 1 << 24;
     public const int TableCells = 500_000_000;
+    public const int SheetCells = 50_000_000;
+    public const int Parameters = 1000;
     public const int XmlDepth = 100;
-    public const int ArchiveDepth = 3;
+    public const int PackingDepth = 5;
     public const int ArchiveEntries = 1_000_000;
     public const int FolderDepth = 100;
 

@@ -11,6 +11,9 @@ internal sealed class RawSpectrum
     /// <summary>Null if the spectrum is named after its file.</summary>
     public string? Name { get; set; }
 
+    /// <summary>The name if the file holds several spectra.</summary>
+    public string? Title { get; set; }
+
     public string? Class { get; set; }
 
     public string? Sample { get; set; }
@@ -19,6 +22,9 @@ internal sealed class RawSpectrum
     public bool? IsCentroided { get; set; }
 
     public string? Warning { get; set; }
+
+    /// <summary>A warning that holds for many files alike, and is given once with their names.</summary>
+    public string? Remark { get; set; }
 
     /// <summary>Puts back what a file of our own has kept beyond points and labels.</summary>
     public Func<Spectrum, Spectrum>? Restore { get; set; }

@@ -9,6 +9,8 @@ public sealed record ReadOptions
 
     public bool? Centroided { get; init; }
 
+    public TableLayout? Layout { get; init; }
+
     public char? DecimalSeparator { get; init; }
 
     /// <summary>The encoding of text that is not Unicode.</summary>

@@ -27,8 +27,8 @@ internal sealed class BrukerParameters
 
     public static BrukerParameters Read(InputFile file)
     {
-        using var stream = file.Open();
-        var bytes = stream.ReadToEnd(LargestFile, () => Limits.Exceeded("Its acqu file has", LargestFile, "bytes"));
+        using var stream = file.Unpacked().Open();
+        var bytes = stream.ReadAtMost(LargestFile) ?? throw Limits.Exceeded("Its acqu file has", LargestFile, "bytes");
         return new((TextDecoder.Unicode(bytes) ?? Encoding.Latin1).GetString(bytes).TrimStart('\uFEFF'));
     }
 

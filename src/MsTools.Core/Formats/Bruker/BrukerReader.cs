@@ -1,7 +1,4 @@
 using System.Buffers;
-using System.Buffers.Binary;
-using System.Numerics.Tensors;
-using System.Runtime.InteropServices;
 
 namespace MsTools.Core.Formats;
 
@@ -71,19 +68,12 @@ internal sealed class BrukerReader : ISpectrumReader
     private static byte[] ReadCounts(InputFile file)
     {
         using var stream = file.Open();
-        return stream.ReadToEnd((long)Limits.Points * sizeof(int), () => Limits.Exceeded("The fid has", Limits.Points, "points"));
+        return stream.ReadAtMost((long)Limits.Points * sizeof(int)) ?? throw Limits.Exceeded("The fid has", Limits.Points, "points");
     }
 
     private static Points Decode(byte[] bytes, int count, BrukerParameters acqu, BrukerCalibration calibration)
     {
-        var counts = MemoryMarshal.Cast<byte, int>(bytes.AsSpan())[..count];
-        if (acqu.Optional("BYTORDA") == 1)
-        {
-            BinaryPrimitives.ReverseEndianness(counts, counts);
-        }
-
-        var intensity = GC.AllocateUninitializedArray<double>(count);
-        TensorPrimitives.ConvertChecked<int, double>(counts, intensity);
+        var intensity = new BinaryArray(NumberType.Int32, IsBigEndian: acqu.Optional("BYTORDA") == 1).ToNumbers(bytes.AsSpan(0, count * sizeof(int)));
         var mz = ArrayPool<double>.Shared.Rent(count);
         try
         {

@@ -15,7 +15,9 @@ internal sealed class FileHead(byte[] bytes)
     /// <summary>A few stray control characters leave it text, so that a damaged spectrum is reported by its line.</summary>
     public bool IsText => Description == "text";
 
-    public bool IsGzip => bytes is [0x1F, 0x8B, ..];
+    public bool IsMarkup => Description == "XML or HTML";
+
+    public bool IsGzip => bytes is [0x1F, 0x8B, 8, ..];
 
     public bool IsZip => bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..];
 
@@ -34,6 +36,7 @@ internal sealed class FileHead(byte[] bytes)
         [0x28, 0xB5, 0x2F, 0xFD, ..] => "packed with zstd",
         [(byte)'7', (byte)'z', 0xBC, 0xAF, ..] => "a 7z archive",
         [(byte)'R', (byte)'a', (byte)'r', (byte)'!', ..] => "a RAR archive",
+        _ when IsGzip || IsZip || IsTar => "an archive",
         _ when IsCompoundDocument => "an Office or vendor document",
         _ when 20 * ControlCharacters(Text.AsSpan().TrimEnd('\0')) > Text.Length => "binary data",
         _ when Text.AsSpan().TrimStart() is ['<', ..] => "XML or HTML",

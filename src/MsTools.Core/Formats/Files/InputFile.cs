@@ -5,7 +5,14 @@ namespace MsTools.Core.Formats;
 /// <param name="neighbour">Finds a file in the same folder by its name, in any case.</param>
 internal sealed class InputFile(string path, Func<Stream> open, Func<string, InputFile?> neighbour)
 {
+    private UnpackBudget? budget;
+
     public string Path => path;
+
+    /// <summary>How many layers of packing lie around it.</summary>
+    public int Depth { get; private init; }
+
+    public UnpackBudget Budget => budget ??= new(new FileInfo(path).Length);
 
     /// <summary>The file's name, without a final .gz.</summary>
     public string Name => WithoutGzip(System.IO.Path.GetFileName(path));
@@ -16,11 +23,50 @@ internal sealed class InputFile(string path, Func<Stream> open, Func<string, Inp
 
     public FileHead Head => field ??= FileHead.Of(this);
 
+    /// <summary>The name of the root element, if this is XML.</summary>
+    public string? XmlRoot => Head.IsMarkup ? field ??= XmlInput.RootOf(this) : null;
+
+    /// <summary>Whether the file is bare numbers, whose first bytes may by chance look like those of an archive.</summary>
+    public bool IsHeaderless => BrukerLayout.IsFid(path) || HasExtension(".ibd");
+
     public static InputFile OnDisk(string path) => new(path, () => OpenOnDisk(path), name => NeighbourOnDisk(path, name));
 
     public static string WithoutGzip(string name) => name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
 
     public Stream Open() => open();
+
+    /// <summary>Opens the file for jumping about in, through a temporary copy if it is packed.</summary>
+    public Stream OpenSeekable()
+    {
+        var stream = open();
+        if (stream.CanSeek)
+        {
+            return new BufferedStream(stream);
+        }
+
+        using (stream)
+        {
+            var copy = Streams.Temporary();
+            if (FileFaults.Catch(() => stream.CopyTo(copy)) is { } fault)
+            {
+                copy.Dispose();
+                throw fault;
+            }
+
+            copy.Position = 0;
+            return copy;
+        }
+    }
+
+    /// <summary>The file itself, or its content if it is packed with gzip.</summary>
+    public InputFile Unpacked() => IsHeaderless
+        ? WithoutGzip(path) == path ? this : Gzip.Unpack(this)
+        : Head.IsGzip ? Gzip.Unpack(this).Unpacked() : this;
+
+    /// <summary>A file that is packed in this one.</summary>
+    public InputFile Inner(string innerPath, Func<Stream> openInner, Func<string, InputFile?> innerNeighbour) => Depth < Limits.PackingDepth
+        ? new(innerPath, openInner, innerNeighbour) { Depth = Depth + 1, budget = Budget }
+        : throw Limits.Exceeded("It is packed in", Limits.PackingDepth, "layers", "Unpack it yourself first.");
 
     public InputFile? Neighbour(string name) => neighbour(name) ?? neighbour(name + ".gz");
 

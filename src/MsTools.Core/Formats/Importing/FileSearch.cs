@@ -30,9 +30,24 @@ public sealed class FileSearch
     /// <summary>Picks, from all the files below a folder or in an archive, those to read.</summary>
     internal static List<FoundFile> Arrange(IEnumerable<InputFile> files, string root)
     {
-        List<FoundFile> found = [.. files.Select(MainFileOf).OfType<InputFile>().DistinctBy(file => file.Path)
+        List<FoundFile> found = [.. files.Where(file => MainFileOf(file)?.Path == file.Path)
             .Select(file => Place(file, root)).OrderBy(file => file.RelativePath, StringComparer.Ordinal)];
         return found.Exists(file => FirstFolder(file) is not null) ? found.ConvertAll(file => file with { ClassFolder = FirstFolder(file) }) : found;
+    }
+
+    /// <summary>The files to read in an archive. One that the user named stands for the folder given; any other is a folder below that.</summary>
+    internal static IEnumerable<FoundFile> Arrange(Archive archive, FoundFile outer)
+    {
+        var entries = Arrange(archive.Entries, outer.Path);
+        if (outer.WasNamed)
+        {
+            // Packing a folder puts everything under that folder's name, which is then no class.
+            var tops = entries.Select(FirstFolder).Distinct().ToList();
+            return tops is [{ } top] ? entries.Zip(Arrange(archive.Entries, Path.Join(outer.Path, top)), (entry, below) => entry with { ClassFolder = below.ClassFolder }) : entries;
+        }
+
+        var ownName = Path.GetFileNameWithoutExtension(outer.File.Name);
+        return entries.Select(entry => entry with { RelativePath = $"{outer.RelativePath}/{entry.RelativePath}", ClassFolder = FirstFolder(outer) ?? ownName });
     }
 
     internal static string Slashed(string path) => path.Replace(Path.DirectorySeparatorChar, '/');

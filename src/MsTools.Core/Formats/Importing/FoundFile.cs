@@ -19,5 +19,8 @@ public sealed record FoundFile
 
     internal InputFile File { get; init; }
 
+    /// <summary>The name of its spectrum, if it holds just one and does not name it.</summary>
+    internal string UsualName => Bruker?.Name ?? File.BaseName;
+
     internal BrukerLayout? Bruker => BrukerLayout.IsFid(Path) ? BrukerLayout.Of(Path) : null;
 }

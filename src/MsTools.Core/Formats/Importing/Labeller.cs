@@ -52,10 +52,14 @@ public sealed record Labeller
     }
 
     /// <summary>The sample of all spectra in a file, if its path tells.</summary>
-    internal string? SampleOf(FoundFile file) =>
-        (Sheet?.RowsFor(file) is [{ Sample: { } listed }] ? listed : null)
-        ?? Groups(MatchPath(file)).Where(group => ColumnNames.IsSample(group.Name)).Select(group => group.Value).FirstOrDefault()
-        ?? file.Bruker?.Sample;
+    internal string? SampleOf(FoundFile file) => Sheet?.RowsFor(file).Length > 1 ? null
+        : Sheet?.RowFor(file, file.UsualName)?.Sample
+            ?? Groups(MatchPath(file)).FirstOrDefault(group => ColumnNames.IsSample(group.Name))?.Value
+            ?? file.Bruker?.Sample;
+
+    /// <summary>Whether the labels may depend on names that only reading the file will show.</summary>
+    internal bool NeedsNames(FoundFile file) =>
+        (Sheet is not null && (Sheet.RowsFor(file).Length > 1 || Sheet.RowFor(file, file.UsualName) is null)) || (Pattern is not null && MatchPath(file) is null);
 
     private static IEnumerable<string> NamedGroups(Regex regex) => regex.GetGroupNames().Where(name => !char.IsAsciiDigit(name[0]));
 

@@ -5,4 +5,6 @@ public sealed record ReadOutcome(Spectrum? Spectrum = null, MsToolsException? Fa
 {
     /// <summary>The file that a fault is in.</summary>
     public string? Path { get; init; }
+
+    internal string? Remark { get; init; }
 }

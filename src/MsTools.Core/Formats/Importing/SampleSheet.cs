@@ -28,7 +28,7 @@ public sealed class SampleSheet
 
     public static SampleSheet Read(string path, ReadOptions options, WorkContext work) => FileFaults.Naming(path, () =>
     {
-        var table = TableFile.Open(InputFile.OnDisk(path), options, row => Math.Pow(HeaderScore(row), 4));
+        var table = TableFile.Open(InputFile.OnDisk(path).Unpacked(), options, row => Math.Pow(HeaderScore(row), 4));
         var best = table.Rows.Take(100).Where(IsHeader).MaxBy(HeaderScore);
         var rows = table.Rows.Where(row => row.Line >= best?.Line).ToList();
         if (rows.Count < 2)
@@ -42,7 +42,7 @@ public sealed class SampleSheet
         }
 
         var header = rows[0];
-        var listed = rows.Skip(1).Where(row => !(row.IsComment && (row.Cells.Length == 1 || row[0].StartsWith("# ", StringComparison.Ordinal))));
+        var listed = rows.Skip(1).Where(row => !row.IsCommentAmongNames);
         return new SampleSheet(System.IO.Path.GetFullPath(path), [.. listed.Select(row => Entry.Of(header, row))]);
     });
 

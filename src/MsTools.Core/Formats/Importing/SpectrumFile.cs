@@ -7,46 +7,34 @@ internal static class SpectrumFile
     public static IEnumerable<ReadOutcome> Read(InputFile file, ReadOptions options)
     {
         using var spectra = SpectrumReaders.For(file).Read(file, options).GetEnumerator();
-        var (hasMore, count) = (spectra.MoveNext(), 0);
+        var hasMore = spectra.MoveNext();
         if (!hasMore)
         {
             yield return new(Warning: $"{file.Path}: The file holds no spectrum.");
         }
 
-        while (hasMore)
+        string? lastWarning = null;
+        for (var number = 1; hasMore; number++)
         {
             var raw = spectra.Current;
-            var outcome = Finish(raw, file, ++count, options);
-            Exception? fault = null;
-            try
-            {
-                hasMore = spectra.MoveNext();
-            }
-            catch (Exception caught) when (caught.IsFileFault())
-            {
-                fault = caught;
-            }
+            var name = raw.Name ?? (string.IsNullOrWhiteSpace(raw.Title) ? $"{file.BaseName}#{number}" : raw.Title);
+            Spectrum? spectrum = null;
+            var fault = FileFaults.Catch(() => spectrum = raw.ToSpectrum(name, file.Path, options.Centroided));
+            var end = fault?.EndsFile() == true ? throw fault : FileFaults.Catch(() => hasMore = spectra.MoveNext());
 
-            // Only now is it known whether the spectrum is alone in its file, and may take the file's name as it is.
-            var isAlone = count == 1 && !hasMore && raw.Name is null;
-            yield return isAlone && outcome.Spectrum is { } only ? outcome with { Spectrum = only with { Name = file.BaseName } } : outcome;
-            if (fault is not null)
+            // Only now is it known whether the spectrum is alone in its file, and so takes the file's name.
+            var isAlone = number == 1 && !hasMore;
+            yield return spectrum is null
+                ? new(Fault: fault!.In(isAlone ? file.Path : $"{file.Path}, spectrum {number}")) { Path = file.Path }
+                : new(isAlone && raw is { Name: null, Restore: null } ? spectrum with { Name = file.BaseName } : spectrum)
+                {
+                    Warning = raw.Warning is null || lastWarning is not null ? null : lastWarning = $"{file.Path}: {raw.Warning}",
+                    Remark = raw.Remark,
+                };
+            if (end is not null)
             {
-                throw fault;
+                throw end;
             }
-        }
-    }
-
-    private static ReadOutcome Finish(RawSpectrum raw, InputFile file, int number, ReadOptions options)
-    {
-        try
-        {
-            var spectrum = raw.ToSpectrum(raw.Name ?? $"{file.BaseName}#{number}", file.Path, options.Centroided);
-            return new(spectrum, Warning: raw.Warning is null ? null : $"{file.Path}: {raw.Warning}");
-        }
-        catch (Exception fault) when (fault.IsFileFault())
-        {
-            return new(Fault: fault.In($"{file.Path}, spectrum {number}")) { Path = file.Path };
         }
     }
 }

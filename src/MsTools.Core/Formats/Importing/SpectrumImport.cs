@@ -32,33 +32,15 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
     public IEnumerable<ReadOutcome> Read(FoundFile file)
     {
         using var outcomes = Outcomes(file).GetEnumerator();
-        while (true)
+        var hasMore = true;
+        while (hasMore)
         {
-            Exception? fault = null;
-            try
+            var fault = FileFaults.Catch(() => hasMore = outcomes.MoveNext());
+            hasMore &= fault is null;
+            if ((fault is not null ? Report(fault, file) : hasMore ? outcomes.Current : null) is { } outcome)
             {
-                if (!outcomes.MoveNext())
-                {
-                    yield break;
-                }
+                yield return outcome;
             }
-            catch (Exception caught) when (caught.IsFileFault())
-            {
-                fault = caught;
-            }
-
-            if (fault is null)
-            {
-                yield return outcomes.Current;
-                continue;
-            }
-
-            if (Report(fault, file) is { } report)
-            {
-                yield return report;
-            }
-
-            yield break;
         }
     }
 
@@ -91,45 +73,99 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
     /// <summary>What is left to say after the last file: the warnings, and the rows of the sample sheet that found no spectrum.</summary>
     public IEnumerable<ReadOutcome> Finish() => [.. TakeWarnings(), .. shard.Index == 0 ? labels.Sheet?.Unused() ?? [] : []];
 
-    private IEnumerable<ReadOutcome> Outcomes(FoundFile file)
+    private IEnumerable<ReadOutcome> Outcomes(FoundFile found)
     {
-        if (!IsListed(file) || !shard.Takes(labels.SampleOf(file) ?? file.RelativePath))
+        if (found.Path == labels.Sheet?.Path)
         {
-            MarkListed(file);
             yield break;
         }
 
-        foreach (var outcome in SpectrumFile.Read(file.File, options))
+        var content = found.File.Unpacked();
+        if (!Archive.Recognizes(content))
         {
-            if (outcome.Spectrum is null)
+            foreach (var outcome in Spectra(found, content))
             {
                 yield return outcome;
             }
-            else if (labels.Label(outcome.Spectrum, file, cause => remarks[(cause, file.RelativePath)] = true) is { } labelled)
+
+            yield break;
+        }
+
+        using var archive = new Archive(content);
+        foreach (var outcome in FileSearch.Arrange(archive, found).SelectMany(Read))
+        {
+            yield return outcome;
+        }
+    }
+
+    private IEnumerable<ReadOutcome> Spectra(FoundFile found, InputFile content)
+    {
+        // Where only the content tells the samples, each shard reads the file and keeps its own spectra.
+        var isShared = shard.Count > 1 && labels.SampleOf(found) is null && (labels.NeedsNames(found) || MayNameSamples(content));
+        var isOurs = IsInShard(found);
+        if (!MayBeListed(found) || !(isOurs || isShared))
+        {
+            MarkListed(found);
+            yield break;
+        }
+
+        foreach (var outcome in SpectrumFile.Read(content, options))
+        {
+            if (outcome.Spectrum is null)
             {
+                MarkListed(found);
+                if (isOurs)
+                {
+                    yield return outcome;
+                }
+            }
+            else if (labels.Label(outcome.Spectrum, found, cause => Remark(cause, found)) is { } labelled
+                && (!isShared || shard.Takes(labelled.Sample ?? found.RelativePath)))
+            {
+                Remark(outcome.Remark, found);
                 yield return outcome with { Spectrum = labelled };
             }
         }
     }
 
-    private bool IsListed(FoundFile file) => labels.Sheet is not { } sheet || (file.Path != sheet.Path && (sheet.ListsNames || sheet.RowsFor(file).Length > 0));
+    private static bool MayNameSamples(InputFile file) => file.Head.IsZip || file.Head.IsCompoundDocument
+        || file.Head.Text.Contains(file.Head.IsText ? "sample" : "MsTools", StringComparison.OrdinalIgnoreCase);
 
+    private bool IsInShard(FoundFile file) => shard.Count == 1 || shard.Takes(labels.SampleOf(file) ?? file.RelativePath);
+
+    private bool MayBeListed(FoundFile file) => labels.Sheet is not { } sheet || sheet.ListsNames || sheet.RowsFor(file).Length > 0;
+
+    /// <summary>Keeps the sheet from reporting as missing a file that is there, but broken or left to another shard.</summary>
     private bool MarkListed(FoundFile file)
     {
-        var row = labels.Sheet?.RowFor(file, file.Bruker?.Name ?? file.File.BaseName);
+        var row = labels.Sheet?.RowFor(file, file.UsualName);
         row?.IsUsed = true;
         return row is not null;
+    }
+
+    private void Remark(string? cause, FoundFile file)
+    {
+        if (cause is not null)
+        {
+            remarks[(cause, file.RelativePath)] = true;
+        }
     }
 
     private ReadOutcome? Report(Exception fault, FoundFile file)
     {
         var isListed = MarkListed(file);
-        if (file.WasNamed || (!fault.IsNotASpectrum() && (isListed || labels.Sheet is null)))
+        var isForeign = fault.IsNotASpectrum() && !file.File.HasExtension(".mzml", ".mzxml", ".mzdata", ".imzml");
+        if (!IsInShard(file))
+        {
+            return null;
+        }
+
+        if (file.WasNamed || isListed || (!isForeign && labels.Sheet is null))
         {
             return new(Fault: fault.In(file.Path)) { Path = file.Path };
         }
 
-        remarks[(fault.IsNotASpectrum() ? Skipped : "These files, which the sample sheet does not name, cannot be read", file.RelativePath)] = true;
+        Remark(isForeign ? Skipped : "These files, which the sample sheet does not name, cannot be read", file);
         return null;
     }
 }

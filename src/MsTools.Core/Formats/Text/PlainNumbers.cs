@@ -19,7 +19,7 @@ internal static class PlainNumbers
         using var stream = file.Open();
         if (!stream.CanSeek || stream.Length > LargestFile)
         {
-            return null;
+            return stream.ReadAtMost(LargestFile) is { } unpacked ? TryParse(unpacked, comments) : null;
         }
 
         var buffer = ArrayPool<byte>.Shared.Rent((int)stream.Length + 1);
@@ -67,7 +67,7 @@ internal static class PlainNumbers
         {
             var end = text.IndexOf((byte)'\n');
             var line = end is < 0 or > 4096 ? "\r" : Encoding.UTF8.GetString(text[..end]).TrimEnd('\r');
-            if (line.Contains('\r') || !(line.StartsWith('#') || IsUsualHeader(line)) || IsReversedHeader(line))
+            if (line.Contains('\r') || line.AsSpan().Count('"') % 2 == 1 || !(line.StartsWith('#') || IsUsualHeader(line)) || IsReversedHeader(line))
             {
                 return false;
             }
@@ -83,11 +83,12 @@ internal static class PlainNumbers
         return true;
     }
 
-    private static string[] Words(string line) => line.TrimStart('#').Split([',', '\t', ' '], StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Words(string line) =>
+        [.. line.TrimStart('#').Split([',', '\t', ' '], StringSplitOptions.RemoveEmptyEntries).Where(word => word[0] is not ('(' or '['))];
 
     private static bool IsUsualHeader(string line) => Words(line) is [var first, var second] && ColumnNames.IsMz(first) && ColumnNames.IsIntensity(second);
 
-    private static bool IsReversedHeader(string line) => line.StartsWith('#') && Words(line).Skip(1).Any(ColumnNames.IsMz);
+    private static bool IsReversedHeader(string line) => line.StartsWith('#') && Words(line) is [var first, var second] && (ColumnNames.IsMz(second) || ColumnNames.IsIntensity(first));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool TryParseLines(ReadOnlySpan<byte> text, double[] mz, double[] intensity)

@@ -59,6 +59,15 @@ public static class TextDecoder
     internal static StreamReader Open(InputFile file, Encoding? encoding) =>
         new(file.Open(), encoding ?? Western, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 15);
 
+    internal static IEnumerable<string> Lines(InputFile file, Encoding? encoding)
+    {
+        using var reader = Open(file, encoding);
+        while (reader.ReadLine() is { } line)
+        {
+            yield return line;
+        }
+    }
+
     private static bool IsMostlyWideAscii(ReadOnlySpan<byte> head, int zeroAt)
     {
         var count = 0;

@@ -3,26 +3,35 @@ namespace MsTools.Core.Formats;
 /// <summary>Reads spectra from delimited text.</summary>
 internal sealed class TextSpectrumReader : ISpectrumReader
 {
-    public string Format => "text with m/z and intensity columns";
+    public string Format => "text tables";
 
     public bool Recognizes(InputFile file) => file.Head.IsText;
 
     public IEnumerable<RawSpectrum> Read(InputFile file, ReadOptions options)
     {
         List<string> comments = [];
-        if (options.DecimalSeparator != ',' && PlainNumbers.TryRead(file, comments) is { } points)
-        {
-            return [RawSpectrum.Of(points)];
-        }
+        var mayBePlain = options is { DecimalSeparator: not ',', Layout: null or TableLayout.OneSpectrum };
+        return mayBePlain && PlainNumbers.TryRead(file, comments) is { } points
+            ? [LabelComments.Apply(RawSpectrum.Of(points), comments.SelectMany(LabelComments.Split))]
+            : ReadTable(file, options);
+    }
 
-        var table = TextTable.Open(file, options, TextTable.NumberScore);
-        if (table.Rows.All(row => row.IsComment || row.Cells[0].Trim('\0').Length == 0 && row.Cells.Length == 1))
+    internal static IEnumerable<RawSpectrum> ReadTable(InputFile file, ReadOptions options)
+    {
+        var table = TextTable.Open(file, options, row => TextTable.NumberScore(row) + (row.Cells.Count(ColumnNames.IsLabel) >= 2 && SpectrumTable.NamesBothColumns(row) ? 1000 : 0));
+        if (table.Rows.All(row => row.IsComment || (row.Cells is [var only] && only.Trim('\0').Length == 0)))
         {
-            throw file.HasExtension(".log", ".md", ".lock", ".ini", ".ps1", ".sh", ".py", ".r")
+            throw file.HasExtension("", ".log", ".md", ".lock", ".ini", ".ps1", ".sh", ".py", ".r")
                 ? FileFaults.NotASpectrum("text without numbers")
                 : new MsToolsException("The file is empty. Export the spectrum again, or remove the file.");
         }
 
-        return SpectrumTable.Read(table, options);
+        var comments = table.Rows.TakeWhile(row => row.IsComment).ToList();
+        foreach (var spectrum in SpectrumTable.Read(table, options))
+        {
+            LabelComments.Apply(spectrum, comments);
+            spectrum.Warning = table.EncodingWarning([spectrum.Name, spectrum.Class, spectrum.Sample]);
+            yield return spectrum;
+        }
     }
 }

@@ -7,6 +7,9 @@ internal sealed record Table(IEnumerable<TableRow> Rows)
     /// <summary>What separates the cells of a text file; a space stands for any white space.</summary>
     public char? Delimiter { get; init; }
 
+    /// <summary>Whether the format rules out titles above the header.</summary>
+    public bool StartsWithHeader { get; init; }
+
     public string? SheetName { get; init; }
 
     /// <summary>Whether the text is in a code page that nothing names.</summary>
@@ -28,6 +31,9 @@ internal sealed record TableRow(int Line, string[] Cells, int Width)
     public string this[int column] => (uint)column < (uint)Cells.Length ? Cells[column] : "";
 
     public bool IsComment => Cells[0].StartsWith('#') || Cells[0].StartsWith("//", StringComparison.Ordinal);
+
+    /// <summary>For tables whose rows begin with a name, which may itself begin with #.</summary>
+    public bool IsCommentAmongNames => IsComment && (Cells.Length == 1 || Cells[0] is "#" or ['#', ' ' or '#', ..] or ['/', '/', ' ', ..]);
 
     /// <summary>The row, or null if it is empty.</summary>
     public static TableRow? Of(int line, string[] cells)

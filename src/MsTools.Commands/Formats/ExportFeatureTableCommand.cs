@@ -1,0 +1,50 @@
+using MsTools.Core.Formats;
+
+namespace MsTools.Commands;
+
+/// <summary>Writes a feature table as CSV, TSV or ARFF, for R, Python, Weka or a spreadsheet.</summary>
+/// <remarks>
+/// <para>
+/// CSV and TSV have the columns Name, Class and Sample, and then the features. ARFF has the features and the class, with names and samples
+/// in comments, because Weka's learners refuse text. The numbers are exact, and Import-FeatureTable brings all of it back.
+/// </para>
+/// </remarks>
+/// <example>
+/// <code>$spectra | Find-SpectrumPeak | Group-PeakClass | Export-FeatureTable ./features.arff</code>
+/// <para>Writes a table of peak classes for Weka.</para>
+/// </example>
+[Cmdlet(VerbsData.Export, "FeatureTable", SupportsShouldProcess = true)]
+public sealed class ExportFeatureTableCommand : ExportCommand
+{
+    private readonly List<FeatureTable> tables = [];
+
+    /// <summary>The table, usually from the pipeline.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    public FeatureTable InputObject { get; set; } = null!;
+
+    /// <summary>The format, where the extension does not tell it. A name that ends in .gz is packed with gzip.</summary>
+    [Parameter]
+    public FeatureTableFormat Format { get; set; }
+
+    /// <summary>Also writes each row's path and metadata, in columns named Path and Metadata.Date, for example.</summary>
+    [Parameter]
+    public SwitchParameter IncludeMetadata { get; set; }
+
+    protected override void Begin()
+    {
+        base.Begin();
+        Format = WasGiven(nameof(Format)) ? Format : OutputPath.Format<FeatureTableFormat>(Target) ?? throw OutputPath.UnknownFormat<FeatureTableFormat>(Target);
+    }
+
+    protected override void Process() => tables.Add(InputObject);
+
+    protected override void End()
+    {
+        var table = TheOnly(tables, "feature table");
+        Export((path, replace) => WholeFile.Write(path, replace, file =>
+        {
+            using var stream = OutputPath.Packed(path, file);
+            FeatureTableWriter.Write(table, stream, Format, IncludeMetadata);
+        }));
+    }
+}

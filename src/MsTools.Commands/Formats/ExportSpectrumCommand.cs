@@ -1,0 +1,104 @@
+using MsTools.Core.Formats;
+
+namespace MsTools.Commands;
+
+/// <summary>Writes spectra as mzML, CSV or TSV, into one file or into a folder with a file for each.</summary>
+/// <remarks>
+/// <para>
+/// A path with an extension is one file, and any other path is a folder. There each file is named after its spectrum, with a number
+/// added where two have the same name. All formats keep the numbers exactly, and the name, class and sample.
+/// </para>
+/// <para>
+/// Only mzML also keeps the metadata, the peaks and the recipe, so that a model carries on where the spectrum left off. A spectrum that
+/// is read back from CSV or TSV counts as raw.
+/// </para>
+/// </remarks>
+/// <example>
+/// <code>$spectra | Export-Spectrum ./all.mzML</code>
+/// <para>Writes all the spectra into one indexed mzML file.</para>
+/// </example>
+/// <example>
+/// <code>$spectra | Select-Object -First 3 | Export-Spectrum ./exported -Format Csv -PassThru</code>
+/// <para>Writes three files of two columns each into a folder, and lists them.</para>
+/// </example>
+[Cmdlet(VerbsData.Export, "Spectrum", SupportsShouldProcess = true)]
+public sealed class ExportSpectrumCommand : ExportCommand
+{
+    private readonly FileNames names = new();
+    private SpectrumOutput? output;
+    private bool isFolder, isWanted, hasAny;
+
+    /// <summary>The spectra, usually from the pipeline.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    public Spectrum[] InputObject { get; set; } = [];
+
+    /// <summary>The format, where no extension tells it. The default for a folder is MzML. A name that ends in .gz is packed with gzip.</summary>
+    [Parameter]
+    public SpectrumFormat Format { get; set; }
+
+    protected override void Begin()
+    {
+        isFolder = Directory.Exists(Target) || Path[^1] is '/' or '\\' || (!File.Exists(Target) && OutputPath.Extension(Target).Length == 0);
+        if (!isFolder)
+        {
+            base.Begin();
+            Format = WasGiven(nameof(Format)) ? Format : OutputPath.Format<SpectrumFormat>(Target) ?? throw OutputPath.UnknownFormat<SpectrumFormat>(Target);
+            isWanted = ShouldProcess(Target, "Write");
+        }
+    }
+
+    protected override void Process()
+    {
+        foreach (var spectrum in InputObject)
+        {
+            Work.Cancellation.ThrowIfCancellationRequested();
+            hasAny = true;
+            if (isFolder)
+            {
+                ForItem(spectrum, () => WriteOwnFile(spectrum));
+            }
+            else if (isWanted)
+            {
+                (output ??= new(Target, Format, Force)).Add(spectrum);
+            }
+        }
+    }
+
+    protected override void End()
+    {
+        if (!hasAny)
+        {
+            throw new MsToolsException("No spectrum arrived, so nothing was written. Check the commands before this one in the pipeline.");
+        }
+
+        if (output is not null)
+        {
+            output.Commit();
+            Return(Target);
+        }
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        output?.Dispose();
+        base.Dispose(disposing);
+    }
+
+    private void WriteOwnFile(Spectrum spectrum)
+    {
+        var path = System.IO.Path.Join(Target, names.Next(spectrum.Name, Format == SpectrumFormat.MzML ? ".mzML" : $".{Format}".ToLowerInvariant()));
+        if (ShouldProcess(path, "Write"))
+        {
+            SpectrumOutput.Write(path, Format, Force, spectrum);
+            Return(path);
+        }
+    }
+
+    private void Return(string path)
+    {
+        if (PassThru)
+        {
+            WriteObject(new FileInfo(path));
+        }
+    }
+}

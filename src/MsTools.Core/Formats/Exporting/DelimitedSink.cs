@@ -1,0 +1,90 @@
+namespace MsTools.Core.Formats;
+
+/// <summary>Writes one spectrum as two columns, and several below each other with columns that tell them apart.</summary>
+internal sealed class DelimitedSink(Stream stream, char delimiter) : ISpectrumSink
+{
+    private static readonly string[] StackedHeader = ["Spectrum", "Name", "Class", "Sample", "Centroided", "Mz", "Intensity"];
+
+    private readonly CsvOutput csv = new(stream, delimiter);
+    private Spectrum? first;
+    private int stacked;
+
+    public void Add(Spectrum spectrum)
+    {
+        if (first is null)
+        {
+            first = spectrum;
+            return;
+        }
+
+        if (stacked == 0)
+        {
+            Stack(first);
+        }
+
+        Stack(spectrum);
+    }
+
+    public void Finish()
+    {
+        // Two columns without a point would look like a file that was cut short.
+        if (stacked == 0 && first is not null)
+        {
+            (first.PointCount == 0 ? (Action<Spectrum>)Stack : WriteAlone)(first);
+        }
+
+        csv.Dispose();
+    }
+
+    public void Dispose() => csv.Dispose();
+
+    private void WriteAlone(Spectrum spectrum)
+    {
+        LabelComments.Write(csv, spectrum);
+        WriteHeader(StackedHeader[^2..]);
+        for (var i = 0; i < spectrum.PointCount; i++)
+        {
+            WritePoint(spectrum, i);
+        }
+    }
+
+    private void Stack(Spectrum spectrum)
+    {
+        if (stacked++ == 0)
+        {
+            WriteHeader(StackedHeader);
+        }
+
+        for (var i = 0; i < Math.Max(1, spectrum.PointCount); i++)
+        {
+            csv.Number(stacked);
+            csv.Label(spectrum.Name);
+            csv.Label(spectrum.Class);
+            csv.Label(spectrum.Sample);
+            csv.Word(spectrum.IsCentroided ? bool.TrueString : bool.FalseString);
+            WritePoint(spectrum, i);
+        }
+    }
+
+    private void WriteHeader(string[] names)
+    {
+        Array.ForEach(names, csv.Word);
+        csv.EndRow();
+    }
+
+    private void WritePoint(Spectrum spectrum, int index)
+    {
+        if (index < spectrum.PointCount)
+        {
+            csv.Number(spectrum.Mz[index]);
+            csv.Number(spectrum.Intensity[index]);
+        }
+        else
+        {
+            csv.Word("");
+            csv.Word("");
+        }
+
+        csv.EndRow();
+    }
+}

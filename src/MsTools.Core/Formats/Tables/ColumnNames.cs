@@ -1,0 +1,58 @@
+using System.Text.RegularExpressions;
+
+namespace MsTools.Core.Formats;
+
+/// <summary>Knows what people and programs call the columns of a table.</summary>
+internal static partial class ColumnNames
+{
+    public static bool IsMz(string name) => Mz().IsMatch(Letters(name));
+
+    public static bool IsIntensity(string name) => Intensity().IsMatch(Letters(name));
+
+    /// <summary>Whether the column holds something else about each point or peak, and so is not a spectrum of its own.</summary>
+    public static bool IsPeakDetail(string name) => PeakDetail().IsMatch(Letters(name));
+
+    public static bool IsPath(string name) => Letters(name) is "path" or "file" or "filename" or "filepath";
+
+    public static bool IsName(string name) => Letters(name) is "name" or "spectrumname";
+
+    /// <summary>Whether the column tells the spectra of a table apart, by a number or a name.</summary>
+    public static bool IsId(string name) => Letters(name) is "id" or "spectrum" or "spectrumid" or "sampleid" or "samplename";
+
+    public static bool IsCentroided(string name) => Letters(name) is "centroided";
+
+    public static bool IsClass(string name) => Letters(name) is "class";
+
+    public static bool IsSample(string name) => Letters(name) is "sample";
+
+    /// <summary>Whether the column describes a spectrum, as opposed to holding its numbers.</summary>
+    public static bool IsLabel(string name) => IsPath(name) || IsName(name) || IsClass(name) || IsSample(name);
+
+    /// <summary>The first column with such a name, or -1.</summary>
+    public static int Find(this TableRow header, Predicate<string> isWanted) => Array.FindIndex(header.Cells, isWanted);
+
+    /// <summary>The mass that each name stands for, as in 2030.5, "m/z 2030.5", or X2030.5 from R. Names that only count, such as X1, stand for none.</summary>
+    public static double?[] Masses(string[] names)
+    {
+        var matches = Array.ConvertAll(names, name => MassName().Match(name));
+        var hasComma = Array.Exists(matches, match => match.Groups["mass"].Value is var text && NumberStyle.Comma.TryParse(text, out _) && !NumberStyle.Point.TryParse(text, out _));
+        var style = hasComma ? NumberStyle.Comma : NumberStyle.Point;
+        var counts = Array.Exists(matches, match => match.Value == "0" || (match.Groups["letter"].Success && match.Groups["mass"].Value is "0" or "1"));
+        return Array.ConvertAll(matches, match => !counts && style.TryParse(match.Groups["mass"].Value, out var mass) ? mass : (double?)null);
+    }
+
+    private static string Letters(string name) => name.Length > 80 ? "" : string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    [GeneratedRegex("^(centroid|peak|observed|obs|measured)?(mz|mass|masse|masses|masa|massa|masstocharge|masscharge|moverz|da)(ratio|values?|da|th|u|amu|mz|myspec.*)?$")]
+    private static partial Regex Mz();
+
+    [GeneratedRegex("^(peak|abs|absolute|rel|relative|raw|tof)?(intens(ity|ities|it[äa]e?t|it[éeà]|idad|idade|iteit|itet)?|intensitymyspec.*|int|abundance|height|counts?|signal|ai)(au|arbu|arbunits|cps|mv|counts|abs|raw)?$")]
+    private static partial Regex Intensity();
+
+    [GeneratedRegex("^(sn|snr|signaltonoise|signalnoise|noise|baseline|area|width|fwhm|res|resolution|charge|z|time|tof|index|no|quality|qualityfac|flags?|comments?|notes?)$")]
+    private static partial Regex PeakDetail();
+
+    [GeneratedRegex(@"^(?:(?:m[/._]?z|mass|peak(?=[ _=]\d{3}))[ _=.:]?|(?<letter>[XPM])_?)?(?<mass>-?\d[\d.,'\u00A0\u202F ]*(?:e[-+]?\d+)?)(?: ?(?:Da|m/z))?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex MassName();
+}

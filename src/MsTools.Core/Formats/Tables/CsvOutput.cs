@@ -1,0 +1,36 @@
+using System.Globalization;
+using System.Text;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace MsTools.Core.Formats;
+
+/// <summary>Writes delimited text in which numbers are exact and labels stay text.</summary>
+public sealed class CsvOutput : IDisposable
+{
+    private readonly CsvWriter csv;
+
+    /// <summary>The stream stays open.</summary>
+    public CsvOutput(Stream stream, char delimiter) => csv = new(
+        new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 15, leaveOpen: true),
+        new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = delimiter.ToString(),
+            NewLine = "\n",
+
+            // A spreadsheet may split at any of these, and what follows would then start a cell of its own.
+            ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(",;\t|\"\r\n"),
+        });
+
+    /// <summary>Writes text that came from a user or a file.</summary>
+    public void Label(string? label) => csv.WriteField(CellGuard.Add(label ?? ""));
+
+    /// <summary>Writes text of our own as it is.</summary>
+    public void Word(string word) => csv.WriteField(word);
+
+    public void Number(double value) => csv.WriteField(value.ToString(CultureInfo.InvariantCulture), shouldQuote: false);
+
+    public void EndRow() => csv.NextRecord();
+
+    public void Dispose() => csv.Dispose();
+}

@@ -1,0 +1,94 @@
+namespace MsTools.Core.Formats;
+
+/// <summary>Reads a feature table from delimited text, Excel or ARFF.</summary>
+public sealed record FeatureTableReader
+{
+    private const string Cure = "Correct the cell, give -MissingValue for empty ones, or name the column in -MetadataColumn if it is no feature.";
+
+    public ReadOptions Options { get; init; } = ReadOptions.Default;
+
+    public string? ClassColumn { get; init; }
+
+    /// <summary>Columns that hold numbers and yet are no features.</summary>
+    public IReadOnlyList<string> MetadataColumns { get; init; } = [];
+
+    public double? MissingValue { get; init; }
+
+    public FeatureTable Read(string path, WorkContext work) => FileFaults.Naming(path, () => Read(InputFile.OnDisk(path).Unpacked(), work));
+
+    internal FeatureTable Read(InputFile file, WorkContext work)
+    {
+        var (table, lastNominal) = ArffTable.Recognizes(file) ? ArffTable.Open(file, Options) : (TableFile.Open(file, Options, Score), null);
+        var header = FindHeader(table);
+        if (MetadataColumns.Except(header.Cells, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
+        {
+            throw new MsToolsException(ErrorKind.InvalidArgument, $"There is no column '{unknown}' for -MetadataColumn. Check its spelling.");
+        }
+
+        var labelled = new LabelledRows(table, header, Options, ClassColumn ?? (header.Find(ColumnNames.IsClass) < 0 ? lastNominal : null), IsFeature);
+        var result = new FeatureTable { Rows = [.. ReadRows(labelled, file, work)], Columns = Columns(labelled.ValueNames, header) };
+        if (result.Rows.Count == 0 || result.Columns.Count == 0)
+        {
+            throw header.Fault($"No {(result.Rows.Count == 0 ? "row" : "column of numbers")} follows this header. A feature table needs a header and a row for each spectrum.");
+        }
+
+        var labels = result.Rows.SelectMany(row => row.Metadata.Values.Concat([row.Name, row.Class, row.Sample])).Concat(header.Cells);
+        foreach (var warning in new[] { table.EncodingWarning(labels), StrayWarning(result) }.OfType<string>())
+        {
+            work.Warn($"{file.Path}: {warning}");
+        }
+
+        return result;
+    }
+
+    private static double Score(TableRow row) => TextTable.NumberScore(row) + (row.Cells.Count(ColumnNames.IsLabel) >= 2 ? 1000 : 0);
+
+    private static ValueList<FeatureColumn> Columns(string[] names, TableRow header) =>
+        names.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } twice
+            ? throw header.Fault($"Two columns are named {FileFaults.Quote(twice)}. Give each its own name, or add a header if there is none.")
+            : [.. names.Zip(ColumnNames.Masses(names), (name, mz) => new FeatureColumn { Name = name, Mz = mz })];
+
+    // A numeric date or patient number among the masses would let a learner cheat.
+    private static string? StrayWarning(FeatureTable table) =>
+        table.Columns.Where(column => column.Mz is null).Select(column => column.Name).ToList() is { Count: > 0 } strays && 2 * strays.Count < table.Columns.Count
+            ? $"These columns are not masses, and were read as features: {DisplayText.Some(strays)}. Name them in -MetadataColumn or -ClassColumn if they are none."
+            : null;
+
+    /// <summary>Titles are narrower than the table, so the header is the first row that is about as full as the fullest.</summary>
+    private TableRow FindHeader(Table table)
+    {
+        var top = table.Rows.Take(table.StartsWithHeader ? 1 : 50).ToList();
+        var fullest = top.Where(row => !row.IsCommentAmongNames).Select(Filled).DefaultIfEmpty().Max();
+        var wide = top.FindAll(row => !row.IsCommentAmongNames && Filled(row) >= Math.Min(fullest, Math.Max(2, (fullest + 1) / 2)));
+        return wide.Take(5).FirstOrDefault(row => row.Find(cell => ColumnNames.IsClass(cell) || cell == ClassColumn) >= 0) ?? wide.FirstOrDefault()
+            ?? throw new MsToolsException("The file holds no table. A feature table needs a header and a row for each spectrum.");
+
+        static int Filled(TableRow row) => row.Cells.Count(cell => cell.Length > 0);
+    }
+
+    private bool IsFeature(TableRow header, IEnumerable<TableRow> top, int column) =>
+        !header[column].StartsWith(LabelledRows.MetadataPrefix, StringComparison.Ordinal)
+        && !MetadataColumns.Contains(header[column], StringComparer.OrdinalIgnoreCase)
+        && (top.Any(row => NumberStyle.LooksNumeric(row[column])) || ColumnNames.Masses([header[column]])[0] is not null);
+
+    private IEnumerable<FeatureRow> ReadRows(LabelledRows labelled, InputFile file, WorkContext work)
+    {
+        var cells = 0L;
+        foreach (var (index, row) in labelled.Rows.Index())
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            if ((cells += labelled.ValueColumns.Length) > Limits.TableCells)
+            {
+                throw Limits.Exceeded("The table has", Limits.TableCells, "numbers", "Split it.");
+            }
+
+            yield return new(labelled.NameOf(row) ?? $"{file.BaseName}#{index + 1}", Series.Own(labelled.ValuesOf(row, MissingValue, Cure)))
+            {
+                Class = labelled.ClassOf(row),
+                Sample = labelled.SampleOf(row),
+                Path = labelled.PathOf(row),
+                Metadata = new(labelled.FactsOf(row)),
+            };
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using System.Globalization;
+
+namespace MsTools.Core.Formats;
+
+/// <summary>Writes a feature table with exact numbers.</summary>
+public static class FeatureTableWriter
+{
+    public static void Write(FeatureTable table, Stream stream, FeatureTableFormat format, bool includeMetadata)
+    {
+        List<LabelColumn> labels = [new("Name", row => row.Name), new("Sample", row => row.Sample), .. includeMetadata ? MetadataColumns(table) : []];
+        if (format == FeatureTableFormat.Arff)
+        {
+            WriteArff(table, stream, labels);
+        }
+        else
+        {
+            labels.Insert(1, new("Class", row => row.Class));
+            WriteDelimited(table, stream, format == FeatureTableFormat.Tsv ? '\t' : ',', labels);
+        }
+    }
+
+    private static IEnumerable<LabelColumn> MetadataColumns(FeatureTable table) => table.Rows.SelectMany(row => row.Metadata.Keys)
+        .Distinct(StringComparer.OrdinalIgnoreCase)
+        .Select(key => new LabelColumn(LabelledRows.MetadataPrefix + key, row => row.Metadata.GetValueOrDefault(key)))
+        .Prepend(new("Path", row => row.Path));
+
+    private static void WriteDelimited(FeatureTable table, Stream stream, char delimiter, List<LabelColumn> labels)
+    {
+        using var csv = new CsvOutput(stream, delimiter);
+        foreach (var name in labels.Select(label => label.Name).Concat(table.Columns.Select(column => column.Name)))
+        {
+            // A negative mass is a number to a spreadsheet too.
+            csv.Word(double.TryParse(name, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _) ? name : CellGuard.Add(name));
+        }
+
+        csv.EndRow();
+        foreach (var row in table.Rows)
+        {
+            labels.ForEach(label => csv.Label(label.Of(row)));
+            foreach (var value in row.Values.AsSpan())
+            {
+                csv.Number(value);
+            }
+
+            csv.EndRow();
+        }
+    }
+
+    private static void WriteArff(FeatureTable table, Stream stream, List<LabelColumn> labels)
+    {
+        using var text = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
+        string[] classes = [.. table.Rows.Select(row => row.Class).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
+        text.WriteLine("@relation spectra");
+        text.WriteLine(ArffTable.LabelMark + Joined(labels.Select(label => label.Name)));
+        foreach (var column in table.Columns)
+        {
+            text.WriteLine($"@attribute {ArffTable.Quote(column.Name)} numeric");
+        }
+
+        text.WriteLine(classes.Length > 0 ? $"@attribute class {{{Joined(classes)}}}\n@data" : "@data");
+        foreach (var row in table.Rows)
+        {
+            text.WriteLine(ArffTable.LabelMark + Joined(labels.Select(label => label.Of(row))));
+            text.Write(string.Join(',', row.Values.Select(value => value.ToString(CultureInfo.InvariantCulture))));
+            text.WriteLine(classes.Length > 0 ? $",{Joined([row.Class])}" : "");
+        }
+    }
+
+    private static string Joined(IEnumerable<string?> words) => string.Join(',', words.Select(word => word is null ? "?" : ArffTable.Quote(word)));
+
+    private sealed record LabelColumn(string Name, Func<FeatureRow, string?> Of);
+}

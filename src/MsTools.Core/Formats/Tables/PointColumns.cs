@@ -1,0 +1,163 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+
+namespace MsTools.Core.Formats;
+
+/// <summary>A table with a row for each point. It holds one spectrum, several side by side, or several below each other.</summary>
+internal sealed class PointColumns
+{
+    private const string Cure = SpectrumTable.Cure;
+
+    private readonly Table table;
+    private readonly ReadOptions options;
+    private readonly TableRow? header;
+    private readonly List<TableRow> top;
+    private readonly IEnumerable<TableRow> rows;
+    private readonly int width;
+
+    private PointColumns(Table table, TableRow? header, int firstLine, List<TableRow> top, ReadOptions options)
+    {
+        (this.table, this.options) = (table, options);
+        rows = table.Rows.Where(row => row.Line >= firstLine && !(row.IsComment && (row.IsCommentAmongNames || !NumberStyle.LooksNumeric(row.Cells[^1]) || IsMzFirst)));
+        this.top = [.. top.Where(row => row.Line >= firstLine && !row.IsComment).Take(20)];
+
+        // R numbers the rows, and leaves out the header's cell above those numbers.
+        this.header = header is not null && this.top[0].Cells.Length == header.Width + 1 && IsCounter(0)
+            ? new(header.Line, ["", .. header.Cells], header.Width + 1)
+            : header;
+        width = this.header?.Width ?? this.top[0].Width;
+    }
+
+    private bool IsMzFirst => NumberStyle.LooksNumeric(top[0][0]);
+
+    /// <summary>The table under a header that names its columns. Units or rules may stand between the two.</summary>
+    public static PointColumns Below(TableRow header, Table table, List<TableRow> top, ReadOptions options)
+    {
+        var first = top.Find(row => row.Line > header.Line && !row.IsComment && row.Cells.Any(NumberStyle.LooksNumeric))
+            ?? throw header.Fault("No numbers follow the header. Export the spectrum again, or remove the file.");
+
+        // Names with spaces in them do not line up with columns that spaces separate.
+        var isAligned = table.Delimiter != ' ' || header.Cells.Length <= first.Cells.Length || first.Cells.Length < 2 || header.Find(ColumnNames.IsIntensity) == 1;
+        return new(table, isAligned ? header : null, first.Line, top, options);
+    }
+
+    /// <summary>The table that begins at a row. The line above is its header if it is as wide, and otherwise a title.</summary>
+    public static PointColumns From(TableRow first, TableRow? above, Table table, List<TableRow> top, ReadOptions options)
+    {
+        var fits = above is not null && (above.Width == first.Width || above.Cells.Length == first.Cells.Length) && above.Cells.Length > 1;
+        var isAboveCounter = above?.Width == first.Cells.Length - 1 && above.Width > 1 && !above.IsComment && first[0] == "1";
+        return new(table, fits || isAboveCounter ? above : null, first.Line, top, options);
+    }
+
+    /// <summary>The points that have an intensity. In a table of several spectra, an empty cell means that this one has no such point.</summary>
+    public static Points WithoutGaps(IReadOnlyList<double> mz, IReadOnlyList<double> intensity)
+    {
+        int[] present = [.. Enumerable.Range(0, intensity.Count).Where(index => !double.IsNaN(intensity[index]))];
+        return Points.Checked(Array.ConvertAll(present, index => mz[index]), Array.ConvertAll(present, index => intensity[index]));
+    }
+
+    public IEnumerable<RawSpectrum> ReadNamed()
+    {
+        if (header is null)
+        {
+            return ReadUnnamed();
+        }
+
+        int[] masses = [.. Columns(ColumnNames.IsMz)], intensities = [.. Columns(ColumnNames.IsIntensity)];
+        var (mz, intensity) = (masses[0], intensities.MinBy(column => header[column].StartsWith("rel", StringComparison.OrdinalIgnoreCase)));
+        if (options.Layout is null && intensities.Count(column => header[column] == header[intensity]) > 1)
+        {
+            return SideBySide([.. intensities.Select(column => (masses.LastOrDefault(candidate => candidate < column, mz), column))], isNamed: false);
+        }
+
+        var style = StyleOf(mz, intensity);
+        return options.Layout is null && StackedSpectra.Of(header, rows) is { } stacked
+            ? stacked.Read(points => One(points.Where(row => row[mz].Length + row[intensity].Length > 0), mz, intensity, style))
+            : [RawSpectrum.Of(One(rows, mz, intensity, style))];
+    }
+
+    public IEnumerable<RawSpectrum> ReadUnnamed()
+    {
+        var named = header?.Find(ColumnNames.IsMz) ?? -1;
+        var mz = named >= 0 ? named : header?[0] == "" && width > 2 && IsCounter(0) ? 1 : header?.Find(ColumnNames.IsIntensity) == 0 ? 1 : 0;
+        int[] others = [.. Enumerable.Range(0, Math.Max(width, 2)).Where(column => column != mz && HoldsIntensities(column, mz))];
+        var isWide = header is not null && (named >= 0 || header[mz] == "") && others.Length > 1 && header.Find(ColumnNames.IsIntensity) < 0
+            && others.All(column => header[column].Length > 0);
+        if (options.Layout == TableLayout.ByColumn || (options.Layout is null && isWide))
+        {
+            int[] masses = header is null ? [] : [.. Columns(ColumnNames.IsMz)];
+            return SideBySide([.. others.Except(masses).Select(column => (masses.LastOrDefault(candidate => candidate < column, mz), column))], isNamed: true);
+        }
+
+        var intensity = header?.Find(ColumnNames.IsIntensity) is >= 0 and var column && column != mz ? column : others.FirstOrDefault(mz == 0 ? 1 : 0);
+        var spectrum = RawSpectrum.Of(One(rows, mz, intensity, StyleOf(mz, intensity)));
+        spectrum.Remark = options.Layout is null && others.Length > 1
+            ? "Only two columns of these tables were read. Give -Layout ByColumn if each column is a spectrum, or -Layout OneSpectrum if not"
+            : null;
+        return [spectrum];
+    }
+
+    private IEnumerable<int> Columns(Predicate<string> isWanted) => Enumerable.Range(0, header!.Cells.Length).Where(column => isWanted(header[column]));
+
+    private bool IsCounter(int column) => top[0][column] is "0" or "1"
+        && top.Index().All(pair => pair.Item[column] == (pair.Index + top[0][column][0] - '0').ToString(CultureInfo.InvariantCulture));
+
+    private bool HoldsIntensities(int column, int mz) =>
+        !(column == 0 && header?[0] == "" && mz > 0) && !(header is not null && width > 2 && ColumnNames.IsPeakDetail(header[column]))
+        && (top.Exists(row => NumberStyle.LooksNumeric(row[column])) || (header?[column].Length > 0 && top.TrueForAll(row => LabelledRows.IsMissing(row[column]))));
+
+    private NumberStyle StyleOf(params int[] columns) => NumberStyle.Of(table, rows.SelectMany(row => columns.Select(column => (row, row[column]))), options);
+
+    private Points One(IEnumerable<TableRow> points, int mzColumn, int intensityColumn, NumberStyle style)
+    {
+        List<double> mz = [], intensity = [];
+        foreach (var row in points)
+        {
+            RequireNoSplitNumber(row);
+            mz.Add(style.Parse(row, mzColumn, Cure));
+            intensity.Add(style.Parse(row, intensityColumn, Cure));
+            Limits.RequirePoints(mz.Count);
+        }
+
+        return Points.Checked(CollectionsMarshal.AsSpan(mz), [.. intensity]);
+    }
+
+    private IEnumerable<RawSpectrum> SideBySide((int Mz, int Intensity)[] spectra, bool isNamed)
+    {
+        int[] columns = [.. spectra.Select(spectrum => spectrum.Mz).Union(spectra.Select(spectrum => spectrum.Intensity))];
+        var (style, values) = (StyleOf(columns), columns.ToDictionary(column => column, _ => new List<double>()));
+        foreach (var (index, row) in rows.Index())
+        {
+            Limits.RequirePoints(index + 1);
+            RequireNoSplitNumber(row);
+            if ((index + 1L) * columns.Length > Limits.TableCells)
+            {
+                throw Limits.Exceeded("The table has", Limits.TableCells, "numbers", "Split it.");
+            }
+
+            foreach (var column in columns)
+            {
+                // A cell that is not even there means a line that was cut short, unless each spectrum has its own m/z column and length.
+                var isGap = LabelledRows.IsMissing(row[column]) && (column < row.Width || (spectra[^1].Mz != spectra[0].Mz && row.Width % 2 == 0));
+                values[column].Add(isGap ? double.NaN : style.Parse(row, column, Cure));
+            }
+        }
+
+        return spectra.Select(spectrum => new RawSpectrum
+        {
+            Name = isNamed ? header?.Label(spectrum.Intensity) : null,
+            Decode = () => WithoutGaps(values[spectrum.Mz], values[spectrum.Intensity]),
+        });
+    }
+
+    /// <summary>A comma or a space within a number splits it, and the first two cells would then pass for a point.</summary>
+    private void RequireNoSplitNumber(TableRow row)
+    {
+        if (table.Delimiter is ',' or ' ' && row.Cells.Length > width && options.Layout is null && NumberStyle.LooksNumeric(row[width])
+            && row.Cells.SkipLast(1).Any(cell => cell.All(char.IsAsciiDigit)))
+        {
+            throw row.Fault($"The line has {row.Cells.Length} cells, not {width}, so {(table.Delimiter == ',' ? "a comma" : "a space")} may have split a number. "
+                + "Save the file with tabs or semicolons, or give -Layout OneSpectrum if the further cells do not matter.");
+        }
+    }
+}

@@ -1,0 +1,111 @@
+namespace MsTools.Core.Formats;
+
+/// <summary>Finds where a table's numbers begin and how it holds its spectra, and hands it to the reader of that layout.</summary>
+internal static class SpectrumTable
+{
+    public const string Cure = "Remove the line or export the spectrum again.";
+
+    private const int RowsSearched = 2000;
+    private const int FewestMassesInRow = 3;
+    private const int FewestMassesInBareRow = 10;
+
+    public static IEnumerable<RawSpectrum> Read(Table table, ReadOptions options)
+    {
+        var top = Top(table);
+        var first = top.FindIndex(row => !row.IsComment && NumberStyle.LooksNumeric(row[0]) && NumberStyle.LooksNumeric(row[1]));
+        var above = (first < 0 ? top : top[..first]).ConvertAll(row => AsHeader(row, table));
+        if (options.Layout is null or TableLayout.OneSpectrum && above.FindLast(NamesBothColumns) is { } named)
+        {
+            return PointColumns.Below(named, table, top, options).ReadNamed();
+        }
+
+        if (options.Layout is null or TableLayout.ByRow && FindMassRow(top, first, options) is { } masses)
+        {
+            return ByRow(table, masses, options);
+        }
+
+        if (first < 0 || (options.Layout is null && (IsOtherTable(above) || IsProse(top, first))))
+        {
+            throw FileFaults.NotASpectrum("text without columns of m/z and intensity");
+        }
+
+        RequireNoBrokenFirstLine(top, first);
+        return PointColumns.From(top[first], above.LastOrDefault(), table, top, options).ReadUnnamed();
+    }
+
+    /// <summary>Whether the row names an m/z column and an intensity column.</summary>
+    public static bool NamesBothColumns(TableRow row) => row.Find(ColumnNames.IsMz) >= 0 && row.Find(ColumnNames.IsIntensity) >= 0;
+
+    private static List<TableRow> Top(Table table)
+    {
+        var cells = 0;
+        return [.. table.Rows.TakeWhile((row, index) => index < RowsSearched && ((cells += row.Cells.Length) < 50 * RowsSearched || index < 10))];
+    }
+
+    /// <summary>Where spaces separate the cells, a comment mark and units in brackets have become cells of their own.</summary>
+    private static TableRow AsHeader(TableRow row, Table table) => table.Delimiter == ' '
+        ? TableRow.Of(row.Line, [.. row.Cells.Where(cell => cell is not ("#" or ['(' or '[', ..]))]) ?? row
+        : row;
+
+    private static TableRow? FindMassRow(List<TableRow> top, int first, ReadOptions options)
+    {
+        foreach (var (index, row) in top.Take(first < 0 ? 50 : first + 1).Index().Where(pair => !pair.Item.IsCommentAmongNames))
+        {
+            double[] masses = [.. ColumnNames.Masses(row.Cells).OfType<double>()];
+            if (masses.Length < (options.Layout is null ? FewestMassesInRow : 2) || index + 1 == top.Count || top[index + 1].Width < row.Cells.Length)
+            {
+                continue;
+            }
+
+            // Numbers along the top may also be the names of spectra in columns. An axis is in order, and the longer side.
+            var isOrdered = masses.SequenceEqual(masses.Order()) || masses.SequenceEqual(masses.OrderDescending());
+            var hasNames = first < 0 || (!ColumnNames.IsMz(row[0]) && row.Find(cell => ColumnNames.IsLabel(cell) || ColumnNames.IsId(cell)) >= 0);
+            var isLonger = masses.Length > top.Count - index && !ColumnNames.IsMz(row[0]) && (index != first || masses.Length >= FewestMassesInBareRow);
+            if (options.Layout is not null || (2 * masses.Length >= row.Cells.Length && (hasNames || (isOrdered && isLonger))))
+            {
+                return row;
+            }
+        }
+
+        return options.Layout is null ? null : throw new MsToolsException("No row of m/z values stands above the spectra, which -Layout ByRow needs. Add one.");
+    }
+
+    private static IEnumerable<RawSpectrum> ByRow(Table table, TableRow header, ReadOptions options)
+    {
+        var rows = new LabelledRows(table, header, options, classColumn: null, (names, _, column) => ColumnNames.Masses([names[column]])[0] is not null);
+        double[] mz = [.. ColumnNames.Masses(rows.ValueNames).OfType<double>()];
+        foreach (var row in rows.Rows)
+        {
+            var spectrum = new RawSpectrum { Name = rows.NameOf(row), Class = rows.ClassOf(row), Sample = rows.SampleOf(row) };
+            spectrum.Decode = () => PointColumns.WithoutGaps(mz, rows.ValuesOf(row, double.NaN, Cure));
+            foreach (var (name, value) in rows.FactsOf(row))
+            {
+                spectrum.Note(name, value);
+            }
+
+            yield return spectrum;
+        }
+    }
+
+    /// <summary>A sample sheet or a list of results may well begin with two numbers.</summary>
+    private static bool IsOtherTable(List<TableRow> above) =>
+        above is [.., var header] && !header.IsComment && !ColumnNames.IsMz(header[0])
+        && header.Cells.Take(2).Any(cell => ColumnNames.IsLabel(cell) || ColumnNames.IsId(cell))
+        && (header.Cells.Count(ColumnNames.IsLabel) > 1 || header.Cells.All(cell => cell.Length > 0 && !NumberStyle.LooksNumeric(cell)));
+
+    /// <summary>So may one line of a log or of notes.</summary>
+    private static bool IsProse(List<TableRow> top, int first) =>
+        first > 0 && top.Skip(first).Count(row => row.IsComment || NumberStyle.LooksNumeric(row[0])) is var data && 2 * data < top.Count - first;
+
+    /// <summary>A line that begins with the m/z just before the first good one is a broken point, not a title.</summary>
+    private static void RequireNoBrokenFirstLine(List<TableRow> top, int first)
+    {
+        var (before, good) = (first > 0 ? top[first - 1] : null, top[first]);
+        if (before?.Width == good.Width && Value(before[0]) is { } mz && Math.Abs(mz - Value(good[0])!.Value) <= 0.01 * Math.Abs(mz) + 1)
+        {
+            throw before.Fault($"{FileFaults.Quote(before[1])} is not a number. {Cure}");
+        }
+
+        static double? Value(string cell) => NumberStyle.Point.TryParse(cell, out var value) || NumberStyle.Comma.TryParse(cell, out value) ? value : null;
+    }
+}

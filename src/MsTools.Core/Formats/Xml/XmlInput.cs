@@ -1,0 +1,148 @@
+using System.Globalization;
+using System.Text;
+using System.Xml;
+using System.Xml.Linq;
+
+namespace MsTools.Core.Formats;
+
+/// <summary>Streams an XML file, and builds a small tree of one element at a time. It drops namespaces, and never resolves a DTD or an entity.</summary>
+internal sealed class XmlInput : IDisposable
+{
+    private const int MostElements = 1_000_000;
+
+    // Room for the base64 of two 64-bit numbers for each point.
+    private const int MostCharacters = 24 * Limits.Points;
+
+    private static readonly XmlReaderSettings Settings = new()
+    {
+        DtdProcessing = DtdProcessing.Ignore,
+        XmlResolver = null,
+        IgnoreComments = true,
+        IgnoreProcessingInstructions = true,
+        IgnoreWhitespace = true,
+        CheckCharacters = false,
+        CloseInput = true,
+    };
+
+    private readonly XmlReader reader;
+    private readonly StringBuilder text = new();
+    private readonly char[] chunk = new char[1 << 14];
+    private int elements;
+
+    public XmlInput(InputFile file)
+    {
+        // An editor that saves as UTF-16 leaves the declaration as it was, so the bytes overrule it.
+        reader = TextDecoder.Unicode(file.Head.Bytes) is { } encoding
+            ? XmlReader.Create(TextDecoder.Open(file, encoding), Settings)
+            : XmlReader.Create(new BufferedStream(file.Open(), 1 << 16), Settings);
+    }
+
+    // Declarations name code pages, which the decoder makes known.
+    static XmlInput() => _ = TextDecoder.Western;
+
+    /// <summary>The local name of the element that the reader is on.</summary>
+    public string Name => reader.LocalName;
+
+    /// <summary>The name of the root element, or null if the file is not XML as far as that.</summary>
+    public static string? RootOf(InputFile file)
+    {
+        try
+        {
+            using var xml = new XmlInput(file);
+            return xml.NextElement() ? xml.Name : null;
+        }
+        catch (XmlException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Moves to the start of the next element, at any depth.</summary>
+    public bool NextElement()
+    {
+        while (Advance())
+        {
+            if (reader.NodeType == XmlNodeType.Element)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The current element with its attributes alone.</summary>
+    public XElement ReadTag()
+    {
+        var element = new XElement(reader.LocalName);
+        for (var count = 0; reader.MoveToNextAttribute(); count++)
+        {
+            if (count > Limits.Parameters)
+            {
+                throw Limits.Exceeded("An XML element has", Limits.Parameters, "attributes");
+            }
+
+            if (reader.Prefix.Length == 0 && reader.LocalName != "xmlns")
+            {
+                element.SetAttributeValue(reader.LocalName, reader.Value);
+            }
+        }
+
+        reader.MoveToElement();
+        return element;
+    }
+
+    /// <summary>The current element with all that is in it.</summary>
+    public XElement ReadElement()
+    {
+        elements = 0;
+        return ReadTree();
+    }
+
+    public void Dispose() => reader.Dispose();
+
+    private XElement ReadTree()
+    {
+        var element = ++elements <= MostElements ? ReadTag() : throw Limits.Exceeded("One spectrum's XML has", MostElements, "elements");
+        for (var isOpen = !reader.IsEmptyElement; isOpen && Advance() && reader.NodeType != XmlNodeType.EndElement;)
+        {
+            element.Add(reader.NodeType == XmlNodeType.Element ? ReadTree() : new XText(ReadText()));
+        }
+
+        return element;
+    }
+
+    private string ReadText()
+    {
+        text.Clear();
+        for (int count; (count = reader.ReadValueChunk(chunk, 0, chunk.Length)) > 0;)
+        {
+            text.Append(chunk, 0, text.Length + count <= MostCharacters ? count : throw Limits.Exceeded("An XML element has", MostCharacters, "characters"));
+        }
+
+        return text.ToString();
+    }
+
+    private bool Advance() => reader.Read() && (reader.Depth <= Limits.XmlDepth ? true : throw Limits.Exceeded("The XML nests", Limits.XmlDepth, "levels deep"));
+}
+
+/// <summary>Reads attributes and numbers from the trees that <see cref="XmlInput"/> builds.</summary>
+internal static class XmlValues
+{
+    public static string? Text(this XElement? element, string attribute) => element?.Attribute(attribute)?.Value;
+
+    public static XElement? First(this XElement element, string name) => element.Descendants(name).FirstOrDefault();
+
+    /// <summary>The text of an element, without the copy that <see cref="XElement.Value"/> makes.</summary>
+    public static string Content(this XElement? element) => element?.FirstNode is XText { NextNode: null } only ? only.Value : element?.Value ?? "";
+
+    /// <summary>A count or an offset, or null if the text is missing or blank.</summary>
+    public static long? Count(string? text, string what) => string.IsNullOrWhiteSpace(text) ? null
+        : long.TryParse(text, CultureInfo.InvariantCulture, out var count) && count >= 0 ? count
+        : throw new MsToolsException($"Its {what} is {FileFaults.Quote(text)}, which is not a count. Export the file again.");
+
+    public static double Number(string? text, string what) =>
+        double.TryParse(text?.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            ? value
+            : throw new MsToolsException($"Its {what} is {(text is null ? "missing" : $"{FileFaults.Quote(text.Trim())}, which is not a number")}. Export the file again.");
+}
