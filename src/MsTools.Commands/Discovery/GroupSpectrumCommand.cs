@@ -1,0 +1,67 @@
+using MsTools.Core.Discovery;
+
+namespace MsTools.Commands;
+
+/// <summary>Sorts spectra into clusters, without using their labels.</summary>
+/// <remarks>
+/// <para>Without -Count or -Height, the number of clusters with the highest mean silhouette is chosen. The result has
+/// Assignments (with principal coordinates X and Y), a prototype for each cluster, the Silhouette and, where the spectra
+/// have labels, the AdjustedRandIndex, FMeasure and Entropy. The hierarchical methods add their tree.</para>
+/// <para>A distance matrix is refused for more than 20,000 spectra. KMeans with Cosine, Correlation or Euclidean needs
+/// none, and has no such limit.</para>
+/// </remarks>
+/// <example>
+/// <code>($spectra | Remove-SpectrumBaseline | Group-Spectrum).Assignments</code>
+/// <para>Lets the silhouette choose the number of clusters, and lists where each spectrum went.</para>
+/// </example>
+/// <example>
+/// <code>$spectra | ConvertTo-SmoothedSpectrum | Remove-SpectrumBaseline | Group-Spectrum -Count 3 -Distance Dtw -Method KMedoids</code>
+/// <para>Makes three clusters by time warping on DSA segments.</para>
+/// </example>
+[Cmdlet(VerbsData.Group, "Spectrum"), OutputType(typeof(SpectrumClustering))]
+public sealed class GroupSpectrumCommand : DistanceCommand
+{
+    private static readonly Clusterer Defaults = new();
+
+    /// <summary>Average (the default), Complete or Ward, which build a tree; or KMeans or KMedoids.</summary>
+    [Parameter]
+    public ClusterMethod Method { get; set; }
+
+    /// <summary>The number of clusters.</summary>
+    [Parameter, ValidateRange(1, int.MaxValue)]
+    public int? Count { get; set; }
+
+    /// <summary>The distance at which to cut the tree. Spectra that are joined at this height or below share a cluster.</summary>
+    [Parameter, ValidateRange(0.0, double.MaxValue)]
+    public double? Height { get; set; }
+
+    /// <summary>The most clusters that the silhouette may choose. The default is 20.</summary>
+    [Parameter, ValidateRange(2, 1000)]
+    public int MaximumCount { get; set; } = Defaults.MaximumCount;
+
+    /// <summary>The seed for the random starts of KMeans and KMedoids. The default is 1.</summary>
+    [Parameter]
+    public int Seed { get; set; } = Defaults.Seed;
+
+    private Clusterer Clusterer => new(Method, Count, Height, MaximumCount, Seed);
+
+    protected override void Begin()
+    {
+        if (!Clusterer.IsHierarchical)
+        {
+            RefuseParameters($"-Method {Method}, which builds no tree", nameof(Height));
+        }
+
+        if (Count is not null)
+        {
+            RefuseParameters("-Count", nameof(Height), nameof(MaximumCount));
+        }
+
+        if (Height is not null)
+        {
+            RefuseParameters("-Height", nameof(MaximumCount));
+        }
+    }
+
+    protected override void Complete(ComparedSet set) => WriteResult(Clusterer.Cluster(set, Work));
+}

@@ -1,0 +1,116 @@
+using System.Numerics.Tensors;
+using MsTools.Core.Numerics;
+using MsTools.Core.Steps;
+
+namespace MsTools.Core.Discovery;
+
+/// <summary>A feature that stands for its region, and the column of the peak that it lies on.</summary>
+internal sealed record Candidate(FeatureTest Test, int PeakColumn);
+
+/// <summary>Step 2 of KD3: one representative for each region of the axis, and the move to the nearest real peak.</summary>
+internal sealed class PeakRegions
+{
+    private const double UsualAccuracyPercent = 0.1;
+    private const int CloseUpInPeakWidths = 4;
+    private const int SpacingReach = 8;
+
+    private readonly ValueList<FeatureColumn> columns;
+    private readonly SampleMeans samples;
+    private readonly MassTolerance region;
+
+    // Empty unless the columns are the points of profiles.
+    private readonly double[] axis = [];
+    private readonly int peakWidth;
+
+    /// <param name="region">How far a region reaches to each side. Left out, it is the width of a peak, and at least 0.1%.</param>
+    public PeakRegions(FeatureTable table, SampleMeans samples, MassTolerance? region)
+    {
+        (columns, this.samples) = (table.Columns, samples);
+        var percent = UsualAccuracyPercent;
+        if (ProfileColumns.Fit(table) && columns.Count > 2)
+        {
+            axis = [.. columns.Select(column => column.Mz!.Value)];
+            peakWidth = (int)Math.Ceiling(PeakWidth.Of(Moments.Of(Array.ConvertAll(samples.ByClass, moments => moments.Mean)).Mean.AsSpan()));
+            double[] spacings = [.. axis.Zip(axis.Skip(1)).Where(pair => pair.First > 0).Select(pair => pair.Second / pair.First - 1)];
+            percent = Math.Clamp(100 * peakWidth * OrderStatistics.MedianInPlace(spacings), percent, 5);
+        }
+
+        this.region = region ?? new(percent, MassUnit.Percent);
+    }
+
+    /// <summary>Takes the best remaining feature, drops its region, and repeats. Flanks that lead to one peak count once.</summary>
+    /// <param name="relevant">The features of one class against the rest, strongest first.</param>
+    public List<Candidate> Representatives(IEnumerable<FeatureTest> relevant)
+    {
+        var rests = new Dictionary<int, Series>();
+        Series HigherMean(FeatureTest test) => test.Difference > 0
+            ? samples.ByClass[test.Label].Mean
+            : rests.TryGetValue(test.Label, out var rest) ? rest : rests[test.Label] = samples.AllBut(test.Label).Mean;
+
+        SortedSet<double> taken = [];
+        HashSet<int> peaks = [];
+        List<Candidate> candidates = [];
+        foreach (var test in relevant)
+        {
+            if (columns[test.Column].Mz is { } mz)
+            {
+                if (taken.GetViewBetween(mz - region.At(mz), mz + region.At(mz)).Count > 0)
+                {
+                    continue;
+                }
+
+                taken.Add(mz);
+            }
+
+            var peak = axis.Length == 0 ? test.Column : Summit(HigherMean(test).AsSpan(), test.Column);
+            if (peaks.Add(peak))
+            {
+                candidates.Add(new(test, peak));
+            }
+        }
+
+        return candidates;
+    }
+
+    public BiomarkerCloseUp? CloseUp(Candidate candidate)
+    {
+        if (axis.Length == 0)
+        {
+            return null;
+        }
+
+        var (left, right) = (Math.Min(candidate.PeakColumn, candidate.Test.Column), Math.Max(candidate.PeakColumn, candidate.Test.Column));
+        var around = Around(left, CloseUpInPeakWidths * peakWidth).Start..Around(right, CloseUpInPeakWidths * peakWidth).End;
+        Series Deviations(Moments moments) => Series.From(moments.Squares.AsSpan()[around].ToArray().Select(sum => Math.Sqrt(sum / (moments.Size - 1))));
+        return new()
+        {
+            Mz = Series.Own(axis[around]),
+            ClassMeans = new(samples.Classes, samples.ByClass.Select(moments => Series.Own(moments.Mean.AsSpan()[around].ToArray()))),
+            ClassDeviations = new(samples.Classes, samples.ByClass.Select(Deviations)),
+        };
+    }
+
+    /// <summary>Climbs until no point within half a peak width is higher, which passes over ripples of noise on a flank.</summary>
+    private int Summit(ReadOnlySpan<double> mean, int column)
+    {
+        while (true)
+        {
+            var window = Around(column, (peakWidth + 1) / 2);
+            var highest = window.Start.Value + TensorPrimitives.IndexOfMax(mean[window]);
+            if (mean[highest] <= mean[column])
+            {
+                return column;
+            }
+
+            column = highest;
+        }
+    }
+
+    /// <summary>So many points to each side, measured in mass, as a denoised table lacks the points between its peaks.</summary>
+    private Range Around(int column, int points)
+    {
+        var nearby = axis[Math.Max(0, column - SpacingReach)..Math.Min(axis.Length, column + SpacingReach + 1)];
+        var reach = (points + 0.5) * OrderStatistics.MedianInPlace([.. nearby.Zip(nearby.Skip(1), (left, right) => right - left)]);
+        return Profile.Between(axis, axis[column] - reach, axis[column] + reach);
+    }
+}

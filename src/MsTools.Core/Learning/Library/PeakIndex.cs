@@ -1,0 +1,85 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace MsTools.Core.Learning;
+
+/// <summary>
+/// The peaks of all entries in one list by mass. A query visits only the peaks near its own, and learns for every entry
+/// a ceiling on its score, so that few entries need to be scored in full.
+/// </summary>
+internal sealed class PeakIndex
+{
+    // The range of drifts is cut into one slot for each lane of a vector.
+    private const float HalfSlot = 1f / 8;
+
+    // Covers the rounding of single precision.
+    private const float Slack = 1e-3f;
+
+    private readonly int entryCount;
+    private readonly double[] masses;
+    private readonly Posting[] postings;
+
+    public PeakIndex(WeightedPeaks[] entries)
+    {
+        entryCount = entries.Length;
+        masses = new double[entries.Sum(entry => entry.Mz.Length)];
+        postings = new Posting[masses.Length];
+        for (int entry = 0, at = 0; entry < entries.Length; entry++)
+        {
+            entries[entry].Mz.CopyTo(masses, at);
+            foreach (var weight in entries[entry].Weights)
+            {
+                postings[at++] = new(entry, (float)weight);
+            }
+        }
+
+        Array.Sort(masses, postings);
+    }
+
+    /// <summary>For each entry, a number that its score cannot exceed at any drift.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float[] Ceilings(PeakMatcher matcher)
+    {
+        var rented = ArrayPool<Vector256<float>>.Shared.Rent(entryCount);
+        var sums = rented.AsSpan(0, entryCount);
+        sums.Clear();
+        for (var peak = 0; peak < matcher.Query.Mz.Length; peak++)
+        {
+            Vote(matcher, peak, sums);
+        }
+
+        var ceilings = new float[entryCount];
+        for (var entry = 0; entry < entryCount; entry++)
+        {
+            var half = Vector128.MaxNative(sums[entry].GetLower(), sums[entry].GetUpper());
+            ceilings[entry] = float.MaxNative(float.MaxNative(half[0], half[1]), float.MaxNative(half[2], half[3])) + Slack;
+        }
+
+        ArrayPool<Vector256<float>>.Shared.Return(rented);
+        return ceilings;
+    }
+
+    /// <summary>Adds to each slot what each nearby peak would give at the drift within that slot that suits it best.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Vote(PeakMatcher matcher, int peak, Span<Vector256<float>> sums)
+    {
+        var (mz, tolerance, reach) = (matcher.Query.Mz[peak], matcher.Tolerances[peak], matcher.Reaches[peak]);
+        var near = Profile.Between(masses, mz - reach - tolerance, mz + reach + tolerance);
+        var nearMasses = masses.AsSpan(near);
+        var nearPostings = postings.AsSpan(near);
+
+        var slotReach = (float)(HalfSlot * reach / tolerance);
+        var centres = Vector256.Create(-7f, -5, -3, -1, 1, 3, 5, 7) * slotReach;
+        var (leeway, weight, perDalton) = (Vector256.Create(slotReach), (float)matcher.Query.Weights[peak], 1 / tolerance);
+        for (var i = 0; i < nearMasses.Length; i++)
+        {
+            var offset = Vector256.Create((float)((mz - nearMasses[i]) * perDalton));
+            var error = Vector256.MaxNative(Vector256.Abs(offset - centres) - leeway, Vector256<float>.Zero);
+            var closeness = Vector256.MaxNative(Vector256<float>.One - error * error, Vector256<float>.Zero);
+            sums[nearPostings[i].Entry] += closeness * (weight * nearPostings[i].Weight);
+        }
+    }
+
+    private readonly record struct Posting(int Entry, float Weight);
+}

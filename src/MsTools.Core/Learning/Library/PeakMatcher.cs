@@ -1,0 +1,175 @@
+using System.Runtime.CompilerServices;
+
+namespace MsTools.Core.Learning;
+
+/// <summary>How well a query fits an entry.</summary>
+/// <param name="Drift">The shift that fits best, from -1 to 1 times the most that is allowed.</param>
+internal readonly record struct PeakFit(double Score, double Drift);
+
+/// <summary>
+/// Scores one query against entries: the cosine of the two weighted peak lists at the best drift, less what chance
+/// alone would give. It keeps its buffers between calls, so it serves one thread.
+/// </summary>
+internal sealed class PeakMatcher
+{
+    private const int MostStepsEachWay = 200;
+    private const int Refinements = 2;
+
+    // The density of an entry's peaks is measured this far to each side of a query's peak.
+    private const double NeighbourhoodOfMass = 0.05;
+    private const double NeighbourhoodInTolerances = 10;
+
+    // The area under the closeness 1 - x² from -1 to 1.
+    private const double ClosenessArea = 4.0 / 3;
+
+    private readonly Pair[] pairs;
+    private readonly int steps;
+
+    public PeakMatcher(WeightedPeaks query, MassTolerance tolerance, MassTolerance maximumDrift)
+    {
+        Query = query;
+        (Tolerances, Reaches) = (Array.ConvertAll(query.Mz, tolerance.At), Array.ConvertAll(query.Mz, maximumDrift.At));
+        pairs = new Pair[query.Mz.Length];
+
+        // Steps of half a tolerance cannot step over a match.
+        var widest = Reaches.Zip(Tolerances, (reach, width) => reach / width).DefaultIfEmpty().Max();
+        steps = (int)Math.Clamp(Math.Ceiling(2 * widest - 1e-9), 1, MostStepsEachWay);
+    }
+
+    public WeightedPeaks Query { get; }
+
+    /// <summary>The tolerance at each peak of the query, in daltons.</summary>
+    public double[] Tolerances { get; }
+
+    /// <summary>The largest drift at each peak of the query, in daltons.</summary>
+    public double[] Reaches { get; }
+
+    public PeakFit Fit(WeightedPeaks entry)
+    {
+        var drift = BestDrift(entry);
+        var matched = pairs.AsSpan(0, Match(entry, drift, out var cosine));
+        var strongest = 0.0;
+        foreach (var pair in matched)
+        {
+            strongest = Math.Max(strongest, pair.Value);
+        }
+
+        // Some drift can nearly always be found that lines up one pair, so the strongest pair is no evidence.
+        var free = strongest + ChanceCosine(entry);
+        return new(cosine - free <= 1e-12 || free >= 1 ? 0 : Math.Min(1, Math.Round((cosine - free) / (1 - free), 12)), drift);
+    }
+
+    public ValueList<MatchedPeak> MatchedPeaks(WeightedPeaks entry, double drift) =>
+    [
+        .. pairs.Take(Match(entry, drift, out _)).Select(pair => new MatchedPeak
+        {
+            Mz = Query.Mz[pair.Query],
+            Intensity = Query.Intensity[pair.Query],
+            LibraryMz = entry.Mz[pair.Entry],
+            LibraryIntensity = entry.Intensity[pair.Entry],
+            ErrorPpm = 1e6 * (Query.Mz[pair.Query] - drift * Reaches[pair.Query] - entry.Mz[pair.Entry]) / entry.Mz[pair.Entry],
+        }),
+    ];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double BestDrift(WeightedPeaks entry)
+    {
+        var (best, highest) = (0.0, 0.0);
+
+        // From the middle outwards, so that of equal fits the smallest drift stands.
+        for (var turn = 0; turn <= 2 * steps; turn++)
+        {
+            var drift = (double)(turn % 2 == 0 ? -turn / 2 : (turn + 1) / 2) / steps;
+            Match(entry, drift, out var cosine);
+            (best, highest) = cosine > highest ? (drift, cosine) : (best, highest);
+        }
+
+        for (var turn = 0; turn < Refinements && highest > 0; turn++)
+        {
+            best = LeastSquaresDrift(entry, pairs.AsSpan(0, Match(entry, best, out _)));
+        }
+
+        return best;
+    }
+
+    /// <summary>The closeness is a parabola, so for given pairs the drift with the highest cosine has a closed form.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double LeastSquaresDrift(WeightedPeaks entry, ReadOnlySpan<Pair> matched)
+    {
+        var (moment, inertia) = (0.0, 0.0);
+        foreach (var (own, other, _) in matched)
+        {
+            var lever = Query.Weights[own] * entry.Weights[other] * Reaches[own] / (Tolerances[own] * Tolerances[own]);
+            moment += lever * (Query.Mz[own] - entry.Mz[other]);
+            inertia += lever * Reaches[own];
+        }
+
+        return inertia > 0 ? Math.Clamp(moment / inertia, -1, 1) : 0;
+    }
+
+    /// <summary>Pairs each peak of the query with the nearest of the entry, and returns the count. Of two claims, the stronger stands.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Match(WeightedPeaks entry, double drift, out double cosine)
+    {
+        var (own, other) = (Query.Mz, entry.Mz);
+        var count = 0;
+        cosine = 0;
+        for (int i = 0, nearest = 0; i < own.Length && other.Length > 0; i++)
+        {
+            var mz = own[i] - drift * Reaches[i];
+            while (nearest + 1 < other.Length && other[nearest + 1] - mz <= mz - other[nearest])
+            {
+                nearest++;
+            }
+
+            if (Math.Abs(mz - other[nearest]) >= Tolerances[i])
+            {
+                continue;
+            }
+
+            var error = (mz - other[nearest]) / Tolerances[i];
+            var value = Query.Weights[i] * entry.Weights[nearest] * (1 - error * error);
+            if (count > 0 && pairs[count - 1].Entry == nearest)
+            {
+                if (pairs[count - 1].Value >= value)
+                {
+                    continue;
+                }
+
+                cosine -= pairs[--count].Value;
+            }
+
+            pairs[count++] = new(i, nearest, value);
+            cosine += value;
+        }
+
+        return count;
+    }
+
+    /// <summary>The cosine to expect if each peak of the query lay anywhere in its neighbourhood.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double ChanceCosine(WeightedPeaks entry)
+    {
+        var expected = 0.0;
+        for (int i = 0, first = 0, end = 0; i < Query.Mz.Length; i++)
+        {
+            var mz = Query.Mz[i];
+            var reach = Math.Max(NeighbourhoodOfMass * mz, NeighbourhoodInTolerances * Tolerances[i]);
+            while (first < entry.Mz.Length && entry.Mz[first] < mz - reach)
+            {
+                first++;
+            }
+
+            while (end < entry.Mz.Length && entry.Mz[end] <= mz + reach)
+            {
+                end++;
+            }
+
+            expected += Query.Weights[i] * entry.WeightBetween(first, end) * ClosenessArea * Tolerances[i] / (2 * reach);
+        }
+
+        return expected;
+    }
+
+    private readonly record struct Pair(int Query, int Entry, double Value);
+}

@@ -1,0 +1,61 @@
+using System.Numerics.Tensors;
+using MsTools.Core.Numerics;
+using MsTools.Core.Steps;
+
+namespace MsTools.Core.Learning;
+
+/// <summary>A peak list as the library's score sees it: ascending masses, with weights whose squares sum to one.</summary>
+internal sealed class WeightedPeaks
+{
+    // No peak weighs more than the one of this rank, so that one or two coincidences can never carry a score.
+    public const int HeaviestRank = 5;
+
+    private readonly double[] weightBefore;
+
+    /// <param name="range">Peaks outside it are left out, as the other side could not have measured them.</param>
+    public WeightedPeaks(PeakTally tally, MassRange? range = null)
+    {
+        var inside = range is null ? Range.All : Profile.Between(tally.Mz.AsSpan(), range.Minimum, range.Maximum);
+        (Mz, Intensity) = (tally.Mz.AsSpan()[inside].ToArray(), tally.Intensity.AsSpan()[inside].ToArray());
+        Weights = new double[Mz.Length];
+        TensorPrimitives.Multiply(Intensity, tally.Presence.AsSpan()[inside], Weights.AsSpan());
+        if (Mz.Length > 0)
+        {
+            var cap = OrderStatistics.Select([.. Weights], Math.Max(0, Mz.Length - HeaviestRank));
+            TensorPrimitives.Min(Weights, cap, Weights.AsSpan());
+            TensorPrimitives.Divide(Weights, TensorPrimitives.Sum<double>(Weights), Weights.AsSpan());
+            TensorPrimitives.Sqrt(Weights, Weights.AsSpan());
+        }
+
+        weightBefore = new double[Mz.Length + 1];
+        for (var i = 0; i < Mz.Length; i++)
+        {
+            weightBefore[i + 1] = weightBefore[i] + Weights[i];
+        }
+    }
+
+    public double[] Mz { get; }
+
+    public double[] Intensity { get; }
+
+    public double[] Weights { get; }
+
+    /// <summary>The highest peaks of a spectrum, scaled to the highest of all. Those that tie with the last one stay too.</summary>
+    public static PeakTally Strongest(Spectrum spectrum, int count, MassRange? range = null)
+    {
+        Require.Peaks(spectrum);
+        Peak[] peaks = [.. spectrum.Peaks.Where(peak => peak is { Mz: > 0, Intensity: > 0 } && range?.Contains(peak.Mz) != false)];
+        if (peaks.Length == 0)
+        {
+            return new();
+        }
+
+        var heights = Array.ConvertAll(peaks, peak => peak.Intensity);
+        var (highest, lowest) = (heights.Max(), OrderStatistics.Select(heights, Math.Max(0, peaks.Length - count)));
+        return PeakTally.Of(peaks.Where(peak => peak.Intensity >= lowest && peak.Intensity / highest > 0)
+            .Select(peak => new LibraryPeak(peak.Mz, peak.Intensity / highest, presence: 1)));
+    }
+
+    /// <summary>The summed weight of the peaks from one index up to, but not including, another.</summary>
+    public double WeightBetween(int first, int end) => weightBefore[end] - weightBefore[first];
+}
