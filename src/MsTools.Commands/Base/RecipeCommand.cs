@@ -17,6 +17,11 @@ public abstract class RecipeCommand : SpectrumCommand
     /// <summary>Whether the spectra can leave one by one, before the last has arrived.</summary>
     protected virtual bool CanStream(IEnumerable<RecipeStep> steps) => RecipeRunner.CanStream(steps);
 
+    /// <summary>Sees each spectrum as it arrives, before any step.</summary>
+    protected virtual void Inspect(Spectrum spectrum)
+    {
+    }
+
     /// <summary>Writes the result of a set that could not stream.</summary>
     protected virtual void WriteSet(IReadOnlyList<Spectrum> spectra)
     {
@@ -34,6 +39,7 @@ public abstract class RecipeCommand : SpectrumCommand
 
     protected sealed override void Accept(Spectrum spectrum, bool moreFollow)
     {
+        Inspect(spectrum);
         if (window is null)
         {
             set.Add(spectrum);

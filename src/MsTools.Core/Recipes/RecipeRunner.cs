@@ -71,14 +71,42 @@ public static class RecipeRunner
             else if (outcomes.Passed() is { Length: > 0 } spectra)
             {
                 waiting.Add(Fit(step, spectra, work));
+                outcomes = step.Request is ISetFilter filter ? Rejecting(outcomes, filter.FindFaultsAmong(spectra)) : outcomes;
             }
         }
 
         return ApplyToAll([.. waiting], outcomes, work);
     }
 
-    private static RecipeStep Fit(RecipeStep step, Spectrum[] spectra, WorkContext work) =>
-        StepCatalog.Entry(step.Request, ((ISetStep)step.Request).Fit(spectra, work.For(step)));
+    private static RecipeStep Fit(RecipeStep step, Spectrum[] spectra, WorkContext work)
+    {
+        IStep? fitted;
+        try
+        {
+            // A plug-in is fitted as a copy, in case it writes what it learns into itself.
+            fitted = ((ISetStep)PlugIns.Snapshot(step.Request)).Fit(spectra, work.For(step));
+        }
+        catch (Exception fault) when (IsPlugInFault(step, fault))
+        {
+            throw PlugInFailed(step, fault);
+        }
+
+        if (fitted is not (ISpectrumStep or ISpectrumFilter))
+        {
+            throw new MsToolsException($"Fitting the step '{step.Name}' gave nothing that can run. Return an ISpectrumStep or an ISpectrumFilter.");
+        }
+
+        // What cannot be named cannot be saved, and the user should hear that now and not after training.
+        _ = StepCatalog.NameOf(fitted.GetType());
+        return StepCatalog.Entry(step.Request, fitted);
+    }
+
+    /// <param name="reasons">One for each outcome that has passed so far.</param>
+    private static StepOutcome[] Rejecting(StepOutcome[] outcomes, string?[] reasons)
+    {
+        var next = 0;
+        return Array.ConvertAll(outcomes, outcome => outcome.Passed ? outcome with { Reason = reasons[next++] } : outcome);
+    }
 
     private static StepOutcome[] ApplyToAll(RecipeStep[] steps, StepOutcome[] outcomes, WorkContext work) =>
         steps.Length == 0
@@ -109,9 +137,15 @@ public static class RecipeRunner
         {
             return StepOutcome.Failed(spectrum, fault);
         }
-        catch (Exception fault) when (fault is not OperationCanceledException && step.Request.GetType().Assembly != typeof(RecipeRunner).Assembly)
+        catch (Exception fault) when (IsPlugInFault(step, fault))
         {
-            return StepOutcome.Failed(spectrum, new(ErrorKind.InvalidData, $"The step '{step.Name}' failed: {fault.Message}", fault));
+            return StepOutcome.Failed(spectrum, PlugInFailed(step, fault));
         }
     }
+
+    private static bool IsPlugInFault(RecipeStep step, Exception fault) =>
+        fault is not (OperationCanceledException or MsToolsException) && PlugIns.IsPlugIn(step.Request.GetType());
+
+    private static MsToolsException PlugInFailed(RecipeStep step, Exception fault) =>
+        new(ErrorKind.InvalidData, $"The step '{step.Name}' failed: {fault.Message}", fault);
 }

@@ -28,6 +28,12 @@ public static class StepCatalog
             throw new MsToolsException(ErrorKind.AlreadyExists, $"'{name}' is the name of a built-in step. Choose another name.");
         }
 
+        if (!PlugIns.IsPlugIn(type))
+        {
+            throw new MsToolsException(ErrorKind.AlreadyExists, $"[{type.Name}] is a built-in step, which needs no registering.");
+        }
+
+        PlugIns.RequireUsable(type);
         PlugInsByName[name] = type;
         PlugInNames[type] = name;
     }
@@ -43,6 +49,10 @@ public static class StepCatalog
             ? new(name, 1)
             : throw new MsToolsException(ErrorKind.NotFound, $"The step [{type.Name}] is not registered. Pass it to Register-SpectrumStep first.");
     }
+
+    /// <summary>The newest version of the step with this name, in any case of letters.</summary>
+    public static Type Find(string name) => Find(BuiltIn.Value.Keys
+        .Where(key => key.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).DefaultIfEmpty(new(name, 1)).MaxBy(key => key.Version));
 
     public static Type Find(StepName name)
     {
@@ -61,7 +71,8 @@ public static class StepCatalog
     public static RecipeStep Entry(IStep request, IStep? fitted = null)
     {
         var (name, version) = NameOf(request.GetType());
-        return new(name, version, request, request is ISetStep ? fitted : request);
+        request = PlugIns.Snapshot(request);
+        return new(name, version, request, request is not ISetStep ? request : fitted is null ? null : PlugIns.Snapshot(fitted));
     }
 
     /// <summary>Makes an unfitted recipe.</summary>

@@ -11,10 +11,16 @@ internal static class PipelineText
     // PowerShell ends a single-quoted string at any of these, not only at the ASCII apostrophe.
     private const string SingleQuotes = "'\u2018\u2019\u201A\u201B";
 
-    public static NamedValues<object?> Properties(object settings) => new(
-        settings.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance)
-            .Where(property => property.GetIndexParameters().Length == 0)
-            .Select(property => KeyValuePair.Create(property.Name, property.GetValue(settings))));
+    /// <summary>The properties that can be set, directly or through a constructor. The others are computed from these.</summary>
+    public static IEnumerable<PropertyInfo> Parameters(Type type) =>
+        type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property =>
+            property.GetIndexParameters().Length == 0 && property.CanRead && (property.SetMethod is { IsPublic: true }
+                || type.GetConstructors().SelectMany(constructor => constructor.GetParameters())
+                    .Any(parameter => property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase))));
+
+    /// <summary>The values of the parameters. A plug-in's arrays are copied, so that nobody changes a recipe through them.</summary>
+    public static NamedValues<object?> Properties(object settings) => new(Parameters(settings.GetType()).Select(property =>
+        KeyValuePair.Create(property.Name, property.GetValue(settings) is var value && value is Array items ? items.Clone() : value)));
 
     public static string Command(string name, object settings) =>
         settings.GetType().GetCustomAttribute<StepAttribute>()?.Command is { } command

@@ -50,6 +50,9 @@ public sealed record Spectrum
     /// <summary>The standard deviation of the noise, once a step has measured it.</summary>
     public double? Noise { get; internal init; }
 
+    /// <summary>The matched peaks and the shift, once the spectrum has been aligned.</summary>
+    public SpectrumAlignment? Alignment { get; internal init; }
+
     public NamedValues<string> Metadata { get; internal init; } = NoMetadata;
 
     public Recipe Recipe { get; internal init; } = Recipe.Empty;

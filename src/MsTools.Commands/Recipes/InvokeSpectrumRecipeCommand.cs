@@ -1,0 +1,74 @@
+using MsTools.Core.Features;
+using MsTools.Core.Recipes;
+using MsTools.Core.Steps;
+
+namespace MsTools.Commands;
+
+/// <summary>Takes spectra through all the steps of a recipe.</summary>
+/// <remarks>
+/// <para>Steps that were fitted on a set replay their fitted values, unless you give -Refit. Steps without fitted values are fitted
+/// on these spectra. A recipe that ends in Group-PeakClass yields a feature table.</para>
+/// <para>Get-SpectrumRecipe lists the built-in recipes: Satten, Reynes, KD3, MaldiQuant and Driams.</para>
+/// </remarks>
+/// <example>
+/// <code>$spectra | Invoke-SpectrumRecipe MaldiQuant</code>
+/// <para>Runs the usual chain of MALDIquant.</para>
+/// </example>
+/// <example>
+/// <code>Import-Spectrum ./today | Invoke-SpectrumRecipe $model</code>
+/// <para>Shows new spectra as a model sees them.</para>
+/// </example>
+[Cmdlet(VerbsLifecycle.Invoke, "SpectrumRecipe"), OutputType(typeof(Spectrum), typeof(FeatureTable))]
+public sealed class InvokeSpectrumRecipeCommand : RecipeCommand
+{
+    private Recipe recipe = MsTools.Recipe.Empty;
+    private bool hasWarned;
+
+    /// <summary>A recipe, the name of a built-in one, the path of a saved one, or a spectrum, table or model that carries one.</summary>
+    [Parameter(Mandatory = true, Position = 0), Alias("Name", "Path"), ArgumentCompleter(typeof(RecipeNameCompleter))]
+    public object Recipe { get; set; } = "";
+
+    /// <summary>Fits the steps that need a set anew, on these spectra.</summary>
+    [Parameter]
+    public SwitchParameter Refit { get; set; }
+
+    /// <summary>For KD3: the true masses of the internal standards. Without them it aligns to the set's consensus peaks.</summary>
+    [Parameter]
+    public double[]? Standard { get; set; }
+
+    protected override IEnumerable<RecipeStep> CreateSteps()
+    {
+        recipe = this.RecipeOf(Recipe);
+        if (recipe != BuiltInRecipes.Find(BuiltInRecipes.Kd3Name)!.Recipe)
+        {
+            RefuseParameters($"any recipe but {BuiltInRecipes.Kd3Name}", nameof(Standard));
+        }
+
+        recipe = Standard is null ? recipe : BuiltInRecipes.Kd3(new StandardAlignment([.. Standard]));
+        recipe = Refit ? new([.. RecipeRunner.Unfitted(recipe.Steps)]) : recipe;
+        return RecipeMatch.SpectrumSteps(recipe);
+    }
+
+    protected override bool CanStream(IEnumerable<RecipeStep> steps) => RecipeMatch.FeatureStep(recipe) is null && base.CanStream(steps);
+
+    protected override void Inspect(Spectrum spectrum)
+    {
+        if (!hasWarned && recipe.Steps is [var first, ..] && spectrum.Recipe.Steps.Any(step => step.Name == first.Name))
+        {
+            hasWarned = true;
+            WriteWarning($"'{spectrum.Name}' has been through '{first.Command}' already, and gets the whole recipe on top. Give raw spectra.");
+        }
+    }
+
+    protected override void WriteSet(IReadOnlyList<Spectrum> spectra)
+    {
+        if (RecipeMatch.FeatureStep(recipe) is { } features)
+        {
+            WriteResult(FeatureTables.Of(Inputs.AtLeastOne(spectra), features, Work));
+        }
+        else
+        {
+            base.WriteSet(spectra);
+        }
+    }
+}

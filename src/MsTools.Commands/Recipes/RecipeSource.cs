@@ -1,0 +1,27 @@
+using MsTools.Core.Recipes;
+using MsTools.Core.Storage;
+
+namespace MsTools.Commands;
+
+/// <summary>Finds the recipe in whatever a user may hand over as one.</summary>
+internal static class RecipeSource
+{
+    public static string BuiltInNames => string.Join(", ", BuiltInRecipes.All.Select(recipe => recipe.Name));
+
+    public static Recipe RecipeOf(this PSCmdlet cmdlet, object source) => Inputs.Unwrap(source) switch
+    {
+        Recipe recipe => recipe,
+        BuiltInRecipe builtIn => builtIn.Recipe,
+        Spectrum spectrum => spectrum.Recipe,
+        FeatureTable table => table.Recipe,
+        SpectrumModel model => model.Recipe,
+        FileInfo file => Load(file.FullName),
+        string name => BuiltInRecipes.Find(name)?.Recipe ?? (name.Length > 0 && cmdlet.FullPath(name) is var path && File.Exists(path)
+            ? Load(path)
+            : throw new MsToolsException(ErrorKind.NotFound, $"'{name}' is neither a file nor a built-in recipe. Give a path, or one of {BuiltInNames}.")),
+        var other => throw new MsToolsException(ErrorKind.InvalidArgument,
+            $"A {other.GetType().Name} is no recipe. Give one recipe, spectrum, feature table or model, a path, or one of {BuiltInNames}."),
+    };
+
+    public static Recipe Load(string path) => SavedFile.Recipe.Load(path, SavedJson.Read<Recipe>);
+}

@@ -1,0 +1,44 @@
+namespace MsTools.Core.Steps;
+
+/// <summary>A strong peak that alignment can hold on to.</summary>
+/// <param name="Reach">How far a known mass may lie from it after alignment and still be this peak, in daltons.</param>
+internal readonly record struct Landmark(double Mz, double Reach);
+
+internal static class Landmarks
+{
+    private const int Most = 100;
+
+    // A peak list does not say how wide its peaks were. This is the usual scatter of a linear instrument.
+    private const double ReachInPeakList = 600e-6;
+
+    /// <summary>The peaks that have been found, or else those of the valley method.</summary>
+    public static ValueList<Peak> Peaks(Spectrum spectrum) => spectrum.HasPeakList ? spectrum.Peaks : new ValleyPeaks().Apply(spectrum).Peaks;
+
+    /// <summary>The strongest peaks, by ascending mass.</summary>
+    public static Landmark[] Of(Spectrum spectrum) =>
+    [
+        .. Peaks(spectrum).Where(peak => peak.Mz > 0).OrderByDescending(peak => peak.SignalToNoise).ThenByDescending(peak => peak.Intensity).Take(Most)
+            .Select(peak => spectrum.IsCentroided ? new(peak.Mz, ReachInPeakList * peak.Mz) : Locate(spectrum, peak)).OrderBy(mark => mark.Mz),
+    ];
+
+    /// <summary>The centre of the peak's top, which unlike its highest point is not tied to the spacing of the points.</summary>
+    private static Landmark Locate(Spectrum spectrum, Peak peak)
+    {
+        var intensity = spectrum.Intensity.AsSpan();
+        var apex = Math.Min(Profile.FirstAtOrAbove(spectrum.Mz.AsSpan(), peak.Mz), intensity.Length - 1);
+        var depth = Math.Max(0, peak.ValleyDepth);
+        var (before, after) = Crossings(intensity, apex, intensity[apex] - depth / 2);
+        var (left, right) = Crossings(intensity, apex, intensity[apex] - depth / 3);
+        var reach = Math.Max(1, (after - before) / 2);
+        return new(MzAt(spectrum.Mz, (left + right) / 2), (MzAt(spectrum.Mz, apex + reach) - MzAt(spectrum.Mz, apex - reach)) / 2);
+    }
+
+    private static (double Before, double After) Crossings(ReadOnlySpan<double> intensity, int apex, double level) =>
+        (apex - PeakWidth.Reach(intensity, apex, -1, level), apex + PeakWidth.Reach(intensity, apex, 1, level));
+
+    private static double MzAt(Series mz, double position)
+    {
+        var before = Math.Clamp((int)position, 0, mz.Length - 1);
+        return double.Lerp(mz[before], mz[Math.Min(before + 1, mz.Length - 1)], Math.Clamp(position - before, 0, 1));
+    }
+}

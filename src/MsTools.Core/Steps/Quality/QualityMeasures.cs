@@ -1,0 +1,72 @@
+using System.Numerics.Tensors;
+using MsTools.Core.Numerics;
+
+namespace MsTools.Core.Steps;
+
+/// <summary>What can be said of one spectrum's quality without its set (Li et al. 2005, as KD3 uses it).</summary>
+internal static class QualityMeasures
+{
+    private const int MeanHalfWindow = 2, EnvelopeHalfWindow = 125;
+    private const double EnvelopeInSigmas = 3, RetainedInEnvelopes = 5;
+    private const int ShortestFlatTop = 3;
+
+    public static SpectrumQuality Of(Spectrum spectrum, double? cutoff)
+    {
+        var above = MassLimits.Above(spectrum, cutoff);
+        var intensity = spectrum.Intensity.AsSpan()[above];
+        var peaks = spectrum.HasPeakList ? spectrum.Peaks : new ValleyPeaks().Apply(spectrum).Peaks;
+        var counted = new SpectrumQuality { Spectrum = spectrum, PeakCount = peaks.Count(peak => !(peak.Mz <= cutoff)) };
+        if (spectrum.IsCentroided)
+        {
+            return counted with { IsEmpty = !intensity.ContainsAnyExcept(0.0) };
+        }
+
+        if (intensity.IsEmpty || !intensity.ContainsAnyExcept(intensity[0]))
+        {
+            return counted with { IsEmpty = true, Quality = 0, Retain = 0 };
+        }
+
+        var mz = spectrum.Mz.AsSpan()[above];
+        var envelope = Envelope(intensity);
+        var (area, retained) = (Profile.Area(mz, intensity), 0);
+        for (var i = 0; i < intensity.Length; i++)
+        {
+            retained += intensity[i] > RetainedInEnvelopes * envelope[i] ? 1 : 0;
+        }
+
+        return counted with
+        {
+            Quality = area > 0 ? 1 - Profile.Area(mz, envelope) / area : 0,
+            Retain = (double)retained / intensity.Length,
+            ClippedShare = (double)ClippedPoints(intensity) / intensity.Length,
+        };
+    }
+
+    /// <summary>Three moving standard deviations of what a short moving mean leaves. Windows shrink to fit a short spectrum.</summary>
+    private static double[] Envelope(ReadOnlySpan<double> intensity)
+    {
+        var longest = (intensity.Length - 1) / 2;
+        var (noise, envelope) = (new double[intensity.Length], new double[intensity.Length]);
+        MovingWindow.Mean(intensity, Math.Min(MeanHalfWindow, longest), noise);
+        TensorPrimitives.Subtract(intensity, noise, noise);
+
+        var half = Math.Min(EnvelopeHalfWindow, longest);
+        var (width, sum, squares) = (2 * half + 1, 0.0, 0.0);
+        for (var i = 0; i < noise.Length && half > 0; i++)
+        {
+            var leaving = i >= width ? noise[i - width] : 0;
+            sum += noise[i] - leaving;
+            squares += noise[i] * noise[i] - leaving * leaving;
+            envelope[Math.Max(0, i - half)] = EnvelopeInSigmas * Math.Sqrt(Math.Max(0, squares - sum * sum / width) / (width - 1));
+        }
+
+        MovingWindow.RepeatEnds(envelope, half);
+        return envelope;
+    }
+
+    private static int ClippedPoints(ReadOnlySpan<double> intensity)
+    {
+        var highest = TensorPrimitives.Max(intensity);
+        return intensity.IndexOf([.. Enumerable.Repeat(highest, ShortestFlatTop)]) < 0 ? 0 : intensity.Count(highest);
+    }
+}
