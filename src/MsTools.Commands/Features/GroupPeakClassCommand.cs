@@ -23,7 +23,7 @@ public sealed class GroupPeakClassCommand : SpectrumSetCommand
     private Recipe? reference;
 
     /// <summary>
-    /// The mass accuracy, such as 0.1%, 500ppm or 2Da. The default is 0.1%, or the spacing of the points where that is coarser.
+    /// The mass accuracy, such as 0.1%, 500ppm or 2Da. The default is 0.1%, or one and a half points where that is more.
     /// </summary>
     [Parameter(ParameterSetName = "Fit")]
     public MassTolerance? Tolerance { get; set; }

@@ -17,11 +17,17 @@ public static class NeighbourClusters
             positions[i] = tolerance.IsRelative ? Math.Log(mz[i]) : mz[i];
         }
 
+        return Starts(positions, cut, work);
+    }
+
+    /// <summary>The same for ascending positions on any scale.</summary>
+    public static int[] Starts(double[] positions, double cut, WorkContext work)
+    {
         // No cluster spans a gap wider than the cut, so the stretches between such gaps are independent.
-        int[] stretches = [.. Enumerable.Range(0, mz.Length).Where(i => i == 0 || !(positions[i] - positions[i - 1] <= cut)), mz.Length];
+        int[] stretches = [.. Enumerable.Range(0, positions.Length).Where(i => i == 0 || !(positions[i] - positions[i - 1] <= cut)), positions.Length];
         var starts = work.Map("Grouping peaks", stretches.Length - 1, index =>
             new Stretch(positions.AsSpan(stretches[index]..stretches[index + 1]), cut).Cluster(work).Select(start => start + stretches[index]));
-        return [.. starts.SelectMany(stretch => stretch), mz.Length];
+        return [.. starts.SelectMany(stretch => stretch), positions.Length];
     }
 
     /// <summary>Clusters as a linked list. Each is known by the index of its first member.</summary>

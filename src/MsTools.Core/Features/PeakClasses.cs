@@ -4,7 +4,7 @@ using MsTools.Core.Steps;
 namespace MsTools.Core.Features;
 
 /// <summary>Groups the peaks of a set into classes by average linkage on their masses (Reynès et al. 2008).</summary>
-/// <param name="Tolerance">The mass accuracy. Left out, it is 0.1%, or the spacing of the points where that is coarser.</param>
+/// <param name="Tolerance">The mass accuracy. Left out, see <see cref="MassAccuracy"/>.</param>
 /// <param name="MinimumPresence">
 /// The share of all spectra that must have a peak in a class. Left out, it is the paper's rule: half the size of the
 /// smallest labelled class.
@@ -13,16 +13,16 @@ namespace MsTools.Core.Features;
 public sealed record PeakClasses(MassTolerance? Tolerance = null, double? MinimumPresence = null, MissingPeak Missing = MissingPeak.Intensity)
     : IFeatureRequest
 {
-    private const double UsualAccuracyPercent = 0.1;
     private const double PresenceWithoutLabels = 0.25;
 
     public double? MinimumPresence { get; } = Require.InRange(MinimumPresence, 0, 1);
 
     public IStep Fit(IReadOnlyList<Spectrum> spectra, WorkContext work)
     {
-        var tolerance = Tolerance ?? DefaultTolerance(spectra);
+        var accuracy = new MassAccuracy(spectra);
+        Func<double, double> tolerance = Tolerance is null ? accuracy.At : Tolerance.At;
         var (mz, owners) = PoolPeaks(spectra);
-        var starts = NeighbourClusters.Starts(mz, tolerance, work);
+        var starts = Tolerance is null ? NeighbourClusters.Starts(accuracy.Positions(mz), 1, work) : NeighbourClusters.Starts(mz, Tolerance, work);
         var fewest = FewestSpectra(spectra);
         var clusters = Describe(mz, owners, starts, spectra.Count);
 
@@ -36,21 +36,6 @@ public sealed record PeakClasses(MassTolerance? Tolerance = null, double? Minimu
 
         var names = FeatureTables.ColumnNames([.. kept.Select(index => clusters[index].Mean)]);
         return new PeakColumns([.. kept.Zip(names, (index, name) => Column(name, clusters, index, tolerance, spectra.Count))], Missing);
-    }
-
-    /// <summary>A peak's place is known no better than the spacing of the points, which on a coarse axis exceeds 0.1%.</summary>
-    /// <param name="points">How many spacings the tolerance must span at least.</param>
-    public static MassTolerance DefaultTolerance(IReadOnlyList<Spectrum> spectra, int points = 1)
-    {
-        double[] spacings = [.. spectra.Where(spectrum => spectrum is { IsCentroided: false, PointCount: > 2 }).Select(RelativeSpacing).Order()];
-        var percent = spacings.Length == 0 ? 0 : 100 * points * spacings[spacings.Length / 2];
-        return new(Math.Clamp(percent, UsualAccuracyPercent, 10), MassUnit.Percent);
-    }
-
-    private static double RelativeSpacing(Spectrum spectrum)
-    {
-        var middle = spectrum.PointCount / 2;
-        return spectrum.Mz[middle] > 0 ? (spectrum.Mz[middle + 1] - spectrum.Mz[middle - 1]) / 2 / spectrum.Mz[middle] : 0;
     }
 
     private int FewestSpectra(IReadOnlyList<Spectrum> spectra)
@@ -110,7 +95,7 @@ public sealed record PeakClasses(MassTolerance? Tolerance = null, double? Minimu
     /// A class reaches one tolerance from its mean, as a new peak would join it, but at most halfway to the next class.
     /// So the bounds alone put the training peaks where the clustering did, and new peaks by the same rule.
     /// </summary>
-    private static FeatureColumn Column(string name, Cluster[] clusters, int index, MassTolerance tolerance, int spectra)
+    private static FeatureColumn Column(string name, Cluster[] clusters, int index, Func<double, double> tolerance, int spectra)
     {
         var cluster = clusters[index];
         var below = index == 0 ? double.MinValue : Math.BitIncrement((clusters[index - 1].Last + cluster.First) / 2);
@@ -119,8 +104,8 @@ public sealed record PeakClasses(MassTolerance? Tolerance = null, double? Minimu
         {
             Name = name,
             Mz = cluster.Mean,
-            LowerMz = Math.Min(cluster.First, Math.Max(below, cluster.Mean - tolerance.At(cluster.Mean))),
-            UpperMz = Math.Max(cluster.Last, Math.Min(above, cluster.Mean + tolerance.At(cluster.Mean))),
+            LowerMz = Math.Min(cluster.First, Math.Max(below, cluster.Mean - tolerance(cluster.Mean))),
+            UpperMz = Math.Max(cluster.Last, Math.Min(above, cluster.Mean + tolerance(cluster.Mean))),
             Presence = (double)cluster.Spectra / spectra,
         };
     }

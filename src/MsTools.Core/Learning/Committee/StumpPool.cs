@@ -11,7 +11,7 @@ namespace MsTools.Core.Learning;
 internal sealed class StumpPool
 {
     /// <summary>The distances from the threshold, in standard deviations, at which a vote is tested for being safe.</summary>
-    private static readonly double[] Bands = [0.25, 0.5, 1, 2];
+    public static readonly double[] Bands = [0.25, 0.5, 1, 2, 4, 8];
 
     private readonly PeakProfile[] peaks;
     private readonly double[] cumulativeRanges;
@@ -56,8 +56,6 @@ internal sealed class StumpPool
 
     /// <summary>How many rows the two classes have.</summary>
     public int RowCount { get; }
-
-    public static int BandCount => Bands.Length;
 
     public int PeakCount => peaks.Length;
 

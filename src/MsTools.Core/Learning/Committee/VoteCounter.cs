@@ -98,7 +98,7 @@ internal sealed class VoteCounter(StumpPool pool, Holdout holdout)
             }
         }
 
-        return (double)safe / (StumpPool.BandCount * pool.RowCount);
+        return (double)safe / (StumpPool.Bands.Length * pool.RowCount);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

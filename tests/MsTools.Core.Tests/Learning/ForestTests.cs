@@ -1,0 +1,105 @@
+using CsCheck;
+using MsTools.Core.Learning;
+using MsTools.Core.Numerics;
+
+namespace MsTools.Core.Tests.Learning;
+
+public class ForestTests
+{
+    [Fact]
+    public void The_root_has_the_split_that_trying_every_threshold_finds() => Gen.Select(Gen.Int[0, int.MaxValue], Gen.OneOfConst(2, 5, 1000)).Holds(test =>
+    {
+        var random = new SeededRandom(test.Item1);
+        var set = new TrainingSet(Tables.Of(Enumerable.Range(0, 90).Select(row =>
+            ($"c{(row < 3 ? row : random.Next(3))}", Enumerable.Range(0, 4).Select(_ => (double)random.Next(test.Item2)).ToArray()))));
+        int[] weights = [.. set.Labels.Select(_ => random.Next(3))];
+
+        var tree = new TreeGrower(set, new(set, WorkContext.Default), set.ColumnCount, random).Grow(weights, CancellationToken.None);
+
+        var least = Enumerable.Range(0, 4).Min(column => set.Table.Rows.Min(row => Impurity(set, weights, column, row.Values[column])));
+        Assert.Equal(least, Impurity(set, weights, tree.Columns[0], tree.Thresholds[0]), 1e-9);
+    }, count: 40);
+
+    [Fact]
+    public void Trees_are_fully_grown()
+    {
+        var set = new TrainingSet(Tables.Gaussian(classes: 3, rowsInClass: 30, columns: 5, shift: 0));
+
+        var tree = new TreeGrower(set, new(set, WorkContext.Default), 1, new(1)).Grow([.. set.Labels.Select(_ => 1)], CancellationToken.None);
+
+        Assert.All(Enumerable.Range(0, set.RowCount), row => Assert.Equal(1, ForestLearner.VoteShares([tree], 3, set.Row(row))[set.Labels[row]]));
+    }
+
+    [Fact]
+    public void The_out_of_bag_error_foretells_the_error_on_new_rows()
+    {
+        var forest = Train(Tables.Gaussian(3, 200, 8, shift: 2));
+
+        var accuracy = Predictor.Of(forest).Predict(Tables.Gaussian(3, 500, 8, shift: 2, seed: 2), WorkContext.Default).Accuracy();
+
+        Assert.InRange(accuracy, 0.8, 0.9);
+        Assert.Equal(1 - accuracy, forest.OutOfBagError.Value, 0.05);
+    }
+
+    [Fact]
+    public void Permuting_costs_accuracy_only_for_the_features_that_matter()
+    {
+        var importance = Train(Tables.Gaussian(2, 100, 12, shift: 3)).Importance;
+
+        Assert.Equal(["f0", "f1"], importance.Take(2).Select(feature => feature.Name).Order());
+        Assert.All(importance.Take(2), feature => Assert.InRange(feature.Score, 0.1, 0.5));
+        Assert.All(importance.Skip(2), feature => Assert.InRange(feature.Score, -0.02, 0.02));
+    }
+
+    [Fact]
+    public void Permuting_the_one_feature_that_decides_leaves_chance() =>
+        Assert.Equal(0.5, Train(Tables.Of(Enumerable.Range(0, 200).Select(row => ($"c{row % 2}", new[] { row % 2 * 1000.0 + row })))).Importance[0].Score, 0.03);
+
+    [Fact]
+    public void Replicates_do_not_flatter_the_out_of_bag_error()
+    {
+        var random = new SeededRandom(3);
+        var samples = Tables.Gaussian(2, 40, 10, shift: 0);
+        var table = samples with
+        {
+            Rows = [.. samples.Rows.SelectMany(row => Enumerable.Range(0, 4).Select(_ =>
+                new FeatureRow(row.Name, Series.From(row.Values.Select(value => value + 0.01 * random.NextGaussian()))) { Class = row.Class, Sample = row.Name }))],
+        };
+
+        Assert.InRange(Train(table).OutOfBagError.Value, 0.35, 0.7);
+        Assert.InRange(Train(table with { Rows = [.. table.Rows.Select(row => row with { Sample = null })] }).OutOfBagError.Value, 0, 0.05);
+    }
+
+    [Fact]
+    public void A_class_of_one_sample_is_drawn_by_spot_with_a_warning()
+    {
+        var table = Tables.Gaussian(2, 12, 3, shift: 8);
+        var rows = table.Rows.Select((row, index) => row with { Sample = row.Class, Metadata = row.Metadata.With("Spot", $"A{index / 6}") });
+
+        var forest = Train(table with { Rows = [.. rows] });
+
+        Assert.Contains(forest.Warnings, warning => warning.Contains("spots") && warning.Contains("repeatability"));
+        Assert.Equal(0, forest.OutOfBagError);
+    }
+
+    [Fact]
+    public void Rows_that_no_feature_tells_apart_share_a_leaf_by_their_classes()
+    {
+        var set = new TrainingSet(Tables.Of([("a", [1]), ("a", [1]), ("a", [1]), ("b", [1]), ("b", [2])]));
+
+        var tree = new TreeGrower(set, new(set, WorkContext.Default), 1, new(1)).Grow([1, 1, 1, 1, 1], CancellationToken.None);
+
+        Assert.Equal([0.75, 0.25], ForestLearner.VoteShares([tree], 2, [1]));
+    }
+
+    private static SpectrumForest Train(FeatureTable table) => (SpectrumForest)new ForestLearner(Tree: 200).Train(table, WorkContext.Default);
+
+    private static double Impurity(TrainingSet set, int[] weights, int column, double threshold) => Enumerable.Range(0, set.RowCount)
+        .Where(row => weights[row] > 0)
+        .GroupBy(row => set.Row(row)[column] > threshold)
+        .Sum(side =>
+        {
+            double total = side.Sum(row => weights[row]);
+            return total * (1 - side.GroupBy(row => set.Labels[row]).Sum(members => Math.Pow(members.Sum(row => weights[row]) / total, 2)));
+        });
+}
