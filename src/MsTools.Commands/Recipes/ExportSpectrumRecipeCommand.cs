@@ -24,7 +24,7 @@ public sealed class ExportSpectrumRecipeCommand : ExportCommand
     protected override void Process()
     {
         var next = this.RecipeOf(InputObject);
-        if (!RecipeMatch.AreSame(recipe ??= next, next))
+        if (RecipeMatch.Difference(next, recipe ??= next, "the first") is not null)
         {
             throw new MsToolsException(ErrorKind.RecipeMismatch,
                 "A file holds one recipe, and those that arrived differ in their steps or fitted values. Pipe in the results of one pipeline.");

@@ -11,6 +11,7 @@ internal sealed class MassAccuracy
     // Neighbouring points must count as one place, and two peaks are at least two points apart.
     private const double PointsOfDoubt = 1.5;
     private const int PointsInBlock = 64;
+    private const double WidestPercent = 10;
 
     private static readonly MassTolerance Usual = new(0.1, MassUnit.Percent);
 
@@ -25,6 +26,15 @@ internal sealed class MassAccuracy
         masses = Array.ConvertAll(blocks, block => block[PointsInBlock / 2]);
         // The median ignores the gaps that some exports leave where the intensity is zero.
         spacings = Array.ConvertAll(blocks, block => OrderStatistics.Median([.. block.Zip(block.Skip(1), (one, next) => next - one)]));
+    }
+
+    /// <summary>One tolerance for the whole axis: the accuracy at its middle.</summary>
+    /// <param name="points">How many spacings the tolerance must span at least.</param>
+    public MassTolerance Typical(double points = PointsOfDoubt)
+    {
+        var middle = masses.Length / 2;
+        var percent = masses.Length == 0 || masses[middle] <= 0 ? 0 : 100 * points * spacings[middle] / masses[middle];
+        return new(Math.Clamp(percent, Usual.Value, WidestPercent), MassUnit.Percent);
     }
 
     /// <summary>The accuracy in daltons.</summary>

@@ -73,7 +73,7 @@ public sealed record ReplicateMerge(MergeMethod Method = MergeMethod.Mean, MassT
     {
         (Peak Peak, int Owner)[] pooled = [.. replicates
             .SelectMany((replicate, owner) => replicate.Peaks.Select(peak => (Peak: peak, Owner: owner))).OrderBy(entry => entry.Peak.Mz)];
-        var tolerance = Tolerance ?? PeakClasses.DefaultTolerance(replicates);
+        var tolerance = Tolerance ?? new MassAccuracy(replicates).Typical();
         var starts = NeighbourClusters.Starts([.. pooled.Select(entry => entry.Peak.Mz)], tolerance, WorkContext.Default.Nested());
         return [.. starts.Zip(starts.Skip(1), (start, end) =>
             MergePeak([.. pooled[start..end].GroupBy(entry => entry.Owner, entry => entry.Peak).Select(own => own.MaxBy(peak => peak.Intensity)!)]))];

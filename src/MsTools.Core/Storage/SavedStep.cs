@@ -15,7 +15,7 @@ internal sealed record SavedSettings(string Name, int Version, JsonElement Param
 
     public T Restore<T>()
     {
-        var type = StepCatalog.Find(new(Name, Version));
+        var type = StepCatalog.Find(new StepName(Name, Version));
         return type.IsAssignableTo(typeof(T)) ? (T)SavedJson.Read(Parameters, type) : throw SavedJson.Damaged($"'{Name}' stands where it cannot work.");
     }
 }

@@ -22,7 +22,7 @@ public class CommitteeTests
 
     [Fact]
     public void Coupling_unanimous_and_tied_votes_gives_probabilities() =>
-        Gen.OneOfConst(0, 0.5, 1).Array[15].Holds(shares => Assert.Equal(1, Couple(6, shares).Sum(), 1e-9), count: 500);
+        Property.OneOf(0.0, 0.5, 1).Array[15].Holds(shares => Assert.Equal(1, Couple(6, shares).Sum(), 1e-9), count: 500);
 
     [Fact]
     public void Bit_sets_count_votes_as_the_paper_does_row_by_row() => Gen.Select(Gen.Int[0, int.MaxValue], Gen.Int[1, 31], Gen.Int[2, 80]).Holds(test =>

@@ -7,7 +7,7 @@ namespace MsTools.Core.Tests.Learning;
 public class ForestTests
 {
     [Fact]
-    public void The_root_has_the_split_that_trying_every_threshold_finds() => Gen.Select(Gen.Int[0, int.MaxValue], Gen.OneOfConst(2, 5, 1000)).Holds(test =>
+    public void The_root_has_the_split_that_trying_every_threshold_finds() => Gen.Select(Gen.Int[0, int.MaxValue], Property.OneOf(2, 5, 1000)).Holds(test =>
     {
         var random = new SeededRandom(test.Item1);
         var set = new TrainingSet(Tables.Of(Enumerable.Range(0, 90).Select(row =>

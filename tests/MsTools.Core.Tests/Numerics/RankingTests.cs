@@ -10,7 +10,7 @@ public class RankingTests
         Gen.Double[-1e3, 1e3],
         Gen.Int[-3, 3].Select(whole => (double)whole),
         Gen.Int[-20, 20].Select(step => 1 + step * 1e-13),
-        Gen.OneOfConst(-0.0, 1e-300, -1e-300, 1e300, 2e300, -1e300, -2e300));
+        Property.OneOf(-0.0, 1e-300, -1e-300, 1e300, 2e300, -1e300, -2e300));
 
     [Fact]
     public void Ranks_index_the_sorted_distinct_values() => Value.Array[0, 300].Holds(values =>

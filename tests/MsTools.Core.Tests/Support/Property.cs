@@ -4,6 +4,8 @@ namespace MsTools.Core.Tests.Support;
 
 public static class Property
 {
+    public static Gen<T> OneOf<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(index => values[index]);
+
     /// <summary>Checks a property on the same generated cases in every run. CsCheck's own Sample seeds only its first.</summary>
     public static void Holds<T>(this Gen<T> cases, Action<T> check, int count = 100)
     {

@@ -77,7 +77,7 @@ public sealed class ComparedSet
         }
 
         RequirePeaks(spectra, measure);
-        var accuracy = tolerance ?? PeakClasses.DefaultTolerance(spectra);
+        var accuracy = tolerance ?? new MassAccuracy(spectra).Typical();
         return new(specimens, spectra[0].Recipe, measure, () => IntensityRows.OfPeaks(spectra, accuracy, work), work)
         {
             pairwise = measure == DistanceMeasure.SharedPeaks ? new(() => ByPeaks(spectra, accuracy, work)) : null,

@@ -64,7 +64,7 @@ internal static class Workbook
 
     private static string Text(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
-        null => reader.GetCellError(column) is null ? "" : "#N/A",
+        null => "",
         DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
 
         // The shortest exact form of a label such as 0.00001 would be 1E-05.

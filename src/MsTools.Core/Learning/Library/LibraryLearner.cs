@@ -77,7 +77,7 @@ public sealed record LibraryLearner(
         var empty = new SpectrumLibrary
         {
             Recipe = RecipeMatch.RequireSame(spectra),
-            Tolerance = Tolerance ?? PeakClasses.DefaultTolerance(spectra, ToleranceInPoints),
+            Tolerance = Tolerance ?? new MassAccuracy(spectra).Typical(ToleranceInPoints),
             MaximumDrift = MaximumDrift ?? UsualDrift,
             Threshold = Threshold,
             TakesSpectra = true,

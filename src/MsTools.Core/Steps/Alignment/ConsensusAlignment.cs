@@ -65,7 +65,7 @@ public sealed record ConsensusAlignment(
         Landmark[] sorted = [.. marks.Where(mark => mark.Mz > 0).OrderBy(mark => mark.Mz)];
         var mz = Array.ConvertAll(sorted, mark => mark.Mz);
         var reach = Math.Clamp(OrderStatistics.Median(Array.ConvertAll(sorted, mark => mark.Reach / mark.Mz)), 1e-9, 0.5);
-        var starts = NeighbourClusters.Starts(mz, new(100 * reach, MassUnit.Percent), work);
+        var starts = NeighbourClusters.Starts(mz, new MassTolerance(100 * reach, MassUnit.Percent), work);
         return starts.Zip(starts.Skip(1), (start, end) => (OrderStatistics.Median(mz.AsSpan(start..end)), reach * mz[start], end - start));
     }
 
