@@ -1,0 +1,56 @@
+using System.Globalization;
+using System.Text;
+
+namespace MsTools.Reports.Figures;
+
+/// <summary>Short text for figures and reports, the same in every culture.</summary>
+internal static class Words
+{
+    public static string Count(int count, string one, string? many = null) => $"{Whole(count)} {(count == 1 ? one : many ?? one + "s")}";
+
+    public static string Spectra(int count) => Count(count, "spectrum", "spectra");
+
+    public static string Classes(int count) => Count(count, "class", "classes");
+
+    public static string Whole(int count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    public static string Fixed(double value, int decimals) => (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
+
+    /// <summary>Three significant digits, or all those before the point.</summary>
+    public static string Number(double value) =>
+        (value + 0.0).ToString(Math.Abs(value) switch { >= 1e9 or (> 0 and < 1e-3) => "0.##e0", >= 100 => "0", _ => "G3" }, CultureInfo.InvariantCulture);
+
+    // A share that falls short must not be rounded up to a perfect one.
+    public static string Percent(double share) => DisplayText.Percent(share < 1 ? Math.Min(share, 0.999) : share);
+
+    public static string Mz(double mz) => Fixed(mz, Math.Abs(mz) < 1000 ? 2 : 1);
+
+    public static string Feature(string name, double? mz) => mz is { } mass ? $"m/z {Mz(mass)}" : Short(name);
+
+    /// <summary>Cuts the middle out of a long name, as names of a series mostly differ at their ends.</summary>
+    public static string Short(string name, int most = 32)
+    {
+        var text = new StringInfo(name);
+        var (length, head) = (text.LengthInTextElements, (most - 1) / 2);
+        return length <= most ? name : $"{text.SubstringByTextElements(0, head)}…{text.SubstringByTextElements(length - (most - 1 - head))}";
+    }
+
+    /// <summary>Short forms that differ wherever the names do.</summary>
+    public static string[] Short(IReadOnlyList<string> names, int most = 32)
+    {
+        string[] cut = [.. names.Select(name => Short(name, most))];
+        return cut.Distinct().Count() == names.Distinct().Count() ? cut : [.. names.Select((name, index) => $"{index + 1}: {Short(name, most - 4)}")];
+    }
+
+    /// <summary>One line without control characters or broken surrogates, which XML cannot hold.</summary>
+    public static string Printable(string text)
+    {
+        var clean = new StringBuilder(text.Length);
+        foreach (var rune in text.EnumerateRunes())
+        {
+            clean.Append(Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString());
+        }
+
+        return clean.ToString();
+    }
+}

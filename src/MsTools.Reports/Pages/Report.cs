@@ -1,0 +1,19 @@
+using MsTools.Reports.Figures;
+
+namespace MsTools.Reports.Pages;
+
+/// <summary>What a report says about one result, in the order in which it is read. All of it is plain text.</summary>
+/// <param name="Result">The outcome in one sentence.</param>
+public sealed record Report(string Title, string Result)
+{
+    public IReadOnlyList<(string Name, string? Value)> Facts { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public IReadOnlyList<Figure> Figures { get; init; } = [];
+
+    public IReadOnlyList<Table> Tables { get; init; } = [];
+
+    /// <summary>Each pipeline that led to the result, as its commands.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> Pipelines { get; init; } = [];
+}

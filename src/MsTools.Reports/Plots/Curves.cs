@@ -1,0 +1,59 @@
+using MsTools.Core.Steps;
+using MsTools.Reports.Figures;
+
+namespace MsTools.Reports.Plots;
+
+/// <summary>Turns spectra into marks and axes.</summary>
+public static class Curves
+{
+    /// <summary>A line through a profile, thinned without losing a peak, or a stem for each peak of a peak list.</summary>
+    /// <param name="curves">How many curves share the figure.</param>
+    public static Line Of(Spectrum spectrum, PlotOptions options, int curves = 1)
+    {
+        var shown = Shown(spectrum.Mz, options);
+        var mz = spectrum.Mz.AsSpan()[shown];
+        var points = options.PointsInEachOf(curves);
+        var line = spectrum.IsCentroided
+            ? Line.Stems(mz.ToArray().Zip(spectrum.Intensity.AsSpan()[shown].ToArray()))
+            : Thinning.Of(mz, spectrum.Intensity.AsSpan()[shown], points, mz.Length > points ? PeaksOf(spectrum).Select(peak => peak.Mz) : null);
+        return line with { Name = spectrum.Name, Colour = Colour.Blue };
+    }
+
+    /// <summary>A dot and a label on each peak that the spectrum lists.</summary>
+    public static IEnumerable<Mark> PeakMarks(Spectrum spectrum, PlotOptions options)
+    {
+        Peak[] peaks = [.. spectrum.Peaks.Where(peak => options.Shows(peak.Mz))];
+        if (!spectrum.IsCentroided && peaks.Length > 0)
+        {
+            yield return Dots.At(peaks.Select(peak => (peak.Mz, peak.Intensity))) with
+            {
+                Colour = Colour.Vermilion,
+                Size = 4.5,
+                Names = [.. peaks.Select(peak => peak.SignalToNoise is { } ratio ? $"Signal to noise {Words.Number(ratio)}" : "Peak")],
+            };
+        }
+
+        yield return MzLabels(peaks.Select(peak => (peak.Mz, peak.Intensity)), options.Top ?? 25);
+    }
+
+    /// <summary>The masses of the tips, those furthest from zero first.</summary>
+    internal static Labels MzLabels(IEnumerable<(double Mz, double Height)> tips, int most) =>
+        Labels.At(tips.OrderByDescending(tip => Math.Abs(tip.Height)).Select(tip => (tip.Mz, tip.Height, Words.Mz(tip.Mz)))) with { Most = most };
+
+    /// <summary>Its own peaks, or else those that Find-SpectrumPeak would find.</summary>
+    internal static ValueList<Peak> PeaksOf(Spectrum spectrum) => (spectrum.HasPeakList ? spectrum : new ValleyPeaks().Apply(spectrum)).Peaks;
+
+    internal static Range Shown(Series mz, PlotOptions options) =>
+        options.Range is { } range ? Profile.Between(mz.AsSpan(), range.Minimum, range.Maximum) : Range.All;
+
+    public static Axis MzAxis(PlotOptions options) => Axis.Mz with { Minimum = Finite(options.Range?.Minimum), Maximum = Finite(options.Range?.Maximum) };
+
+    /// <summary>Intensity has no physical unit, unless standardizing gave it that of the local spread.</summary>
+    public static Axis IntensityAxis(params IEnumerable<Spectrum> spectra) =>
+        new(spectra.All(IsStandardized) ? "Standardized intensity (IQR)" : "Intensity (a.u.)") { Zoom = AxisZoom.Fit, RoomBelow = 0.02, RoomAbove = 0.09 };
+
+    internal static bool IsStandardized(Spectrum spectrum) =>
+        spectrum.Recipe.Steps.LastOrDefault(step => step.Request is Standardization or Normalization or Transformation or Quantization)?.Request is Standardization;
+
+    private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
+}

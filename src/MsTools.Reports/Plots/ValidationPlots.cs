@@ -1,0 +1,116 @@
+using MsTools.Reports.Figures;
+
+namespace MsTools.Reports.Plots;
+
+/// <summary>Figures of a validation.</summary>
+public static class ValidationPlots
+{
+    private const int MostNamedCurves = 6;
+    private const int SmallestCellWithText = 17;
+    private const string Unclassified = "(unclassified)";
+
+    public static Figure Confusion(ConfusionMatrix matrix)
+    {
+        var rows = Words.Short(matrix.Classes, 28);
+        string[] columns = matrix.Rows.Any(row => row.Unclassified > 0) ? [.. rows, Unclassified] : rows;
+        var cells = matrix.Rows.SelectMany((row, y) => CellsOf(row).Take(columns.Length).Select((cell, x) => (X: (double)x, Y: (double)-y, cell.Count, cell.Share))).ToArray();
+        var digits = Words.Whole(cells.Max(cell => cell.Count)).Length;
+        var side = Math.Min(Math.Max(Math.Min(90, 560.0 / columns.Length), 8 + 6.5 * digits), 1400.0 / columns.Length);
+        var hasText = side >= Math.Max(SmallestCellWithText, 6.5 * digits);
+        var filled = cells.Where(cell => cell.Count > 0).ToArray();
+        List<Mark> marks =
+        [
+            .. filled.GroupBy(cell => Colour.Blue.Shade(Math.Max(0.06, cell.Share))).Select(shade =>
+                Area.Boxes(shade.Select(cell => (cell.X - 0.5, cell.Y - 0.5, cell.X + 0.5, cell.Y + 0.5))) with { Colour = shade.Key }),
+            Grid(columns.Length, rows.Length),
+            Dots.At(filled.Select(cell => (cell.X, cell.Y))) with
+            {
+                Opacity = 0,
+                Names = [.. filled.Select(cell => $"{rows[(int)-cell.Y]} as {columns[(int)cell.X]}: {Words.Whole(cell.Count)} ({Words.Percent(cell.Share)})")],
+            },
+            .. (columns.Length <= 8 ? cells : filled).Where(_ => hasText).GroupBy(cell => cell.Share > 0.7 ? Colour.White : Colour.Ink).Select(ink =>
+                Labels.At(ink.Select(cell => (cell.X, cell.Y, Words.Whole(cell.Count)))) with { Place = LabelPlace.Centre, Colour = ink.Key }),
+        ];
+        var (x, y) = (Categories.Across("Predicted class", columns, side), Categories.Down("Known class", rows, side));
+        return new("Confusion matrix", [new(x, y, marks)])
+        {
+            Width = Math.Max(400, (int)(side * columns.Length + Categories.RoomFor(rows))),
+            PanelHeight = (int)(side * rows.Length),
+            Scale = new("Share of the known class", "0%", "100%", Colour.Blue),
+            Caption = hasText ? "Each number counts held-out predictions." : null,
+        };
+    }
+
+    public static Figure Roc(Validation validation)
+    {
+        ClassPerformance[] curves = [.. validation.ByClass.Where(one => one.Roc.Count > 0 && (validation.PositiveClass ?? one.Class) == one.Class)];
+        if (curves.Length == 0)
+        {
+            throw new MsToolsException("This validation has no ROC curve, which needs scored spectra of two classes. Draw its ConfusionMatrix.");
+        }
+
+        var named = curves.Length <= Colour.Palette.Count ? curves : [.. curves.OrderBy(one => one.Auc).Take(MostNamedCurves)];
+        var groups = new Groups(curves.Length <= Colour.Palette.Count ? curves.Select(one => one.Class) : named.Select(one => one.Class));
+        List<Mark> marks =
+        [
+            Line.Guide(0, 0, 100, 100) with { Colour = Colour.Grey },
+            .. curves.Except(named).Select(one => RocLine(one) with { Colour = Colour.Grey, Width = 1, Legend = $"The other {Words.Classes(curves.Length - named.Length)}" }),
+            .. named.Select(one => RocLine(one) with
+            {
+                Colour = groups.ColourOf(one.Class),
+                Dash = (Dash)(groups.IndexOf(one.Class) % 4),
+                Legend = $"{groups.ShortName(one.Class)}, AUC {Words.Fixed(one.Auc ?? 0, 3)}",
+            }),
+        ];
+        return new("ROC curve", [new(Axis.Percent("100 - specificity"), Axis.Percent("Sensitivity"), marks)])
+        {
+            Width = 480,
+            PanelHeight = 390,
+            Caption = (validation.ByClass.Count > 2 ? "Each class against all the others. " : "")
+                + (named.Length < curves.Length ? "Those with the lowest AUC are named. " : "") + "The diagonal is chance.",
+        };
+    }
+
+    /// <summary>What raising the threshold gains and costs (Lilien et al. 2003).</summary>
+    public static Figure Thresholds(Validation validation)
+    {
+        (string Name, Func<ThresholdPerformance, double?> Share)[] measures =
+        [
+            ("Classified", row => row.Classified),
+            ("Correct", row => row.AccuracyWhenClassified),
+            ("Positive predictive value", row => row.PositivePredictiveValue),
+            ("Sensitivity", row => row.Sensitivity),
+            ("Specificity", row => row.Specificity),
+        ];
+        var marks = measures.SelectMany((measure, index) =>
+        {
+            var dots = Dots.At(validation.ByThreshold.Where(row => measure.Share(row) is not null).Select(row => (row.Threshold, 100 * measure.Share(row)!.Value)));
+            return new Mark[] { dots with { Symbol = (Symbol)index, Size = 6 }, new Line(dots.X, dots.Y) { Width = 1.5, Dash = (Dash)(index % 4) } }
+                .Select(mark => mark with { Colour = Colour.Of(index), Legend = measure.Name, Name = measure.Name });
+        }).ToArray();
+        var lowest = Interval.Of(marks.Select(mark => mark.Y)).Low;
+        var y = new Axis("Share of the spectra (%)") { Minimum = Math.Min(90, lowest) - 2, Maximum = 101 };
+        return new("Results by threshold", [new(new("Threshold on the score (0 to 1)"), y, marks)])
+        {
+            Width = 680,
+            Caption = "All but the share classified count only the classified spectra, "
+                + (validation.PositiveClass is { } positive ? $"with '{Words.Short(positive)}' as the positive class." : "as means over the classes."),
+        };
+    }
+
+    private static IEnumerable<(int Count, double Share)> CellsOf(ConfusionRow row)
+    {
+        int[] counts = [.. row.Predicted.Values, row.Unclassified];
+        var total = Math.Max(1, counts.Sum());
+        return counts.Select(count => (count, (double)count / total));
+    }
+
+    private static Line Grid(int columns, int rows) => Line.Pieces(
+    [
+        .. Enumerable.Range(1, columns).Select(x => new[] { (x - 0.5, 0.5), (x - 0.5, 0.5 - rows) }),
+        .. Enumerable.Range(0, rows).Select(y => new[] { (-0.5, 0.5 - y), (columns - 0.5, 0.5 - y) }),
+    ]) with { Colour = Colour.Grey, Width = 0.5, Opacity = 0.5 };
+
+    private static Line RocLine(ClassPerformance one) =>
+        new([.. one.Roc.Select(point => 100 * point.FalsePositiveRate)], [.. one.Roc.Select(point => 100 * point.TruePositiveRate)]) { Width = 2, Name = one.Class };
+}
