@@ -23,6 +23,11 @@ internal static class Words
     // A share that falls short must not be rounded up to a perfect one.
     public static string Percent(double share) => DisplayText.Percent(share < 1 ? Math.Min(share, 0.999) : share);
 
+    public static string? Score(double? score) => score is { } value ? Fixed(value, 3) : null;
+
+    /// <summary>A sentence for a caption, if a figure leaves something out.</summary>
+    public static string FirstOf(int shown, int all, string things) => shown < all ? $" These are the {Whole(shown)} {things} of {Whole(all)}." : "";
+
     public static string Mz(double mz) => Fixed(mz, Math.Abs(mz) < 1000 ? 2 : 1);
 
     public static string Feature(string name, double? mz) => mz is { } mass ? $"m/z {Mz(mass)}" : Short(name);

@@ -16,4 +16,8 @@ public sealed record Report(string Title, string Result)
 
     /// <summary>Each pipeline that led to the result, as its commands.</summary>
     public IReadOnlyList<IReadOnlyList<string>> Pipelines { get; init; } = [];
+
+    internal static string[] CommandsOf(Recipe recipe) => [.. recipe.Steps.Select(step => step.Command)];
+
+    internal static string[] CommandsOf(SpectrumModel model) => [.. CommandsOf(model.Recipe), model.Command];
 }

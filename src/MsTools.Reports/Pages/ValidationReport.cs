@@ -14,12 +14,12 @@ public static class ValidationReport
                 ("Balanced accuracy", WithSpread(validation.BalancedAccuracy, validation.BalancedAccuracySpread)),
                 ($"Classified at threshold {Words.Number(validation.Threshold)}", Words.Percent(validation.Classified)),
                 ("Correct when classified", validation is { Classified: < 1, AccuracyWhenClassified: { } share } ? Words.Percent(share) : null),
-                ("AUC", validation.Auc is { } auc ? Words.Fixed(auc, 3) : null),
+                ("AUC", Words.Score(validation.Auc)),
             ],
             Warnings = validation.Warnings,
             Figures = [ValidationPlots.Confusion(validation.ConfusionMatrix), ValidationPlots.Thresholds(validation)],
             Tables = [ByClass(validation), ByThreshold(validation), BySpectrum(validation), BySplit(validation)],
-            Pipelines = [[.. validation.Model.Recipe.Steps.Select(step => step.Command), validation.Model.Command]],
+            Pipelines = [Report.CommandsOf(validation.Model)],
         };
 
     private static string WithSpread(double share, double? spread) => Words.Percent(share) + (spread is { } value ? $" (SD {Words.Percent(value)})" : "");

@@ -19,6 +19,17 @@ public static class Curves
         return line with { Name = spectrum.Name, Colour = Colour.Blue };
     }
 
+    /// <summary>A straight line along each DSA segment.</summary>
+    internal static Line Of(IEnumerable<SpectrumSegment> segments, PlotOptions options)
+    {
+        SpectrumSegment[] shown = [.. segments.Where(segment => options.Shows(segment.LowerMz) || options.Shows(segment.UpperMz))];
+        (double X, double Y)[] corners = [.. shown.SelectMany(one => new[] { (one.LowerMz, one.StartIntensity), (one.UpperMz, one.EndIntensity) }).Distinct()];
+        return Line.Pieces([corners]) with { Colour = Colour.Vermilion };
+    }
+
+    /// <summary>The height of each of so many panels, one below the other.</summary>
+    internal static int HeightOfEach(int panels) => Math.Clamp(440 / panels, 130, 320);
+
     /// <summary>A dot and a label on each peak that the spectrum lists.</summary>
     public static IEnumerable<Mark> PeakMarks(Spectrum spectrum, PlotOptions options)
     {

@@ -1,0 +1,46 @@
+using MsTools.Reports.Figures;
+using MsTools.Reports.Plots;
+
+namespace MsTools.Reports.Pages;
+
+public static class ClusteringReport
+{
+    // Kaufman and Rousseeuw's bound, below which a grouping is hardly better than one of random points.
+    private const double WeakSilhouette = 0.25;
+
+    public static Report Of(SpectrumClustering clustering, PlotOptions options) => new(
+        "Clustering",
+        $"{Words.Spectra(clustering.Assignments.Count)} in {Words.Count(clustering.ClusterCount, "cluster")} (method {clustering.Method}, distance {clustering.Measure}).")
+    {
+        Facts =
+        [
+            ("Mean silhouette", Words.Score(clustering.Silhouette)),
+            ("Adjusted Rand index", Words.Score(clustering.AdjustedRandIndex)),
+            ("F-measure", Words.Score(clustering.FMeasure)),
+            ("Entropy", Words.Score(clustering.Entropy)),
+        ],
+        Warnings = clustering is { ClusterCount: > 1, Silhouette: <= WeakSilhouette }
+            ? [$"The mean silhouette is only {Words.Score(clustering.Silhouette)}, so the clusters hardly stand apart. Try other steps or another distance."]
+            : [],
+        Figures = [ClusterPlots.PrincipalCoordinates(clustering), .. clustering.CutHeight is null ? Array.Empty<Figure>() : [ClusterPlots.Dendrogram(clustering)]],
+        Tables = [ByCluster(clustering), BySpectrum(clustering)],
+        Pipelines = [Report.CommandsOf(clustering.Recipe)],
+    };
+
+    private static Table ByCluster(SpectrumClustering clustering) => Table.Of("By cluster", clustering.Prototypes, new Columns<ClusterPrototype>()
+        .Whole("Cluster", row => row.Cluster)
+        .Whole("Spectra", row => row.Size)
+        .Text("Most typical", row => row.Medoid)
+        .Text("Known classes", row => row.ClassSizes.ToString()));
+
+    private static Table BySpectrum(SpectrumClustering clustering)
+    {
+        var columns = new Columns<ClusterAssignment>()
+            .Text("Spectrum", row => row.Name)
+            .Text("Sample", row => row.Sample)
+            .Text("Known class", row => row.Class)
+            .Whole("Cluster", row => row.Cluster)
+            .Score("Silhouette", row => row.Silhouette);
+        return Table.Of("By spectrum", clustering.Assignments, columns, "Shaded spectra lie nearer to another cluster than to their own.", row => row.Silhouette < 0);
+    }
+}
