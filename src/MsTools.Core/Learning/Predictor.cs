@@ -100,8 +100,8 @@ public sealed class Predictor
 
     private Prediction Unscored(string reason) => Learner.Of(model).Unscored(reason);
 
-    private Prediction Finish(Prediction scored, Specimen specimen, double? threshold) =>
-        Named(scored.AtThreshold(threshold ?? model.Threshold), specimen);
+    private Prediction Finish(Prediction scored, Specimen specimen, double? threshold) => Named(
+        double.IsNaN(scored.Score) ? Unscored("Its values are too large to compute with.") : scored.AtThreshold(threshold ?? model.Threshold), specimen);
 
     /// <summary>Says whose prediction it is.</summary>
     internal static Prediction Named(Prediction prediction, Specimen specimen) => prediction with

@@ -8,6 +8,15 @@ public static class RowAlgebra
     /// <summary>Whether a row that was read from a file has this many numbers, all finite.</summary>
     public static bool Holds(this Series? row, int length) => row is not null && row.Length == length && row.All(double.IsFinite);
 
+    /// <summary>Refuses values whose squares, summed to this scale, have overflowed.</summary>
+    public static void RequireComputable(double scale)
+    {
+        if (!double.IsFinite(scale))
+        {
+            throw new MsToolsException("The values are too large to compute with. Scale them down, for example with ConvertTo-NormalizedSpectrum.");
+        }
+    }
+
     public static double[] Mean(IReadOnlyList<Series> rows)
     {
         var sum = new double[rows[0].Length];

@@ -37,11 +37,7 @@ public sealed class SymmetricEigen : IDisposable
         }
 
         var scale = Math.Abs(TensorPrimitives.MaxMagnitude(entries));
-        if (!double.IsFinite(scale))
-        {
-            throw new MsToolsException("The values are too large to compute with. Scale them down, for example with ConvertTo-NormalizedSpectrum.");
-        }
-
+        RowAlgebra.RequireComputable(scale);
         if (scale > 0)
         {
             TensorPrimitives.Divide(entries, scale, entries);
