@@ -6,33 +6,39 @@ using MsTools.Reports.Plots;
 
 namespace MsTools.Commands;
 
-/// <summary>Writes a report on a validation or a clustering, as one HTML file.</summary>
+/// <summary>Writes one HTML file that reports on a validation, a model, a clustering, predictions, spectra or biomarkers.</summary>
 /// <remarks>
 /// <para>The page leads with the result and the warnings. Zoomable figures, sortable tables, the recipe and the versions
 /// follow. It holds all that it needs, works offline and makes no request, so it can be mailed or archived.</para>
+/// <para>Several results may share a page. Predictions do not carry their model, so pipe it in after them to put its
+/// recipe and its warnings on record.</para>
 /// </remarks>
 /// <example>
 /// <code>$spectra | Measure-SpectrumClassifier -Model $model -Fold 3 | Export-SpectrumReport ./validation.html</code>
 /// <para>Reports how well the model does on spectra that it was not trained on.</para>
 /// </example>
+/// <example>
+/// <code>(Import-Spectrum ./today | Invoke-SpectrumClassifier -Model $model), $model | Export-SpectrumReport ./today.html -Title 'Plate 7'</code>
+/// <para>Reports a day's predictions, with the model that made them.</para>
+/// </example>
 [Cmdlet(VerbsData.Export, "SpectrumReport", SupportsShouldProcess = true)]
-public sealed class ExportSpectrumReportCommand : ExportCommand
+public sealed class ExportSpectrumReportCommand : FigureCommand
 {
-    private readonly List<object> results = [];
+    protected override void Begin()
+    {
+        if (System.IO.Path.GetExtension(Target).ToUpperInvariant() is not (".HTML" or ".HTM"))
+        {
+            throw new MsToolsException(ErrorKind.UnsupportedFormat, $"A report is a web page, and '{Target}' would not open as one. End the name in .html; a browser can print it as PDF.");
+        }
 
-    /// <summary>The results, usually from the pipeline.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
-    public object[] InputObject { get; set; } = [];
-
-    /// <summary>The heading of the page. The default names the kind of result.</summary>
-    [Parameter]
-    public string? Title { get; set; }
-
-    protected override void Process() => results.AddRange(InputObject.Select(Inputs.Unwrap));
+        base.Begin();
+    }
 
     protected override void End()
     {
-        var page = ReportPage.Of(ReportCatalog.Of(results, PlotOptions.Zoomable with { Work = Work }), Title, $"PowerShell {Host.Version}");
+        var page = ReportPage.Of(ReportCatalog.Of(Items, PlotOptions.Zoomable with { Work = Work }), Title, $"PowerShell {PowerShellVersion}");
         Export((path, replace) => WholeFile.Write(path, replace, stream => stream.Write(Encoding.UTF8.GetBytes(page))));
     }
+
+    private object? PowerShellVersion => (GetVariableValue("PSVersionTable") as System.Collections.IDictionary)?["PSVersion"];
 }

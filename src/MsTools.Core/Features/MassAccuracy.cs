@@ -6,7 +6,7 @@ namespace MsTools.Core.Features;
 /// How well the place of a peak is known where the user does not say: to 0.1%, but no better than the points allow.
 /// On a coarse axis, and at the low end of most, the same peak falls on neighbouring points that are further apart.
 /// </summary>
-internal sealed class MassAccuracy
+public sealed class MassAccuracy
 {
     // Neighbouring points must count as one place, and two peaks are at least two points apart.
     private const double PointsOfDoubt = 1.5;

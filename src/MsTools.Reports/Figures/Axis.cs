@@ -29,12 +29,40 @@ public sealed record Axis(string Title)
 
     public static Axis Between(string title, double minimum, double maximum) => new(title) { Minimum = minimum, Maximum = maximum };
 
+    /// <summary>About the pixels that a figure needs beside a plot area with this y axis.</summary>
+    internal double RoomBeside => 62 + (Ticks?.Select(tick => Lettering.WidthOf(tick.Text)).DefaultIfEmpty().Max() ?? 38);
+
+    /// <summary>Without each tick whose text would touch that of the one before it.</summary>
+    internal Axis Spaced(double pixelsInUnit)
+    {
+        List<Tick> kept = [];
+        foreach (var tick in Ticks ?? [])
+        {
+            if (kept.Count == 0 || Math.Abs(tick.Position - kept[^1].Position) * pixelsInUnit >= Lettering.TickSize + 1)
+            {
+                kept.Add(tick);
+            }
+        }
+
+        return Ticks is null ? this : this with { Ticks = kept };
+    }
+
+    /// <summary>As an x axis, with its ticks upright if they do not fit side by side.</summary>
+    internal Axis Across(double pixelsInUnit) => Spaced(pixelsInUnit) with
+    {
+        HasUprightTicks = Ticks is not null && Ticks.Zip(Ticks.Skip(1)).Any(pair =>
+            (Lettering.WidthOf(pair.First.Text) + Lettering.WidthOf(pair.Second.Text)) / 2 + 8 > (pair.Second.Position - pair.First.Position) * pixelsInUnit),
+    };
+
     public Interval RangeOf(IEnumerable<double[]> values)
     {
         var (low, high) = Interval.Of(values);
         var spread = high > low ? high - low : Math.Max(1, Math.Abs(high));
         var (below, above) = high > low ? (RoomBelow, RoomAbove) : (0.1, 0.1);
-        return new(Minimum ?? low - below * spread, Maximum ?? high + above * spread);
+        (low, high) = (Minimum ?? low - below * spread, Maximum ?? high + above * spread);
+
+        // One fixed end can lie beyond all the data.
+        return low < high ? new(low, high) : Minimum is null ? new(high - spread, high) : new(low, low + spread);
     }
 }
 
@@ -53,6 +81,13 @@ public sealed record Tick(double Position, string Text);
 
 public readonly record struct Interval(double Low, double High)
 {
+    public double Length => High - Low;
+
+    public bool Contains(double value) => value >= Low && value <= High;
+
+    /// <summary>Where a value lies, from 0 at the low end to 1 at the high one.</summary>
+    public double ShareOf(double value) => (value - Low) / Length;
+
     /// <summary>From the lowest to the highest value, passing over gaps. Without values it is empty, at zero.</summary>
     public static Interval Of(IEnumerable<double[]> runs)
     {

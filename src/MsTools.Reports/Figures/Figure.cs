@@ -22,9 +22,20 @@ public sealed record Figure(string Title, IReadOnlyList<Panel> Panels)
 
     public ColourScale? Scale { get; init; }
 
-    /// <summary>The first mark of each name in the legend.</summary>
-    public IReadOnlyList<Mark> Legend =>
-        [.. Panels.SelectMany(panel => panel.Marks).Where(mark => mark.Legend is not null).DistinctBy(mark => mark.Legend)];
+    /// <summary>At another size, with only as many names on its axes as still fit. Null keeps a measure.</summary>
+    public Figure Sized(int? width, int? panelHeight)
+    {
+        var sized = this with { Width = width ?? Width, PanelHeight = panelHeight ?? PanelHeight };
+        Panel Fitted(Panel panel) => panel with
+        {
+            X = sized.Width < Width ? panel.X.Across(((double)sized.Width / Columns - panel.Y.RoomBeside) / XRangeOf(panel).Length) : panel.X,
+            Y = panel.Y.Spaced(sized.PanelHeight / panel.YRange.Length),
+        };
+        return sized with { Panels = [.. Panels.Select(Fitted)] };
+    }
+
+    /// <summary>An x axis that the panels share is named once, at the bottom.</summary>
+    internal bool NamesXOf(Panel panel) => !SharesX || Columns > 1 || ReferenceEquals(panel, Panels[^1]);
 
     public Interval XRangeOf(Panel panel) => panel.X.RangeOf((SharesX ? Panels : [panel]).SelectMany(one => one.Marks).Select(mark => mark.X));
 }

@@ -6,6 +6,8 @@ namespace MsTools.Reports.Figures;
 /// <summary>Short text for figures and reports, the same in every culture.</summary>
 internal static class Words
 {
+    public const string Unclassified = "(unclassified)";
+
     public static string Count(int count, string one, string? many = null) => $"{Whole(count)} {(count == 1 ? one : many ?? one + "s")}";
 
     public static string Spectra(int count) => Count(count, "spectrum", "spectra");
@@ -26,7 +28,7 @@ internal static class Words
     public static string? Score(double? score) => score is { } value ? Fixed(value, 3) : null;
 
     /// <summary>A sentence for a caption, if a figure leaves something out.</summary>
-    public static string FirstOf(int shown, int all, string things) => shown < all ? $" These are the {Whole(shown)} {things} of {Whole(all)}." : "";
+    public static string FirstOf(int shown, int all, string things) => shown < all ? $" Only the {things} are shown: {Whole(shown)} of {Whole(all)}." : "";
 
     public static string Mz(double mz) => Fixed(mz, Math.Abs(mz) < 1000 ? 2 : 1);
 

@@ -8,7 +8,7 @@ public static class ClusteringReport
     // Kaufman and Rousseeuw's bound, below which a grouping is hardly better than one of random points.
     private const double WeakSilhouette = 0.25;
 
-    public static Report Of(SpectrumClustering clustering, PlotOptions options) => new(
+    public static Report Of(SpectrumClustering clustering, PlotOptions options) => new Report(
         "Clustering",
         $"{Words.Spectra(clustering.Assignments.Count)} in {Words.Count(clustering.ClusterCount, "cluster")} (method {clustering.Method}, distance {clustering.Measure}).")
     {
@@ -22,10 +22,9 @@ public static class ClusteringReport
         Warnings = clustering is { ClusterCount: > 1, Silhouette: <= WeakSilhouette }
             ? [$"The mean silhouette is only {Words.Score(clustering.Silhouette)}, so the clusters hardly stand apart. Try other steps or another distance."]
             : [],
-        Figures = [ClusterPlots.PrincipalCoordinates(clustering), .. clustering.CutHeight is null ? Array.Empty<Figure>() : [ClusterPlots.Dendrogram(clustering)]],
         Tables = [ByCluster(clustering), BySpectrum(clustering)],
         Pipelines = [Report.CommandsOf(clustering.Recipe)],
-    };
+    }.Showing([clustering], options);
 
     private static Table ByCluster(SpectrumClustering clustering) => Table.Of("By cluster", clustering.Prototypes, new Columns<ClusterPrototype>()
         .Whole("Cluster", row => row.Cluster)

@@ -1,4 +1,5 @@
 using MsTools.Reports.Figures;
+using MsTools.Reports.Plots;
 
 namespace MsTools.Reports.Pages;
 
@@ -16,6 +17,13 @@ public sealed record Report(string Title, string Result)
 
     /// <summary>Each pipeline that led to the result, as its commands.</summary>
     public IReadOnlyList<IReadOnlyList<string>> Pipelines { get; init; } = [];
+
+    /// <summary>Adds each figure that suits the result.</summary>
+    internal Report Showing(IReadOnlyList<object> result, PlotOptions options)
+    {
+        var (figures, warnings) = PlotCatalog.ForReport(result, options);
+        return this with { Figures = figures, Warnings = [.. Warnings, .. warnings] };
+    }
 
     internal static string[] CommandsOf(Recipe recipe) => [.. recipe.Steps.Select(step => step.Command)];
 

@@ -6,7 +6,7 @@ namespace MsTools.Reports.Pages;
 public static class ValidationReport
 {
     public static Report Of(Validation validation, PlotOptions options) =>
-        new("Validation", $"{Words.Percent(validation.Accuracy)} of the held-out predictions were correct ({validation.Scheme}).")
+        new Report("Validation", $"{Words.Percent(validation.Accuracy)} of the held-out predictions were correct ({validation.Scheme}).")
         {
             Facts =
             [
@@ -17,10 +17,9 @@ public static class ValidationReport
                 ("AUC", Words.Score(validation.Auc)),
             ],
             Warnings = validation.Warnings,
-            Figures = [ValidationPlots.Confusion(validation.ConfusionMatrix), ValidationPlots.Thresholds(validation)],
-            Tables = [ByClass(validation), ByThreshold(validation), BySpectrum(validation), BySplit(validation)],
+            Tables = [ByClass(validation), ByThreshold(validation), BySpectrum(validation), BySplit(validation), ByFeature(validation)],
             Pipelines = [Report.CommandsOf(validation.Model)],
-        };
+        }.Showing([validation], options);
 
     private static string WithSpread(double share, double? spread) => Words.Percent(share) + (spread is { } value ? $" (SD {Words.Percent(value)})" : "");
 
@@ -50,6 +49,10 @@ public static class ValidationReport
         .Percent("Balanced accuracy", row => row.BalancedAccuracy)
         .Percent("Classified", row => row.Classified));
 
+    private static Table ByFeature(Validation validation) => Table.Of("Selection frequency", validation.SelectionFrequency, new Columns<FeatureSelection>()
+        .Feature(row => row.Name, row => row.Mz)
+        .Percent("Share of the splits", row => row.Frequency));
+
     // A thousand splits test each spectrum hundreds of times, so its predictions share a row.
     private static Table BySpectrum(Validation validation)
     {
@@ -59,7 +62,7 @@ public static class ValidationReport
             .Text("Spectrum", answers => answers[0].Name)
             .Text("Sample", answers => answers[0].Sample)
             .Text("Known class", answers => answers[0].Class)
-            .Text("Most often predicted", answers => answers.CountBy(answer => answer.PredictedClass ?? "(unclassified)").MaxBy(count => count.Value).Key)
+            .Text("Most often predicted", answers => answers.CountBy(answer => answer.PredictedClass ?? Words.Unclassified).MaxBy(count => count.Value).Key)
             .Whole("Times tested", answers => answers.Length)
             .Percent("Correct", answers => Correct(answers))
             .Score("Mean score", answers => answers.Average(answer => answer.Score));

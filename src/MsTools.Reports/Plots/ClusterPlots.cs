@@ -31,9 +31,9 @@ public static class ClusterPlots
                 .Select(dots => dots with { Size = isNamed ? 8 : 5, Opacity = 1 }),
         ];
         var y = Categories.Down("Spectrum", Words.Short([.. leaves.Select(leaf => leaf.Member.Name)], 36), pitch);
-        var numbers = Categories.Spaced(clusters.Select(cluster => new Tick(cluster.Average(leaf => leaf.Y), Words.Whole(cluster.Key))), pitch);
+        var numbers = Categories.Down("Spectra, by cluster", order.Count, clusters.Select(cluster => new Tick(cluster.Average(leaf => leaf.Y), Words.Whole(cluster.Key))), pitch);
         var x = Axis.Between($"{NameOf(clustering.Measure)} ({clustering.Method} linkage)", left, right);
-        return new("Dendrogram", [new(x, isNamed ? y : y with { Title = "Spectra, by cluster", Ticks = numbers }, marks)])
+        return new("Dendrogram", [new(x, isNamed ? y : numbers, marks)])
         {
             PanelHeight = height,
             Caption = $"The cut gives {Words.Count(clusters.Length, "cluster")}, shown as bands.",

@@ -51,8 +51,13 @@ public static class Curves
     internal static Labels MzLabels(IEnumerable<(double Mz, double Height)> tips, int most) =>
         Labels.At(tips.OrderByDescending(tip => Math.Abs(tip.Height)).Select(tip => (tip.Mz, tip.Height, Words.Mz(tip.Mz)))) with { Most = most };
 
-    /// <summary>Its own peaks, or else those that Find-SpectrumPeak would find.</summary>
-    internal static ValueList<Peak> PeaksOf(Spectrum spectrum) => (spectrum.HasPeakList ? spectrum : new ValleyPeaks().Apply(spectrum)).Peaks;
+    /// <summary>With its own peaks, or else those that Find-SpectrumPeak would find.</summary>
+    internal static Spectrum WithPeaks(Spectrum spectrum) => spectrum.HasPeakList ? spectrum : new ValleyPeaks().Apply(spectrum);
+
+    internal static ValueList<Peak> PeaksOf(Spectrum spectrum) => WithPeaks(spectrum).Peaks;
+
+    /// <summary>How far the line gets from zero, or 1 if it never leaves it.</summary>
+    internal static double HeightOf(Line line) => Interval.Of([line.Y]) is var (low, high) && Math.Max(-low, high) is var height and > 0 ? height : 1;
 
     internal static Range Shown(Series mz, PlotOptions options) =>
         options.Range is { } range ? Profile.Between(mz.AsSpan(), range.Minimum, range.Maximum) : Range.All;
@@ -61,10 +66,10 @@ public static class Curves
 
     /// <summary>Intensity has no physical unit, unless standardizing gave it that of the local spread.</summary>
     public static Axis IntensityAxis(params IEnumerable<Spectrum> spectra) =>
-        new(spectra.All(IsStandardized) ? "Standardized intensity (IQR)" : "Intensity (a.u.)") { Zoom = AxisZoom.Fit, RoomBelow = 0.02, RoomAbove = 0.09 };
+        new(spectra.All(IsStandardized) ? "Standardized intensity (IQR)" : "Intensity (a.u.)") { Zoom = AxisZoom.Fit, RoomBelow = 0.02, RoomAbove = 0.14 };
 
     internal static bool IsStandardized(Spectrum spectrum) =>
         spectrum.Recipe.Steps.LastOrDefault(step => step.Request is Standardization or Normalization or Transformation or Quantization)?.Request is Standardization;
 
-    private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
+    private static double? Finite(double? value) => value is { } number && Math.Abs(number) < double.MaxValue ? number : null;
 }

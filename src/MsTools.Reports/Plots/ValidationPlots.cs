@@ -7,12 +7,11 @@ public static class ValidationPlots
 {
     private const int MostNamedCurves = 6;
     private const int SmallestCellWithText = 17;
-    private const string Unclassified = "(unclassified)";
 
     public static Figure Confusion(ConfusionMatrix matrix)
     {
         var rows = Words.Short(matrix.Classes, 28);
-        string[] columns = matrix.Rows.Any(row => row.Unclassified > 0) ? [.. rows, Unclassified] : rows;
+        string[] columns = matrix.Rows.Any(row => row.Unclassified > 0) ? [.. rows, Words.Unclassified] : rows;
         var cells = matrix.Rows.SelectMany((row, y) => CellsOf(row).Take(columns.Length).Select((cell, x) => (X: (double)x, Y: (double)-y, cell.Count, cell.Share))).ToArray();
         var digits = Words.Whole(cells.Max(cell => cell.Count)).Length;
         var side = Math.Min(Math.Max(Math.Min(90, 560.0 / columns.Length), 8 + 6.5 * digits), 1400.0 / columns.Length);
@@ -34,7 +33,7 @@ public static class ValidationPlots
         var (x, y) = (Categories.Across("Predicted class", columns, side), Categories.Down("Known class", rows, side));
         return new("Confusion matrix", [new(x, y, marks)])
         {
-            Width = Math.Max(400, (int)(side * columns.Length + Categories.RoomFor(rows))),
+            Width = Math.Max(400, (int)(side * columns.Length + y.RoomBeside)),
             PanelHeight = (int)(side * rows.Length),
             Scale = new("Share of the known class", "0%", "100%", Colour.Blue),
             Caption = hasText ? "Each number counts held-out predictions." : null,

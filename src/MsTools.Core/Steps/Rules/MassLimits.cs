@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace MsTools.Core.Steps;
 
 /// <summary>What the steps with a -Minimum, a -Maximum or a -Cutoff on the m/z axis share.</summary>
-internal static class MassLimits
+public static class MassLimits
 {
     /// <summary>The range between the limits, open where one is left out.</summary>
     public static MassRange Of(double? minimum, double? maximum) => Finite(minimum, "Minimum") >= Finite(maximum, "Maximum")
