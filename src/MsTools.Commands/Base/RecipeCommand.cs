@@ -7,10 +7,14 @@ public abstract class RecipeCommand : SpectrumCommand
 {
     private readonly SpectrumWriter writer;
     private readonly List<Spectrum> set = [];
+    private readonly LiveFeed.Listener feed = new();
     private RecipeStep[] steps = [];
     private OrderedWindow<StepOutcome>? window;
 
     protected RecipeCommand() => writer = new(this);
+
+    /// <summary>Whether the steps wait for nothing but the replicates of a sample.</summary>
+    private bool OnlyMerges => steps.Any(step => step.Action is IMergeStep) && steps.All(step => step.Action is ISpectrumStep or ISpectrumFilter or IMergeStep);
 
     protected abstract IEnumerable<RecipeStep> CreateSteps();
 
@@ -43,6 +47,11 @@ public abstract class RecipeCommand : SpectrumCommand
         if (window is null)
         {
             set.Add(spectrum);
+            if (OnlyMerges && feed.EndsBatch(spectrum, Work))
+            {
+                End();
+            }
+
             return;
         }
 

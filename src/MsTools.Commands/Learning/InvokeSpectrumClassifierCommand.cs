@@ -9,7 +9,7 @@ namespace MsTools.Commands;
 /// recipe it runs only the rest; any other history is an error that names the first difference.</para>
 /// <para>Each spectrum gets a prediction as soon as it is done. One that the recipe rejects, that holds no signal, or that
 /// falls well short of the model's mass range is unclassified, with its Reason. A model whose recipe merges replicates
-/// waits for all its input, and answers once for each sample.</para>
+/// waits for all its input, and answers once for each sample; after Watch-SpectrumFolder it answers as each sample arrives.</para>
 /// </remarks>
 /// <example>
 /// <code>Import-Spectrum ./today | Invoke-SpectrumClassifier -Model $model</code>
@@ -23,6 +23,7 @@ namespace MsTools.Commands;
 public sealed class InvokeSpectrumClassifierCommand : ParallelCommand
 {
     private readonly List<Spectrum> replicates = [];
+    private readonly LiveFeed.Listener feed = new();
     private Predictor predictor = null!;
     private OrderedWindow<Prediction> window = null!;
 
@@ -64,7 +65,13 @@ public sealed class InvokeSpectrumClassifierCommand : ParallelCommand
     protected override void End()
     {
         window.Drain();
+        AnswerSamples();
+    }
+
+    private void AnswerSamples()
+    {
         WriteObject(predictor.Predict(replicates, Work, Threshold), enumerateCollection: true);
+        replicates.Clear();
     }
 
     private void Accept(Spectrum spectrum, bool moreFollow)
@@ -83,10 +90,13 @@ public sealed class InvokeSpectrumClassifierCommand : ParallelCommand
         if (predictor.CanStream)
         {
             window.Add(() => predictor.Predict(spectrum, Threshold), moreFollow);
+            return;
         }
-        else
+
+        replicates.Add(spectrum);
+        if (feed.EndsBatch(spectrum, Work))
         {
-            replicates.Add(spectrum);
+            AnswerSamples();
         }
     }
 }

@@ -1,0 +1,267 @@
+using System.Collections;
+using System.Diagnostics;
+using MsTools.Core.Formats;
+
+namespace MsTools.Commands;
+
+/// <summary>Reads each spectrum that an instrument puts into a folder, as soon as it is finished.</summary>
+/// <remarks>
+/// <para>
+/// It reads what Import-Spectrum reads, to any depth, starting with the files that are there. It runs until Ctrl+C, or until
+/// -IdleSeconds pass. It lists the folder again and again, so it works on network shares, and it waits for a folder that has vanished.
+/// </para>
+/// <para>
+/// A file is finished when it has not changed for -SettleSeconds, no program is known to have it open for writing, and it reads
+/// without a fault. One that stays broken for -GraceSeconds is one error, and the rest go on. A file that changes is read again.
+/// </para>
+/// <para>
+/// With -StatePath a file is recorded as done once the rest of the pipeline has returned. After a kill the watch misses nothing, and
+/// repeats at most the file or sample that was under way. Save each result as it comes: commands that wait for the end of their
+/// input, such as Sort-Object or a bare Export-Csv, lose what they hold.
+/// </para>
+/// </remarks>
+/// <example>
+/// <code>
+/// Watch-SpectrumFolder ./today -StatePath ./watch.state -IdleSeconds 0 | Invoke-SpectrumClassifier -Model $model |
+///     ForEach-Object { $_ | Export-Csv ./results.csv -Append -ErrorAction Stop }
+/// </code>
+/// <para>Classifies the files that no earlier run has done, and ends. Without -IdleSeconds it goes on to wait for more.</para>
+/// </example>
+[Cmdlet(VerbsCommon.Watch, "SpectrumFolder"), OutputType(typeof(Spectrum))]
+public sealed class WatchSpectrumFolderCommand : MsToolsCommand
+{
+    private const double Day = 86_400;
+
+    private static readonly WatchOptions Defaults = new();
+
+    private readonly List<FileVersion> unrecorded = [];
+    private WatchState? state;
+
+    /// <summary>The folder to watch, exactly as written.</summary>
+    [Parameter(Mandatory = true, Position = 0), Alias("LiteralPath")]
+    public string Path { get; set; } = "";
+
+    /// <summary>A file in which to record what is done, so that a later watch resumes there. Keep it on a local disk.</summary>
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? StatePath { get; set; }
+
+    /// <summary>Leaves out the files that are there at the start. With -StatePath, only the very first start does so.</summary>
+    [Parameter]
+    public SwitchParameter SkipExisting { get; set; }
+
+    /// <summary>Reads only the files whose name, or path below the folder, matches one of these wildcards.</summary>
+    [Parameter, SupportsWildcards, ValidateNotNullOrEmpty]
+    public string[] Include { get; set; } = ["*"];
+
+    /// <summary>Leaves out the files whose name, or path below the folder, matches one of these wildcards.</summary>
+    [Parameter, SupportsWildcards, ValidateNotNullOrEmpty]
+    public string[] Exclude { get; set; } = [];
+
+    /// <summary>The pause between two looks at the folder. The default is 0.5. It is never shorter than the last listing took.</summary>
+    [Parameter, ValidateRange(0.01, Day)]
+    public double PollSeconds { get; set; } = 0.5;
+
+    /// <summary>How long a file must stay unchanged before it is read. The default is 2. Make it longer than any pause of the writer.</summary>
+    [Parameter, ValidateRange(0.0, Day)]
+    public double SettleSeconds { get; set; } = Defaults.Settle;
+
+    /// <summary>How long a broken or incomplete file must stay unchanged before it is an error. The default is 30.</summary>
+    [Parameter, ValidateRange(0.0, Day)]
+    public double GraceSeconds { get; set; } = Defaults.Grace;
+
+    /// <summary>
+    /// Holds the files of a sample until none has come for so long, so that a model that merges replicates gets them together. The sample
+    /// must follow from the path: by -Pattern, -SampleSheet or a Bruker sample folder.
+    /// </summary>
+    [Parameter, ValidateRange(0.0, Day)]
+    public double? ReplicateSeconds { get; set; }
+
+    /// <summary>Ends the watch once no file has come for so long. With 0 it reads what is there, and ends.</summary>
+    [Parameter, ValidateRange(0.0, 366 * Day)]
+    public double? IdleSeconds { get; set; }
+
+    /// <summary>Takes the class from the first folder below the one that is watched.</summary>
+    [Parameter]
+    public SwitchParameter ClassFromFolder { get; set; }
+
+    /// <summary>The class of all these spectra.</summary>
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? Class { get; set; }
+
+    /// <summary>A regular expression on the path below the folder, whose named groups give labels, as for Import-Spectrum.</summary>
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? Pattern { get; set; }
+
+    /// <summary>A table of labels, as for Import-Spectrum. It may grow during the watch: a file is read once the sheet lists it.</summary>
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? SampleSheet { get; set; }
+
+    /// <summary>Reads the spectra as peak lists, or with -Centroided:$false as profiles, as for Import-Spectrum.</summary>
+    [Parameter]
+    public SwitchParameter Centroided { get; set; }
+
+    /// <summary>How a table holds its spectra, where its header does not tell.</summary>
+    [Parameter]
+    public TableLayout? Layout { get; set; }
+
+    /// <summary>The decimal mark, '.' or ',', where every number could be read both ways.</summary>
+    [Parameter, ValidateSet(".", ",")]
+    public string? DecimalSeparator { get; set; }
+
+    /// <summary>The code page of text that is not Unicode, by name or number. The default is windows-1252.</summary>
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? Encoding { get; set; }
+
+    private LiveFeed Feed => field ??= new(this);
+
+    private ArrayList SessionErrors => GetVariableValue("global:Error") as ArrayList ?? [];
+
+    protected override void End()
+    {
+        var watch = Start();
+        var clock = Stopwatch.StartNew();
+        while (true)
+        {
+            var now = clock.Elapsed.TotalSeconds;
+            var arrivals = watch.Look(now);
+            var pause = Math.Max(PollSeconds, clock.Elapsed.TotalSeconds - now);
+            var isQuiet = true;
+            foreach (var arrival in arrivals)
+            {
+                isQuiet = false;
+                Deliver(arrival);
+            }
+
+            if (now - watch.LastChange >= IdleSeconds && !watch.IsExpecting && (isQuiet || IdleSeconds == 0))
+            {
+                return;
+            }
+
+            Task.Delay(TimeSpan.FromSeconds(pause)).Wait(Work.Cancellation);
+        }
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        state?.Dispose();
+        base.Dispose(disposing);
+    }
+
+    private FolderWatch Start()
+    {
+        var (folder, statePath) = (this.FullPath(Path), StatePath is null ? null : this.FullPath(StatePath));
+        var resumes = File.Exists(statePath);
+
+        // After a restart the share may come up later than the watch. On a first start, a missing folder is more likely a slip.
+        if (!Directory.Exists(folder) && (!resumes || File.Exists(folder)))
+        {
+            throw new MsToolsException(ErrorKind.NotFound, $"There is no folder '{folder}'. Give the folder into which the instrument writes.");
+        }
+
+        var work = Work with { OnWarning = WriteWarning };
+        var watch = new FolderWatch(folder, CreateOptions(statePath, work), work);
+        var skipped = SkipExisting && !resumes ? watch.Present() : [];
+        state = statePath is null ? null : new(statePath);
+        state?.Record(skipped);
+        watch.Skip([.. state?.Done ?? [], .. skipped]);
+        return watch;
+    }
+
+    private WatchOptions CreateOptions(string? statePath, WorkContext work)
+    {
+        var reading = new ReadOptions
+        {
+            Centroided = WasGiven(nameof(Centroided)) ? Centroided.IsPresent : null,
+            Layout = Layout,
+            DecimalSeparator = DecimalSeparator?[0],
+            Encoding = Encoding is null ? null : TextDecoder.Named(Encoding),
+        };
+        var sheet = SampleSheet is null ? null : Core.Formats.SampleSheet.Read(this.FullPath(SampleSheet), reading, work);
+        var (isIncluded, isExcluded) = (Matcher(Include), Matcher(Exclude));
+        return new()
+        {
+            Settle = SettleSeconds,
+            Grace = GraceSeconds,
+            Replicates = ReplicateSeconds,
+            Takes = file => file.Path != statePath && isIncluded(file) && !isExcluded(file),
+            Reading = reading,
+            Labels = new() { ClassFromFolder = ClassFromFolder, Class = Class, Pattern = Pattern is null ? null : Labeller.ParsePattern(Pattern), Sheet = sheet },
+        };
+    }
+
+    private static Func<FoundFile, bool> Matcher(string[] wildcards)
+    {
+        var patterns = Array.ConvertAll(wildcards, wildcard => new WildcardPattern(wildcard.Replace('\\', '/'), WildcardOptions.IgnoreCase));
+        return file => patterns.Any(pattern => pattern.IsMatch(file.RelativePath) || pattern.IsMatch(System.IO.Path.GetFileName(file.Path)));
+    }
+
+    private void Deliver(Arrival arrival)
+    {
+        List<ReadOutcome> problems = [];
+        var lastError = SessionErrors.Cast<object>().FirstOrDefault();
+        Feed.Write(SpectraOf(arrival, problems));
+        if (FailureToSave(lastError) is { } failure)
+        {
+            WriteWarning($"'{arrival.Versions[0].Path}' is not recorded as done, so the next watch will read it again. A later command failed: {failure.Message}");
+        }
+        else if (!problems.Exists(problem => problem.Fault?.Kind == ErrorKind.FileAccess))
+        {
+            unrecorded.AddRange(arrival.Versions);
+        }
+
+        Work.Cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            problems.ForEach(Report);
+        }
+        finally
+        {
+            // Under -ErrorAction Stop a broken file ends this watch, but it must not end every later one.
+            RecordDone();
+        }
+    }
+
+    private IEnumerable<Spectrum> SpectraOf(Arrival arrival, List<ReadOutcome> problems)
+    {
+        foreach (var outcome in arrival.Outcomes)
+        {
+            Work.Cancellation.ThrowIfCancellationRequested();
+            if (outcome is not { Fault: null, Warning: null })
+            {
+                problems.Add(outcome with { Spectrum = null });
+            }
+
+            if (outcome.Spectrum is { } spectrum)
+            {
+                yield return spectrum;
+            }
+        }
+    }
+
+    // PowerShell goes on after an error inside ForEach-Object, as when Excel has locked the file of results.
+    private Exception? FailureToSave(object? lastError) => state is null ? null : SessionErrors.Cast<object>().TakeWhile(error => error != lastError)
+        .OfType<ErrorRecord>().Where(error => error.CategoryInfo.Category != ErrorCategory.ResourceExists)
+        .Select(error => error.Exception.GetBaseException()).FirstOrDefault(fault => fault is IOException or UnauthorizedAccessException);
+
+    private void Report(ReadOutcome problem)
+    {
+        if (problem.Warning is not null)
+        {
+            WriteWarning(problem.Warning);
+        }
+
+        if (problem.Fault is not null)
+        {
+            WriteFault(problem.Fault, problem.Path);
+        }
+    }
+
+    private void RecordDone()
+    {
+        if (!Feed.IsHeldUp)
+        {
+            state?.Record(unrecorded);
+            unrecorded.Clear();
+        }
+    }
+}
