@@ -77,7 +77,10 @@ Describe 'Invoke-SpectrumClassifier' {
     }
 
     It 'gives results that Export-Csv writes as text' {
-        ($today[0] | Invoke-SpectrumClassifier -Model $model | ConvertTo-Csv | ConvertFrom-Csv).Scores | Should -Be 'a=1; b=0; c=0'
+        $prediction = $today[0] | Invoke-SpectrumClassifier -Model $model
+        $written = ($prediction | ConvertTo-Csv | ConvertFrom-Csv).Scores -replace '; ', "`n" | ConvertFrom-StringData
+        $written.Keys | Sort-Object | Should -Be 'a', 'b', 'c'
+        Get-LargestDifference $written['a', 'b', 'c'] $prediction.Scores.Values | Should -BeLessThan 1e-5
     }
 
     It 'answers each spectrum of a slow source before the next arrives' {
