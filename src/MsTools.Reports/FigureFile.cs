@@ -45,8 +45,8 @@ public static class FigureFile
 
     private static void WriteSvg(Sheet sheet, Stream stream)
     {
-        using var canvas = new SvgRenderContext(stream, Math.Ceiling(sheet.Width), Math.Ceiling(sheet.Height), true, new PdfCanvas(), OxyColors.White);
-        new Pen(canvas).Draw(new Area([], []) { Colour = Colour.White }, Pen.CornersOf(new(0, 0, sheet.Width + 1, sheet.Height + 1)));
+        // As a document it would begin with a DOCTYPE, which some readers fetch and others refuse.
+        using var canvas = new SvgRenderContext(stream, Math.Ceiling(sheet.Width), Math.Ceiling(sheet.Height), isDocument: false, new PdfCanvas(), OxyColors.White);
         sheet.Draw(canvas);
         canvas.Complete();
         canvas.Flush();

@@ -4,7 +4,7 @@ namespace MsTools.Reports.Figures;
 /// <param name="Title">The quantity, with its unit.</param>
 public sealed record Axis(string Title)
 {
-    public static Axis Mz { get; } = new("m/z") { RoomBelow = 0.005, RoomAbove = 0.005 };
+    public static Axis Mz { get; } = new("m/z") { RoomBelow = 0.015, RoomAbove = 0.015 };
 
     /// <summary>Null to follow the data.</summary>
     public double? Minimum { get; init; }
@@ -30,7 +30,7 @@ public sealed record Axis(string Title)
     public static Axis Between(string title, double minimum, double maximum) => new(title) { Minimum = minimum, Maximum = maximum };
 
     /// <summary>About the pixels that a figure needs beside a plot area with this y axis.</summary>
-    internal double RoomBeside => 62 + (Ticks?.Select(tick => Lettering.WidthOf(tick.Text)).DefaultIfEmpty().Max() ?? 38);
+    internal double RoomBeside => 68 + (Ticks?.Select(tick => Lettering.WidthOf(tick.Text)).DefaultIfEmpty().Max() ?? 38);
 
     /// <summary>Without each tick whose text would touch that of the one before it.</summary>
     internal Axis Spaced(double pixelsInUnit)

@@ -77,7 +77,7 @@ public sealed record Labels(double[] X, double[] Y, IReadOnlyList<string> Texts)
 {
     public LabelPlace Place { get; init; }
 
-    /// <summary>The most that are shown at a time.</summary>
+    /// <summary>How many of the tips in view are tried.</summary>
     public int Most { get; init; } = int.MaxValue;
 
     public static Labels At(IEnumerable<(double X, double Y, string Text)> labels)

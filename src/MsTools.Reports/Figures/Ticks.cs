@@ -38,6 +38,7 @@ internal static class Ticks
         var factors = decades <= 4 ? RoundSteps[..3] : [1];
         return [.. Enumerable.Range(first, decades + 1).Where(power => power % (1 + decades / 12) == 0)
             .SelectMany(power => factors.Select(factor => factor * Math.Pow(10, power)))
-            .Select(value => new Tick(Math.Log10(value), Words.Number(value))).Where(tick => tick.Position >= range.Low && tick.Position <= range.High)];
+            .Select(value => new Tick(Math.Log10(value), first < -3 ? value.ToString("0e0", CultureInfo.InvariantCulture) : Words.Number(value)))
+            .Where(tick => range.Contains(tick.Position))];
     }
 }

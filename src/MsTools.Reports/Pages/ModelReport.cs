@@ -31,7 +31,9 @@ public static class ModelReport
         SpectrumForest => "A random forest",
         DiscriminantModel => "A Q5 discriminant",
         SpectrumLibrary => "A library",
-        //BASELINES
+        LinearModel => "A linear classifier",
+        NearestNeighborModel => "A nearest-neighbour classifier",
+        TreeModel => "A classification tree",
         _ => "A classifier",
     };
 
@@ -66,7 +68,7 @@ public static class ModelReport
                 .Text("Vote if not", stump => stump.ClassBelow)
                 .Percent("Accuracy in training", stump => stump.TrainingAccuracy)),
         ],
-        //TREE
+        TreeModel tree => [Table.Of("Rules", tree.Rules, new Columns<string>().Text("Tests, and the answer", rule => rule))],
         _ => [],
     };
 

@@ -11,7 +11,7 @@ public static class BiomarkerPlots
     /// <summary>The mean profile of each class around each marker, or its box plot where there is no profile.</summary>
     public static Figure CloseUps(IReadOnlyList<Biomarker> markers, PlotOptions options) => markers.Any(marker => marker.CloseUp is null)
         ? BoxPlots(markers, options)
-        : Of(markers, options, "Lines are class means, with bands of one standard deviation. The dotted line is the m/z that was tested.", CloseUp);
+        : Of(markers, options, "Lines are class means, with bands of one standard deviation.", CloseUp);
 
     public static Figure BoxPlots(IReadOnlyList<Biomarker> markers, PlotOptions options) => Of(markers, options, Boxes.Caption, (marker, groups) =>
     {
@@ -48,10 +48,11 @@ public static class BiomarkerPlots
                 .Select(label => ClassMean.Band(view.Mz, view.ClassMeans[label], view.ClassDeviations[label], PlotOptions.Printed, 1) with { Colour = ColourOf(label) }),
             .. classes.Select(label => new Line([.. view.Mz], [.. view.ClassMeans[label]]) { Colour = ColourOf(label), Width = 1.5, Legend = LegendOf(label), Name = label }),
         ];
-        if (marker.FeatureMz is { } tested)
+        if (marker is { Mz: { } peak, FeatureMz: { } tested })
         {
             var (low, high) = Interval.Of(marks.Select(mark => mark.Y));
-            marks.Add(new Line([tested, tested], [low, high]) { Dash = Dash.Dotted });
+            marks.Add(new Line([tested, tested], [low, high]) { Dash = Dash.Dotted, Legend = "Tested m/z" });
+            marks.Add(new Dots([peak], [low - 0.04 * (high - low)]) { Symbol = Symbol.Triangle, Legend = "Peak" });
         }
 
         return new(Axis.Mz, new("Intensity (a.u.)"), marks);

@@ -32,8 +32,8 @@ public static class ClusterPlots
         ];
         var y = Categories.Down("Spectrum", Words.Short([.. leaves.Select(leaf => leaf.Member.Name)], 36), pitch);
         var numbers = Categories.Down("Spectra, by cluster", order.Count, clusters.Select(cluster => new Tick(cluster.Average(leaf => leaf.Y), Words.Whole(cluster.Key))), pitch);
-        var x = Axis.Between($"{NameOf(clustering.Measure)} ({clustering.Method} linkage)", left, right);
-        return new("Dendrogram", [new(x, isNamed ? y : numbers, marks)])
+        var x = Axis.Between($"{NameOf(clustering.Measure)} (linkage: {clustering.Method})", left, right);
+        return new("Dendrogram", [new(x, isNamed ? y : numbers with { Minimum = numbers.Minimum - 6 / pitch, Maximum = numbers.Maximum + 6 / pitch }, marks)])
         {
             PanelHeight = height,
             Caption = $"The cut gives {Words.Count(clusters.Length, "cluster")}, shown as bands.",
@@ -79,7 +79,7 @@ public static class ClusterPlots
             return new(Curves.MzAxis(options), Curves.IntensityAxis(spectrum), marks) { Title = $"{prototype}: {Words.Spectra(prototype.Size)}" };
         }
 
-        return new("Cluster prototypes", [.. prototypes.Select(PanelOf)]) { SharesX = true, PanelHeight = Curves.HeightOfEach(prototypes.Count) };
+        return new("Cluster prototypes", Curves.OnOneScale([.. prototypes.Select(PanelOf)])) { SharesX = true, PanelHeight = Curves.HeightOfEach(prototypes.Count) };
     }
 
     /// <summary>How well each number of clusters fits.</summary>

@@ -28,7 +28,7 @@ public static class ComparisonPlots
             .. shown.Select(one => Curves.Of(one.Mean, options, curves) with { Colour = groups.ColourOf(one.Class), Legend = isOverlaid ? NameOf(one) : null }),
         ]) { Title = isOverlaid ? null : NameOf(shown[0]) };
         Panel[] panels = [.. means.Chunk(isOverlaid ? means.Length : 1).Select(PanelOf)];
-        return new("Class means", panels)
+        return new("Class means", Curves.OnOneScale(panels))
         {
             SharesX = true,
             PanelHeight = Curves.HeightOfEach(panels.Length),

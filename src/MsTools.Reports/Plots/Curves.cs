@@ -22,9 +22,16 @@ public static class Curves
     /// <summary>A straight line along each DSA segment.</summary>
     internal static Line Of(IEnumerable<SpectrumSegment> segments, PlotOptions options)
     {
-        SpectrumSegment[] shown = [.. segments.Where(segment => options.Shows(segment.LowerMz) || options.Shows(segment.UpperMz))];
+        SpectrumSegment[] shown = [.. segments.Where(segment => !(segment.UpperMz < options.Range?.Minimum || segment.LowerMz > options.Range?.Maximum))];
         (double X, double Y)[] corners = [.. shown.SelectMany(one => new[] { (one.LowerMz, one.StartIntensity), (one.UpperMz, one.EndIntensity) }).Distinct()];
         return Line.Pieces([corners]) with { Colour = Colour.Vermilion };
+    }
+
+    /// <summary>Gives the panels the same y axis, so that their heights can be compared.</summary>
+    internal static Panel[] OnOneScale(Panel[] panels)
+    {
+        var (low, high) = panels[0].Y.RangeOf(panels.SelectMany(panel => panel.Marks).Select(mark => mark.Y));
+        return Array.ConvertAll(panels, panel => panel with { Y = panel.Y with { Minimum = low, Maximum = high } });
     }
 
     /// <summary>The height of each of so many panels, one below the other.</summary>
@@ -44,7 +51,7 @@ public static class Curves
             };
         }
 
-        yield return MzLabels(peaks.Select(peak => (peak.Mz, peak.Intensity)), options.Top ?? 25);
+        yield return MzLabels(peaks.Select(peak => (peak.Mz, peak.Intensity)), options.Top ?? 20);
     }
 
     /// <summary>The masses of the tips, those furthest from zero first.</summary>
@@ -55,6 +62,15 @@ public static class Curves
     internal static Spectrum WithPeaks(Spectrum spectrum) => spectrum.HasPeakList ? spectrum : new ValleyPeaks().Apply(spectrum);
 
     internal static ValueList<Peak> PeaksOf(Spectrum spectrum) => WithPeaks(spectrum).Peaks;
+
+    /// <summary>Each row as a spectrum: a profile if the columns are the points of one, and otherwise a peak list.</summary>
+    internal static Spectrum[] RowsOf(FeatureTable table)
+    {
+        double[] mz = [.. table.Columns.Select(column => column.Mz
+            ?? throw new MsToolsException($"The column '{column.Name}' is not a mass, so the rows cannot be drawn along m/z. Draw a model or a clustering of the table."))];
+        var isCentroided = !table.IsFromSpectra || table.Columns.Any(column => column.Presence is not null);
+        return [.. table.Rows.Select(row => new Spectrum(row.Name, mz, row.Values, isCentroided) { Class = row.Class })];
+    }
 
     /// <summary>How far the line gets from zero, or 1 if it never leaves it.</summary>
     internal static double HeightOf(Line line) => Interval.Of([line.Y]) is var (low, high) && Math.Max(-low, high) is var height and > 0 ? height : 1;

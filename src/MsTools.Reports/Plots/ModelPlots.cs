@@ -15,8 +15,8 @@ public static class ModelPlots
         const string Caption = "These are the training spectra, which always look better separated than new ones will.";
         if (model.Axes.Count == 1)
         {
-            var strips = Strips.Of("Q5 projection", new("Discriminant 1 (a.u.)"), "Class", groups, model.Projection.Select(one => new Strips.Point(one.Class, one.Coordinates[0], one.Name)));
-            return strips with { Caption = Caption };
+            Strips.Point[] points = [.. model.Projection.Select(one => new Strips.Point(one.Class, one.Coordinates[0], one.Name))];
+            return Strips.Of("Q5 projection", new("Discriminant 1 (a.u.)"), "Class", groups, points) with { Caption = Caption };
         }
 
         Mark[] marks =
@@ -80,7 +80,7 @@ public static class ModelPlots
     {
         static string AnswerOf(Prediction one) => one.PredictedClass ?? Words.Unclassified;
         var groups = new Groups(predictions.OrderBy(one => one.PredictedClass is null).ThenBy(one => one.PredictedClass, StringComparer.Ordinal).Select(AnswerOf), keepOrder: true);
-        var points = predictions.Select(one => new Strips.Point(AnswerOf(one), one.Score, one.Name));
+        Strips.Point[] points = [.. predictions.Select(one => new Strips.Point(AnswerOf(one), one.Score, one.Name))];
         return Strips.Of("Scores", Axis.Between("Score (0 to 1)", -0.02, 1.02), "Predicted class", groups, points) with { Caption = "Each dot is one prediction." };
     }
 

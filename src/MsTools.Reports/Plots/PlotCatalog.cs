@@ -72,6 +72,7 @@ public static class PlotCatalog
     /// <param name="kind">Null for the figure that suits best.</param>
     public static Figure Draw(IReadOnlyList<object> items, PlotKind? kind, PlotOptions options)
     {
+        items = items is [FeatureTable table] ? Curves.RowsOf(table) : items;
         var entry = Choose(items, kind);
         if ((options.Range is not null && !KindsWithRange.Contains(entry.Kind)) || (options.Top is not null && !KindsWithTop.Contains(entry.Kind)))
         {
@@ -114,7 +115,7 @@ public static class PlotCatalog
         if (fitting.Length == 0)
         {
             throw new MsToolsException(ErrorKind.InvalidArgument,
-                $"There is no figure of {sorts}. Pipe in spectra, predictions or biomarkers, or one model, validation or clustering.");
+                $"There is no figure of {sorts}. Pipe in spectra, predictions or biomarkers, or one feature table, model, validation or clustering.");
         }
 
         return kind is null

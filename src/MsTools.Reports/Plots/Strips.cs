@@ -8,11 +8,13 @@ internal static class Strips
     // Steps of the golden ratio spread any number of dots evenly, and the same way each time.
     private const double Golden = 0.6180339887498949;
 
-    public static Figure Of(string title, Axis x, string groupTitle, Groups groups, IEnumerable<Point> points)
+    public static Figure Of(string title, Axis x, string groupTitle, Groups groups, IReadOnlyList<Point> points)
     {
+        var (low, high) = x.RangeOf([[.. points.Select(point => point.Value)]]);
         var height = Math.Clamp(70 * groups.Names.Count, 120, Math.Clamp(18 * groups.Names.Count, 420, 1400));
         Mark[] marks =
         [
+            Categories.Rules(groups.Names.Count, new(low, high)),
             .. points.GroupBy(point => point.Group).Select(strip => Dots.At(strip.Select((point, index) => (point.Value, Jitter(index) - groups.IndexOf(strip.Key)))) with
             {
                 Colour = groups.ColourOf(strip.Key),
@@ -22,7 +24,7 @@ internal static class Strips
             }),
         ];
         var y = Categories.Down(groupTitle, [.. groups.Names.Select(groups.ShortName)], (double)height / groups.Names.Count);
-        return new(title, [new(x, y, marks)]) { Width = 680, PanelHeight = height };
+        return new(title, [new(x with { Minimum = low, Maximum = high }, y, marks)]) { Width = 680, PanelHeight = height };
     }
 
     private static double Jitter(int index) => 0.6 * ((0.5 + index * Golden) % 1 - 0.5);

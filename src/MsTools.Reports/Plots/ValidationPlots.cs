@@ -6,6 +6,7 @@ namespace MsTools.Reports.Plots;
 public static class ValidationPlots
 {
     private const int MostNamedCurves = 6;
+    private const int MostRocPoints = 4000;
     private const int SmallestCellWithText = 17;
 
     public static Figure Confusion(ConfusionMatrix matrix)
@@ -81,18 +82,26 @@ public static class ValidationPlots
             ("Sensitivity", row => row.Sensitivity),
             ("Specificity", row => row.Specificity),
         ];
-        var marks = measures.SelectMany((measure, index) =>
+        var curves = measures.Select((measure, index) =>
         {
             var dots = Dots.At(validation.ByThreshold.Where(row => measure.Share(row) is not null).Select(row => (row.Threshold, 100 * measure.Share(row)!.Value)));
             return new Mark[] { dots with { Symbol = (Symbol)index, Size = 6 }, new Line(dots.X, dots.Y) { Width = 1.5, Dash = (Dash)(index % 4) } }
                 .Select(mark => mark with { Colour = Colour.Of(index), Legend = measure.Name, Name = measure.Name });
         }).ToArray();
-        var lowest = Interval.Of(marks.Select(mark => mark.Y)).Low;
-        var y = new Axis("Share of the spectra (%)") { Minimum = Math.Min(90, lowest) - 2, Maximum = 101 };
-        return new("Results by threshold", [new(new("Threshold on the score (0 to 1)"), y, marks)])
+
+        // The share classified falls to zero, and on the same axis would flatten the others.
+        static Panel PanelOf(string quantity, Mark[] marks)
+        {
+            var lowest = Math.Min(95, Interval.Of(marks.Select(mark => mark.Y)).Low);
+            return new(new("Threshold on the score (0 to 1)"), Axis.Between(quantity, lowest - 0.04 * (100 - lowest), 100 + 0.04 * (100 - lowest)), marks);
+        }
+
+        return new("Results by threshold", [PanelOf("Of all spectra (%)", [.. curves[0]]), PanelOf("Of the classified (%)", [.. curves[1..].SelectMany(marks => marks)])])
         {
             Width = 680,
-            Caption = "All but the share classified count only the classified spectra, "
+            PanelHeight = 200,
+            SharesX = true,
+            Caption = "The lower panel counts only the classified spectra, "
                 + (validation.PositiveClass is { } positive ? $"with '{Words.Short(positive)}' as the positive class." : "as means over the classes."),
         };
     }
@@ -111,5 +120,6 @@ public static class ValidationPlots
     ]) with { Colour = Colour.Grey, Width = 0.5, Opacity = 0.5 };
 
     private static Line RocLine(ClassPerformance one) =>
-        new([.. one.Roc.Select(point => 100 * point.FalsePositiveRate)], [.. one.Roc.Select(point => 100 * point.TruePositiveRate)]) { Width = 2, Name = one.Class };
+        Thinning.Of([.. one.Roc.Select(point => 100 * point.FalsePositiveRate)], [.. one.Roc.Select(point => 100 * point.TruePositiveRate)], MostRocPoints)
+            with { Width = 2, Name = one.Class };
 }

@@ -10,35 +10,48 @@ internal sealed class LabelLayer(OxyRect area)
 
     private const double Clearance = 4;
 
-    // Centred if there is room, and otherwise to the right or the left of the tip.
-    private static readonly double[] Shifts = [0.5, 0, 1];
+    // Right on its tip if there is room. Otherwise further out, centred or to one side, on a leader.
+    private static readonly (double Lift, double Shift)[] Choices = [(0, 0.5), .. new[] { 8.0, 21, 34 }.SelectMany(lift => new[] { (lift, 0.5), (lift, 0.1), (lift, 0.9) })];
 
     private readonly List<OxyRect> taken = [];
 
-    public IEnumerable<(ScreenPoint Centre, string Text)> Place(Labels labels, ScreenPoint[] tips)
+    public List<PlacedLabel> Place(Labels labels, ScreenPoint[] tips)
     {
-        var inside = tips.Zip(labels.Texts).Where(label => area.Contains(label.First)).ToArray();
+        var inside = tips.Zip(labels.Texts).Where(label => area.Contains(label.First));
         if (labels.Place == LabelPlace.Centre)
         {
-            return inside;
+            return [.. inside.Select(label => new PlacedLabel(label.Second, label.First, []))];
         }
 
-        var below = labels.Place == LabelPlace.Below;
-        bool IsFree(OxyRect box) => area.Contains(box.TopLeft) && area.Contains(box.BottomRight)
-            && !taken.Exists(other => box.Left < other.Right + Clearance && other.Left < box.Right + Clearance && box.Top < other.Bottom && other.Top < box.Bottom)
-            && !Array.Exists(tips, tip => tip.X > box.Left - 1 && tip.X < box.Right + 1 && (below ? tip.Y > box.Top : tip.Y < box.Bottom));
+        var outwards = labels.Place == LabelPlace.Below ? 1 : -1;
+        bool IsHidden(ScreenPoint tip) => Array.Exists(tips, other => Math.Abs(other.X - tip.X) < 3 && outwards * (other.Y - tip.Y) > 0);
 
-        List<(ScreenPoint, string)> placed = [];
-        foreach (var (tip, text) in inside.TakeWhile(_ => placed.Count < labels.Most))
+        // Only the leading tips are tried, or the noise would get labels just because there is room around it.
+        return [.. inside.Where(label => !IsHidden(label.First)).Take(labels.Most).Select(label => Place(label.Second, label.First, outwards, tips)).OfType<PlacedLabel>()];
+    }
+
+    private PlacedLabel? Place(string text, ScreenPoint tip, int outwards, ScreenPoint[] tips)
+    {
+        var width = Lettering.WidthOf(text, Size);
+        foreach (var (lift, shift) in Choices)
         {
-            var (width, top) = (Lettering.WidthOf(text, Size), below ? tip.Y + Clearance : tip.Y - Clearance - Size);
-            foreach (var box in Shifts.Select(shift => new OxyRect(tip.X - shift * width, top, width, Size)).Where(IsFree).Take(1))
+            var (foot, near) = (tip.Y + outwards * Clearance, tip.Y + outwards * (Clearance + lift));
+            var box = new OxyRect(tip.X - shift * width, Math.Min(near, near + outwards * Size), width, Size);
+            var leader = new OxyRect(tip.X, Math.Min(foot, near), 0, lift);
+            if (area.Contains(box.TopLeft) && area.Contains(box.BottomRight) && !taken.Exists(other => Touch(box, other) || Touch(leader, other))
+                && !Array.Exists(tips, other => other.X > box.Left - 2 && other.X < box.Right + 2 && outwards * (other.Y - near) > -2))
             {
-                taken.Add(box);
-                placed.Add((box.Center, text));
+                taken.AddRange(box, leader);
+                return new(text, box.Center, lift > 0 ? [leader.TopLeft, leader.BottomLeft] : []);
             }
         }
 
-        return placed;
+        return null;
     }
+
+    private static bool Touch(OxyRect one, OxyRect other) =>
+        one.Left < other.Right + Clearance && other.Left < one.Right + Clearance && one.Top < other.Bottom && other.Top < one.Bottom;
 }
+
+/// <param name="Leader">The line from the tip to the text, or none.</param>
+internal sealed record PlacedLabel(string Text, ScreenPoint Centre, ScreenPoint[] Leader);

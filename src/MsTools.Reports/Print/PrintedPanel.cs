@@ -16,7 +16,7 @@ internal sealed class PrintedPanel(Figure figure, Panel panel, OxyRect area, Pen
     private readonly Interval x = figure.XRangeOf(panel);
     private readonly Interval y = panel.YRange;
 
-    public static double RoomLeftOf(Figure figure, Panel panel) => 36 + Math.Max(20, WidestOf(YTicks(figure, panel)));
+    public static double RoomLeftOf(Figure figure, Panel panel) => 42 + Math.Max(20, WidestOf(YTicks(figure, panel)));
 
     public static double RoomBelow(Figure figure, Panel panel) =>
         TickToText + (panel.X.HasUprightTicks ? WidestOf(panel.X.Ticks ?? []) : Lettering.TickSize) + (figure.NamesXOf(panel) ? 28 : 2);
@@ -32,8 +32,9 @@ internal sealed class PrintedPanel(Figure figure, Panel panel, OxyRect area, Pen
         var layer = new LabelLayer(area);
         foreach (var labels in panel.Marks.OfType<Labels>())
         {
-            foreach (var (centre, text) in layer.Place(labels, [.. labels.X.Zip(labels.Y, At)]))
+            foreach (var (text, centre, leader) in layer.Place(labels, [.. labels.X.Zip(labels.Y, At)]))
             {
+                pen.Draw(new Line([], []) { Colour = Colour.Grey, Width = 0.6 }, leader);
                 pen.Text(centre.X, centre.Y, text, LabelLayer.Size, colour: labels.Colour);
             }
         }

@@ -104,7 +104,7 @@ internal sealed class Sheet
         foreach (var row in figure.Panels.Chunk(figure.Columns))
         {
             var titles = Array.ConvertAll(row, panel => Lettering.Wrap(panel.Title, cell - left - 4, 13, bold: true));
-            Height += 10 + 17 * titles.Max(lines => lines.Count);
+            Height += 14 + 17 * titles.Max(lines => lines.Count);
             foreach (var (column, panel) in row.Index())
             {
                 var area = new OxyRect(column * cell + left, Height, cell - left - 24, figure.PanelHeight);

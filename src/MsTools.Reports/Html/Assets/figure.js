@@ -96,35 +96,41 @@ const MsToolsFigure = (() => {
     };
   }
 
+  const labelChoices = [[0, 0.5], ...[8, 21, 34].flatMap(lift => [[lift, 0.5], [lift, 0.1], [lift, 0.9]])];
+  const touch = (one, other) => one.left < other.right + 4 && other.left < one.right + 4 && one.top < other.bottom && other.top < one.bottom;
+  const boxOf = (left, width, from, to) => ({ left, right: left + width, top: Math.min(from, to), bottom: Math.max(from, to) });
+
   // The rule of LabelLayer.cs, applied anew after each zoom, so that closing in brings out more labels.
-  function labelsOf(mark, view, taken) {
-    const tips = Array.from(mark.x, (x, index) => ({
-      index,
-      x: (x - view.x[0]) / (view.x[1] - view.x[0]) * view.width,
-      y: (view.y[1] - mark.y[index]) / (view.y[1] - view.y[0]) * view.height,
-    })).filter(tip => tip.x >= 0 && tip.x <= view.width && tip.y >= 0 && tip.y <= view.height);
-    const below = mark.place === 'Below';
-    const isFree = box => box.left >= 0 && box.right <= view.width && box.top >= 0 && box.bottom <= view.height
-      && !taken.some(other => box.left < other.right + 4 && other.left < box.right + 4 && box.top < other.bottom && other.top < box.bottom)
-      && !tips.some(tip => tip.x > box.left - 1 && tip.x < box.right + 1 && (below ? tip.y > box.top : tip.y < box.bottom));
-    const annotations = [];
-    for (const tip of tips) {
-      if (annotations.length === mark.most) break;
-      const text = mark.texts[tip.index];
-      const annotation = { x: mark.x[tip.index], y: mark.y[tip.index], text: plain(text), showarrow: false, font: { size: labelSize, color: mark.colour } };
-      if (mark.place === 'Centre') {
-        annotations.push(annotation);
-        continue;
+  function labelsOf(mark, view, taken, leaders) {
+    const perPixel = (view.y[1] - view.y[0]) / view.height;
+    const tips = Array.from(mark.x, (x, index) => ({ index, x: (x - view.x[0]) / (view.x[1] - view.x[0]) * view.width, y: (view.y[1] - mark.y[index]) / perPixel }))
+      .filter(tip => tip.x >= 0 && tip.x <= view.width);
+    const inside = tips.filter(tip => tip.y >= 0 && tip.y <= view.height);
+    const annotationOf = ({ index }) => ({ x: mark.x[index], y: mark.y[index], text: plain(mark.texts[index]), showarrow: false, font: { size: labelSize, color: mark.colour } });
+    if (mark.place === 'Centre') return inside.map(annotationOf);
+
+    const outwards = mark.place === 'Below' ? 1 : -1;
+    function place(tip) {
+      const width = widthOf(mark.texts[tip.index], labelSize);
+      for (const [lift, shift] of labelChoices) {
+        const [foot, near] = [tip.y + outwards * 4, tip.y + outwards * (4 + lift)];
+        const [box, leader] = [boxOf(tip.x - shift * width, width, near, near + outwards * labelSize), boxOf(tip.x, 0, foot, near)];
+        if (box.left < 0 || box.right > view.width || box.top < 0 || box.bottom > view.height || taken.some(other => touch(box, other) || touch(leader, other))
+          || tips.some(other => other.x > box.left - 2 && other.x < box.right + 2 && outwards * (other.y - near) > -2)) continue;
+        taken.push(box, leader);
+        leaders.x.push(mark.x[tip.index], mark.x[tip.index], null);
+        leaders.y.push(view.y[1] - foot * perPixel, view.y[1] - near * perPixel, null);
+        return { ...annotationOf(tip), xshift: (0.5 - shift) * width, yshift: tip.y - box.top - labelSize / 2 };
       }
-      const width = widthOf(text, labelSize);
-      const top = below ? tip.y + 4 : tip.y - 4 - labelSize;
-      const box = [0.5, 0, 1].map(share => ({ left: tip.x - share * width, right: tip.x + (1 - share) * width, top, bottom: top + labelSize })).find(isFree);
-      if (box) {
-        taken.push(box);
-        annotations.push({ ...annotation, xshift: box.left + width / 2 - tip.x, yshift: tip.y - top - labelSize / 2 });
-      }
+      return [];
     }
-    return annotations;
+
+    const leading = [];
+    for (const tip of inside) {
+      if (leading.length === mark.most) break;
+      if (!tips.some(other => Math.abs(other.x - tip.x) < 3 && outwards * (other.y - tip.y) > 0)) leading.push(tip);
+    }
+    return leading.flatMap(place);
   }
 
   function fittedRange(panel, [from, to], hidden) {
@@ -157,15 +163,17 @@ const MsToolsFigure = (() => {
     const view = { x, y, width: width - margin.l - margin.r, height: figure.panelHeight };
     const shown = type => panel.marks.filter(mark => mark.type === type && !hidden.has(mark.legend));
     const taken = [];
+    const leaders = { type: 'scatter', mode: 'lines', x: [], y: [], line: { color: '#999', width: 0.6 }, hoverinfo: 'skip' };
     const layout = {
       width, height: view.height + margin.t + margin.b, margin, font: { family, size: 12, color: '#222' }, showlegend: false, hovermode: 'closest',
       xaxis: axisOf(panel.x, x), yaxis: axisOf(panel.y, y),
-      annotations: shown('Labels').flatMap(mark => labelsOf(mark, view, taken)),
+      annotations: shown('Labels').flatMap(mark => labelsOf(mark, view, taken, leaders)),
       images: shown('Raster').flatMap(mark => imageOf(mark, x, view.width)),
     };
     const reset = { name: 'Show all', icon: Plotly.Icons.home, click: () => zoom(state, panel, {}) };
     const config = { displaylogo: false, showTips: false, doubleClick: 'autosize', modeBarButtons: [['zoom2d', 'pan2d', reset, 'toImage']], toImageButtonOptions: { scale: 3 } };
-    return Plotly.react(panel.element, panel.marks.flatMap(mark => traceOf(mark, hidden)), layout, config);
+    const traces = panel.marks.flatMap(mark => traceOf(mark, hidden));
+    return Plotly.react(panel.element, leaders.x.length > 0 ? [...traces, leaders] : traces, layout, config);
   }
 
   const renderAll = state => Promise.all(state.panels.map(panel => render(state, panel)));
@@ -254,7 +262,7 @@ const MsToolsFigure = (() => {
     const sharedZoom = figure.sharesX && state.panels.length > 0 && { zoom: { x: state.panels[0].zoom.x } };
     state.figure = figure;
     state.panels = figure.panels.map((panel, index) => ({ ...(state.panels[index] ?? addPanel(state)), ...sharedZoom, ...panel, marks: panel.marks.map(decode) }));
-    state.left = 34 + Math.max(...figure.panels.map(panel => panel.y.ticks ? tickRoom(panel.y) : 42));
+    state.left = 38 + Math.max(...figure.panels.map(panel => panel.y.ticks ? tickRoom(panel.y) : 46));
     state.title.textContent = figure.title;
     state.caption.textContent = figure.caption;
     state.grid.style.gridTemplateColumns = `repeat(${figure.columns}, 1fr)`;
