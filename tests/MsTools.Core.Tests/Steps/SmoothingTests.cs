@@ -34,8 +34,18 @@ public class SmoothingTests
         var (points, centre) = (200 * width, 100 * width);
         var smooth = new SavitzkyGolay().Apply(Gaussians(points, width, noise: 1, (centre, 1000)));
 
-        Assert.InRange(smooth.IntensityAt(centre), 900, 1000);
-        Assert.InRange(Math.Sqrt(smooth.Intensity.Take(centre / 2).Average(value => value * value)), 0, 1.5 / Math.Sqrt(width));
+        Assert.InRange(smooth.IntensityAt(centre), 970, 1001);
+        Assert.InRange(Math.Sqrt(smooth.Intensity.Take(centre / 2).Average(value => value * value)), 0, 1.8 / Math.Sqrt(width));
+    }
+
+    [Fact]
+    public void The_default_filter_changes_gradually_with_the_peak_width()
+    {
+        double[] noise = [.. Enumerable.Range(0, 21).Select(tenths =>
+            new SavitzkyGolay().Apply(Gaussians(2000, width: 5 + tenths / 10.0, noise: 1, (1500, 1e4))).Intensity.Take(1000).Average(Math.Abs))];
+
+        Assert.InRange(noise[^1] / noise[0], 0.7, 0.9);
+        Assert.All(noise.Zip(noise.Skip(1)), pair => Assert.InRange(pair.Second / pair.First, 0.97, 1.03));
     }
 
     [Fact]

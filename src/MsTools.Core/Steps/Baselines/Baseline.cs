@@ -6,10 +6,10 @@ namespace MsTools.Core.Steps;
 public abstract record Baseline : ISpectrumStep
 {
     /// <summary>
-    /// How far a baseline looks to each side, in typical peak widths. It must bridge clusters of peaks, and the peaks
-    /// at the heavy end, which are several times wider than the typical one.
+    /// How far a baseline looks to each side, in typical peak widths. A peak ends about one width from its apex, and
+    /// those at the heavy end are several times wider than the typical one.
     /// </summary>
-    protected const double ReachInPeakWidths = 8;
+    protected const double ReachInPeakWidths = 4;
 
     public Spectrum Apply(Spectrum spectrum)
     {

@@ -81,7 +81,7 @@ public sealed record PiecewiseLinearBaseline(int? Segment = null) : Baseline
     {
         var mz = spectrum.Mz.AsSpan();
         var intensity = spectrum.Intensity.AsSpan();
-        var segments = Segment ?? Math.Max(1, (int)(mz.Length / (8 * ReachInPeakWidths * PeakWidth.Of(intensity))));
+        var segments = Segment ?? Math.Max(1, (int)(mz.Length / (16 * ReachInPeakWidths * PeakWidth.Of(intensity))));
         for (int segment = 1, start = 0; start < mz.Length; segment++)
         {
             var end = segment == segments ? mz.Length : Profile.FirstAtOrAbove(mz, mz[0] + (mz[^1] - mz[0]) * segment / segments);

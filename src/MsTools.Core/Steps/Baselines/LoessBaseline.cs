@@ -21,7 +21,7 @@ public sealed record InterpolationBaseline(int? Segment = null, double Quantile 
     {
         var mz = spectrum.Mz.AsSpan();
         var intensity = spectrum.Intensity.AsSpan();
-        var segments = Segment ?? (int)Math.Clamp(mz.Length / (2 * ReachInPeakWidths * PeakWidth.Of(intensity)), 1, MostUsualSegments);
+        var segments = Segment ?? (int)Math.Clamp(mz.Length / (4 * ReachInPeakWidths * PeakWidth.Of(intensity)), 1, MostUsualSegments);
         var shift = Math.Abs(mz[0]) + 0.5;
         var (first, last) = (Math.Log10(mz[0] + shift), Math.Log10(mz[^1] + shift));
         for (int segment = 1, start = 0; start < mz.Length; segment++)
@@ -50,7 +50,7 @@ public sealed record LoessBaseline(int? Segment = null, double Quantile = 0, dou
         var mz = spectrum.Mz.AsSpan();
         using var levels = new Scratch(mz.Length);
         floor.Floor(spectrum, levels.Span);
-        var wanted = Bandwidth * mz.Length ?? 4 * ReachInPeakWidths * PeakWidth.Of(spectrum.Intensity.AsSpan());
+        var wanted = Bandwidth * mz.Length ?? 8 * ReachInPeakWidths * PeakWidth.Of(spectrum.Intensity.AsSpan());
         var neighbours = Math.Min(mz.Length, Math.Max(FewestNeighbours, (int)(wanted + 1e-5)));
         for (int i = 0, start = 0; i < mz.Length; i++)
         {

@@ -14,6 +14,10 @@ public sealed class LocalNoise
     private const int WidthsInStretch = 32;
     private const int MostStretches = 32;
     private const int SamplesInStretch = 192;
+    private const double QuietShare = 0.25;
+
+    // The second and the sixth difference. Even a peak of a few points is too smooth to show in the sixth.
+    private static readonly double[] Bend = OfUnitGain(1, -2, 1), Ripple = OfUnitGain(1, -6, 15, -20, 15, -6, 1);
 
     private readonly double[] levels;
     private readonly double stretch;
@@ -44,13 +48,13 @@ public sealed class LocalNoise
         for (long i = 0; i < count; i++)
         {
             var stretch = intensity[(int)(i * intensity.Length / count)..(int)((i + 1) * intensity.Length / count)];
-            (wide[i], fine[i]) = (Scatter(stretch, lag), Scatter(stretch, 1));
+            (wide[i], fine[i]) = (Scatter(stretch, lag, Bend), Scatter(stretch, 1, Ripple));
         }
 
         // Scatter over a peak width sees correlated noise, but mistakes crowded peaks for it. Scatter between
         // neighbours does neither. The quiet stretches tell by how much the second falls short of the first.
         double[] ratios = [.. wide.Zip(fine).Where(pair => pair.Second > 0).Select(pair => pair.First / pair.Second)];
-        var correlation = OrderStatistics.QuantileInPlace(ratios, 0.4);
+        var correlation = OrderStatistics.QuantileInPlace(ratios, QuietShare);
         return new(Steadied(Array.ConvertAll(fine, level => level * correlation)), (double)intensity.Length / count);
     }
 
@@ -65,22 +69,32 @@ public sealed class LocalNoise
     private static double[] Steadied(double[] levels) =>
         [.. levels.Select((level, i) => (levels[Math.Max(0, i - 1)] + 2 * level + levels[Math.Min(levels.Length - 1, i + 1)]) / 4)];
 
-    /// <summary>The robust spread of a point about the mean of the two that lie a lag away, as that of one point.</summary>
+    private static double[] OfUnitGain(params double[] weights) =>
+        Array.ConvertAll(weights, weight => weight / Math.Sqrt(weights.Sum(each => each * each)));
+
+    /// <summary>The robust spread of a difference of points that lie a lag apart, as that of one point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Scatter(ReadOnlySpan<double> stretch, int lag)
+    private static double Scatter(ReadOnlySpan<double> stretch, int lag, double[] weights)
     {
         Span<double> sizes = stackalloc double[SamplesInStretch];
-        var stride = (stretch.Length - 2 * lag + SamplesInStretch - 1) / SamplesInStretch;
-        var (seen, moving) = (0, 0);
-        for (var i = lag; i < stretch.Length - lag; i += stride, seen++)
+        var starts = stretch.Length - (weights.Length - 1) * lag;
+        var (seen, moving, stride) = (0, 0, (starts + SamplesInStretch - 1) / SamplesInStretch);
+        for (var i = 0; i < starts; i += stride, seen++)
         {
-            sizes[moving] = Math.Abs(stretch[i] - (stretch[i - lag] + stretch[i + lag]) / 2);
+            // Taking the first point off the others keeps a flat stretch at exactly zero.
+            var difference = 0.0;
+            for (var k = 1; k < weights.Length; k++)
+            {
+                difference += weights[k] * (stretch[i + k * lag] - stretch[i]);
+            }
+
+            sizes[moving] = Math.Abs(difference);
             moving += sizes[moving] > 0 ? 1 : 0;
         }
 
         // Sparse counts are noise although most differences are zero, so those only scale the result down.
         return moving < seen / 4
             ? 0
-            : OrderStatistics.MadToSigma / Math.Sqrt(1.5) * OrderStatistics.MedianInPlace(sizes[..moving]) * moving / seen;
+            : OrderStatistics.MadToSigma * OrderStatistics.MedianInPlace(sizes[..moving]) * moving / seen;
     }
 }

@@ -9,8 +9,12 @@ namespace MsTools.Core.Steps;
 /// </summary>
 public static class PeakWidth
 {
-    private const int Stretches = 48;
+    private const int Stretches = 96;
     private const int ShortestStretch = 16;
+    private const double Trimmed = 0.1;
+
+    // The summits of pure noise seldom exceed their own median by more than this factor.
+    private const double OverOrdinary = 1.5;
 
     /// <summary>The typical full width at half height of the strong peaks, in points. It is at least 1.</summary>
     public static double Of(ReadOnlySpan<double> intensity)
@@ -36,32 +40,43 @@ public static class PeakWidth
     internal static int HalfWindow(double points, int pointCount, int least) =>
         Math.Min(Math.Max(least, (int)Math.Round(points)), Math.Max(0, pointCount - 1) / 2);
 
-    // A weighted median over the most prominent quarter. Weighing by the excess over the rest keeps noise from
-    // outvoting a few peaks, and taking its root keeps one spike from outvoting many.
+    // Weighing by the excess over the rest keeps noise from outvoting a few peaks, and taking its root keeps one spike
+    // from outvoting many.
     private static double TypicalWidth(ReadOnlySpan<double> intensity, List<Summit> summits)
     {
-        var strong = (summits.Count + 3) / 4;
-        var ordinary = strong < summits.Count ? summits[summits.Count / 2].Prominence : 0;
+        var strong = (summits.Count + 2) / 3;
+        var ordinary = strong < summits.Count ? OverOrdinary * summits[summits.Count / 2].Prominence : 0;
         var (widths, weights) = (new double[strong], new double[strong]);
         for (var i = 0; i < strong; i++)
         {
             var (apex, prominence) = summits[i];
             var level = intensity[apex] - prominence / 2;
-            widths[i] = prominence > 0 ? Reach(intensity, apex, -1, level) + Reach(intensity, apex, 1, level) : 0;
-            weights[i] = Math.Sqrt(prominence - ordinary);
+            widths[i] = prominence > 0 ? Math.Max(1, Reach(intensity, apex, -1, level) + Reach(intensity, apex, 1, level)) : 1;
+            weights[i] = summits[0].Prominence > ordinary ? Math.Sqrt(Math.Max(0, prominence - ordinary)) : 1;
         }
 
         Array.Sort(widths, weights);
-        var remaining = weights.Sum() / 2;
-        for (var i = 0; i < strong; i++)
+        return TrimmedMean(widths, weights);
+    }
+
+    // A median would jump between the narrow light peaks and the wide heavy ones, and give replicates different windows.
+    private static double TrimmedMean(double[] ascending, double[] weights)
+    {
+        var total = weights.Sum();
+        if (total is not (> 0 and < double.PositiveInfinity))
         {
-            if ((remaining -= weights[i]) <= 0)
-            {
-                return widths[i];
-            }
+            return 1;
         }
 
-        return 0;
+        var (below, sum) = (0.0, 0.0);
+        for (var i = 0; i < ascending.Length; i++)
+        {
+            var above = below + weights[i] / total;
+            sum += (Math.Clamp(above, Trimmed, 1 - Trimmed) - Math.Clamp(below, Trimmed, 1 - Trimmed)) * ascending[i];
+            below = above;
+        }
+
+        return sum / (1 - 2 * Trimmed);
     }
 
     private static double Prominence(ReadOnlySpan<double> intensity, int apex, int reach)

@@ -9,8 +9,8 @@ public sealed record SavitzkyGolay(int? HalfWindow = null, int Order = SavitzkyG
 {
     public const int UsualOrder = 3;
 
-    // A cubic over one and a half peak widths lowers a Gaussian peak by about 5%.
-    private const double WindowInPeakWidths = 0.75;
+    // A cubic over one peak width lowers a Gaussian peak by about 2%.
+    private const double WindowInPeakWidths = 0.5;
 
     public int Order { get; } = Require.InRange(Order, 0, 10);
 
@@ -19,14 +19,16 @@ public sealed record SavitzkyGolay(int? HalfWindow = null, int Order = SavitzkyG
     public Spectrum Apply(Spectrum spectrum)
     {
         Require.Profile(spectrum, "Smoothing");
-        var half = Window.Half(spectrum, HalfWindow, WindowInPeakWidths, least: Order / 2 + 1);
+        var intensity = spectrum.Intensity.AsSpan();
+        var reach = Window.Fitting(spectrum, HalfWindow)
+            ?? Math.Min(Math.Max(Order / 2 + 1, WindowInPeakWidths * PeakWidth.Of(intensity)), (intensity.Length - 1) / 2);
+        var half = (int)Math.Ceiling(reach);
         var width = 2 * half + 1;
         if (width <= Order || spectrum.IsFlat())
         {
             return spectrum;
         }
 
-        var intensity = spectrum.Intensity.AsSpan();
         var smooth = spectrum.NewIntensity();
         using var basis = new Scratch((Order + 1) * width);
         using var fit = new Scratch(width);
@@ -37,11 +39,14 @@ public sealed record SavitzkyGolay(int? HalfWindow = null, int Order = SavitzkyG
         Project(basis.Span, intensity[^width..], fit.Span);
         fit.Span[half..].CopyTo(smooth.AsSpan(^(half + 1)));
 
-        // The fit of a lone 1 in the middle of a window gives the weights.
-        using var impulse = new Scratch(width);
-        impulse.Span.Clear();
-        impulse.Span[half] = 1;
-        Project(basis.Span, impulse.Span, fit.Span);
+        // Between two whole windows the filters are blended. Rounding would smooth two replicates visibly differently.
+        fit.Span.Clear();
+        AddWeights(fit.Span, 1 - (half - reach));
+        if (reach < half)
+        {
+            AddWeights(fit.Span[1..^1], half - reach);
+        }
+
         MovingWindow.Convolve(intensity, fit.Span, smooth);
 
         // The polynomial undershoots beside a sharp peak, which must not turn counts negative.
@@ -51,6 +56,21 @@ public sealed record SavitzkyGolay(int? HalfWindow = null, int Order = SavitzkyG
         }
 
         return spectrum.Taking(smooth);
+    }
+
+    /// <summary>Adds a share of the filter of this width, which is the fit of a lone 1 in the middle of the window.</summary>
+    private void AddWeights(Span<double> weights, double share)
+    {
+        var width = weights.Length;
+        using var basis = new Scratch((Order + 1) * width);
+        FillBasis(basis.Span, width);
+        for (var rest = basis.Span; !rest.IsEmpty; rest = rest[width..])
+        {
+            for (var i = 0; i < width; i++)
+            {
+                weights[i] += share * rest[width / 2] * rest[i];
+            }
+        }
     }
 
     /// <summary>The orthonormal polynomials on equally spaced points (Gram's), one after the other, by their recurrence.</summary>
