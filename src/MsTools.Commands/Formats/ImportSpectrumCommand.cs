@@ -37,7 +37,7 @@ public sealed class ImportSpectrumCommand : TextImportCommand
 {
     private readonly FileSearch search = new();
     private Labeller labels = new();
-    private bool foundAny;
+    private bool foundAny, mayWaitForInput;
 
     /// <summary>Takes the class from the first folder below the path given. Where there is none, it is the folder that holds the spectrum.</summary>
     [Parameter]
@@ -91,6 +91,7 @@ public sealed class ImportSpectrumCommand : TextImportCommand
             throw new MsToolsException(ErrorKind.InvalidArgument, "Give -Shard and -ShardCount together, with -Shard from 0 to one less than -ShardCount.");
         }
 
+        mayWaitForInput = MyInvocation.ExpectingInput && !SpectrumWriter.ReadsCollection(MyInvocation) && !FileListing.Feeds(this);
         var options = TextOptions;
         labels = new()
         {
@@ -110,7 +111,7 @@ public sealed class ImportSpectrumCommand : TextImportCommand
             ReadAll([.. sheet.Places.SelectMany(place => search.Find(place, sheet.Folder))]);
         }
 
-        if (MyInvocation.ExpectingInput && !SpectrumWriter.ReadsCollection(MyInvocation))
+        if (mayWaitForInput)
         {
             Window.Drain();
             Writer.Flush();

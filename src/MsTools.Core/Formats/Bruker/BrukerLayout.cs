@@ -14,8 +14,9 @@ internal sealed partial record BrukerLayout(string Sample, string? Spot, string?
 
     public static BrukerLayout Of(string fidPath) => fidPath.Split(Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar) switch
     {
-        [.., var sample, var spot, var replicate, var mode, _] when Mode().IsMatch(mode) && replicate.All(char.IsAsciiDigit) =>
+        [.., var sample, var spot, var replicate, var mode, _] when Mode().IsMatch(mode) && replicate.All(char.IsAsciiDigit) && SpotPrefix().IsMatch(spot) =>
             new(sample, SpotPrefix().Replace(spot, ""), replicate, 3),
+        [.., var sample, var replicate, var mode, _] when Mode().IsMatch(mode) && replicate is [_] or [_, _] && replicate.All(char.IsAsciiDigit) => new(sample, null, replicate, 2),
         [.., var sample, var spot, var mode, _] when Mode().IsMatch(mode) && SpotPrefix().IsMatch(spot) => new(sample, SpotPrefix().Replace(spot, ""), null, 2),
         [.., var sample, var mode, _] when Mode().IsMatch(mode) => new(sample, null, null, 1),
         [.., var sample, var old, _] when SpotWithMode().Match(old) is { Success: true } match => new(sample, match.Groups[1].Value, match.Groups[2].Value, 1),
@@ -26,7 +27,7 @@ internal sealed partial record BrukerLayout(string Sample, string? Spot, string?
     [GeneratedRegex(@"^\d+S?(Lin|Ref)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Mode();
 
-    [GeneratedRegex(@"^\d+_(?=[A-Za-z])")]
+    [GeneratedRegex(@"^\d{1,2}_(?=[A-Za-z0-9])")]
     private static partial Regex SpotPrefix();
 
     [GeneratedRegex(@"^\d+_(.+)_(\d+)S?(?:Lin|Ref)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

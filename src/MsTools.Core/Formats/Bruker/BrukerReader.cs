@@ -31,6 +31,7 @@ internal sealed class BrukerReader : ISpectrumReader
         spectrum.Warning = found < expected ? $"The fid holds {found} points, fewer than the {expected} that acqu announces. The spectrum ends early."
             : found > expected ? $"The fid holds {found} points, more than the {expected} that acqu announces. The surplus was left out."
             : null;
+        spectrum.Remark = acqu["NoSHOTS"] == "0" && !counts.AsSpan().ContainsAnyExcept((byte)0) ? "No laser shot went into these spectra, so they are all zeros" : null;
         Describe(spectrum, BrukerLayout.Of(file.Path), acqu);
         spectrum.Note("Calibration", calibration.Name);
         return [spectrum];

@@ -25,17 +25,25 @@ internal sealed class FileHead(byte[] bytes)
 
     public bool IsCompoundDocument => bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
+    /// <summary>The name of a compression that cannot be unpacked here.</summary>
+    public string? OtherPacking => bytes switch
+    {
+        [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', ..] => "bzip2",
+        [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', ..] => "xz",
+        [0x28, 0xB5, 0x2F, 0xFD, ..] => "zstd",
+        [(byte)'7', (byte)'z', 0xBC, 0xAF, ..] => "7z",
+        [(byte)'R', (byte)'a', (byte)'r', (byte)'!', ..] => "RAR",
+        _ => null,
+    };
+
     public string Description => field ??= bytes switch
     {
         [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => "a PDF document",
         [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xFF, 0xD8, 0xFF, ..] => "an image",
         [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => "an HDF5 file",
         [0x01, 0xA1, (byte)'F', 0, ..] => "a Thermo raw file",
-        [(byte)'B', (byte)'Z', (byte)'h', ..] => "packed with bzip2",
-        [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', ..] => "packed with xz",
-        [0x28, 0xB5, 0x2F, 0xFD, ..] => "packed with zstd",
-        [(byte)'7', (byte)'z', 0xBC, 0xAF, ..] => "a 7z archive",
-        [(byte)'R', (byte)'a', (byte)'r', (byte)'!', ..] => "a RAR archive",
+        [(byte)'C', (byte)'D', (byte)'F', 1 or 2, ..] => "a netCDF file",
+        _ when OtherPacking is { } packing => $"packed with {packing}",
         _ when IsGzip || IsZip || IsTar => "an archive",
         _ when IsCompoundDocument => "an Office or vendor document",
         _ when 20 * ControlCharacters(Text.AsSpan().TrimEnd('\0')) > Text.Length => "binary data",

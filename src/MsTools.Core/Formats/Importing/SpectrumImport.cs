@@ -44,23 +44,34 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
         }
     }
 
-    /// <summary>As <see cref="Read"/>, but does the work now, unless the file holds too much. That one streams when its turn comes.</summary>
+    /// <summary>As <see cref="Read"/>, but does the work now. The rest of a file that holds too much streams when its turn comes.</summary>
     public IEnumerable<ReadOutcome> ReadAhead(FoundFile file)
     {
         List<ReadOutcome> outcomes = [];
-        var points = 0;
-        foreach (var outcome in Read(file))
+        var rest = Read(file).GetEnumerator();
+        for (var points = 0; points <= MostPointsAhead && outcomes.Count < MostSpectraAhead && rest.MoveNext(); points += rest.Current.Spectrum?.PointCount ?? 0)
         {
-            if (points > MostPointsAhead || outcomes.Count == MostSpectraAhead)
-            {
-                return Read(file);
-            }
-
-            outcomes.Add(outcome);
-            points += outcome.Spectrum?.PointCount ?? 0;
+            outcomes.Add(rest.Current);
         }
 
-        return outcomes;
+        return Resume();
+
+        IEnumerable<ReadOutcome> Resume()
+        {
+            using (rest)
+            {
+                foreach (var outcome in outcomes)
+                {
+                    yield return outcome;
+                }
+
+                outcomes.Clear();
+                while (rest.MoveNext())
+                {
+                    yield return rest.Current;
+                }
+            }
+        }
     }
 
     /// <summary>One warning for each kind of remark on the files read since the last call, such as those that were skipped.</summary>

@@ -72,13 +72,23 @@ internal static partial class ArffTable
     }
 
     // Quoted words are guarded like the cells of any other table, so that they come through it unchanged.
-    private static string[] Words(string line) =>
-    [
-        .. Word().Matches(line).TakeWhile(word => word.Value != "%").Select(word => word.Groups["quoted"] is { Success: true } quoted
-            ? Escape().Replace(quoted.Value, escape => escape.Value[1] switch { 'n' => "\n", 'r' => "\r", 't' => "\t", var letter => letter.ToString() })
-                is var text && NumberStyle.LooksNumeric(text) && text == text.Trim() ? text : CellGuard.Add(text)
-            : word.Value == "?" ? "" : word.Value),
-    ];
+    private static string Unquoted(string quoted)
+    {
+        var text = Escape().Replace(quoted, escape => escape.Value[1] switch { 'n' => "\n", 'r' => "\r", 't' => "\t", var letter => letter.ToString() });
+        return NumberStyle.LooksNumeric(text) && text == text.Trim() ? text : CellGuard.Add(text);
+    }
+
+    private static string[] Words(string line)
+    {
+        // Most of a row is bare numbers, which need no regular expression.
+        var bare = line.AsSpan().IndexOfAny("'\"{}%?") is >= 0 and var special ? line.LastIndexOf(',', special) + 1 : line.Length;
+        return
+        [
+            .. line[..bare].Split([',', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries),
+            .. Word().Matches(line, bare).TakeWhile(word => word.Value != "%")
+                .Select(word => word.Groups["quoted"] is { Success: true } quoted ? Unquoted(quoted.Value) : word.Value == "?" ? "" : word.Value),
+        ];
+    }
 
     [GeneratedRegex(@"^[ \t]*@relation\s", RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.CultureInvariant)]
     private static partial Regex Relation();

@@ -17,7 +17,15 @@ internal static partial class ColumnNames
     public static bool IsName(string name) => Letters(name) is "name" or "spectrumname";
 
     /// <summary>Whether the column tells the spectra of a table apart, by a number or a name.</summary>
-    public static bool IsId(string name) => Letters(name) is "id" or "spectrum" or "spectrumid" or "sampleid" or "samplename";
+    public static bool IsId(string name) => Letters(name) is "id" or "spectrum" or "spectrumid" or "sampleid" or "samplename" or "unnamed0";
+
+    /// <summary>Whether the column tells apart spectra that have the same name or sample.</summary>
+    public static bool IsRepeat(string name) => Letters(name) is "replicate" or "rep" or "spot" or "scan" or "scannumber" or "run";
+
+    public static bool IsArea(string name) => Letters(name) is "area" or "peakarea";
+
+    /// <summary>The name without the number that tells it from its like, as in "Intensity 2".</summary>
+    public static string Stem(string name) => string.Concat(Letters(name).Where(char.IsLetter));
 
     public static bool IsCentroided(string name) => Letters(name) is "centroided";
 
@@ -35,21 +43,25 @@ internal static partial class ColumnNames
     public static double?[] Masses(string[] names)
     {
         var matches = Array.ConvertAll(names, name => MassName().Match(name));
-        var hasComma = Array.Exists(matches, match => match.Groups["mass"].Value is var text && NumberStyle.Comma.TryParse(text, out _) && !NumberStyle.Point.TryParse(text, out _));
-        var style = hasComma ? NumberStyle.Comma : NumberStyle.Point;
+        var style = StyleOf([.. matches.Select(match => match.Groups["mass"].Value).Where(mass => mass.Contains(','))]);
         var counts = Array.Exists(matches, match => match.Value == "0" || (match.Groups["letter"].Success && match.Groups["mass"].Value is "0" or "1"));
         return Array.ConvertAll(matches, match => !counts && style.TryParse(match.Groups["mass"].Value, out var mass) ? mass : (double?)null);
     }
 
+    // Where both styles can read them, the size tells: 2,030 is a mass in thousands, and 500,125 one with decimals.
+    private static NumberStyle StyleOf(string[] withComma) =>
+        withComma.Any(mass => NumberStyle.Comma.TryParse(mass, out _) && !NumberStyle.Point.TryParse(mass, out _))
+        || (withComma.Length > 0 && withComma.All(mass => mass is [_, _, _, ',', _, _, _])) ? NumberStyle.Comma : NumberStyle.Point;
+
     private static string Letters(string name) => name.Length > 80 ? "" : string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    [GeneratedRegex("^(centroid|peak|observed|obs|measured)?(mz|mass|masse|masses|masa|massa|masstocharge|masscharge|moverz|da)(ratio|values?|da|th|u|amu|mz|myspec.*)?$")]
+    [GeneratedRegex("^(centroid|peak|observed|obs|measured)?(mz|mass|masse|masses|masa|massa|masstocharge|masscharge|moverz|da)(ratio|values?|da|daltons?|th|u|amu|mz)?[0-9]{0,2}$")]
     private static partial Regex Mz();
 
-    [GeneratedRegex("^(peak|abs|absolute|rel|relative|raw|tof)?(intens(ity|ities|it[äa]e?t|it[éeà]|idad|idade|iteit|itet)?|intensitymyspec.*|int|abundance|height|counts?|signal|ai)(au|arbu|arbunits|cps|mv|counts|abs|raw)?$")]
+    [GeneratedRegex("^(peak|abs|absolute|rel|relative|raw|tof)?(intens(ity|ities|it[äa]e?t|it[éeà]|idad|idade|iteit|itet)?|int|abundance|height|apex|counts?|signal|ai)(au|arbu|arbunits|cps|mv|counts|abs|raw)?[0-9]*$")]
     private static partial Regex Intensity();
 
-    [GeneratedRegex("^(sn|snr|signaltonoise|signalnoise|noise|baseline|area|width|fwhm|res|resolution|charge|z|time|tof|index|no|quality|qualityfac|flags?|comments?|notes?)$")]
+    [GeneratedRegex("^(sn|snr|signaltonoise|signalnoise|noise|baseline|(peak)?area|total|width|fwhm|res|resolution|charge|z|time|tof|index|no|nr|quality|qualityfac|flags?|comments?|notes?)$")]
     private static partial Regex PeakDetail();
 
     [GeneratedRegex(@"^(?:(?:m[/._]?z|mass|peak(?=[ _=]\d{3}))[ _=.:]?|(?<letter>[XPM])_?)?(?<mass>-?\d[\d.,'\u00A0\u202F ]*(?:e[-+]?\d+)?)(?: ?(?:Da|m/z))?$",

@@ -58,18 +58,19 @@ public sealed record FeatureTableReader
     private TableRow FindHeader(Table table)
     {
         var top = table.Rows.Take(table.StartsWithHeader ? 1 : 50).ToList();
-        var fullest = top.Where(row => !row.IsCommentAmongNames).Select(Filled).DefaultIfEmpty().Max();
-        var wide = top.FindAll(row => !row.IsCommentAmongNames && Filled(row) >= Math.Min(fullest, Math.Max(2, (fullest + 1) / 2)));
+        var fullest = top.Where(row => !row.IsCommentAmongNames).Select(row => row.Filled).DefaultIfEmpty().Max();
+        var wide = top.FindAll(row => !row.IsCommentAmongNames && row.Filled >= Math.Min(fullest, Math.Max(2, (fullest + 1) / 2)));
         return wide.Take(5).FirstOrDefault(row => row.Find(cell => ColumnNames.IsClass(cell) || cell == ClassColumn) >= 0) ?? wide.FirstOrDefault()
             ?? throw new MsToolsException("The file holds no table. A feature table needs a header and a row for each spectrum.");
-
-        static int Filled(TableRow row) => row.Cells.Count(cell => cell.Length > 0);
     }
 
     private bool IsFeature(TableRow header, IEnumerable<TableRow> top, int column) =>
         !header[column].StartsWith(LabelledRows.MetadataPrefix, StringComparison.Ordinal)
         && !MetadataColumns.Contains(header[column], StringComparer.OrdinalIgnoreCase)
-        && (top.Any(row => NumberStyle.LooksNumeric(row[column])) || ColumnNames.Masses([header[column]])[0] is not null);
+        && (IsMostlyNumbers([.. top.Select(row => row[column]).Where(cell => !LabelledRows.IsMissing(cell))]) || ColumnNames.Masses([header[column]])[0] is not null);
+
+    // A column of names may have a few that look like numbers, and a column of numbers a few faults.
+    private static bool IsMostlyNumbers(string[] cells) => cells.Length > 0 && 2 * cells.Count(NumberStyle.LooksNumeric) >= cells.Length;
 
     private IEnumerable<FeatureRow> ReadRows(LabelledRows labelled, InputFile file, WorkContext work)
     {

@@ -23,6 +23,10 @@ internal sealed class NumberStyle
 
     public static bool LooksNumeric(string cell) => Point.TryParse(cell, out _) || Comma.TryParse(cell, out _);
 
+    /// <summary>Whether the cell is what a program writes for a number that it could not compute.</summary>
+    public static bool IsFailedNumber(string cell) => cell.ToUpperInvariant()
+        is "#N/A" or "#DIV/0!" or "#VALUE!" or "#REF!" or "#NAME?" or "#NAME!" or "#NUM!" or "#NULL!" or "NAN" or "NA" or "N/A" or "INF" or "-INF";
+
     /// <summary>Finds the style from the first cell that only one style can read. The user's word settles a table that has none.</summary>
     /// <param name="cells">The cells that should hold numbers.</param>
     public static NumberStyle Of(Table table, IEnumerable<(TableRow Row, string Cell)> cells, ReadOptions options)
@@ -56,8 +60,10 @@ internal sealed class NumberStyle
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
     /// <summary>Every mark in the table has three digits after it, as in 1,234. Semicolons go with decimal commas, and all else with points.</summary>
+    /// <param name="delimiter">Null for Excel and ARFF, whose numbers always arrive with a point.</param>
     private static NumberStyle Settle(TableRow row, string cell, char? delimiter, ReadOptions options) => (cell.Contains(','), delimiter == ';') switch
     {
+        (false, _) when delimiter is null => Point,
         _ when options.DecimalSeparator is { } given => given == ',' ? Comma : Point,
         (true, true) => Comma,
         (false, false) => Point,
@@ -68,7 +74,9 @@ internal sealed class NumberStyle
     private bool TryParseDressed(ReadOnlySpan<char> cell, out double value)
     {
         value = 0;
-        if (cell.IsEmpty || cell.Length > LongestNumber)
+
+        // A comma at either end is a delimiter, as in "500.227, 13".
+        if (cell is [] or [',', ..] or [.., ','] || cell.Length > LongestNumber)
         {
             return false;
         }

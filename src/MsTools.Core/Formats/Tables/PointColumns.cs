@@ -19,7 +19,7 @@ internal sealed class PointColumns
     {
         (this.table, this.options) = (table, options);
         rows = table.Rows.Where(row => row.Line >= firstLine && !(row.IsComment && (row.IsCommentAmongNames || !NumberStyle.LooksNumeric(row.Cells[^1]) || IsMzFirst)));
-        this.top = [.. top.Where(row => row.Line >= firstLine && !row.IsComment).Take(20)];
+        this.top = [.. top.Where(row => row.Line == firstLine || (row.Line > firstLine && !row.IsComment)).Take(20)];
 
         // R numbers the rows, and leaves out the header's cell above those numbers.
         this.header = header is not null && this.top[0].Cells.Length == header.Width + 1 && IsCounter(0)
@@ -27,6 +27,11 @@ internal sealed class PointColumns
             : header;
         width = this.header?.Width ?? this.top[0].Width;
     }
+
+    /// <summary>The row above the header, which may name spectra that stand side by side.</summary>
+    private TableRow? Titles { get; init; }
+
+    private bool MaySplitNumbers => table.Delimiter is ',' or ' ' && options.Layout is null;
 
     private bool IsMzFirst => NumberStyle.LooksNumeric(top[0][0]);
 
@@ -38,7 +43,7 @@ internal sealed class PointColumns
 
         // Names with spaces in them do not line up with columns that spaces separate.
         var isAligned = table.Delimiter != ' ' || header.Cells.Length <= first.Cells.Length || first.Cells.Length < 2 || header.Find(ColumnNames.IsIntensity) == 1;
-        return new(table, isAligned ? header : null, first.Line, top, options);
+        return new(table, isAligned ? header : null, first.Line, top, options) { Titles = top.FindLast(row => row.Line < header.Line) };
     }
 
     /// <summary>The table that begins at a row. The line above is its header if it is as wide, and otherwise a title.</summary>
@@ -65,32 +70,37 @@ internal sealed class PointColumns
 
         int[] masses = [.. Columns(ColumnNames.IsMz)], intensities = [.. Columns(ColumnNames.IsIntensity)];
         var (mz, intensity) = (masses[0], intensities.MinBy(column => header[column].StartsWith("rel", StringComparison.OrdinalIgnoreCase)));
-        if (options.Layout is null && intensities.Count(column => header[column] == header[intensity]) > 1)
+        var alike = Array.FindAll(intensities, column => ColumnNames.Stem(header[column]) == ColumnNames.Stem(header[intensity]));
+        if (options.Layout is null && alike.Length > 1)
         {
-            return SideBySide([.. intensities.Select(column => (masses.LastOrDefault(candidate => candidate < column, mz), column))], isNamed: false);
+            return SideBySide(alike, masses);
         }
 
         var style = StyleOf(mz, intensity);
         return options.Layout is null && StackedSpectra.Of(header, rows) is { } stacked
-            ? stacked.Read(points => One(points.Where(row => row[mz].Length + row[intensity].Length > 0), mz, intensity, style))
-            : [RawSpectrum.Of(One(rows, mz, intensity, style))];
+            ? stacked.Read(points => Checked(Parse(points.Where(row => row[mz].Length + row[intensity].Length > 0), mz, intensity, style)))
+            : [Alone(mz, intensity, style)];
     }
 
     public IEnumerable<RawSpectrum> ReadUnnamed()
     {
         var named = header?.Find(ColumnNames.IsMz) ?? -1;
-        var mz = named >= 0 ? named : header?[0] == "" && width > 2 && IsCounter(0) ? 1 : header?.Find(ColumnNames.IsIntensity) == 0 ? 1 : 0;
+        var isNumbered = header is not null && (header[0] == "" || ColumnNames.IsPeakDetail(header[0])) && width > 2 && IsCounter(0);
+        var mz = named >= 0 ? named : isNumbered || header?.Find(ColumnNames.IsIntensity) == 0 ? 1 : 0;
         int[] others = [.. Enumerable.Range(0, Math.Max(width, 2)).Where(column => column != mz && HoldsIntensities(column, mz))];
         var isWide = header is not null && (named >= 0 || header[mz] == "") && others.Length > 1 && header.Find(ColumnNames.IsIntensity) < 0
-            && others.All(column => header[column].Length > 0);
+            && 2 * others.Count(column => header[column].Length > 0) > others.Length;
         if (options.Layout == TableLayout.ByColumn || (options.Layout is null && isWide))
         {
-            int[] masses = header is null ? [] : [.. Columns(ColumnNames.IsMz)];
-            return SideBySide([.. others.Except(masses).Select(column => (masses.LastOrDefault(candidate => candidate < column, mz), column))], isNamed: true);
+            int[] masses = named < 0 ? [mz] : [.. Columns(ColumnNames.IsMz)];
+            return others.Except(masses).ToArray() is { Length: > 0 } columns
+                ? SideBySide(columns, masses)
+                : throw top[0].Fault("No column of intensities stands beside the m/z. Export the table again.");
         }
 
-        var intensity = header?.Find(ColumnNames.IsIntensity) is >= 0 and var column && column != mz ? column : others.FirstOrDefault(mz == 0 ? 1 : 0);
-        var spectrum = RawSpectrum.Of(One(rows, mz, intensity, StyleOf(mz, intensity)));
+        var intensity = header?.Find(ColumnNames.IsIntensity) is >= 0 and var column && column != mz ? column
+            : others.FirstOrDefault(header?.Find(ColumnNames.IsArea) is > 0 and var area ? area : mz == 0 ? 1 : 0);
+        var spectrum = Alone(mz, intensity, StyleOf(mz, intensity));
         spectrum.Remark = options.Layout is null && others.Length > 1
             ? "Only two columns of these tables were read. Give -Layout ByColumn if each column is a spectrum, or -Layout OneSpectrum if not"
             : null;
@@ -103,12 +113,31 @@ internal sealed class PointColumns
         && top.Index().All(pair => pair.Item[column] == (pair.Index + top[0][column][0] - '0').ToString(CultureInfo.InvariantCulture));
 
     private bool HoldsIntensities(int column, int mz) =>
-        !(column == 0 && header?[0] == "" && mz > 0) && !(header is not null && width > 2 && ColumnNames.IsPeakDetail(header[column]))
+        !(column == 0 && mz > 0 && width > 2 && (header?[0] == "" || IsCounter(0))) && !(header is not null && width > 2 && ColumnNames.IsPeakDetail(header[column]))
         && (top.Exists(row => NumberStyle.LooksNumeric(row[column])) || (header?[column].Length > 0 && top.TrueForAll(row => LabelledRows.IsMissing(row[column]))));
 
     private NumberStyle StyleOf(params int[] columns) => NumberStyle.Of(table, rows.SelectMany(row => columns.Select(column => (row, row[column]))), options);
 
-    private Points One(IEnumerable<TableRow> points, int mzColumn, int intensityColumn, NumberStyle style)
+    private static Points Checked((List<double> Mz, List<double> Intensity) points) => Points.Checked(CollectionsMarshal.AsSpan(points.Mz), [.. points.Intensity]);
+
+    private RawSpectrum Alone(int mzColumn, int intensityColumn, NumberStyle style)
+    {
+        var points = Parse(rows, mzColumn, intensityColumn, style);
+
+        // Without a header to count the cells by, a split number shows only in whole masses that repeat.
+        if (header is null && width > 2 && MaySplitNumbers && points.Mz.TrueForAll(double.IsInteger) && points.Mz.Distinct().Count() < points.Mz.Count)
+        {
+            throw SplitNumber(top[0], "Each line has more than two cells, and the same whole m/z recurs");
+        }
+
+        var spectrum = RawSpectrum.Of(Checked(points));
+        spectrum.Warning = StackedSpectra.StartsOver(CollectionsMarshal.AsSpan(points.Mz))
+            ? "The m/z start over, so the table may hold several spectra, which were read as one. If so, add a column 'spectrum' that tells them apart."
+            : null;
+        return spectrum;
+    }
+
+    private (List<double> Mz, List<double> Intensity) Parse(IEnumerable<TableRow> points, int mzColumn, int intensityColumn, NumberStyle style)
     {
         List<double> mz = [], intensity = [];
         foreach (var row in points)
@@ -119,11 +148,13 @@ internal sealed class PointColumns
             Limits.RequirePoints(mz.Count);
         }
 
-        return Points.Checked(CollectionsMarshal.AsSpan(mz), [.. intensity]);
+        return (mz, intensity);
     }
 
-    private IEnumerable<RawSpectrum> SideBySide((int Mz, int Intensity)[] spectra, bool isNamed)
+    /// <summary>Each column of intensities goes with the nearest m/z column to its left.</summary>
+    private IEnumerable<RawSpectrum> SideBySide(int[] intensities, int[] masses)
     {
+        var spectra = Array.ConvertAll(intensities, column => (Mz: masses.LastOrDefault(candidate => candidate < column, masses[0]), Intensity: column));
         int[] columns = [.. spectra.Select(spectrum => spectrum.Mz).Union(spectra.Select(spectrum => spectrum.Intensity))];
         var (style, values) = (StyleOf(columns), columns.ToDictionary(column => column, _ => new List<double>()));
         foreach (var (index, row) in rows.Index())
@@ -143,21 +174,25 @@ internal sealed class PointColumns
             }
         }
 
+        var hasTitles = Titles?.Filled == spectra.Length;
         return spectra.Select(spectrum => new RawSpectrum
         {
-            Name = isNamed ? header?.Label(spectrum.Intensity) : null,
+            Name = (hasTitles ? Titles!.Label(spectrum.Intensity) ?? Titles.Label(spectrum.Mz) : null) ?? NameOf(spectrum.Intensity),
             Decode = () => WithoutGaps(values[spectrum.Mz], values[spectrum.Intensity]),
         });
     }
 
+    private string? NameOf(int column) => header?.Label(column) is { } name && (!ColumnNames.IsIntensity(name) || name.Any(char.IsAsciiDigit)) ? name : null;
+
     /// <summary>A comma or a space within a number splits it, and the first two cells would then pass for a point.</summary>
     private void RequireNoSplitNumber(TableRow row)
     {
-        if (table.Delimiter is ',' or ' ' && row.Cells.Length > width && options.Layout is null && NumberStyle.LooksNumeric(row[width])
-            && row.Cells.SkipLast(1).Any(cell => cell.All(char.IsAsciiDigit)))
+        if (MaySplitNumbers && row.Cells.Length > width && NumberStyle.LooksNumeric(row[width]) && row.Cells.SkipLast(1).Any(cell => cell.All(char.IsAsciiDigit)))
         {
-            throw row.Fault($"The line has {row.Cells.Length} cells, not {width}, so {(table.Delimiter == ',' ? "a comma" : "a space")} may have split a number. "
-                + "Save the file with tabs or semicolons, or give -Layout OneSpectrum if the further cells do not matter.");
+            throw SplitNumber(row, $"The line has {row.Cells.Length} cells, not {width}");
         }
     }
+
+    private MsToolsException SplitNumber(TableRow row, string sign) => row.Fault($"{sign}, so {(table.Delimiter == ',' ? "a comma" : "a space")} may have split a number. "
+        + "Save the file with tabs or semicolons, or give -Layout OneSpectrum if the further cells do not matter.");
 }

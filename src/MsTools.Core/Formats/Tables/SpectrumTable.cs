@@ -14,7 +14,7 @@ internal static class SpectrumTable
         var top = Top(table);
         var first = top.FindIndex(row => !row.IsComment && NumberStyle.LooksNumeric(row[0]) && NumberStyle.LooksNumeric(row[1]));
         var above = (first < 0 ? top : top[..first]).ConvertAll(row => AsHeader(row, table));
-        if (options.Layout is null or TableLayout.OneSpectrum && above.FindLast(NamesBothColumns) is { } named)
+        if (options.Layout is null or TableLayout.OneSpectrum && above.FindLast(row => NamesBothColumns(row) && !IsSentence(row, top)) is { } named)
         {
             return PointColumns.Below(named, table, top, options).ReadNamed();
         }
@@ -36,6 +36,11 @@ internal static class SpectrumTable
     /// <summary>Whether the row names an m/z column and an intensity column.</summary>
     public static bool NamesBothColumns(TableRow row) => row.Find(ColumnNames.IsMz) >= 0 && row.Find(ColumnNames.IsIntensity) >= 0;
 
+    /// <summary>Notes may speak of mass and intensity too, but among other words, and no numbers follow.</summary>
+    private static bool IsSentence(TableRow header, List<TableRow> top) =>
+        header.Cells.Length > 2 && header.Find(ColumnNames.IsCentroided) < 0
+        && !top.Where(row => row.Line > header.Line && !row.IsComment).Take(5).Any(row => row.Cells.Count(NumberStyle.LooksNumeric) >= 2);
+
     private static List<TableRow> Top(Table table)
     {
         var cells = 0;
@@ -51,6 +56,12 @@ internal static class SpectrumTable
     {
         foreach (var (index, row) in top.Take(first < 0 ? 50 : first + 1).Index().Where(pair => !pair.Item.IsCommentAmongNames))
         {
+            // Under a row that is as full, this one is data, such as the numbers in a sample sheet.
+            if (options.Layout is null && top.Take(index).Any(earlier => !earlier.IsCommentAmongNames && earlier.Width == row.Width && earlier.Filled >= row.Filled - 1))
+            {
+                continue;
+            }
+
             double[] masses = [.. ColumnNames.Masses(row.Cells).OfType<double>()];
             if (masses.Length < (options.Layout is null ? FewestMassesInRow : 2) || index + 1 == top.Count || top[index + 1].Width < row.Cells.Length)
             {
@@ -59,9 +70,9 @@ internal static class SpectrumTable
 
             // Numbers along the top may also be the names of spectra in columns. An axis is in order, and the longer side.
             var isOrdered = masses.SequenceEqual(masses.Order()) || masses.SequenceEqual(masses.OrderDescending());
-            var hasNames = first < 0 || (!ColumnNames.IsMz(row[0]) && row.Find(cell => ColumnNames.IsLabel(cell) || ColumnNames.IsId(cell)) >= 0);
+            var hasNames = (first < 0 && isOrdered) || (!ColumnNames.IsMz(row[0]) && row.Find(cell => ColumnNames.IsLabel(cell) || ColumnNames.IsId(cell)) >= 0);
             var isLonger = masses.Length > top.Count - index && !ColumnNames.IsMz(row[0]) && (index != first || masses.Length >= FewestMassesInBareRow);
-            if (options.Layout is not null || (2 * masses.Length >= row.Cells.Length && (hasNames || (isOrdered && isLonger))))
+            if (options.Layout is not null || (2 * masses.Length >= row.Cells.Length && 2 * masses.Distinct().Count() > masses.Length && (hasNames || (isOrdered && isLonger))))
             {
                 return row;
             }
@@ -72,8 +83,9 @@ internal static class SpectrumTable
 
     private static IEnumerable<RawSpectrum> ByRow(Table table, TableRow header, ReadOptions options)
     {
-        var rows = new LabelledRows(table, header, options, classColumn: null, (names, _, column) => ColumnNames.Masses([names[column]])[0] is not null);
-        double[] mz = [.. ColumnNames.Masses(rows.ValueNames).OfType<double>()];
+        var masses = header.Cells.Zip(ColumnNames.Masses(header.Cells)).Where(cell => cell.Second is not null).DistinctBy(cell => cell.First).ToDictionary();
+        var rows = new LabelledRows(table, header, options, classColumn: null, (names, _, column) => masses.ContainsKey(names[column]));
+        var mz = Array.ConvertAll(rows.ValueNames, name => masses[name]!.Value);
         foreach (var row in rows.Rows)
         {
             var spectrum = new RawSpectrum { Name = rows.NameOf(row), Class = rows.ClassOf(row), Sample = rows.SampleOf(row) };
@@ -97,13 +109,18 @@ internal static class SpectrumTable
     private static bool IsProse(List<TableRow> top, int first) =>
         first > 0 && top.Skip(first).Count(row => row.IsComment || NumberStyle.LooksNumeric(row[0])) is var data && 2 * data < top.Count - first;
 
-    /// <summary>A line that begins with the m/z just before the first good one is a broken point, not a title.</summary>
+    /// <summary>A line that begins with the m/z just before the first good one, or with NaN, is a broken point, not a title.</summary>
     private static void RequireNoBrokenFirstLine(List<TableRow> top, int first)
     {
         var (before, good) = (first > 0 ? top[first - 1] : null, top[first]);
         if (before?.Width == good.Width && Value(before[0]) is { } mz && Math.Abs(mz - Value(good[0])!.Value) <= 0.01 * Math.Abs(mz) + 1)
         {
             throw before.Fault($"{FileFaults.Quote(before[1])} is not a number. {Cure}");
+        }
+
+        if (before?.Width == good.Width && NumberStyle.IsFailedNumber(before[0]))
+        {
+            throw before.Fault($"{FileFaults.Quote(before[0])} is not a number. {Cure}");
         }
 
         static double? Value(string cell) => NumberStyle.Point.TryParse(cell, out var value) || NumberStyle.Comma.TryParse(cell, out value) ? value : null;

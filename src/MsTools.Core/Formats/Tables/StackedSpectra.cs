@@ -1,9 +1,14 @@
+using System.Runtime.CompilerServices;
+
 namespace MsTools.Core.Formats;
 
 /// <summary>Spectra below each other in one table, where further columns say to which one each point belongs.</summary>
 internal sealed class StackedSpectra
 {
+    private const int ShortestRun = 10;
+
     private readonly IEnumerable<TableRow> rows;
+    private readonly int[] keys, repeats;
     private readonly int id, name, label, sample, path, centroided;
     private bool isInBlocks = true;
 
@@ -12,39 +17,64 @@ internal sealed class StackedSpectra
         this.rows = rows;
         (id, name, label) = (header.Find(ColumnNames.IsId), header.Find(ColumnNames.IsName), header.Find(ColumnNames.IsClass));
         (sample, path, centroided) = (header.Find(ColumnNames.IsSample), header.Find(ColumnNames.IsPath), header.Find(ColumnNames.IsCentroided));
+        repeats = [.. Enumerable.Range(0, header.Cells.Length).Where(column => ColumnNames.IsRepeat(header[column]))];
+        keys = [.. new[] { id, name, label, sample, path }.Where(column => column >= 0), .. repeats];
     }
 
     /// <summary>Null if the table holds one spectrum. A peak list may have a column that names or numbers each peak.</summary>
     public static StackedSpectra? Of(TableRow header, IEnumerable<TableRow> rows)
     {
         var stacked = new StackedSpectra(header, rows);
-        return (stacked.id >= 0 || header.Find(ColumnNames.IsLabel) >= 0) && stacked.Survey() ? stacked : null;
+        return stacked.keys.Length > 0 && stacked.Survey() ? stacked : null;
+    }
+
+    /// <summary>Whether the m/z rise in a few long runs that overlap, as those of spectra below each other do.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool StartsOver(ReadOnlySpan<double> mz)
+    {
+        var (runs, start) = (1, 0);
+        for (var i = 1; i < mz.Length; i++)
+        {
+            if (mz[i] < mz[i - 1])
+            {
+                if (i - start < ShortestRun || mz[i] > mz[(start + i) / 2])
+                {
+                    return false;
+                }
+
+                (runs, start) = (runs + 1, i);
+            }
+        }
+
+        return runs > 1 && mz.Length - start >= ShortestRun && mz[^1] > mz[0];
     }
 
     public IEnumerable<RawSpectrum> Read(Func<IEnumerable<TableRow>, Points> decode) =>
         (isInBlocks ? Blocks() : rows.GroupBy(KeyOf).Select(group => group.ToList())).Select(block => new RawSpectrum
         {
-            Name = block[0].Label(name) ?? block[0].Label(id) ?? block[0].Label(path) ?? block[0].Label(sample),
+            Name = block[0].Label(name) ?? block[0].Label(id) ?? block[0].Label(path) ?? NameByParts(block[0]),
             Class = block[0].Label(label),
             Sample = block[0].Label(sample),
             IsCentroided = bool.TryParse(block[0][centroided], out var flag) ? flag : null,
             Decode = () => decode(block),
         });
 
-    private (string, string, string, string, string) KeyOf(TableRow row) => (row[id], row[name], row[label], row[sample], row[path]);
+    private string? NameByParts(TableRow row) => string.Join('_', repeats.Prepend(sample).Select(row.Label).OfType<string>()) is { Length: > 0 } joined ? joined : null;
+
+    private string KeyOf(TableRow row) => string.Join('\0', Array.ConvertAll(keys, column => row[column]));
 
     private bool Survey()
     {
-        HashSet<(string, string, string, string, string)> keys = [];
-        var (count, last) = (0L, default((string, string, string, string, string)));
+        HashSet<string> seen = [];
+        var (count, last) = (0L, default(string));
         foreach (var key in rows.Select(KeyOf))
         {
             count++;
-            isInBlocks &= key == last || !keys.Contains(key);
-            keys.Add(last = key);
+            isInBlocks &= key == last || !seen.Contains(key);
+            seen.Add(last = key);
         }
 
-        return centroided >= 0 || (2L * keys.Count <= count && !keys.Contains(("", "", "", "", "")));
+        return centroided >= 0 || (2L * seen.Count <= count && !seen.Contains(new('\0', keys.Length - 1)));
     }
 
     private IEnumerable<List<TableRow>> Blocks()
@@ -52,7 +82,7 @@ internal sealed class StackedSpectra
         List<TableRow> block = [];
         foreach (var row in rows)
         {
-            if (block.Count > 0 && KeyOf(row) != KeyOf(block[0]))
+            if (block.Count > 0 && Array.Exists(keys, column => row[column] != block[0][column]))
             {
                 yield return block;
                 block = [];

@@ -30,7 +30,10 @@ internal sealed record TableRow(int Line, string[] Cells, int Width)
     /// <summary>The cell, or an empty one beyond the row's end.</summary>
     public string this[int column] => (uint)column < (uint)Cells.Length ? Cells[column] : "";
 
-    public bool IsComment => Cells[0].StartsWith('#') || Cells[0].StartsWith("//", StringComparison.Ordinal);
+    /// <summary>How many cells are not empty.</summary>
+    public int Filled => Cells.Count(cell => cell.Length > 0);
+
+    public bool IsComment => (Cells[0].StartsWith('#') && !NumberStyle.IsFailedNumber(Cells[0])) || Cells[0].StartsWith("//", StringComparison.Ordinal);
 
     /// <summary>For tables whose rows begin with a name, which may itself begin with #.</summary>
     public bool IsCommentAmongNames => IsComment && (Cells.Length == 1 || Cells[0] is "#" or ['#', ' ' or '#', ..] or ['/', '/', ' ', ..]);

@@ -11,7 +11,7 @@ internal sealed partial class MgfReader : ISpectrumReader
 
     /// <summary>The first block may come after a long run of parameters or of fingerprint masses.</summary>
     public bool Recognizes(InputFile file) => file.Head.IsText
-        && (file.HasExtension(".mgf") || file.Head.Text.Contains("BEGIN IONS", StringComparison.OrdinalIgnoreCase));
+        && (BlockStart().IsMatch(file.Head.Text) || (file.HasExtension(".mgf") && !string.IsNullOrWhiteSpace(file.Head.Text)));
 
     public IEnumerable<RawSpectrum> Read(InputFile file, ReadOptions options)
     {
@@ -50,6 +50,9 @@ internal sealed partial class MgfReader : ISpectrumReader
             throw fault;
         }
     }
+
+    [GeneratedRegex(@"(^|[\r\n])[ \t]*BEGIN IONS[ \t]*[\r\n]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex BlockStart();
 
     [GeneratedRegex(@"^(?<key>[A-Za-z_][^=]*)=(?<value>.*)$")]
     private static partial Regex Parameter();

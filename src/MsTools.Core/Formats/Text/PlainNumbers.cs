@@ -53,7 +53,7 @@ internal static class PlainNumbers
         try
         {
             var intensity = GC.AllocateUninitializedArray<double>(count);
-            return TryParseLines(text, mz, intensity) ? Points.Checked(mz.AsSpan(0, count), intensity) : null;
+            return TryParseLines(text, mz, intensity) && !StackedSpectra.StartsOver(mz.AsSpan(0, count)) ? Points.Checked(mz.AsSpan(0, count), intensity) : null;
         }
         finally
         {
@@ -67,7 +67,8 @@ internal static class PlainNumbers
         {
             var end = text.IndexOf((byte)'\n');
             var line = end is < 0 or > 4096 ? "\r" : Encoding.UTF8.GetString(text[..end]).TrimEnd('\r');
-            if (line.Contains('\r') || line.AsSpan().Count('"') % 2 == 1 || !(line.StartsWith('#') || IsUsualHeader(line)) || IsReversedHeader(line))
+            if (line.Contains('\r') || line.AsSpan().Count('"') % 2 == 1 || !(line.StartsWith('#') || IsHeader(line)) || IsReversedHeader(line)
+                || NumberStyle.IsFailedNumber(line.Split(',', '\t', ' ')[0]))
             {
                 return false;
             }
@@ -86,9 +87,10 @@ internal static class PlainNumbers
     private static string[] Words(string line) =>
         [.. line.TrimStart('#').Split([',', '\t', ' '], StringSplitOptions.RemoveEmptyEntries).Where(word => word[0] is not ('(' or '['))];
 
-    private static bool IsUsualHeader(string line) => Words(line) is [var first, var second] && ColumnNames.IsMz(first) && ColumnNames.IsIntensity(second);
+    private static bool IsHeader(string line) => Words(line) is [_, _] words
+        && Array.TrueForAll(words, word => word.TrimStart('"') is [var letter, ..] && char.IsLetter(letter) && !ColumnNames.IsLabel(word) && !ColumnNames.IsId(word));
 
-    private static bool IsReversedHeader(string line) => line.StartsWith('#') && Words(line) is [var first, var second] && (ColumnNames.IsMz(second) || ColumnNames.IsIntensity(first));
+    private static bool IsReversedHeader(string line) => Words(line) is [var first, var second] && (ColumnNames.IsMz(second) || ColumnNames.IsIntensity(first));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool TryParseLines(ReadOnlySpan<byte> text, double[] mz, double[] intensity)

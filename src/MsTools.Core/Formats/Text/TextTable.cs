@@ -14,6 +14,7 @@ internal static partial class TextTable
 
     // In order of trust: a tab or semicolon is hardly ever anything else, whereas spaces and commas also occur within numbers.
     private const string Delimiters = "\t;| ,";
+    private const char NoDelimiter = '\u001F';
 
     /// <param name="score">How much a row looks like what the caller expects. The delimiter with the highest total wins.</param>
     public static Table Open(InputFile file, ReadOptions options, Func<TableRow, double> score)
@@ -27,7 +28,7 @@ internal static partial class TextTable
     public static double NumberScore(TableRow row)
     {
         var numbers = row.Cells.Count(NumberStyle.LooksNumeric);
-        return row.IsComment || row.Cells.Length < 2 ? 0 : (numbers >= 2 ? 1 : 0) + (double)numbers / row.Cells.Count(cell => cell.Length > 0);
+        return row.IsComment || row.Cells.Length < 2 ? 0 : (numbers >= 2 ? 1 : 0) + (double)numbers / row.Filled;
     }
 
     public static IEnumerable<TableRow> Split(string text, char delimiter) => Rows(() => new StringReader(text), delimiter);
@@ -51,15 +52,20 @@ internal static partial class TextTable
 
     private static char FindDelimiter(string sample, Func<TableRow, double> score)
     {
-        var (best, bestScore) = (',', 0.0);
+        // A table of one column has no delimiter, whatever its cells hold.
+        var (best, bestScore) = (',', Total(NoDelimiter));
         foreach (var delimiter in Delimiters.Where(sample.Contains))
         {
-            // The margin keeps a title line from deciding between two delimiters that suit the data equally.
-            var total = Rows(() => new StringReader(sample), delimiter, isSample: true).Sum(score);
-            (best, bestScore) = total > 1.05 * bestScore ? (delimiter, total) : (best, bestScore);
+            // The margin keeps a title line, or a name such as "plate 2", from deciding between two delimiters that suit the data equally.
+            var total = Total(delimiter);
+            (best, bestScore) = total > (best is '\t' or ';' ? 1.25 : 1.05) * bestScore ? (delimiter, total) : (best, bestScore);
         }
 
         return best;
+
+        // Spaces beside commas are only padding.
+        double Total(char delimiter) => Rows(() => new StringReader(sample), delimiter, isSample: true)
+            .Where(row => delimiter != ' ' || !row.Cells.Any(cell => cell is [',', ..] or [.., ','])).Sum(score);
     }
 
     private static IEnumerable<TableRow> Rows(Func<TextReader> open, char delimiter, bool isSample = false)

@@ -22,7 +22,7 @@ internal sealed record BinaryArray(NumberType Type, bool IsBigEndian = false, bo
     public static BinaryArray Of(string? precision, bool isBigEndian, string? compression) => new(
         precision switch
         {
-            null or "32" => NumberType.Float32,
+            null or "" or "32" => NumberType.Float32,
             "64" => NumberType.Float64,
             _ => throw new MsToolsException($"Its precision is {FileFaults.Quote(precision)}, not 32 or 64. Export the file again."),
         },
@@ -30,7 +30,7 @@ internal sealed record BinaryArray(NumberType Type, bool IsBigEndian = false, bo
         compression switch
         {
             null or "" or "none" => false,
-            "zlib" => true,
+            "zlib" or "gz" => true,
             _ => throw UnsupportedCompression(FileFaults.Quote(compression)),
         });
 

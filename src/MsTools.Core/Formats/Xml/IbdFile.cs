@@ -28,7 +28,10 @@ internal sealed class IbdFile : IDisposable
     {
         var count = XmlValues.Count(array["IMS:1000103"], "external array length");
         var offset = XmlValues.Count(array[Offset], "external offset");
-        var length = XmlValues.Count(array["IMS:1000104"], "external encoded length");
+        Limits.RequirePoints(count ?? 0);
+
+        // Most readers need the encoded length only for compressed arrays, so elsewhere a wrong one goes unnoticed by its writer.
+        var length = array.BytesFor(count) ?? XmlValues.Count(array["IMS:1000104"], "external encoded length");
         if (offset is null || length is null)
         {
             throw new MsToolsException($"An array does not say where it lies in {name}. Export the file again.");

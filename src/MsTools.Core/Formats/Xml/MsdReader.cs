@@ -14,11 +14,11 @@ internal sealed class MsdReader : ISpectrumReader
         using var xml = new XmlInput(file);
         xml.NextElement();
         var root = xml.ReadElement();
-        var (profile, description) = (root.Element("spectrum"), root.Element("description"));
+        var (profile, description) = (root.First("spectrum"), root.Element("description"));
         var mz = Values(profile?.Element("mzArray"));
         var spectrum = RawSpectrum.Of(mz.Length > 0
             ? Points.Checked(BinaryArray.Announced(mz, XmlValues.Count(profile.Text("points"), "number of points")), Values(profile!.Element("intArray")))
-            : Peaks([.. root.Elements("peaklist").Elements("peak")]));
+            : Peaks([.. root.Descendants("peaklist").Take(1).Elements("peak")]));
         spectrum.IsCentroided = mz.Length == 0;
         spectrum.Note("Title", description?.Element("title")?.Value);
         spectrum.NoteTime(description?.Element("date").Text("value"));
@@ -32,7 +32,8 @@ internal sealed class MsdReader : ISpectrumReader
     private static double[] Values(XElement? array) =>
         BinaryArray.Of(array.Text("precision"), isBigEndian: array.Text("endian") == "big", array.Text("compression")).Decode(array.Content());
 
+    // Version 1 has other names for the attributes.
     private static Points Peaks(XElement[] peaks) => Points.Checked(
-        Array.ConvertAll(peaks, peak => XmlValues.Number(peak.Text("mz"), "peak's m/z")),
-        Array.ConvertAll(peaks, peak => XmlValues.Number(peak.Text("intensity"), "peak's intensity")));
+        Array.ConvertAll(peaks, peak => XmlValues.Number(peak.Text("mz") ?? peak.Text("mass"), "peak's m/z")),
+        Array.ConvertAll(peaks, peak => XmlValues.Number(peak.Text("intensity") ?? peak.Text("intens"), "peak's intensity")));
 }

@@ -48,8 +48,10 @@ internal sealed class MzDataReader : ISpectrumReader
     private static double[] Values(XElement spectrum, string array)
     {
         var data = spectrum.Element(array)?.Element("data");
-        var values = BinaryArray.Of(data.Text("precision"), isBigEndian: data.Text("endian") == "big", compression: null).Decode(data.Content());
-        var count = XmlValues.Count(data.Text("length"), "array length");
-        return count < values.Length ? values[..(int)count] : BinaryArray.Announced(values, count);
+        var packing = BinaryArray.Of(data.Text("precision"), isBigEndian: data.Text("endian") == "big", compression: null);
+        var (values, count) = (packing.Decode(data.Content()), XmlValues.Count(data.Text("length"), "array length"));
+
+        // One value may be padding. A length that counts the bytes is harmless too.
+        return count == values.Length - 1 ? values[..^1] : count == (long)values.Length * packing.BytesPerValue ? values : BinaryArray.Announced(values, count);
     }
 }

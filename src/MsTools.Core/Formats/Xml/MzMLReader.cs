@@ -41,7 +41,8 @@ internal sealed class MzMLReader : ISpectrumReader
     {
         private readonly Dictionary<string, XElement> groups = [];
         private readonly MzMLState.Recipes recipes = new();
-        private XElement? content;
+        private XElement? fileContent;
+        private MzMLTerms? content;
         private string? startTime;
         private IbdFile? ibd;
 
@@ -50,7 +51,7 @@ internal sealed class MzMLReader : ISpectrumReader
             switch (xml.Name)
             {
                 case "fileContent":
-                    content = xml.ReadElement();
+                    fileContent = xml.ReadElement();
                     break;
                 case "referenceableParamGroup":
                     var group = xml.ReadElement();
@@ -68,19 +69,20 @@ internal sealed class MzMLReader : ISpectrumReader
         public RawSpectrum Spectrum(XElement element)
         {
             var arrays = element.Descendants("binaryDataArray").Select(array => (Element: array, Terms: new MzMLTerms([array], groups))).ToList();
+            content ??= new(fileContent is null ? [] : [fileContent], groups);
             if (arrays.Exists(array => array.Terms.Has(IbdFile.Offset)))
             {
-                ibd ??= new(file, new MzMLTerms(content is null ? [] : [content], groups)["IMS:1000080"]);
+                ibd ??= new(file, content["IMS:1000080"]);
             }
 
             var terms = new MzMLTerms([element, .. element.Elements("spectrumDescription"), .. element.Descendants("scan")], groups);
             var spectrum = new RawSpectrum
             {
-                IsCentroided = terms.Has(MzMLTerms.Centroid) ? true : terms.Has(MzMLTerms.Profile) ? false : null,
+                IsCentroided = IsCentroided(terms) ?? IsCentroided(content),
                 Title = terms[MzMLTerms.Title],
-                Decode = () => Points.Checked(Values(MzMLTerms.MzArray), Values(MzMLTerms.IntensityArray)),
                 Restore = MzMLState.Restorer(element, recipes),
             };
+            spectrum.Decode = () => Decode(element, arrays, spectrum);
             spectrum.Note("Id", element.Text("id"));
             spectrum.Note("Spot", element.Text("spotID"));
             spectrum.Note("Polarity", terms.Has("MS:1000130") ? "Positive" : terms.Has("MS:1000129") ? "Negative" : null);
@@ -91,24 +93,36 @@ internal sealed class MzMLReader : ISpectrumReader
             }
 
             return spectrum;
-
-            double[] Values(string kind) => arrays.Find(array => array.Terms.Has(kind)) is ({ } array, var described) ? Decode(array, described, element)
-                : XmlValues.Count(element.Text("defaultArrayLength"), "defaultArrayLength") is null or 0 ? []
-                : throw new MsToolsException($"It has no {(kind == MzMLTerms.MzArray ? "m/z" : "intensity")} array, so it is not a mass spectrum. Leave it out when converting.");
         }
 
         public void Dispose() => ibd?.Dispose();
 
-        private double[] Decode(XElement array, MzMLTerms terms, XElement spectrum)
+        private static bool? IsCentroided(MzMLTerms terms) => terms.Has(MzMLTerms.Centroid) != terms.Has(MzMLTerms.Profile) ? terms.Has(MzMLTerms.Centroid) : null;
+
+        private Points Decode(XElement element, List<(XElement Element, MzMLTerms Terms)> arrays, RawSpectrum spectrum)
         {
-            if (terms.Has(IbdFile.Offset))
-            {
-                return ibd!.Read(terms);
-            }
+            var (mzArray, intensityArray) = (arrays.Find(array => array.Terms.Has(MzMLTerms.MzArray)), arrays.Find(array => array.Terms.Has(MzMLTerms.IntensityArray)));
 
             // Some writers leave the default length at zero.
-            var count = XmlValues.Count(array.Text("arrayLength") ?? spectrum.Text("defaultArrayLength"), "array length");
-            return BinaryArray.Announced(terms.Decode(BinaryArray.FromBase64(array.Element("binary").Content())), count == 0 ? null : count);
+            var announced = XmlValues.Count(mzArray.Element.Text("arrayLength") ?? element.Text("defaultArrayLength"), "array length") ?? 0;
+            Limits.RequirePoints(announced);
+            var points = Points.Checked(Values(mzArray, "m/z"), Values(intensityArray, "intensity"));
+            if (announced != 0 && announced != points.Mz.Length && ibd is null)
+            {
+                // Two arrays that agree are more likely right than the number above them.
+                var mismatch = $"A spectrum holds {points.Mz.Length} points where the file announces {announced}.";
+                spectrum.Warning = points.Mz.Length > 0 ? mismatch : throw new MsToolsException($"{mismatch} Export the file again.");
+            }
+
+            return points;
+
+            double[] Values((XElement? Element, MzMLTerms Terms) array, string kind) => array switch
+            {
+                (null, _) when announced == 0 => [],
+                (null, _) => throw new MsToolsException($"It has no {kind} array, so it is not a mass spectrum. Leave it out when converting."),
+                (_, var terms) when terms.Has(IbdFile.Offset) => ibd!.Read(terms),
+                var (inline, terms) => terms.Decode(BinaryArray.FromBase64(inline.Element("binary").Content())),
+            };
         }
     }
 }

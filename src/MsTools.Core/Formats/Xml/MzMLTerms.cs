@@ -24,6 +24,11 @@ internal sealed class MzMLTerms
     /// <summary>The value of a term, or null if it is absent.</summary>
     public string? this[string accession] => byAccession.GetValueOrDefault(accession).Text("value");
 
+    private Func<byte[], double[]>? NumpressScheme => Has("MS:1002312", "MS:1002746") ? Numpress.Linear
+        : Has("MS:1002313", "MS:1002747") ? Numpress.PositiveIntegers
+        : Has("MS:1002314", "MS:1002748") ? Numpress.ShortLogged
+        : null;
+
     public bool Has(params ReadOnlySpan<string> accessions)
     {
         foreach (var accession in accessions)
@@ -40,19 +45,28 @@ internal sealed class MzMLTerms
     /// <summary>Decodes the array that these terms describe.</summary>
     public double[] Decode(byte[] bytes)
     {
+        if (bytes.Length == 0)
+        {
+            return [];
+        }
+
+        var packing = Packing();
+        var plain = packing.Inflate(bytes);
+        return NumpressScheme is { } decode && plain.Length > 0 ? decode(plain) : packing.ToNumbers(plain);
+    }
+
+    /// <summary>The size of an array of so many values, or null if it is compressed.</summary>
+    public long? BytesFor(long? count) => NumpressScheme is null && Packing() is { IsZlib: false } packing ? count * packing.BytesPerValue : null;
+
+    private BinaryArray Packing()
+    {
         RequireKnownCompression();
-        Func<byte[], double[]>? numpress = Has("MS:1002312", "MS:1002746") ? Numpress.Linear
-            : Has("MS:1002313", "MS:1002747") ? Numpress.PositiveIntegers
-            : Has("MS:1002314", "MS:1002748") ? Numpress.ShortLogged
-            : null;
         var type = Has("MS:1000521") ? NumberType.Float32
             : Has("MS:1000519", "IMS:1000141") ? NumberType.Int32
             : Has("MS:1000522", "IMS:1000142") ? NumberType.Int64
-            : Has(Float64) || numpress is not null || bytes.Length == 0 ? NumberType.Float64
+            : Has(Float64) || NumpressScheme is not null ? NumberType.Float64
             : throw new MsToolsException(ErrorKind.UnsupportedFormat, "An array is not of 32-bit or 64-bit numbers, or does not say. Convert the file again.");
-        var packing = new BinaryArray(type, IsZlib: Has(Zlib, "MS:1002746", "MS:1002747", "MS:1002748"));
-        var plain = packing.Inflate(bytes);
-        return numpress is null || plain.Length == 0 ? packing.ToNumbers(plain) : numpress(plain);
+        return new(type, IsZlib: Has(Zlib, "MS:1002746", "MS:1002747", "MS:1002748"));
     }
 
     private void RequireKnownCompression()

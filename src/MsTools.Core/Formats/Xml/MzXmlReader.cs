@@ -5,6 +5,8 @@ namespace MsTools.Core.Formats;
 /// <summary>Reads mzXML. A scan may lie inside its parent, after the parent's peaks, so each ends where the next begins.</summary>
 internal sealed class MzXmlReader : ISpectrumReader
 {
+    private const int LongestDummy = 24;
+
     public string Format => "mzXML";
 
     /// <summary>Version 1 had no element around the run.</summary>
@@ -77,9 +79,9 @@ internal sealed class MzXmlReader : ISpectrumReader
             return Points.Checked(BinaryArray.Announced(Values(Peaks(scan, "m/z"), 1), count), Values(Peaks(scan, "intensity"), 1));
         }
 
-        // An empty scan may hold one dummy pair.
-        var pairs = Values(peaks, 2);
-        pairs = count == 0 && pairs.Length <= 2 ? [] : BinaryArray.Announced(pairs, count is null or 0 ? pairs.Length / 2 * 2 : 2 * count);
+        // An empty scan may hold one dummy pair, which need not be packed as the attributes say.
+        var pairs = count == 0 && peaks.Content().AsSpan().Trim().Length <= LongestDummy ? [] : Values(peaks, 2);
+        BinaryArray.Announced(pairs, count is null or 0 ? pairs.Length / 2 * 2 : 2 * count);
         var (mz, intensity) = (new double[pairs.Length / 2], new double[pairs.Length / 2]);
         for (var i = 0; i < mz.Length; i++)
         {

@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
 
 namespace MsTools.Core.Formats;
 
 /// <summary>Streams an XML file, and builds a small tree of one element at a time. It drops namespaces, and never resolves a DTD or an entity.</summary>
-internal sealed class XmlInput : IDisposable
+internal sealed partial class XmlInput : IDisposable
 {
     private const int MostElements = 1_000_000;
 
@@ -31,14 +32,21 @@ internal sealed class XmlInput : IDisposable
 
     public XmlInput(InputFile file)
     {
-        // An editor that saves as UTF-16 leaves the declaration as it was, so the bytes overrule it.
-        reader = TextDecoder.Unicode(file.Head.Bytes) is { } encoding
-            ? XmlReader.Create(TextDecoder.Open(file, encoding), Settings)
-            : XmlReader.Create(new BufferedStream(file.Open(), 1 << 16), Settings);
+        // Declarations are often wrong, and XmlReader would refuse a whole file for one accent in a path. So the text is decoded here.
+        var declaration = Declaration().Match(file.Head.Text);
+        var source = TextDecoder.Open(file, TextDecoder.Unicode(file.Head.Bytes) ?? TextDecoder.Declared(declaration.Groups["encoding"].Value));
+        try
+        {
+            source.ReadBlock(chunk, 0, declaration.Length);
+            var prefixes = new AnyPrefix();
+            reader = XmlReader.Create(source, Settings, new XmlParserContext(prefixes.NameTable, prefixes, xmlLang: null, XmlSpace.None));
+        }
+        catch
+        {
+            source.Dispose();
+            throw;
+        }
     }
-
-    // Declarations name code pages, which the decoder makes known.
-    static XmlInput() => _ = TextDecoder.Western;
 
     /// <summary>The local name of the element that the reader is on.</summary>
     public string Name => reader.LocalName;
@@ -124,6 +132,15 @@ internal sealed class XmlInput : IDisposable
     }
 
     private bool Advance() => reader.Read() && (reader.Depth <= Limits.XmlDepth ? true : throw Limits.Exceeded("The XML nests", Limits.XmlDepth, "levels deep"));
+
+    [GeneratedRegex("""\A\s*<\?xml\s([^>]*?encoding\s*=\s*["'](?<encoding>[^"'>]*))?[^>]*>""")]
+    private static partial Regex Declaration();
+
+    /// <summary>Lets a file use a prefix such as xsi that it has not declared.</summary>
+    private sealed class AnyPrefix() : XmlNamespaceManager(new NameTable())
+    {
+        public override string LookupNamespace(string prefix) => base.LookupNamespace(prefix) ?? prefix;
+    }
 }
 
 /// <summary>Reads attributes and numbers from the trees that <see cref="XmlInput"/> builds.</summary>
