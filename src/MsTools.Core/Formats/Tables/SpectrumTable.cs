@@ -34,7 +34,8 @@ internal static class SpectrumTable
     }
 
     /// <summary>Whether the row names an m/z column and an intensity column.</summary>
-    public static bool NamesBothColumns(TableRow row) => row.Find(ColumnNames.IsMz) >= 0 && row.Find(ColumnNames.IsIntensity) >= 0;
+    public static bool NamesBothColumns(TableRow row) =>
+        row.Find(ColumnNames.IsMz) >= 0 && row.Find(ColumnNames.IsIntensity) >= 0 && !NumberStyle.LooksNumeric(row[0]);
 
     /// <summary>Notes may speak of mass and intensity too, but among other words, and no numbers follow.</summary>
     private static bool IsSentence(TableRow header, List<TableRow> top) =>
@@ -72,7 +73,8 @@ internal static class SpectrumTable
             var isOrdered = masses.SequenceEqual(masses.Order()) || masses.SequenceEqual(masses.OrderDescending());
             var hasNames = (first < 0 && isOrdered) || (!ColumnNames.IsMz(row[0]) && row.Find(cell => ColumnNames.IsLabel(cell) || ColumnNames.IsId(cell)) >= 0);
             var isLonger = masses.Length > top.Count - index && !ColumnNames.IsMz(row[0]) && (index != first || masses.Length >= FewestMassesInBareRow);
-            if (options.Layout is not null || (2 * masses.Length >= row.Cells.Length && 2 * masses.Distinct().Count() > masses.Length && (hasNames || (isOrdered && isLonger))))
+            var isMostlyMasses = 2 * masses.Length >= row.Cells.Count(cell => !ColumnNames.IsLabel(cell)) && 2 * masses.Distinct().Count() > masses.Length;
+            if (options.Layout is not null || (isMostlyMasses && (hasNames || (isOrdered && isLonger))))
             {
                 return row;
             }

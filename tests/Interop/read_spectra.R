@@ -1,0 +1,12 @@
+# Reads a file with MALDIquantForeign, and writes the m/z and intensities of each spectrum as raw doubles.
+paths <- commandArgs(trailingOnly = TRUE)
+
+# Standardized intensities are often negative, which MALDIquant warns of. Any other warning, as of a wrong checksum, is a failure.
+spectra <- withCallingHandlers(
+  MALDIquantForeign::import(paths[1], verbose = FALSE),
+  warning = function(condition) {
+    if (!grepl("Negative intensity", conditionMessage(condition))) stop(conditionMessage(condition))
+    invokeRestart("muffleWarning")
+  }
+)
+writeBin(unlist(lapply(spectra, function(spectrum) c(spectrum@mass, spectrum@intensity))), paths[2], endian = "little")
