@@ -1,9 +1,10 @@
 # Reads a file with MALDIquantForeign, and writes the m/z and intensities of each spectrum as raw doubles.
 paths <- commandArgs(trailingOnly = TRUE)
 
-# Standardized intensities are often negative, which MALDIquant warns of. Any other warning, as of a wrong checksum, is a failure.
+# Standardized intensities are often negative, which MALDIquant warns of, and drops unless told otherwise.
+# Any other warning, as of a wrong checksum, is a failure.
 spectra <- withCallingHandlers(
-  MALDIquantForeign::import(paths[1], verbose = FALSE),
+  MALDIquantForeign::import(paths[1], minIntensity = -Inf, verbose = FALSE),
   warning = function(condition) {
     if (!grepl("Negative intensity", conditionMessage(condition))) stop(conditionMessage(condition))
     invokeRestart("muffleWarning")

@@ -1,7 +1,7 @@
 BeforeAll {
     Import-Module "$PSScriptRoot/TestTools.psm1"
 
-    $spectra = New-SimulatedSpectrum -SampleCount 4 -PointCount 3000 -ClassPeakCount 8
+    $spectra = New-SimulatedSpectrum -SampleCount 5 -PointCount 3000 -ClassPeakCount 8
     $processed = $spectra | ConvertTo-StandardizedSpectrum | Remove-SpectrumNoise | Find-SpectrumPeak
     $table = $processed | Group-PeakClass
     Push-Location $TestDrive

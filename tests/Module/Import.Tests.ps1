@@ -74,8 +74,8 @@ Describe 'Import-Spectrum' {
         @{ Way = 'a folder'; Read = { Import-Spectrum ./set -ClassFromFolder } }
         @{ Way = 'a wildcard for folders'; Read = { Import-Spectrum ./set/* -ClassFromFolder } }
         @{ Way = 'a wildcard for files'; Read = { Import-Spectrum ./set/*/*.csv -ClassFromFolder -ThrottleLimit 1 } }
-        @{ Way = 'a listing of files'; Read = { Get-ChildItem ./set -Recurse -File | Import-Spectrum -ClassFromFolder } }
-        @{ Way = 'a listing of folders and files'; Read = { Get-ChildItem ./set -Recurse | Import-Spectrum -ClassFromFolder } }
+        @{ Way = 'a listing of files'; Read = { Get-ChildItem ./set -Recurse -File | Sort-Object FullName | Import-Spectrum -ClassFromFolder } }
+        @{ Way = 'a listing of folders and files'; Read = { Get-ChildItem ./set -Recurse | Sort-Object FullName | Import-Spectrum -ClassFromFolder } }
         @{ Way = 'a pattern'; Read = { Import-Spectrum ./set -Pattern '^(?<class>.)/' } }
     ) {
         & $Read | ForEach-Object { "$($_.Class) $($_.Name)" } | Should -Be 'a p1_1', 'a p1_2', 'b a(1)[2]', 'b p2_1'
@@ -125,7 +125,7 @@ Describe 'Import-Spectrum' {
         New-SpectrumFile (0..23 | ForEach-Object { "run/s$($_ % 12)_$_.csv" })
         $shards = 0..2 | ForEach-Object { , @(Import-Spectrum ./run -Pattern '(?<sample>.+)_' -Shard $_ -ShardCount 3) }
 
-        $shards.Name | Sort-Object | Should -Be ((Import-Spectrum ./run).Name | Sort-Object)
+        $shards | ForEach-Object { $_.Name } | Sort-Object | Should -Be ((Import-Spectrum ./run).Name | Sort-Object)
         $shards | ForEach-Object { $_ | Group-Object Sample | ForEach-Object Count } | Should -Be (@(2) * 12)
     }
 

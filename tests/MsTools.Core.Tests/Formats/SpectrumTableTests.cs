@@ -31,6 +31,10 @@ public sealed class SpectrumTableTests : IDisposable
     }
 
     [Fact]
+    public void Columns_that_are_only_numbered_are_spectra_even_if_they_outnumber_the_points() =>
+        Assert.Equal(["1", "2", "3", "4"], Read(",1,2,3,4\n2000.5,5,6,7,8\n2001,5,6,7,8\n").Clean.Select(spectrum => spectrum.Name));
+
+    [Fact]
     public void Rows_bring_their_labels_and_metadata()
     {
         var spectrum = Read("Name,Class,Sample,Day,2000.5,2001.25,2002\na,E. coli,007,Monday,13,1400,7.5\n").Only;
@@ -69,6 +73,7 @@ public sealed class SpectrumTableTests : IDisposable
     [InlineData("The mass and intensity of each point.\nMeasured on 3 May.\n")]
     [InlineData("Columns: spot, mass, intensity, and so on\n")]
     [InlineData("An MGF block starts with BEGIN IONS and has peaks.\n")]
+    [InlineData("@relation r\n@attribute a real\n@attribute b real\n@data\n1,2\n3,4\n")]
     public void Other_tables_and_notes_are_not_spectra(string text) => Assert.Contains("not a spectrum", Read(text).Refusal);
 
     [Fact]

@@ -32,6 +32,11 @@ public sealed class XmlFormatTests : IDisposable
         Assert.True(Read(MzMLWithHead($"<fileContent>{Terms("MS:1000127")}</fileContent>", Spectrum(Arrays))).Only.IsCentroided);
 
     [Fact]
+    public void The_instrument_is_known_by_its_model() => Assert.Equal("microflex", Read(MzMLWithHead(
+        "<instrumentConfiguration><cvParam accession='MS:1000529' name='serial' value='7'/><cvParam accession='MS:1000177' name='microflex'/></instrumentConfiguration>",
+        Spectrum(Arrays))).Only.Metadata["Instrument"]);
+
+    [Fact]
     public void Whole_numbers_are_read_in_both_widths()
     {
         var spectrum = Read(MzML(Spectrum(Array(BitConverter.GetBytes(7), MzTerm, "MS:1000519") + Array(BitConverter.GetBytes(1L << 40), IntensityTerm, "MS:1000522"), 1))).Only;

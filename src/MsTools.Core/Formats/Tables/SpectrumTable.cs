@@ -69,10 +69,11 @@ internal static class SpectrumTable
                 continue;
             }
 
-            // Numbers along the top may also be the names of spectra in columns. An axis is in order, and the longer side.
+            // Numbers along the top may also be the names of spectra in columns. An axis is in order, does not just count, and is the longer side.
             var isOrdered = masses.SequenceEqual(masses.Order()) || masses.SequenceEqual(masses.OrderDescending());
             var hasNames = (first < 0 && isOrdered) || (!ColumnNames.IsMz(row[0]) && row.Find(cell => ColumnNames.IsLabel(cell) || ColumnNames.IsId(cell)) >= 0);
-            var isLonger = masses.Length > top.Count - index && !ColumnNames.IsMz(row[0]) && (index != first || masses.Length >= FewestMassesInBareRow);
+            var isLonger = masses.Length > top.Count - index && masses is not [1, 2, ..] && !ColumnNames.IsMz(row[0])
+                && (index != first || masses.Length >= FewestMassesInBareRow);
             var isMostlyMasses = 2 * masses.Length >= row.Cells.Count(cell => !ColumnNames.IsLabel(cell)) && 2 * masses.Distinct().Count() > masses.Length;
             if (options.Layout is not null || (isMostlyMasses && (hasNames || (isOrdered && isLonger))))
             {

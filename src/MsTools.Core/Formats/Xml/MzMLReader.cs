@@ -43,7 +43,7 @@ internal sealed class MzMLReader : ISpectrumReader
         private readonly MzMLState.Recipes recipes = new();
         private XElement? fileContent;
         private MzMLTerms? content;
-        private string? startTime;
+        private string? startTime, instrument;
         private IbdFile? ibd;
 
         public void Learn(XmlInput xml)
@@ -59,6 +59,9 @@ internal sealed class MzMLReader : ISpectrumReader
                     break;
                 case "dataProcessing":
                     recipes.Add(xml.ReadElement());
+                    break;
+                case "instrumentConfiguration":
+                    instrument ??= new MzMLTerms([xml.ReadElement()], groups).InstrumentModel;
                     break;
                 case "run":
                     startTime = xml.ReadTag().Text("startTimeStamp");
@@ -87,6 +90,7 @@ internal sealed class MzMLReader : ISpectrumReader
             spectrum.Note("Spot", element.Text("spotID"));
             spectrum.Note("Polarity", terms.Has("MS:1000130") ? "Positive" : terms.Has("MS:1000129") ? "Negative" : null);
             spectrum.NoteTime(startTime);
+            spectrum.Note("Instrument", instrument);
             foreach (var (name, accession) in Facts)
             {
                 spectrum.Note(name, terms[accession]);

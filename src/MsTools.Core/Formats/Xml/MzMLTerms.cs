@@ -24,6 +24,9 @@ internal sealed class MzMLTerms
     /// <summary>The value of a term, or null if it is absent.</summary>
     public string? this[string accession] => byAccession.GetValueOrDefault(accession).Text("value");
 
+    /// <summary>Among the terms of an instrument, its model is the one that has no value, unless that is the generic term.</summary>
+    public string? InstrumentModel => byAccession.FirstOrDefault(term => term.Key != "MS:1000031" && string.IsNullOrEmpty(term.Value.Text("value"))).Value.Text("name");
+
     private Func<byte[], double[]>? NumpressScheme => Has("MS:1002312", "MS:1002746") ? Numpress.Linear
         : Has("MS:1002313", "MS:1002747") ? Numpress.PositiveIntegers
         : Has("MS:1002314", "MS:1002748") ? Numpress.ShortLogged
