@@ -36,11 +36,10 @@ internal sealed class StandardizedRows
 
     /// <summary>The rows with their classes as keys. The loader takes them from 0, although a key column counts from 1.</summary>
     public IDataView WithClasses(MLContext context, WorkContext work) =>
-        View(context, Enumerable.Range(0, rows.Length), label => (uint)label, new KeyDataViewType(typeof(uint), set.Classes.Count), work);
+        View(context, label => (uint)label, new KeyDataViewType(typeof(uint), set.Classes.Count), work.Cancellation);
 
-    /// <summary>The rows in a given order, with whether each has one class.</summary>
-    public IDataView WithOneClass(MLContext context, int positive, int[] order, WorkContext work) =>
-        View(context, order, label => label == positive, BooleanDataViewType.Instance, work);
+    /// <summary>The rows with whether each has one class.</summary>
+    public IDataView WithOneClass(MLContext context, int positive) => View(context, label => label == positive, BooleanDataViewType.Instance, CancellationToken.None);
 
     /// <summary>The model of each class's weights for the standardized columns, put in terms of the columns as they are.</summary>
     public LinearModel ModelOf(IEnumerable<(IEnumerable<float> Weights, float Bias)> classes)
@@ -62,17 +61,17 @@ internal sealed class StandardizedRows
         return singles;
     }
 
-    private IDataView View<TLabel>(MLContext context, IEnumerable<int> order, Func<int, TLabel> labelOf, DataViewType labelType, WorkContext work)
+    private IDataView View<TLabel>(MLContext context, Func<int, TLabel> labelOf, DataViewType labelType, CancellationToken cancellation)
     {
         var schema = SchemaDefinition.Create(typeof(Example<TLabel>));
         schema[nameof(Example<>.Label)].ColumnType = labelType;
         schema[nameof(Example<>.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, set.ColumnCount);
 
-        // The trainers take no cancellation token, but they read the rows anew in each pass.
-        return context.Data.LoadFromEnumerable(order.Select(row =>
+        // A trainer takes no cancellation token, but unless the rows are cached it reads them anew in each pass.
+        return context.Data.LoadFromEnumerable(rows.Select((values, row) =>
         {
-            work.Cancellation.ThrowIfCancellationRequested();
-            return new Example<TLabel>(labelOf(set.Labels[row]), rows[row]);
+            cancellation.ThrowIfCancellationRequested();
+            return new Example<TLabel>(labelOf(set.Labels[row]), values);
         }), schema);
     }
 

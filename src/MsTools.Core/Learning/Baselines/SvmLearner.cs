@@ -9,7 +9,7 @@ namespace MsTools.Core.Learning.Baselines;
 [Step("Svm", "New-SpectrumClassifier -Algorithm Svm")]
 public sealed record SvmLearner(double Penalty = LinearLearner.DefaultPenalty, int Seed = SeededRandom.DefaultSeed) : LinearLearner
 {
-    private const int MostPasses = 300;
+    private const int MostPasses = 1000;
     private const int PassesBetweenChecks = 10;
     private const float DualityGap = 0.01f;
 
@@ -29,23 +29,42 @@ public sealed record SvmLearner(double Penalty = LinearLearner.DefaultPenalty, i
 
     private (IEnumerable<float> Weights, float Bias) Separate(StandardizedRows rows, int label, int rowCount, WorkContext work)
     {
-        int[] order = [.. Enumerable.Range(0, rowCount)];
-        new SeededRandom(Seed, label).Shuffle(order.AsSpan());
-        var context = new MLContext(seed: 0);
+        var context = new MLContext(Seed);
         var trainer = context.BinaryClassification.Trainers.SdcaNonCalibrated(new SdcaNonCalibratedBinaryTrainer.Options
         {
-            LossFunction = new HingeLoss(),
+            LossFunction = new StoppableHinge(work.Cancellation),
             L1Regularization = 0,
             L2Regularization = (float)(Penalty / rowCount),
             MaximumNumberOfIterations = MostPasses,
             ConvergenceCheckFrequency = PassesBetweenChecks,
             ConvergenceTolerance = DualityGap,
 
-            // Its threads race for the weights, and its shuffle is not ours to keep the same across versions.
+            // More threads would race for the weights.
             NumberOfThreads = 1,
-            Shuffle = false,
         });
-        var fitted = trainer.Fit(rows.WithOneClass(context, label, order, work)).Model;
+
+        // Only cached rows are visited in a new order in each pass, without which the ascent takes many times as long.
+        var fitted = trainer.Fit(context.Data.Cache(rows.WithOneClass(context, label))).Model;
         return (fitted.Weights, fitted.Bias);
+    }
+
+    /// <summary>The trainer takes no cancellation token, but it asks the loss about each row.</summary>
+    private sealed class StoppableHinge(CancellationToken cancellation) : ISupportSdcaClassificationLoss
+    {
+        private readonly HingeLoss hinge = new();
+
+        public double Loss(float output, float label) => hinge.Loss(output, label);
+
+        public float Derivative(float output, float label) => hinge.Derivative(output, label);
+
+        public double DualLoss(float label, float dual) => hinge.DualLoss(label, dual);
+
+        public float ComputeDualUpdateInvariant(float scaledFeaturesNormSquared) => hinge.ComputeDualUpdateInvariant(scaledFeaturesNormSquared);
+
+        public float DualUpdate(float output, float label, float dual, float invariant, int maxNumThreads)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return hinge.DualUpdate(output, label, dual, invariant, maxNumThreads);
+        }
     }
 }
