@@ -97,6 +97,10 @@ public sealed record Validation
 
     public override string ToString() => $"{DisplayText.Percent(Accuracy)} correct ({Scheme})";
 
-    private static FormattableString WithSpread(double share, double? spread) =>
-        spread is null ? (FormattableString)$"{share:0.0%}" : $"{share:0.0%} (SD {spread:0.0%})";
+    private static FormattableString WithSpread(double share, double? spread)
+    {
+        // A figure with errors in it never prints as 100%.
+        var percent = share is >= 0.9995 and < 1 ? Math.Min(share, 0.9999).ToString("0.00%", CultureInfo.InvariantCulture) : share.ToString("0.0%", CultureInfo.InvariantCulture);
+        return spread is null ? (FormattableString)$"{percent}" : $"{percent} (SD {spread:0.0%})";
+    }
 }

@@ -26,6 +26,9 @@ public class FigureOfMeritTests
     }
 
     [Fact]
+    public void A_figure_with_errors_in_it_never_prints_as_perfect() => Assert.Contains(": 99.99%", (Result with { Accuracy = 0.99999 }).ToText());
+
+    [Fact]
     public void Each_class_is_measured_against_the_rest()
     {
         var ill = Result.ByClass.Single(one => one.Class == "ill");
