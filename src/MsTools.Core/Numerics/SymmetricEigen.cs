@@ -20,16 +20,17 @@ public sealed class SymmetricEigen : IDisposable
     private readonly int size;
     private readonly int stride;
     private readonly double[] matrix;
+    private readonly List<(int First, int Last)> sweeps = [];
     private Rotation[] rotations;
     private int rotationCount;
 
     /// <param name="writeRow">Fills in the whole row of the given index.</param>
-    public SymmetricEigen(int size, Action<int, Span<double>> writeRow)
+    public SymmetricEigen(int size, Action<int, Span<double>> writeRow, CancellationToken cancellation = default)
     {
         (this.size, stride, Values) = (size, Padded(size), new double[size]);
-        matrix = ArrayPool<double>.Shared.Rent(checked(size * stride));
+        matrix = ArrayPool<double>.Shared.Rent(checked((size + 1) * stride));
         rotations = ArrayPool<Rotation>.Shared.Rent(size * size + size);
-        var entries = matrix.AsSpan(0, size * stride);
+        var entries = matrix.AsSpan(0, (size + 1) * stride);
         entries.Clear();
         for (var row = 0; row < size; row++)
         {
@@ -43,7 +44,7 @@ public sealed class SymmetricEigen : IDisposable
             TensorPrimitives.Divide(entries, scale, entries);
         }
 
-        Diagonalize(Tridiagonalize());
+        Diagonalize(Tridiagonalize(cancellation));
         TensorPrimitives.Multiply(Values, scale, Values);
     }
 
@@ -76,10 +77,18 @@ public sealed class SymmetricEigen : IDisposable
             Reflect(row, vector);
         }
 
-        foreach (var (i, cos, sin) in rotations.AsSpan(0, rotationCount))
+        var (log, step) = (rotations, 0);
+        foreach (var (first, last) in sweeps)
         {
-            var (first, second) = (vector[i], vector[i + 1]);
-            (vector[i], vector[i + 1]) = (cos * first - sin * second, sin * first + cos * second);
+            var carried = vector[last];
+            for (var i = last - 1; i >= first; i--)
+            {
+                var (cos, sin) = log[step++];
+                vector[i + 1] = sin * vector[i] + cos * carried;
+                carried = double.MultiplyAddEstimate(-sin, carried, cos * vector[i]);
+            }
+
+            vector[first] = carried;
         }
     }
 
@@ -87,11 +96,19 @@ public sealed class SymmetricEigen : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FromBasis(Span<double> vector)
     {
-        for (var step = rotationCount - 1; step >= 0; step--)
+        var (log, step) = (rotations, rotationCount);
+        for (var sweep = sweeps.Count - 1; sweep >= 0; sweep--)
         {
-            var (i, cos, sin) = rotations[step];
-            var (first, second) = (vector[i], vector[i + 1]);
-            (vector[i], vector[i + 1]) = (cos * first + sin * second, cos * second - sin * first);
+            var (first, last) = sweeps[sweep];
+            var carried = vector[first];
+            for (var i = first; i < last; i++)
+            {
+                var (cos, sin) = log[--step];
+                vector[i] = cos * carried + sin * vector[i + 1];
+                carried = double.MultiplyAddEstimate(-sin, carried, cos * vector[i + 1]);
+            }
+
+            vector[last] = carried;
         }
 
         for (var row = 2; row < size; row++)
@@ -134,11 +151,13 @@ public sealed class SymmetricEigen : IDisposable
     }
 
     /// <summary>Leaves the diagonal in Values and a reflector in each row. Returns the entries that join each index to the next.</summary>
-    private double[] Tridiagonalize()
+    private double[] Tridiagonalize(CancellationToken cancellation)
     {
         var (links, u, w, product) = (new double[size], new double[stride], new double[stride], new double[stride]);
         for (var last = size - 1; last >= 0; last--)
         {
+            cancellation.ThrowIfCancellationRequested();
+
             // The change −uw' − wu' of the step before is still owed. The other rows get it in the pass that also multiplies them.
             var row = Row(last);
             TensorPrimitives.MultiplyAdd<double>(u, -w[last], row, row);
@@ -166,16 +185,23 @@ public sealed class SymmetricEigen : IDisposable
         ref var us = ref MemoryMarshal.GetArrayDataReference(u);
         ref var ws = ref MemoryMarshal.GetArrayDataReference(w);
         ref var sums = ref MemoryMarshal.GetArrayDataReference(product);
-        for (var j = 0; j < count; j++)
+
+        // Two rows at a time halve the traffic of the three vectors. An odd count reaches the spare row, with a weight of zero.
+        for (var j = 0; j < count; j += 2)
         {
-            ref var row = ref matrix[j * stride];
-            var (byU, byW, weight) = (Vector.Create(-w[j]), Vector.Create(-u[j]), Vector.Create(reflector[j]));
+            var other = j + 1 < count ? j + 1 : size;
+            ref var upper = ref matrix[j * stride];
+            ref var lower = ref matrix[other * stride];
+            var (upperByU, upperByW, upperWeight) = (Vector.Create(-w[j]), Vector.Create(-u[j]), Vector.Create(reflector[j]));
+            var (lowerByU, lowerByW, lowerWeight) = (Vector.Create(-w[j + 1]), Vector.Create(-u[j + 1]), Vector.Create(reflector[j + 1]));
             for (nuint i = 0; i < width; i += (nuint)Vector<double>.Count)
             {
-                var entry = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref us, i), byU, Vector.LoadUnsafe(ref row, i));
-                entry = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref ws, i), byW, entry);
-                entry.StoreUnsafe(ref row, i);
-                Vector.MultiplyAddEstimate(entry, weight, Vector.LoadUnsafe(ref sums, i)).StoreUnsafe(ref sums, i);
+                var (fromU, fromW) = (Vector.LoadUnsafe(ref us, i), Vector.LoadUnsafe(ref ws, i));
+                var above = Vector.MultiplyAddEstimate(fromW, upperByW, Vector.MultiplyAddEstimate(fromU, upperByU, Vector.LoadUnsafe(ref upper, i)));
+                var below = Vector.MultiplyAddEstimate(fromW, lowerByW, Vector.MultiplyAddEstimate(fromU, lowerByU, Vector.LoadUnsafe(ref lower, i)));
+                above.StoreUnsafe(ref upper, i);
+                below.StoreUnsafe(ref lower, i);
+                Vector.MultiplyAddEstimate(below, lowerWeight, Vector.MultiplyAddEstimate(above, upperWeight, Vector.LoadUnsafe(ref sums, i))).StoreUnsafe(ref sums, i);
             }
         }
 
@@ -208,6 +234,7 @@ public sealed class SymmetricEigen : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep(int first, int last, double[] links)
     {
+        sweeps.Add((first, last));
         var log = NewRotations(last - first);
         var diagonal = Values;
         var slope = (diagonal[first + 1] - diagonal[first]) / (2 * links[first]);
@@ -216,15 +243,18 @@ public sealed class SymmetricEigen : IDisposable
         for (var i = last - 1; i >= first; i--)
         {
             var (bulge, link) = (sin * links[i], cos * links[i]);
-            var radius = Math.Sqrt(bulge * bulge + pivot * pivot);
+
+            // Each rotation waits for the one before, so the root and the division are made to run side by side.
+            var square = double.MultiplyAddEstimate(pivot, pivot, bulge * bulge);
+            var (radius, inverse) = (Math.Sqrt(square), 1 / square);
             links[i + 1] = radius;
-            (cos, sin) = radius > 0 ? (pivot / radius, bulge / radius) : (1, 0);
+            (cos, sin) = square > SmallestSquare ? (pivot * inverse * radius, bulge * inverse * radius) : (1, 0);
             var below = diagonal[i + 1] - moved;
-            var turned = (diagonal[i] - below) * sin + 2 * link * cos;
+            var turned = double.MultiplyAddEstimate(diagonal[i] - below, sin, 2 * link * cos);
             moved = sin * turned;
             diagonal[i + 1] = below + moved;
-            pivot = cos * turned - link;
-            log[last - 1 - i] = new(i, cos, sin);
+            pivot = double.MultiplyAddEstimate(cos, turned, -link);
+            log[last - 1 - i] = new(cos, sin);
         }
 
         diagonal[first] -= moved;
@@ -245,5 +275,5 @@ public sealed class SymmetricEigen : IDisposable
         return rotations.AsSpan(rotationCount - count, count);
     }
 
-    private readonly record struct Rotation(int Index, double Cos, double Sin);
+    private readonly record struct Rotation(double Cos, double Sin);
 }

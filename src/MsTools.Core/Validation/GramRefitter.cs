@@ -59,7 +59,7 @@ internal sealed class GramRefitter : Refitter
         }
 
         var labels = Array.ConvertAll(train, row => Array.IndexOf(present, trial.TaughtLabels[row]));
-        var fit = new FisherSolver(labels, ((DiscriminantLearner)Setting.Learner).Component).FromGram(gram, train);
+        var fit = new FisherSolver(labels, ((DiscriminantLearner)Setting.Learner).Component).FromGram(gram, train, work);
         var weights = Array.ConvertAll(fit.Axes, axis => Spread(axis, train));
         var coordinates = Array.ConvertAll(weights, axis => Coordinates(axis, train));
         var answers = Answers(trial, new(fit.Means), coordinates, present);

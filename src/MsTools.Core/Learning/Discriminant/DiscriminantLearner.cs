@@ -84,7 +84,7 @@ public sealed record DiscriminantLearner(double Threshold = DiscriminantLearner.
             return solver.FromColumns(work.Map("Centring spectra", features, column => Array.ConvertAll(centered, row => row[column])), work);
         }
 
-        var fit = solver.FromGram(GramMatrix.Of(centered, work), [.. Enumerable.Range(0, centered.Length)]);
+        var fit = solver.FromGram(GramMatrix.Of(centered, work), [.. Enumerable.Range(0, centered.Length)], work);
         return fit with { Axes = Array.ConvertAll(fit.Axes, weights => RowAlgebra.Combine(weights, features, row => centered[row])) };
     }
 }

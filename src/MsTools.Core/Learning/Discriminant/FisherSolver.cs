@@ -45,7 +45,7 @@ internal sealed class FisherSolver
 
     /// <summary>Solves on the block of a Gram matrix that belongs to the training rows, which it centres on their own mean.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public FisherAxes FromGram(double[][] gram, int[] rows)
+    public FisherAxes FromGram(double[][] gram, int[] rows, WorkContext work)
     {
         var (shares, trace) = (new double[gram.Length], 0.0);
         foreach (var row in rows)
@@ -55,7 +55,7 @@ internal sealed class FisherSolver
 
         var means = Array.ConvertAll(rows, row => TensorPrimitives.Dot<double>(gram[row], shares));
         var grandMean = means.Average();
-        using var eigen = new SymmetricEigen(rows.Length, (i, entries) => Gather(gram[rows[i]], rows, means, means[i] - grandMean, entries));
+        using var eigen = new SymmetricEigen(rows.Length, (i, entries) => Gather(gram[rows[i]], rows, means, means[i] - grandMean, entries), work.Cancellation);
         var fit = Solve(eigen, trace, membership => membership, isGram: true);
         foreach (var weights in fit.Axes)
         {
@@ -69,7 +69,7 @@ internal sealed class FisherSolver
     public FisherAxes FromColumns(double[][] columns, WorkContext work)
     {
         var scatter = GramMatrix.Of(columns, work);
-        using var eigen = new SymmetricEigen(columns.Length, (i, entries) => scatter[i].CopyTo(entries));
+        using var eigen = new SymmetricEigen(columns.Length, (i, entries) => scatter[i].CopyTo(entries), work.Cancellation);
         double[] Totals(double[] membership) => Array.ConvertAll(columns, column => TensorPrimitives.Dot<double>(column, membership));
         return Solve(eigen, eigen.Values.Sum(), Totals, isGram: false);
     }
