@@ -1,0 +1,34 @@
+BeforeAll {
+    Import-Module MsTools
+    $library = "$TestDrive/library.json"
+
+    # The library knows three of these four species.
+    $design = @{ ClassCount = 4; PeakCount = 5; ClassPeakCount = 30; PointCount = 8000 }
+    New-SimulatedSpectrum @design -SampleCount 5 | Where-Object Class -NE Class4 |
+        Group-Object Class | ForEach-Object { $_.Group | Export-Spectrum "$TestDrive/references/$($_.Name)" }
+    & "$PSScriptRoot/New-Library.ps1" "$TestDrive/references" $library
+
+    $today = New-SimulatedSpectrum @design -SampleCount 1 -FirstSample 100
+    foreach ($batch in $today[0..1], $today[2..3]) {
+        $batch | Export-Spectrum "$TestDrive/instrument" -Format Csv
+        $null = & "$PSScriptRoot/Start-Identification.ps1" "$TestDrive/instrument" $library "$TestDrive/results" -Watch @{ IdleSeconds = 0; SettleSeconds = 0 }
+    }
+    $days = @(Get-ChildItem "$TestDrive/results/*.csv")
+    $results = $days | Import-Csv
+}
+
+Describe 'Routine identification' {
+    It 'answers each file once, over two starts' {
+        $results.Name | Should -Be $today.Name
+    }
+
+    It 'names the species that it knows, and not the stranger' {
+        $results.PredictedClass | Should -Be 'Class1', 'Class2', 'Class3', ''
+        $results[3].Reason | Should -Not -BeNullOrEmpty
+    }
+
+    It 'reports on the day' {
+        & "$PSScriptRoot/Export-DailyReport.ps1" $days[-1] $library
+        "$TestDrive/results/$($days[-1].BaseName).html" | Should -FileContentMatch $today[3].Name
+    }
+}
