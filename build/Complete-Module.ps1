@@ -29,4 +29,6 @@ $commands = (Import-Module -Assembly $assembly -PassThru).ExportedCmdlets.Values
     Set-Content -LiteralPath "$Module/MsTools.psd1" -NoNewline
 
 & "$PSScriptRoot/Write-Help.ps1" -Command $commands -Comments "$Module/bin/MsTools.Commands.xml" -Path "$Module/en-US/MsTools.Commands.dll-Help.xml"
-Get-ChildItem -LiteralPath "$Module/bin" | Where-Object { $_.Extension -notin '.dll', '.pdb' } | Remove-Item -Recurse
+
+# ML.NET brings a native library that we never call. On Windows it too ends in .dll.
+Get-ChildItem -LiteralPath "$Module/bin" | Where-Object { $_.Extension -notin '.dll', '.pdb' -or $_.BaseName -eq 'LdaNative' } | Remove-Item -Recurse
