@@ -96,7 +96,7 @@ public readonly record struct Interval(double Low, double High)
         {
             foreach (var value in run)
             {
-                (low, high) = (value < low ? value : low, value > high ? value : high);
+                (low, high) = double.IsFinite(value) ? (value < low ? value : low, value > high ? value : high) : (low, high);
             }
         }
 

@@ -5,6 +5,8 @@ namespace MsTools.Reports.Figures;
 /// <summary>Chooses the numbers on an axis.</summary>
 internal static class Ticks
 {
+    private const double StepsForTwoTicks = 5.1;
+
     private static readonly double[] RoundSteps = [1, 2, 5, 10];
 
     /// <summary>Multiples of 1, 2 or 5 times a power of ten, in no more than so many steps.</summary>
@@ -23,7 +25,9 @@ internal static class Ticks
         var format = largest is >= 1e7 or < 1e-4 ? "0.############e0" : $"F{Math.Max(0, -place)}";
         var first = Math.Ceiling(range.Low / step);
         var count = (int)(Math.Floor(range.High / step) - first) + 1;
-        return [.. Enumerable.Range(0, count).Select(index => (first + index) * step + 0.0)
+
+        // One number alone gives no scale.
+        return count < 2 && steps < StepsForTwoTicks ? Round(range, StepsForTwoTicks, leastStep) : [.. Enumerable.Range(0, count).Select(index => (first + index) * step + 0.0)
             .Select(value => new Tick(value, value == 0 ? "0" : value.ToString(format, CultureInfo.InvariantCulture)))];
     }
 

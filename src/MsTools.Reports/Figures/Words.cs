@@ -25,7 +25,7 @@ internal static class Words
     // A share that falls short must not be rounded up to a perfect one.
     public static string Percent(double share) => DisplayText.Percent(share < 1 ? Math.Min(share, 0.999) : share);
 
-    public static string? Score(double? score) => score is { } value ? Fixed(value, 3) : null;
+    public static string? Score(double? score) => score is { } value ? Fixed(value < 1 ? Math.Min(value, 0.999) : value, 3) : null;
 
     /// <summary>A sentence for a caption, if a figure leaves something out.</summary>
     public static string FirstOf(int shown, int all, string things) => shown < all ? $" Only the {things} are shown: {Whole(shown)} of {Whole(all)}." : "";

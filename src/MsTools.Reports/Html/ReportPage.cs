@@ -13,13 +13,14 @@ public static class ReportPage
     public static string Of(IReadOnlyList<Report> reports, string? title = null, string? host = null)
     {
         title ??= reports[0].Title;
+        IEnumerable<Table> TablesOf(Report report) => report.Tables.Select(table => reports.Count > 1 ? table with { Title = $"{report.Title}: {table.Title}" } : table);
         return Around(title, string.Concat(
         [
             $"<h1>{Encode(title)}</h1>\n",
             .. reports.Select(Lead),
             Warnings([.. reports.SelectMany(report => report.Warnings).Distinct()]),
             Section("Figures", reports.SelectMany(report => report.Figures).Select(Element)),
-            Section("Tables", reports.SelectMany(report => report.Tables).Where(table => table.Rows.Count > 0).Select(Html)),
+            Section("Tables", reports.SelectMany(TablesOf).Where(table => table.Rows.Count > 0).Select(Html)),
             Section("Recipe", reports.SelectMany(report => report.Pipelines).Where(commands => commands.Count > 0).Select(Pipeline).Distinct()),
             Section("Versions", [Versions(host)]),
         ]));

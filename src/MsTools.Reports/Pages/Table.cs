@@ -40,7 +40,7 @@ internal sealed class Columns<T> : List<Column<T>>
 
     public Columns<T> Number(string head, Func<T, double?> value) => Numeric(head, value, Words.Number);
 
-    public Columns<T> Score(string head, Func<T, double?> value) => Numeric(head, value, number => Words.Fixed(number, 3));
+    public Columns<T> Score(string head, Func<T, double?> value) => Numeric(head, value, number => Words.Score(number)!);
 
     public Columns<T> Percent(string head, Func<T, double?> value) => Numeric(head, value, Words.Percent);
 

@@ -11,9 +11,9 @@ public static class BiomarkerPlots
     /// <summary>The mean profile of each class around each marker, or its box plot where there is no profile.</summary>
     public static Figure CloseUps(IReadOnlyList<Biomarker> markers, PlotOptions options) => markers.Any(marker => marker.CloseUp is null)
         ? BoxPlots(markers, options)
-        : Of(markers, options, "Lines are class means, with bands of one standard deviation.", CloseUp);
+        : Of("Biomarkers", markers, options, "Lines are class means, with bands of one standard deviation.", CloseUp);
 
-    public static Figure BoxPlots(IReadOnlyList<Biomarker> markers, PlotOptions options) => Of(markers, options, Boxes.Caption, (marker, groups) =>
+    public static Figure BoxPlots(IReadOnlyList<Biomarker> markers, PlotOptions options) => Of("Values of the biomarkers", markers, options, Boxes.Caption, (marker, groups) =>
     {
         static Series Five(IEnumerable<double> values) => Series.From(Enumerable.Range(0, 5).Select(quarter => OrderStatistics.Quantile([.. values], quarter / 4.0)));
         const string Rest = "(the rest)";
@@ -23,7 +23,7 @@ public static class BiomarkerPlots
         return Boxes.Of(quartiles, groups.FitColours ? groups : new([marker.Class, Rest], keepOrder: true), quantity);
     });
 
-    private static Figure Of(IReadOnlyList<Biomarker> markers, PlotOptions options, string caption, Func<Biomarker, Groups, Panel> panelOf)
+    private static Figure Of(string title, IReadOnlyList<Biomarker> markers, PlotOptions options, string caption, Func<Biomarker, Groups, Panel> panelOf)
     {
         var groups = new Groups(markers.SelectMany(marker => marker.ClassValues.Keys));
         Panel[] panels =
@@ -33,7 +33,7 @@ public static class BiomarkerPlots
                 Title = $"{Words.Feature(marker.Name, marker.Mz)}, AUC {Words.Score(marker.Auc)}" + (groups.Names.Count > 2 ? $" for {groups.ShortName(marker.Class)}" : ""),
             }),
         ];
-        return Boxes.Grid("Biomarkers", panels) with { Caption = caption + Words.FirstOf(panels.Length, markers.Count, "first markers") };
+        return Boxes.Grid(title, panels) with { Caption = caption + Words.FirstOf(panels.Length, markers.Count, "first markers") };
     }
 
     private static Panel CloseUp(Biomarker marker, Groups groups)

@@ -58,7 +58,7 @@ public static class StackPlots
         {
             PanelHeight = height,
             Scale = new("Relative intensity (square-root scale)", "0%", "100%", Colour.Ink),
-            Caption = "Each spectrum is scaled to its own highest point."
+            Caption = "Each spectrum is shaded from its own floor to its highest point."
                 + (rows[0].Length > 1 ? $" A row shows the highest of {Words.Spectra(rows[0].Length)}." : "") + (classes.Length > 1 ? " Lines part the classes." : ""),
         };
     }
@@ -78,13 +78,14 @@ public static class StackPlots
         {
             var inside = Profile.Between(spectrum.Mz.AsSpan(), span.Low, span.High);
             var (mz, intensity) = (spectrum.Mz.AsSpan()[inside].ToArray(), spectrum.Intensity.AsSpan()[inside].ToArray());
-            var top = Interval.Of([intensity]).High;
-            for (var i = 0; i < mz.Length && top > 0; i++)
+            var (low, top) = Interval.Of([intensity]);
+            var scale = new Interval(spectrum.IsCentroided ? 0 : Math.Max(0, low), top);
+            for (var i = 0; i < mz.Length && scale.Length > 0; i++)
             {
                 // Where a profile's points lie wider apart than the cells, each covers those halfway to its neighbours.
                 var reach = spectrum.IsCentroided ? 0 : 1;
                 var (first, last) = (CellOf((mz[i] + mz[Math.Max(0, i - reach)]) / 2), CellOf((mz[i] + mz[Math.Min(mz.Length - 1, i + reach)]) / 2));
-                var shade = (byte)Math.Round(255 * Math.Sqrt(Math.Max(0, intensity[i]) / top));
+                var shade = (byte)Math.Round(255 * Math.Sqrt(Math.Max(0, scale.ShareOf(intensity[i]))));
                 for (var cell = first; cell <= last; cell++)
                 {
                     shades[cell] = Math.Max(shades[cell], shade);

@@ -59,7 +59,7 @@ public static class ValidationPlots
             {
                 Colour = groups.ColourOf(one.Class),
                 Dash = (Dash)(groups.IndexOf(one.Class) % 4),
-                Legend = $"{groups.ShortName(one.Class)}, AUC {Words.Fixed(one.Auc ?? 0, 3)}",
+                Legend = $"{groups.ShortName(one.Class)}, AUC {Words.Score(one.Auc)}",
             }),
         ];
         return new("ROC curve", [new(Axis.Percent("100 - specificity"), Axis.Percent("Sensitivity"), marks)])

@@ -10,24 +10,25 @@ internal sealed class LabelLayer(OxyRect area)
 
     private const double Clearance = 4;
 
-    // Right on its tip if there is room. Otherwise further out, centred or to one side, on a leader.
-    private static readonly (double Lift, double Shift)[] Choices = [(0, 0.5), .. new[] { 8.0, 21, 34 }.SelectMany(lift => new[] { (lift, 0.5), (lift, 0.1), (lift, 0.9) })];
+    // Right on its tip if there is room. Otherwise further out, centred or to one side, on a leader; at last beside the tip.
+    private static readonly (double Lift, double Shift)[] Choices =
+        [(0, 0.5), .. Enumerable.Range(0, 5).Select(row => 8.0 + 13 * row).SelectMany(lift => new[] { (lift, 0.5), (lift, 0), (lift, 1) }), (-15, -0.12), (-15, 1.12)];
 
     private readonly List<OxyRect> taken = [];
 
     public List<PlacedLabel> Place(Labels labels, ScreenPoint[] tips)
     {
-        var inside = tips.Zip(labels.Texts).Where(label => area.Contains(label.First));
+        var inside = Enumerable.Range(0, tips.Length).Where(index => area.Contains(tips[index]));
         if (labels.Place == LabelPlace.Centre)
         {
-            return [.. inside.Select(label => new PlacedLabel(label.Second, label.First, []))];
+            return [.. inside.Select(index => new PlacedLabel(labels.Texts[index], tips[index], []))];
         }
 
         var outwards = labels.Place == LabelPlace.Below ? 1 : -1;
-        bool IsHidden(ScreenPoint tip) => Array.Exists(tips, other => Math.Abs(other.X - tip.X) < 3 && outwards * (other.Y - tip.Y) > 0);
+        bool IsHidden(int index) => tips.Take(index).Any(other => Math.Abs(other.X - tips[index].X) < 3 && outwards * (other.Y - tips[index].Y) >= 0);
 
         // Only the leading tips are tried, or the noise would get labels just because there is room around it.
-        return [.. inside.Where(label => !IsHidden(label.First)).Take(labels.Most).Select(label => Place(label.Second, label.First, outwards, tips)).OfType<PlacedLabel>()];
+        return [.. inside.Where(index => !IsHidden(index)).Take(labels.Most).Select(index => Place(labels.Texts[index], tips[index], outwards, tips)).OfType<PlacedLabel>()];
     }
 
     private PlacedLabel? Place(string text, ScreenPoint tip, int outwards, ScreenPoint[] tips)
@@ -37,7 +38,7 @@ internal sealed class LabelLayer(OxyRect area)
         {
             var (foot, near) = (tip.Y + outwards * Clearance, tip.Y + outwards * (Clearance + lift));
             var box = new OxyRect(tip.X - shift * width, Math.Min(near, near + outwards * Size), width, Size);
-            var leader = new OxyRect(tip.X, Math.Min(foot, near), 0, lift);
+            var leader = lift > 0 ? new OxyRect(tip.X, Math.Min(foot, near), 0, lift) : box;
             if (area.Contains(box.TopLeft) && area.Contains(box.BottomRight) && !taken.Exists(other => Touch(box, other) || Touch(leader, other))
                 && !Array.Exists(tips, other => other.X > box.Left - 2 && other.X < box.Right + 2 && outwards * (other.Y - near) > -2))
             {

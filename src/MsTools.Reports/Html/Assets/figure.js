@@ -96,7 +96,7 @@ const MsToolsFigure = (() => {
     };
   }
 
-  const labelChoices = [[0, 0.5], ...[8, 21, 34].flatMap(lift => [[lift, 0.5], [lift, 0.1], [lift, 0.9]])];
+  const labelChoices = [[0, 0.5], ...[8, 21, 34, 47, 60].flatMap(lift => [[lift, 0.5], [lift, 0], [lift, 1]]), [-15, -0.12], [-15, 1.12]];
   const touch = (one, other) => one.left < other.right + 4 && other.left < one.right + 4 && one.top < other.bottom && other.top < one.bottom;
   const boxOf = (left, width, from, to) => ({ left, right: left + width, top: Math.min(from, to), bottom: Math.max(from, to) });
 
@@ -114,12 +114,15 @@ const MsToolsFigure = (() => {
       const width = widthOf(mark.texts[tip.index], labelSize);
       for (const [lift, shift] of labelChoices) {
         const [foot, near] = [tip.y + outwards * 4, tip.y + outwards * (4 + lift)];
-        const [box, leader] = [boxOf(tip.x - shift * width, width, near, near + outwards * labelSize), boxOf(tip.x, 0, foot, near)];
+        const box = boxOf(tip.x - shift * width, width, near, near + outwards * labelSize);
+        const leader = lift > 0 ? boxOf(tip.x, 0, foot, near) : box;
         if (box.left < 0 || box.right > view.width || box.top < 0 || box.bottom > view.height || taken.some(other => touch(box, other) || touch(leader, other))
           || tips.some(other => other.x > box.left - 2 && other.x < box.right + 2 && outwards * (other.y - near) > -2)) continue;
         taken.push(box, leader);
-        leaders.x.push(mark.x[tip.index], mark.x[tip.index], null);
-        leaders.y.push(view.y[1] - foot * perPixel, view.y[1] - near * perPixel, null);
+        if (lift > 0) {
+          leaders.x.push(mark.x[tip.index], mark.x[tip.index], null);
+          leaders.y.push(view.y[1] - foot * perPixel, view.y[1] - near * perPixel, null);
+        }
         return { ...annotationOf(tip), xshift: (0.5 - shift) * width, yshift: tip.y - box.top - labelSize / 2 };
       }
       return [];
@@ -128,7 +131,7 @@ const MsToolsFigure = (() => {
     const leading = [];
     for (const tip of inside) {
       if (leading.length === mark.most) break;
-      if (!tips.some(other => Math.abs(other.x - tip.x) < 3 && outwards * (other.y - tip.y) > 0)) leading.push(tip);
+      if (!tips.some(other => other.index < tip.index && Math.abs(other.x - tip.x) < 3 && outwards * (other.y - tip.y) >= 0)) leading.push(tip);
     }
     return leading.flatMap(place);
   }
@@ -156,7 +159,7 @@ const MsToolsFigure = (() => {
 
   function render(state, panel) {
     const { figure, hidden } = state;
-    const margin = { l: state.left, r: 22, t: 8, b: 36 + (panel.x.upright ? tickRoom(panel.x) : 12) };
+    const margin = { l: state.left, r: 34, t: 8, b: 36 + (panel.x.upright ? tickRoom(panel.x) : 12) };
     const x = panel.zoom.x ?? panel.x.range;
     const y = panel.zoom.y ?? (panel.y.zoom === 'Fit' && panel.zoom.x ? fittedRange(panel, x, hidden) : panel.y.range);
     const width = Math.max(state.left + 80, panel.element.parentNode.clientWidth || figure.width / figure.columns);
@@ -166,7 +169,7 @@ const MsToolsFigure = (() => {
     const leaders = { type: 'scatter', mode: 'lines', x: [], y: [], line: { color: '#999', width: 0.6 }, hoverinfo: 'skip' };
     const layout = {
       width, height: view.height + margin.t + margin.b, margin, font: { family, size: 12, color: '#222' }, showlegend: false, hovermode: 'closest',
-      xaxis: axisOf(panel.x, x), yaxis: axisOf(panel.y, y),
+      xaxis: axisOf(panel.x, x), yaxis: axisOf(panel.y, y), separators: '.', modebar: { orientation: 'v' },
       annotations: shown('Labels').flatMap(mark => labelsOf(mark, view, taken, leaders)),
       images: shown('Raster').flatMap(mark => imageOf(mark, x, view.width)),
     };
@@ -266,7 +269,7 @@ const MsToolsFigure = (() => {
     state.title.textContent = figure.title;
     state.caption.textContent = figure.caption;
     state.grid.style.gridTemplateColumns = `repeat(${figure.columns}, 1fr)`;
-    state.panels.forEach(panel => Object.assign(panel.heading, { textContent: panel.title, hidden: !panel.title }).style.paddingLeft = `${state.left - 22}px`);
+    state.panels.forEach(panel => Object.assign(panel.heading, { textContent: panel.title, hidden: !panel.title }).style.paddingLeft = `${state.left - 34}px`);
     element.style.maxWidth = `${1.25 * figure.width}px`;
     state.width = element.clientWidth;
     fillLegend(state);

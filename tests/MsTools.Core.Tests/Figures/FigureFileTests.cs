@@ -1,0 +1,148 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json.Nodes;
+using CsCheck;
+using MsTools.Reports;
+using MsTools.Reports.Figures;
+using MsTools.Reports.Print;
+using OxyPlot;
+
+namespace MsTools.Core.Tests.Figures;
+
+public class FigureFileTests
+{
+    public static TheoryData<string> Markup => ["</script><script>alert(1)", "]]><!-- &amp; \"x\"", "'; Remove-Item x", @"a) Tj \ (b", "x_{1}^{2}"];
+
+    public static TheoryData<string> Foreign => ["β-lactam", "5 µg Łódź", "大腸菌", "Кишечная", "عربي 😀"];
+
+    [Theory]
+    [MemberData(nameof(Markup))]
+    [MemberData(nameof(Foreign))]
+    public void A_name_stays_text_in_SVG(string name)
+    {
+        var svg = Named(name).Svg();
+
+        Assert.Empty(svg.Tags("script"));
+        Assert.Equal(6, svg.Tags("text").Count(text => text.Value == name));
+    }
+
+    [Theory]
+    [MemberData(nameof(Markup))]
+    [MemberData(nameof(Foreign))]
+    public void A_name_stays_text_in_HTML(string name)
+    {
+        var page = Encoding.UTF8.GetString(Named(name).Bytes(FigureFormat.Html));
+
+        var data = page.Split("<script type=\"application/json\">")[1].Split("</script>")[0];
+        Assert.DoesNotContain('<', data);
+        Assert.Equal(name, (string)JsonNode.Parse(data)["panels"][0]["marks"][0]["legend"]);
+        Assert.Equal(name, System.Net.WebUtility.HtmlDecode(page.Split("<title>")[1].Split('<')[0]));
+    }
+
+    [Theory]
+    [MemberData(nameof(Markup))]
+    [InlineData("5 µg Ångström")]
+    public void A_name_stays_text_in_PDF(string name)
+    {
+        List<string> warnings = [];
+
+        Assert.Equal(6, Named(name).PdfRuns(warnings).Count(run => run == name));
+        Assert.Empty(warnings);
+    }
+
+    [Theory]
+    [InlineData("β-lactam", "b|-lactam|", null)]
+    [InlineData("e\u0301", "é|", null)]
+    [InlineData("大腸菌", "\u0091\u00E5\u0092\u00B0\u008B\u00DB|", "East Asian fonts")]
+    [InlineData("a😀", "a?|", "lack '😀'")]
+    public void PDF_writes_a_letter_in_a_font_that_has_it_or_warns(string name, string runs, string? warning)
+    {
+        List<string> warnings = [];
+
+        Assert.StartsWith(runs, string.Join('|', Named(name).PdfRuns(warnings)), StringComparison.Ordinal);
+        Assert.Equal(warning is null ? 0 : 1, warnings.Count);
+        Assert.All(warnings, given => Assert.Contains(warning, given, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Control_characters_and_broken_surrogates_break_no_format()
+    {
+        var figure = Named("a\0b\nc\uD800\uFFFF");
+
+        Assert.Contains(figure.Svg().Tags("text"), text => text.Value == "a b c\uFFFD");
+        Assert.Contains("a b c?", figure.PdfRuns());
+        Assert.Contains("<title>a b c\uFFFD", Encoding.UTF8.GetString(figure.Bytes(FigureFormat.Html)), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_table_of_a_PDF_points_at_each_object()
+    {
+        var file = Encoding.Latin1.GetString(Drawn.Of(PlotKind.Gel, Make.Profile(1, 5, 2)).Bytes(FigureFormat.Pdf));
+
+        var table = file[int.Parse(file.Split('\n')[^3], CultureInfo.InvariantCulture)..].Split('\n');
+        var entries = table.Where(line => line.EndsWith(" n ", StringComparison.Ordinal)).ToArray();
+        Assert.Equal(["xref", $"0 {entries.Length + 1}"], table[..2]);
+        Assert.All(entries, (entry, index) => Assert.StartsWith($"{index + 1} 0 obj", file[int.Parse(entry[..10], CultureInfo.InvariantCulture)..], StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData(FigureFormat.Svg)]
+    [InlineData(FigureFormat.Pdf)]
+    [InlineData(FigureFormat.Html)]
+    public void A_file_is_the_same_in_every_culture(FigureFormat format)
+    {
+        static byte[] In(CultureInfo culture, FigureFormat format)
+        {
+            var usual = CultureInfo.CurrentCulture;
+            CultureInfo.CurrentCulture = culture;
+            try
+            {
+                return Drawn.Of(PlotKind.Mirror, Make.PeakList((1000.5, 0.25)), Make.Profile(-1.5, 2, 0.5)).Bytes(format);
+            }
+            finally
+            {
+                CultureInfo.CurrentCulture = usual;
+            }
+        }
+
+        var odd = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "\u2212" } };
+
+        Assert.Equal(In(CultureInfo.InvariantCulture, format), In(odd, format));
+    }
+
+    [Fact]
+    public void Labels_neither_overlap_nor_leave_the_panel() => Gen.Select(Gen.Double[0, 400], Gen.Double[30, 200]).Array[1, 80].Holds(places =>
+    {
+        ScreenPoint[] tips = [.. places.Select(place => new ScreenPoint(place.Item1, place.Item2)).OrderBy(tip => tip.Y)];
+        var labels = Labels.At(tips.Select((tip, index) => (tip.X, tip.Y, $"{10000 + index}")));
+        var width = Lettering.WidthOf("10000", LabelLayer.Size);
+
+        var placed = new LabelLayer(new(0, 0, 400, 200)).Place(labels, tips);
+
+        Assert.Contains(placed, label => label.Text == "10000");
+        Assert.All(placed, label =>
+        {
+            Assert.InRange(label.Centre.X, width / 2 - 1e-9, 400 - width / 2 + 1e-9);
+            Assert.Single(placed, other => Math.Abs(other.Centre.X - label.Centre.X) < width && Math.Abs(other.Centre.Y - label.Centre.Y) < LabelLayer.Size - 1e-9);
+        });
+    });
+
+    [Fact]
+    public void An_axis_has_at_least_two_numbers_and_each_is_true() => Gen.Select(Gen.Double[-5, 5], Gen.Double[0.001, 5], Gen.Int[-12, 12]).Holds(given =>
+    {
+        var unit = Math.Pow(10, given.Item3);
+        var range = new Interval(given.Item1 * unit, (given.Item1 + given.Item2) * unit);
+
+        var ticks = Ticks.Round(range, 3);
+
+        Assert.InRange(ticks.Length, 2, 6);
+        Assert.All(ticks, tick => Assert.Equal(tick.Position, double.Parse(tick.Text, CultureInfo.InvariantCulture), 1e-6 * range.Length));
+    });
+
+    [Fact]
+    public void A_share_that_falls_short_is_not_rounded_up_to_perfect() =>
+        Assert.Equal(["99.9%", "100%", "0.999", "1.000"], [Words.Percent(0.9999), Words.Percent(1), Words.Score(0.9999), Words.Score(1)]);
+
+    private static Figure Named(string name) =>
+        new(name, [new(new(name), new("y") { Ticks = [new(1.5, name)] }, [new Line([1, 2], [1, 2]) { Legend = name }]) { Title = name }]) { Caption = name };
+}
