@@ -175,6 +175,16 @@ Describe 'A running workbench' {
 }
 
 Describe 'The end of a workbench' {
+    BeforeAll {
+        # Returns the connection that waits for the result, once the work has begun.
+        function Start-LongValidation([hashtable] $Step) {
+            $script:progress = [IO.StreamReader]::new((Open-Request presence).GetStream())
+            $long = @{ learner = @{ form = 'Forest'; values = @{} }; scheme = @{ form = 'RandomSplits'; values = @{ Split = '100000' } } }
+            Open-Request validation (Format-Draft $Step $long)
+            $null = Wait-Until { $progress.ReadLine() -like 'data:*' }
+        }
+    }
+
     AfterEach { Stop-Workbench $workbench }
 
     It 'comes with Ctrl+C, even while <Name> is at work, and frees the port' -ForEach @(
@@ -185,15 +195,22 @@ Describe 'The end of a workbench' {
 class Endless : MsTools.ISpectrumStep { [MsTools.Spectrum] Apply([MsTools.Spectrum] $spectrum) { Start-Sleep 1000; return $spectrum } }
 Register-SpectrumStep -Type ([Endless])
 '@
-        $progress = [IO.StreamReader]::new((Open-Request presence).GetStream())
-        $long = @{ learner = @{ form = 'Forest'; values = @{} }; scheme = @{ form = 'RandomSplits'; values = @{ Split = '100000' } } }
-        $waiting = Open-Request validation (Format-Draft $Steps $long)
-        $null = Wait-Until { $progress.ReadLine() -like 'data:*' }
-
+        $waiting = Start-LongValidation $Steps
         Stop-Workbench $workbench
         $workbench.Shell.InvocationStateInfo.State | Should -Be Stopped
         Get-Listener | Should -BeNullOrEmpty
         $waiting.GetStream().ReadByte() | Should -Be -1
+    }
+
+    It 'is not held up by work that the page has given up' {
+        # With a plug-in, the validation takes the one thread that could answer the next request.
+        $workbench = Start-Workbench $spectra -Prepare @'
+class Same : MsTools.ISpectrumStep { [MsTools.Spectrum] Apply([MsTools.Spectrum] $spectrum) { return $spectrum } }
+Register-SpectrumStep -Type ([Same])
+'@
+        $waiting = Start-LongValidation @{ form = 'Same' }
+        $waiting.Dispose()
+        (Send-Draft preview).pipeline | Should -Be '$spectra'
     }
 
     It 'returns the earlier steps too, and warns of one that cannot be made' {

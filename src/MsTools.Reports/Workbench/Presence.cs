@@ -35,7 +35,7 @@ internal sealed class Presence(TimeSpan? patience)
         hadPage = true;
         try
         {
-            for (var told = progress; ; await Task.Delay(Beat, left))
+            for (Progress? told = null; ; await Task.Delay(Beat, left))
             {
                 if (progress is var now && now != told)
                 {

@@ -2,9 +2,9 @@
 import { find } from './dom.js';
 import { ask, askWithProgress, notify } from './server.js';
 
-// What the title and the x axis of a panel take, and the legend above them all.
-const panelExtra = 82;
-const legendRoom = 22;
+// What the title and the ticks of each panel take, and the legend and the name of the x axis once.
+const panelExtra = 60;
+const figureExtra = 44;
 
 export function preview(draft, answered) {
   const element = find('#figure');
@@ -25,7 +25,7 @@ export function preview(draft, answered) {
 
   async function draw() {
     if (!figure || canvas.clientHeight === 0) return;
-    const panelHeight = Math.max(90, Math.floor((canvas.clientHeight - legendRoom) / figure.panels.length) - panelExtra);
+    const panelHeight = Math.max(90, Math.floor((canvas.clientHeight - figureExtra) / figure.panels.length) - panelExtra);
     drawn = { ...figure, width: Math.max(screen.width, innerWidth), panelHeight };
     await MsToolsFigure.draw(element, drawn);
     const plot = find('.js-plotly-plot', element);

@@ -49,6 +49,7 @@ export function stepList({ draft, forms: { steps: forms }, recipes, history }, c
     draft.selected = draft.selected === index ? null : index;
     typingIn = null;
     render();
+    list.children[index].scrollIntoView({ block: 'nearest' });
     find('.title', list.children[index]).focus();
     changed();
   }

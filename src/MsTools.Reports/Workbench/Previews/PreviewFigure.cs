@@ -11,7 +11,11 @@ internal sealed class PreviewFigure(Draft draft, DraftRecipe recipe, IReadOnlyLi
     private const int PointsInView = 3000;
     private const int PointsBeside = 400;
 
-    public Figure Draw() => new("", [.. Panels()]) { SharesX = true };
+    public Figure Draw()
+    {
+        Panel[] panels = [.. Panels()];
+        return new("", [.. panels[..^1].Select(panel => panel with { X = panel.X with { Title = "" } }), panels[^1]]) { SharesX = true };
+    }
 
     private static Dots PeakClassMarks(FeatureTable table) => Dots.At(table.Columns.Select(column => (column.Mz!.Value, 0.0))) with
     {
@@ -62,7 +66,10 @@ internal sealed class PreviewFigure(Draft draft, DraftRecipe recipe, IReadOnlyLi
             marks.Add(PeakClassMarks(table));
         }
 
-        return new(Axis.Mz, Curves.IntensityAxis(states.OfType<Spectrum>()) with { RoomAbove = 0.15 }, marks) { Title = title };
+        // The panels are too low for a longer title.
+        var intensity = Curves.IntensityAxis(states.OfType<Spectrum>());
+        intensity = intensity with { Title = states.OfType<Spectrum>().All(Curves.IsStandardized) ? "Intensity (IQR)" : intensity.Title, RoomAbove = 0.15 };
+        return new(Axis.Mz, intensity, marks) { Title = title };
     }
 
     private Line CurveOf(Spectrum spectrum, int index) => (spectrum.IsCentroided ? Curves.Of(spectrum, PlotOptions.Zoomable) : Thinned(spectrum)) with
