@@ -25,6 +25,9 @@ internal sealed record Draft(FilledForm[] Steps)
     /// <summary>The two ends of the m/z axis, if it is zoomed.</summary>
     public double[]? Zoom { get; init; }
 
+    /// <summary>How wide the figure is on the screen.</summary>
+    public int Pixels { get; init; }
+
     public FilledForm? Learner { get; init; }
 
     public FilledForm? Scheme { get; init; }

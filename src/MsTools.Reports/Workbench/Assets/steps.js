@@ -67,7 +67,11 @@ export function stepList({ draft, forms: { steps: forms }, recipes, history }, c
   function headOf(step, index) {
     const tool = (className, sign, title, disabled, onclick) => make('button', { className: `tool ${className}`, title, ariaLabel: title, disabled, onclick }, sign);
     const form = formFor(step);
-    return make('div', { className: 'head', draggable: true, ondragstart: () => { dragged = index; }, ondragend: () => { dragged = null; } },
+    const ondragstart = event => {
+      event.dataTransfer.setData('application/x-step', index);
+      dragged = index;
+    };
+    return make('div', { className: 'head', draggable: true, ondragstart, ondragend: () => { dragged = null; } },
       make('input', {
         type: 'checkbox', checked: step.isOn, title: 'Use this step', ariaLabel: `Use step ${index + 1}`,
         onchange: event => {
@@ -82,11 +86,14 @@ export function stepList({ draft, forms: { steps: forms }, recipes, history }, c
       tool('remove', '×', 'Remove', false, () => rearrange(() => { draft.steps.splice(index, 1); })));
   }
 
-  // What a closed step says of its settings: its kind, and the values that are not left to their defaults.
+  // What a closed step says of its settings: its kind and method, and the values that are not left to their defaults.
   function summaryOf(step) {
     const form = formFor(step);
-    const given = form.fields.filter(field => ![undefined, null, '', field.default].includes(step.values[field.name]));
-    const values = given.map(({ name, label }) => step.values[name] === 'true' ? label.toLowerCase() : `${label.toLowerCase()} ${step.values[name]}`);
+    const values = form.fields.flatMap(field => {
+      const [label, value] = [field.label.toLowerCase(), step.values[field.name] || field.default];
+      if (field.name === 'Method') return value ?? [];
+      return value === field.default ? [] : value === 'true' ? label : `${label} ${value}`;
+    });
     return (groups.get(form.group).length > 1 ? [form.title, ...values] : values).join(', ');
   }
 
@@ -95,7 +102,10 @@ export function stepList({ draft, forms: { steps: forms }, recipes, history }, c
     return make('li', {
       className: isOpen ? 'open' : '',
       ondragover: event => { if (dragged !== null) event.preventDefault(); },
-      ondrop: () => { if (dragged !== null && dragged !== index) move(dragged, index); },
+      ondrop: () => {
+        if (dragged !== null && dragged !== index) move(dragged, index);
+        dragged = null;
+      },
     },
     headOf(step, index),
     isOpen ? formOf(groups.get(formFor(step).group), step, remember) : make('p', { className: 'summary', onclick: () => select(index) }, summaryOf(step)),

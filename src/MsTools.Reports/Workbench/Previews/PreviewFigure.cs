@@ -7,8 +7,9 @@ namespace MsTools.Reports.Workbench;
 /// <summary>Draws the chosen spectra before and after the selected step, and at the end of the recipe.</summary>
 internal sealed class PreviewFigure(Draft draft, DraftRecipe recipe, IReadOnlyList<Trace> traces)
 {
-    // The page asks again after each zoom, so what it shows needs only a screen's worth of points, and the rest enough to pan over.
-    private const int PointsInView = 3000;
+    // The page asks again after each zoom, so what it shows needs only the lowest and the highest point under each
+    // pixel, and the rest enough to pan over.
+    private const int PointsInPixel = 2;
     private const int PointsBeside = 400;
 
     public Figure Draw()
@@ -106,7 +107,7 @@ internal sealed class PreviewFigure(Draft draft, DraftRecipe recipe, IReadOnlyLi
         }
 
         var view = draft.Zoom is [var low, var high] ? Profile.Between(spectrum.Mz.AsSpan(), low, high) : Range.All;
-        Line[] parts = [Part(..view.Start, PointsBeside), Part(view, PointsInView), Part(view.End.., PointsBeside)];
+        Line[] parts = [Part(..view.Start, PointsBeside), Part(view, PointsInPixel * Math.Clamp(draft.Pixels, 500, 8000)), Part(view.End.., PointsBeside)];
         return new([.. parts.SelectMany(part => part.X)], [.. parts.SelectMany(part => part.Y)]);
     }
 }
