@@ -1,11 +1,12 @@
 <#
 .SYNOPSIS
-Runs the Pester tests of the module and of the examples, and saves the counts as JSON.
+Runs Pester tests, by default those of the module and of the examples, and saves the counts as JSON.
 #>
 param(
     [Parameter(Mandatory)] [string] $Pester,
     [Parameter(Mandatory)] [string] $ResultPath,
-    [string] $Filter = ''
+    [string] $Filter = '',
+    [string[]] $Folder = ('tests/Module', 'examples')
 )
 
 Set-StrictMode -Version Latest
@@ -14,7 +15,7 @@ $ProgressPreference = 'SilentlyContinue'
 
 $root = Split-Path $PSScriptRoot
 $env:PSModulePath = (Join-Path $root 'out'), $env:PSModulePath -join [IO.Path]::PathSeparator
-$folders = 'tests/Module', 'examples' | ForEach-Object { Join-Path $root $_ } | Where-Object { Test-Path -LiteralPath $_ }
+$folders = $Folder | ForEach-Object { Join-Path $root $_ } | Where-Object { Test-Path -LiteralPath $_ }
 $files = @(Get-ChildItem -LiteralPath $folders -Recurse -Filter *.Tests.ps1 | Where-Object Name -Like "*$Filter*")
 
 $counts = @{ Passed = 0; Failed = 0; Skipped = 0 }
