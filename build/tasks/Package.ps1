@@ -12,7 +12,7 @@ function Copy-PackageNotice([string] $Destination) {
     $null = New-Item -ItemType Directory $Destination
     foreach ($library in $assets.libraries.GetEnumerator() | Where-Object { $_.Value.type -eq 'package' }) {
         foreach ($file in $library.Value.files -like 'third*party*notices*') {
-            $source = $assets.packageFolders.Keys | Join-Path -ChildPath $library.Value.path $file | Where-Object { Test-Path -LiteralPath $_ }
+            $source = Join-Path @($assets.packageFolders.Keys) $library.Value.path $file | Where-Object { Test-Path -LiteralPath $_ }
             Copy-Item -LiteralPath @($source)[0] -Destination (Join-Path $Destination "$($library.Key.Split('/')[0]).txt")
         }
     }
