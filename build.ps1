@@ -1,4 +1,5 @@
 #Requires -Version 7.6
+
 <#
 .SYNOPSIS
 Runs one of the tasks in build/tasks. Each task describes itself and its parameters at the top of its file.

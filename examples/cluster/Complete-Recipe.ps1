@@ -1,4 +1,5 @@
 #Requires -Modules MsTools
+
 <#
 .SYNOPSIS
 Saves a recipe with fitted values for all its steps. It reads the spectra only if a step has none yet.

@@ -1,4 +1,5 @@
 #Requires -Modules MsTools
+
 <#
 .SYNOPSIS
 Applies a saved model, or a saved and fitted recipe, to one share of a folder.

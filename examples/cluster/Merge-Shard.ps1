@@ -1,4 +1,5 @@
 #Requires -Modules MsTools
+
 <#
 .SYNOPSIS
 Joins what Invoke-Shard.ps1 wrote for each shard into one file of the same name.

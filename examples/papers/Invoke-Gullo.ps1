@@ -1,4 +1,5 @@
 #Requires -Modules MsTools
+
 <#
 .SYNOPSIS
 Gullo et al. (MaSDA): describes each spectrum by a short series of slopes, clusters these by time warping, and writes a report.

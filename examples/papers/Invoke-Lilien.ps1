@@ -1,4 +1,5 @@
 #Requires -Modules MsTools
+
 <#
 .SYNOPSIS
 Lilien et al. (2003): tests Q5 on many random splits, beside a control with shuffled labels, and writes a report.

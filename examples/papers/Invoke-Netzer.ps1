@@ -1,4 +1,5 @@
 #Requires -Modules MsTools
+
 <#
 .SYNOPSIS
 Netzer et al. (KD3): cleans, aligns and merges replicates, and lists the few masses that tell the classes apart.

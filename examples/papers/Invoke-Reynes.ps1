@@ -1,4 +1,5 @@
 #Requires -Modules MsTools
+
 <#
 .SYNOPSIS
 Reynès et al. (2008): trains a committee of a few peaks with thresholds, cross-validates it, and saves it.

@@ -1,4 +1,5 @@
 #Requires -Modules MsTools
+
 <#
 .SYNOPSIS
 Satten et al. (2004): standardizes and denoises whole spectra, trains a random forest, and saves it.

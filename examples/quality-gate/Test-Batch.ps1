@@ -1,4 +1,5 @@
 #Requires -Modules MsTools
+
 <#
 .SYNOPSIS
 Lists the spectra of a batch that are unreadable, empty, clipped, poor or copies, and sets the exit code.

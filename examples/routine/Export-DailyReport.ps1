@@ -1,4 +1,5 @@
 #Requires -Modules MsTools
+
 <#
 .SYNOPSIS
 Writes an HTML report beside one day's results.

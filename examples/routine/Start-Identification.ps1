@@ -1,4 +1,5 @@
 #Requires -Modules MsTools
+
 <#
 .SYNOPSIS
 Identifies each spectrum as the instrument finishes it, and adds the result to the day's CSV file.
