@@ -7,7 +7,7 @@ Each damaged file must give a result or one of our own errors. A failure names i
 param(
     # How many times the usual number of cases to run.
     [ValidateRange(1, 100000)]
-    [int] $Factor = 30
+    [int] $Factor = 40
 )
 
 Set-StrictMode -Version Latest

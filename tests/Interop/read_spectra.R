@@ -2,9 +2,9 @@
 paths <- commandArgs(trailingOnly = TRUE)
 
 # Standardized intensities are often negative, which MALDIquant warns of, and drops unless told otherwise.
-# Any other warning, as of a wrong checksum, is a failure.
+# Any other warning, as of a wrong checksum or a wrong flag for peak lists, is a failure.
 spectra <- withCallingHandlers(
-  MALDIquantForeign::import(paths[1], minIntensity = -Inf, verbose = FALSE),
+  MALDIquantForeign::import(paths[1], centroided = basename(paths[1]) == "peaks.mzML", minIntensity = -Inf, verbose = FALSE),
   warning = function(condition) {
     if (!grepl("Negative intensity", conditionMessage(condition))) stop(conditionMessage(condition))
     invokeRestart("muffleWarning")

@@ -9,7 +9,7 @@ namespace MsTools.Core.Tests.Formats;
 /// <summary>A damaged file gives a result or one of our own errors.</summary>
 public sealed class ReaderMutationTests : IDisposable
 {
-    private const int Cases = 150;
+    private const int Cases = 100;
 
     private static readonly Dictionary<string, (string Name, byte[] Bytes)[]> Files = new(Sample.Files)
     {

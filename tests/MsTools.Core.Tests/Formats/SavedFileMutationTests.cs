@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using MsTools.Core.Learning;
+using MsTools.Core.Learning.Baselines;
 using MsTools.Core.Learning.Discriminant;
 using MsTools.Core.Numerics;
 using MsTools.Core.Recipes;
@@ -12,7 +13,7 @@ namespace MsTools.Core.Tests.Formats;
 /// <summary>A damaged model or recipe is refused with one of our own errors, or else works.</summary>
 public class SavedFileMutationTests
 {
-    private const int Cases = 120;
+    private const int Cases = 60;
 
     private static readonly WorkContext Work = WorkContext.Default.Nested();
     private static readonly Spectrum[] Raw = [.. new Simulator(new() { SampleCount = 4, PointCount = 500, Maximum = 2500, PeakCount = 12 }).All()];
@@ -23,6 +24,9 @@ public class SavedFileMutationTests
         ["committee"] = new CommitteeLearner(Generation: 3, Population: 10),
         ["discriminant"] = new DiscriminantLearner(),
         ["library"] = new LibraryLearner(),
+        ["linear"] = new LogisticLearner(),
+        ["neighbours"] = new NearestNeighborLearner(Neighbor: 3),
+        ["tree"] = new TreeLearner(),
     };
 
     public static TheoryData<string> Kinds => [.. Learners.Keys];

@@ -138,7 +138,7 @@ public sealed class TextSpectrumTests : IDisposable
     [Fact]
     public void The_fast_path_agrees_with_the_general_reader()
     {
-        var number = Gen.Select(Gen.Double[-100, 30000], Property.OneOf("R", "F0", "F3", "E5"), (value, format) => value.ToString(format, CultureInfo.InvariantCulture));
+        var number = Gen.Select(Gen.Double[-100, 30000], Property.OneOf("R", "F0", "F3", "F9", "F10", "F11", "E5"), (value, format) => value.ToString(format, CultureInfo.InvariantCulture));
         var header = Property.OneOf("", "M/Z{0}Intensity{1}", "# note{1}\"x\"{0}\"y\"{1}", "\uFEFF");
         Gen.Select(header, Property.OneOf(",", ", ", " ", "\t", "  \t"), Property.OneOf("\n", "\r\n"), Gen.Select(number, number).Array[1, 20]).Holds(each =>
         {

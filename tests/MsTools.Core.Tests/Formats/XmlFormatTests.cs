@@ -36,6 +36,18 @@ public sealed class XmlFormatTests : IDisposable
         "<instrumentConfiguration><cvParam accession='MS:1000529' name='serial' value='7'/><cvParam accession='MS:1000177' name='microflex'/></instrumentConfiguration>",
         Spectrum(Arrays))).Only.Metadata["Instrument"]);
 
+    [Theory]
+    [InlineData(8191)]
+    [InlineData(8192)]
+    [InlineData(20_000)]
+    public void Arrays_longer_than_any_buffer_come_whole(int count)
+    {
+        double[] values = [.. Enumerable.Range(0, count).Select(index => Math.Sqrt(index))];
+        var spectrum = Read(MzML(Spectrum(Array(Floats(values), MzTerm, Float64) + Array(Zlib(Floats(values)), IntensityTerm, Float64, ZlibTerm), count))).Only;
+        Assert.Equal(values, spectrum.Mz);
+        Assert.Equal(values, spectrum.Intensity);
+    }
+
     [Fact]
     public void Whole_numbers_are_read_in_both_widths()
     {

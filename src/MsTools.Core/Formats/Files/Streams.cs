@@ -1,7 +1,11 @@
+using System.Buffers;
+
 namespace MsTools.Core.Formats;
 
 internal static class Streams
 {
+    private const int PieceSize = 1 << 16;
+
     /// <summary>Reads what is left, or returns null if that is too much. Memory grows with what is really there, never with what a header claims.</summary>
     public static byte[]? ReadAtMost(this Stream stream, long limit)
     {
@@ -12,22 +16,37 @@ internal static class Streams
             return bytes;
         }
 
-        using var copy = new MemoryStream();
-        Span<byte> buffer = stackalloc byte[1 << 14];
-        for (int count; (count = stream.Read(buffer)) > 0;)
+        // Borrowed pieces spare the collector the large arrays that a growing buffer leaves behind.
+        List<byte[]> pieces = [];
+        try
         {
-            if (copy.Length + count > limit)
+            var total = 0L;
+            while (total == (long)pieces.Count * PieceSize && total <= limit)
             {
-                return null;
+                pieces.Add(ArrayPool<byte>.Shared.Rent(PieceSize));
+                total += stream.ReadAtLeast(pieces[^1].AsSpan(0, PieceSize), PieceSize, throwOnEndOfStream: false);
             }
 
-            copy.Write(buffer[..count]);
+            return total <= limit ? Joined(pieces, (int)total) : null;
         }
-
-        return copy.ToArray();
+        finally
+        {
+            pieces.ForEach(piece => ArrayPool<byte>.Shared.Return(piece));
+        }
     }
 
     /// <summary>A file that vanishes when it is closed.</summary>
     public static FileStream Temporary() =>
         new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+
+    private static byte[] Joined(List<byte[]> pieces, int total)
+    {
+        var bytes = GC.AllocateUninitializedArray<byte>(total);
+        for (var start = 0; start < total; start += PieceSize)
+        {
+            pieces[start / PieceSize].AsSpan(0, Math.Min(PieceSize, total - start)).CopyTo(bytes.AsSpan(start));
+        }
+
+        return bytes;
+    }
 }

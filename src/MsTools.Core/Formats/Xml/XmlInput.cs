@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
@@ -26,8 +25,7 @@ internal sealed partial class XmlInput : IDisposable
     };
 
     private readonly XmlReader reader;
-    private readonly StringBuilder text = new();
-    private readonly char[] chunk = new char[1 << 14];
+    private char[] text = new char[1 << 13];
     private int elements;
 
     public XmlInput(InputFile file)
@@ -37,7 +35,7 @@ internal sealed partial class XmlInput : IDisposable
         var source = TextDecoder.Open(file, TextDecoder.Unicode(file.Head.Bytes) ?? TextDecoder.Declared(declaration.Groups["encoding"].Value));
         try
         {
-            source.ReadBlock(chunk, 0, declaration.Length);
+            source.ReadBlock(text, 0, declaration.Length);
             var prefixes = new AnyPrefix();
             reader = XmlReader.Create(source, Settings, new XmlParserContext(prefixes.NameTable, prefixes, xmlLang: null, XmlSpace.None));
         }
@@ -122,13 +120,17 @@ internal sealed partial class XmlInput : IDisposable
 
     private string ReadText()
     {
-        text.Clear();
-        for (int count; (count = reader.ReadValueChunk(chunk, 0, chunk.Length)) > 0;)
+        var length = 0;
+        for (int count; (count = reader.ReadValueChunk(text, length, text.Length - length)) > 0;)
         {
-            text.Append(chunk, 0, text.Length + count <= MostCharacters ? count : throw Limits.Exceeded("An XML element has", MostCharacters, "characters"));
+            // The reader needs room for both halves of a surrogate pair.
+            if ((length += count) > text.Length - 2)
+            {
+                Array.Resize(ref text, length < MostCharacters ? 2 * text.Length : throw Limits.Exceeded("An XML element has", MostCharacters, "characters"));
+            }
         }
 
-        return text.ToString();
+        return new(text, 0, length);
     }
 
     private bool Advance() => reader.Read() && (reader.Depth <= Limits.XmlDepth ? true : throw Limits.Exceeded("The XML nests", Limits.XmlDepth, "levels deep"));
