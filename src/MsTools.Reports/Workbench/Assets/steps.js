@@ -109,8 +109,7 @@ export function stepList({ draft, forms: { steps: forms }, recipes, history }, c
     },
     headOf(step, index),
     isOpen ? formOf(groups.get(formFor(step).group), step, remember) : make('p', { className: 'summary', onclick: () => select(index) }, summaryOf(step)),
-    make('p', { className: 'error', role: 'alert', hidden: true }),
-    make('p', { className: 'warning', hidden: true }));
+    make('div', { className: 'notes' }, make('p', { className: 'error', role: 'alert', hidden: true }), make('p', { className: 'warning', hidden: true })));
   }
 
   function render() {

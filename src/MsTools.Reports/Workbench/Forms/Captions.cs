@@ -34,12 +34,14 @@ internal static partial class Captions
         ["Logistic"] = "Logistic regression",
         ["MedianAucNormalization"] = "Area, to the set's median",
         ["MPeakSmoothing"] = "M-peak smoothing",
+        ["NearestNeighbor"] = "Nearest neighbours",
         ["Normalization"] = "Each spectrum by itself",
         ["SavitzkyGolay"] = "Savitzky-Golay",
         ["SetMinMax"] = "Minimum and maximum of the set",
         ["SetZScore"] = "Z-score of the set",
         ["SnipBaseline"] = "SNIP baseline",
         ["Svm"] = "Support vector machine",
+        ["Tree"] = "Decision tree",
     };
 
     public static string OfStep(string name) => Special.GetValueOrDefault(name) ?? Of(name);

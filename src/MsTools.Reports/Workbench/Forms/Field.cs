@@ -38,7 +38,8 @@ internal sealed record Field(string Name, [property: JsonIgnore] Type Type)
         null => null,
         string text => text,
         bool flag => flag ? "true" : "false",
-        IEnumerable items => string.Join(items is string[] ? "\n" : ", ", items.Cast<object>().Select(TextOf)),
+        string[] lines => string.Join("\n", lines),
+        IEnumerable items => string.Join(", ", items.Cast<object>().Select(TextOf)),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture),
     };
 

@@ -56,7 +56,7 @@ internal sealed partial class Form
     private static string? WithoutMethods(string? help) =>
         help is not null && MethodNames().Matches(help) is [{ Index: 0 } only] ? char.ToUpperInvariant(help[only.Length]) + help[(only.Length + 1)..] : help;
 
-    [GeneratedRegex(@"\bFor [^:.]+: (?=.)")]
+    [GeneratedRegex(@"\bFor ([^:.]+:|[A-Z]\w+( and \w+)?,) (?=.)")]
     private static partial Regex MethodNames();
 
     private ParameterInfo[] Arguments() => type.GetConstructor([]) is null ? type.GetConstructors()[0].GetParameters() : [];
