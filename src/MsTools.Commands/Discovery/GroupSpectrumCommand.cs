@@ -23,15 +23,18 @@ public sealed class GroupSpectrumCommand : DistanceCommand
 {
     private static readonly Clusterer Defaults = new();
 
-    /// <summary>Average (the default), Complete or Ward, which build a tree; or KMeans or KMedoids.</summary>
+    /// <summary>Ward (the default), Average or Complete, which build a tree; or KMeans or KMedoids.</summary>
     [Parameter]
-    public ClusterMethod Method { get; set; }
+    public ClusterMethod Method { get; set; } = Defaults.Method;
 
     /// <summary>The number of clusters.</summary>
     [Parameter, ValidateRange(1, int.MaxValue)]
     public int? Count { get; set; }
 
-    /// <summary>The distance at which to cut the tree. Spectra that are joined at this height or below share a cluster.</summary>
+    /// <summary>
+    /// Where to cut the tree: spectra that are joined at this height or below share a cluster. With Average and Complete it
+    /// is a distance between spectra; Ward's heights also grow with the size of the clusters.
+    /// </summary>
     [Parameter, ValidateRange(0.0, double.MaxValue)]
     public double? Height { get; set; }
 

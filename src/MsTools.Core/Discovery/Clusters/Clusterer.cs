@@ -5,11 +5,12 @@ using MsTools.Core.Numerics;
 namespace MsTools.Core.Discovery;
 
 /// <summary>Clusters a set, and describes the result.</summary>
+/// <param name="Method">Ward by default, as average and complete linkage spend clusters on single odd spectra.</param>
 /// <param name="Count">The number of clusters. Without it or a height, the silhouette chooses.</param>
 /// <param name="Height">Where to cut a tree: merges at this height or below stand.</param>
 /// <param name="MaximumCount">The most clusters that the silhouette may choose.</param>
 public sealed record Clusterer(
-    ClusterMethod Method = ClusterMethod.Average, int? Count = null, double? Height = null, int MaximumCount = 20, int Seed = SeededRandom.DefaultSeed)
+    ClusterMethod Method = ClusterMethod.Ward, int? Count = null, double? Height = null, int MaximumCount = 20, int Seed = SeededRandom.DefaultSeed)
 {
     // Below this mean silhouette, clusters are usually taken to be no real structure.
     private const double WeakSilhouette = 0.25;
@@ -31,7 +32,7 @@ public sealed record Clusterer(
         var distances = set.Matrix(sample, copies: IsHierarchical ? 2 : 1,
             "Use -Method KMeans with -Distance Cosine, Correlation or Euclidean, which needs no matrix");
         var geometry = new Geometry(distances, set.Measure);
-        var merges = IsHierarchical ? Linkage.Tree(distances, Method, work) : [];
+        var merges = IsHierarchical ? Linkage.Tree(distances, Method, set.Measure, work) : [];
 
         var counts = Counts(distances, merges, work);
         var partitions = Array.ConvertAll(counts, count => count == 1 ? new int[sample.Length] : Method switch

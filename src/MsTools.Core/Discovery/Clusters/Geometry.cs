@@ -8,6 +8,9 @@ internal sealed class Geometry(Triangle distances, DistanceMeasure measure)
 {
     public int Size => distances.Size;
 
+    /// <summary>Whether a measure is in proportion to a squared distance as it stands.</summary>
+    public static bool IsSquared(DistanceMeasure measure) => measure is not (DistanceMeasure.Euclidean or DistanceMeasure.Dtw);
+
     public void CopyRow(int row, Span<double> target)
     {
         distances.CopyRow(row, target);
@@ -24,13 +27,13 @@ internal sealed class Geometry(Triangle distances, DistanceMeasure measure)
 
     private void Square(ReadOnlySpan<double> values, Span<double> target)
     {
-        if (measure is DistanceMeasure.Euclidean or DistanceMeasure.Dtw)
+        if (IsSquared(measure))
         {
-            TensorPrimitives.Multiply(values, values, target);
+            TensorPrimitives.Multiply(values, 2, target);
         }
         else
         {
-            TensorPrimitives.Multiply(values, 2, target);
+            TensorPrimitives.Multiply(values, values, target);
         }
     }
 }

@@ -7,6 +7,7 @@ internal sealed class Linkage
 {
     private readonly Triangle distances;
     private readonly ClusterMethod method;
+    private readonly bool isSquared;
 
     // A cluster lives in the row of one of its members. These are the rows in use, ascending, and what each holds.
     private readonly List<int> active;
@@ -14,15 +15,16 @@ internal sealed class Linkage
     private readonly int[] nodes;
     private readonly double[] heights;
 
-    private Linkage(Triangle distances, ClusterMethod method)
+    private Linkage(Triangle distances, ClusterMethod method, bool isSquared)
     {
-        (this.distances, this.method) = (distances.Copy(), method);
+        (this.distances, this.method, this.isSquared) = (distances.Copy(), method, isSquared);
         active = [.. Enumerable.Range(0, distances.Size)];
         (nodes, sizes, heights) = ([.. active], [.. active.Select(_ => 1)], new double[distances.Size]);
     }
 
-    public static ValueList<ClusterMerge> Tree(Triangle distances, ClusterMethod method, WorkContext work) =>
-        ByHeight(new Linkage(distances, method).Agglomerate(work), distances.Size);
+    /// <param name="measure">Ward's method adds up squared distances, which some measures are already.</param>
+    public static ValueList<ClusterMerge> Tree(Triangle distances, ClusterMethod method, DistanceMeasure measure, WorkContext work) =>
+        ByHeight(new Linkage(distances, method, Geometry.IsSquared(measure)).Agglomerate(work), distances.Size);
 
     /// <summary>The cluster of each leaf once the highest merges have been undone.</summary>
     public static int[] Cut(ValueList<ClusterMerge> merges, int count)
@@ -96,6 +98,7 @@ internal sealed class Linkage
                 {
                     ClusterMethod.Average => (a * one + b * two) / (a + b),
                     ClusterMethod.Complete => Math.Max(one, two),
+                    _ when isSquared => ((a + c) * one + (b + c) * two - c * between) / (a + b + c),
                     _ => Math.Sqrt(Math.Max(0, (a + c) * one * one + (b + c) * two * two - c * between * between) / (a + b + c)),
                 };
 
