@@ -29,7 +29,10 @@ public sealed class FindPeakPatternCommand : TableOrSpectraCommand
     [Parameter, ValidateRange(1, int.MaxValue)]
     public int MinimumPeakCount { get; set; } = Defaults.MinimumPeakCount;
 
-    /// <summary>Keeps only the patterns whose confidence for their best class, from 0 to 1, reaches this.</summary>
+    /// <summary>
+    /// Asks for the patterns that mark a class, with at least this confidence from 0 to 1. Those in most of their class come
+    /// first, and of several that cover the same spectra of it only the largest is listed.
+    /// </summary>
     [Parameter, ValidateRange(0.0, 1.0)]
     public double? MinimumConfidence { get; set; }
 

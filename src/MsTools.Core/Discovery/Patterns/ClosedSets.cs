@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace MsTools.Core.Discovery;
 
@@ -11,10 +13,9 @@ internal sealed record ClosedSet(int[] Items, ulong[] Rows, int Support);
 /// </summary>
 /// <param name="items">For each item, the rows that have it, as bits.</param>
 /// <param name="mostWaiting">The most sets that may be queued in all, which bounds both time and memory.</param>
-internal sealed class ClosedSets(ulong[][] items, int rowCount, int leastSupport, int mostWaiting)
+internal sealed class ClosedSets(ulong[][] items, int leastSupport, int mostWaiting)
 {
     private readonly PriorityQueue<(ClosedSet Parent, int Item), (int, int)> waiting = new();
-    private readonly ulong[] both = new ulong[(rowCount + 63) / 64];
     private int queued;
 
     /// <summary>Whether the listing ended at its bound, with sets still to come.</summary>
@@ -31,16 +32,27 @@ internal sealed class ClosedSets(ulong[][] items, int rowCount, int leastSupport
         return bits;
     }
 
-    public int CountBoth(ulong[] one, ulong[] other)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CountBoth(ulong[] one, ulong[] other)
     {
-        TensorPrimitives.BitwiseAnd<ulong>(one, other, both);
-        return (int)TensorPrimitives.PopCount<ulong>(both);
+        var count = 0;
+        for (var word = 0; word < one.Length; word++)
+        {
+            count += BitOperations.PopCount(one[word] & other[word]);
+        }
+
+        return count;
     }
 
-    /// <summary>The first set holds the items of every row, and so may be empty.</summary>
-    public IEnumerable<ClosedSet> List(WorkContext work)
+    /// <summary>The sets that are closed among these rows. The first holds the items of them all, and so may be empty.</summary>
+    public IEnumerable<ClosedSet> List(ulong[] among, WorkContext work)
     {
-        yield return Close([], Bits(rowCount, _ => true), added: -1)!;
+        if ((int)TensorPrimitives.PopCount<ulong>(among) < leastSupport)
+        {
+            yield break;
+        }
+
+        yield return Close([], among, added: -1)!;
         while (waiting.TryDequeue(out var next, out _))
         {
             work.Report("Finding patterns", (double)queued / mostWaiting);
@@ -50,7 +62,7 @@ internal sealed class ClosedSets(ulong[][] items, int rowCount, int leastSupport
                 yield break;
             }
 
-            var rows = new ulong[both.Length];
+            var rows = new ulong[among.Length];
             TensorPrimitives.BitwiseAnd<ulong>(next.Parent.Rows, items[next.Item], rows);
             if (Close(next.Parent.Items, rows, next.Item) is { } set)
             {
@@ -60,6 +72,7 @@ internal sealed class ClosedSets(ulong[][] items, int rowCount, int leastSupport
     }
 
     /// <summary>The set of all items that these rows share, with its children queued. Null if another parent leads to it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ClosedSet? Close(int[] parentItems, ulong[] rows, int added)
     {
         var support = (int)TensorPrimitives.PopCount<ulong>(rows);

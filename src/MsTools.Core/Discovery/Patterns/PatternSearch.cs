@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MsTools.Core.Features;
 using MsTools.Core.Recipes;
 
@@ -7,12 +6,15 @@ namespace MsTools.Core.Discovery;
 /// <summary>Finds the closed frequent sets of peaks, the most frequent first.</summary>
 /// <param name="MinimumSupport">The share of the spectra that must have a pattern.</param>
 /// <param name="MaximumSupport">Peaks in a larger share of the spectra than this are left out beforehand.</param>
-/// <param name="MinimumConfidence">Keeps only patterns whose confidence for their best class reaches this.</param>
+/// <param name="MinimumConfidence">Asks for the patterns of each class whose confidence for it reaches this.</param>
 /// <param name="MaximumCount">The most patterns to return.</param>
 public sealed record PatternSearch(
     double MinimumSupport = 0.1, double MaximumSupport = 1, int MinimumPeakCount = 1, double? MinimumConfidence = null, int MaximumCount = 1000)
 {
-    internal int MostWaiting { get; init; } = 10_000_000;
+    // A share such as 0.1 of 30 spectra means 3, although the product is a hair above 3.
+    private const double Hair = 1e-9;
+
+    internal int MostWaiting { get; init; } = 4_000_000;
 
     public PeakPattern[] Find(IReadOnlyList<Spectrum> spectra, MassTolerance? tolerance, WorkContext work)
     {
@@ -27,30 +29,47 @@ public sealed record PatternSearch(
     public PeakPattern[] Find(FeatureTable table, WorkContext work)
     {
         RequireUsable(table);
-        var rows = table.Rows;
+        var fewest = AtLeastOne(MinimumSupport * table.Rows.Count);
+        var presence = new PeakPresence(table, fewest, MaximumSupport * table.Rows.Count + Hair);
+        var (patterns, gaveUp) = MinimumConfidence is { } confidence ? OfEachClass(presence, fewest, confidence, work) : OfAll(presence, fewest, work);
+        WarnOfBounds(patterns, gaveUp, presence.Classes.Length > 1, work);
+        return [.. patterns.Take(MaximumCount)];
+    }
 
-        // A share such as 0.1 of 30 spectra means 3, although the product is a hair above 3.
-        var (least, most) = (Math.Max(1, (int)Math.Ceiling(MinimumSupport * rows.Count - 1e-9)), MaximumSupport * rows.Count + 1e-9);
-        var peaks = table.Columns.Select((column, index) => (Column: column, Rows: ClosedSets.Bits(rows.Count, row => rows[row].Values[index] > 0)))
-            .Where(peak => TensorPrimitives.PopCount<ulong>(peak.Rows) is var count && count >= least && count <= most).ToArray();
-        var sets = new ClosedSets(Array.ConvertAll(peaks, peak => peak.Rows), rows.Count, least, MostWaiting);
-        var classes = rows.Select(row => row.Class).OfType<string>().CountBy(label => label).OrderBy(pair => pair.Key, StringComparer.Ordinal)
-            .Select(pair => new ClassRows(pair.Key, pair.Value, ClosedSets.Bits(rows.Count, row => rows[row].Class == pair.Key))).ToArray();
+    private static int AtLeastOne(double count) => Math.Max(1, (int)Math.Ceiling(count - Hair));
 
+    private (PeakPattern[] Patterns, bool GaveUp) OfAll(PeakPresence presence, int fewest, WorkContext work)
+    {
+        var sets = new ClosedSets(presence.RowsOfPeak, fewest, MostWaiting);
         PeakPattern[] patterns =
         [
-            .. sets.List(work).Where(set => set.Items.Length >= MinimumPeakCount)
-                .Select(set => ByClass(classes, Array.ConvertAll(classes, members => sets.CountBoth(set.Rows, members.Rows))) with
-                {
-                    Peaks = [.. set.Items.Select(item => peaks[item].Column)],
-                    Support = (double)set.Support / rows.Count,
-                    SpectrumCount = set.Support,
-                })
-                .Where(pattern => MinimumConfidence is null || (pattern.BestClass is { } best && pattern.Confidence[best] >= MinimumConfidence))
-                .Take(MaximumCount + 1),
+            .. sets.List(presence.AllRows, work).Where(set => set.Items.Length >= MinimumPeakCount).Take(MaximumCount + 1)
+                .Select(presence.Describe).OrderByDescending(pattern => (pattern.SpectrumCount, pattern.PeakCount)),
         ];
-        WarnOfBounds(patterns, sets.GaveUp, work);
-        return [.. patterns.Take(MaximumCount).OrderByDescending(pattern => (pattern.SpectrumCount, pattern.PeakCount))];
+        return (patterns, sets.GaveUp);
+    }
+
+    /// <summary>
+    /// By support alone, the countless sets of common peaks would come before any that marks a class. So each class is
+    /// searched on its own spectra. A set that is closed there is closed in all, and of the sets that cover the same
+    /// spectra of the class it has the highest confidence.
+    /// </summary>
+    private (PeakPattern[] Patterns, bool GaveUp) OfEachClass(PeakPresence presence, int fewest, double confidence, WorkContext work)
+    {
+        var byClass = work.Map("Finding patterns", presence.Classes.Length, index =>
+        {
+            var members = presence.Classes[index];
+            var sets = new ClosedSets(presence.RowsOfPeak, AtLeastOne(confidence * (fewest - presence.UnlabelledCount)), MostWaiting / presence.Classes.Length);
+            PeakPattern[] found =
+            [
+                .. sets.List(members.Rows, work.Nested()).Where(set => set.Items.Length >= MinimumPeakCount && presence.Confidence(set) >= confidence)
+                    .Select(presence.Describe).Where(pattern => pattern.SpectrumCount >= fewest && pattern.BestClass == members.Class).Take(MaximumCount + 1),
+            ];
+            return (Patterns: found, sets.GaveUp);
+        });
+        var ranked = byClass.SelectMany(own => own.Patterns)
+            .OrderByDescending(pattern => (pattern.ClassSupport[pattern.BestClass!], pattern.Confidence[pattern.BestClass!]));
+        return ([.. ranked], byClass.Any(own => own.GaveUp));
     }
 
     private void RequireUsable(FeatureTable table)
@@ -77,38 +96,21 @@ public sealed record PatternSearch(
         }
     }
 
-    private void WarnOfBounds(PeakPattern[] patterns, bool gaveUp, WorkContext work)
+    private void WarnOfBounds(PeakPattern[] patterns, bool gaveUp, bool hasClasses, WorkContext work)
     {
-        const string Cure = "To narrow the search, raise -MinimumSupport, or lower -MaximumSupport to leave out common peaks.";
+        var cure = "To narrow the search, raise -MinimumSupport, or lower -MaximumSupport to leave out common peaks." +
+            (hasClasses && MinimumConfidence is null ? " For the patterns that mark a class, give -MinimumConfidence." : "");
         if (patterns.Length > MaximumCount)
         {
-            work.Warn($"The bound of {MaximumCount} patterns was hit: these are the most frequent, and more have a support of " +
-                $"{DisplayText.Percent(patterns[^1].Support)} or less. Raise -MaximumCount to see them. {Cure}");
+            work.Warn($"The bound of {MaximumCount} patterns was hit: these are the most frequent, and there are more. Raise -MaximumCount to see them. {cure}");
         }
         else if (gaveUp)
         {
-            work.Warn($"The search hit its bound of {MostWaiting} sets, so less frequent patterns may be missing. {Cure}");
+            work.Warn($"The search hit its bound of {MostWaiting} sets, so less frequent patterns may be missing. {cure}");
         }
         else if (patterns.Length == 0)
         {
             work.Warn("No pattern meets the limits. Lower -MinimumSupport, -MinimumPeakCount or -MinimumConfidence.");
         }
     }
-
-    /// <param name="counts">How many spectra of each class have the pattern.</param>
-    private static PeakPattern ByClass(ClassRows[] classes, int[] counts)
-    {
-        var (names, labelled, having) = (Array.ConvertAll(classes, members => members.Class), classes.Sum(members => members.Size), Math.Max(1, counts.Sum()));
-        double[] shares = [.. counts.Zip(classes, (count, members) => (double)count / members.Size)];
-        var highest = shares.DefaultIfEmpty().Max();
-        return new()
-        {
-            BestClass = shares.Length > 1 && shares.Count(share => share == highest) == 1 ? names[Array.IndexOf(shares, highest)] : null,
-            Confidence = new(names, counts.Select(count => (double)count / having)),
-            Lift = new(names, shares.Select(share => share * labelled / having)),
-            ClassSupport = new(names, shares),
-        };
-    }
-
-    private sealed record ClassRows(string Class, int Size, ulong[] Rows);
 }
