@@ -6,9 +6,9 @@ namespace MsTools.Commands;
 /// <remarks>
 /// <para>Give it labelled spectra whose peaks have been found. One spectrum of a class is enough, and so is one class.
 /// A library is a model: apply it with Invoke-SpectrumClassifier, and save it with Export-SpectrumModel.</para>
-/// <para>A prediction's Score is a similarity from 0 to 1: the cosine of the two weighted peak lists at the best
-/// calibration drift, less what chance would give. Its Matches hold the best entries, each with its score, matched peaks
-/// and margin to the next. The score is that of MsTools alone, and is not equivalent to any vendor's.</para>
+/// <para>A prediction's Score is a similarity from 0 to 1: how far the two have the same peaks, at the best calibration
+/// drift and beyond chance, lowered if the heights of the peaks disagree. Its Matches hold the best entries, each with its
+/// score, matched peaks and margin to the next. The score is that of MsTools alone, and is not equivalent to any vendor's.</para>
 /// </remarks>
 /// <example>
 /// <code>
@@ -50,9 +50,19 @@ public sealed class NewSpectrumLibraryCommand : SpectrumSetCommand
     [Parameter(ParameterSetName = Fresh), ValidateRange(0.0, 1.0)]
     public double MinimumPresence { get; set; } = Defaults.MinimumPresence;
 
-    /// <summary>The score, from 0 to 1, below which a spectrum stays unclassified. The default is 0.5.</summary>
+    /// <summary>
+    /// The score, from 0 to 1, below which a spectrum stays unclassified. The default is 0.5, or higher if the classes
+    /// score more than that against each other and their own spectra leave room.
+    /// </summary>
     [Parameter(ParameterSetName = Fresh), ValidateRange(0.0, 1.0)]
-    public double Threshold { get; set; } = Defaults.Threshold;
+    public double? Threshold { get; set; }
+
+    /// <summary>
+    /// How well the heights of the peaks must agree for a score of 0.5. The default, 0.8, turns away close relatives that
+    /// have the same peaks. Lower it for spectra from other instruments or cultures; 0 lets the peaks alone decide.
+    /// </summary>
+    [Parameter(ParameterSetName = Fresh), ValidateRange(0.0, 0.999)]
+    public double MinimumHeightCosine { get; set; } = Defaults.MinimumHeightCosine;
 
     /// <summary>How many of the best matches each prediction describes. The default is 5.</summary>
     [Parameter(ParameterSetName = Fresh), ValidateRange(1, 1000)]
@@ -66,6 +76,6 @@ public sealed class NewSpectrumLibraryCommand : SpectrumSetCommand
     public SpectrumLibrary? Library { get; set; }
 
     protected override void Complete(IReadOnlyList<Spectrum> spectra) => WriteResult(Library is null
-        ? new LibraryLearner(Tolerance, MaximumDrift, PeakCount, MinimumPresence, Threshold, MatchCount).Train(spectra, Work)
+        ? new LibraryLearner(Tolerance, MaximumDrift, PeakCount, MinimumPresence, Threshold, MatchCount, MinimumHeightCosine).Train(spectra, Work)
         : LibraryLearner.Extend(Library, spectra, Work));
 }

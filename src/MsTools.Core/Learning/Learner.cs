@@ -28,6 +28,8 @@ public abstract record Learner : ILearner
     /// <summary>One score for each of the model's columns, or null if this kind of model has none.</summary>
     public virtual IReadOnlyList<double>? Importance(SpectrumModel model) => null;
 
+    protected virtual void WarnOfSet(IReadOnlyList<Specimen> specimens, WorkContext work) => Pitfalls.WarnOfSet(specimens, work);
+
     /// <summary>Runs a fit, and gives its model what every model knows about its training.</summary>
     protected SpectrumModel Finish(IReadOnlyList<Specimen> specimens, WorkContext work, Func<WorkContext, SpectrumModel> fit)
     {
@@ -44,7 +46,7 @@ public abstract record Learner : ILearner
         };
         if (!work.IsFold)
         {
-            Pitfalls.WarnOfSet(specimens, listening);
+            WarnOfSet(specimens, listening);
             Pitfalls.WarnOfLowMass(model, listening);
         }
 

@@ -12,9 +12,15 @@ public static class Pitfalls
     /// <summary>Looks for confounding, duplicates and small classes among labelled spectra.</summary>
     public static void WarnOfSet(IReadOnlyList<Specimen> specimens, WorkContext work)
     {
+        WarnOfMeasurement(specimens, work);
+        WarnOfSmallClasses(specimens, work);
+    }
+
+    /// <summary>Looks for confounding and duplicates alone.</summary>
+    public static void WarnOfMeasurement(IReadOnlyList<Specimen> specimens, WorkContext work)
+    {
         WarnOfConfounding(specimens, work);
         WarnOfDuplicates(specimens, work);
-        WarnOfSmallClasses(specimens, work);
     }
 
     public static void WarnOfLowMass(SpectrumModel model, WorkContext work)

@@ -34,7 +34,8 @@ public static class Scores
         _ => prediction with
         {
             PredictedClass = null,
-            Reason = $"The best score, {DisplayText.Of(prediction.Score)} for '{prediction.BestClass}', is below the threshold {DisplayText.Of(threshold)}.",
+            Reason = $"The best score, {DisplayText.Of(prediction.Score)} for '{prediction.BestClass}', is below the threshold {DisplayText.Of(threshold)}." +
+                prediction.WhyBelow(threshold),
         },
     };
 

@@ -32,4 +32,7 @@ public record Prediction
     public NamedValues<string> Metadata { get; internal init; } = new();
 
     public sealed override string ToString() => $"{Name}: {PredictedClass ?? "unclassified"}";
+
+    /// <summary>What this kind of model can add to the reason for a score below the threshold, with a leading space.</summary>
+    internal virtual string WhyBelow(double threshold) => "";
 }

@@ -1,11 +1,14 @@
 using MsTools.Core.Features;
+using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Learning;
 
 /// <summary>Merges the peak lists of one class, and the entry that it may have already, into a library entry.</summary>
-internal sealed class ConsensusBuilder(LibraryLearner settings, MassTolerance tolerance, MassTolerance maximumDrift, WorkContext work)
+internal sealed class ConsensusBuilder(LibraryLearner settings, SpectrumLibrary library, WorkContext work)
 {
     private const int ReserveInPeakCounts = 3;
+
+    private readonly HeightAgreement heights = HeightAgreement.For(library.Recipe, settings.MinimumHeightCosine);
 
     public LibraryEntry Build(string label, LibraryEntry? earlier, PeakTally[] spectra)
     {
@@ -29,16 +32,22 @@ internal sealed class ConsensusBuilder(LibraryLearner settings, MassTolerance to
         LibraryPeak[] ranked = [.. merged.OrderByDescending(peak => peak.Presence >= least).ThenByDescending(peak => peak.Intensity * peak.Presence)];
         var kept = Math.Min(Math.Max(settings.PeakCount, sources.Max(source => source.SpectrumCount == 1 ? source.Peaks.Length : reference.Mz.Length)),
             ranked.Count(peak => peak.Presence >= least));
+        var consensus = PeakTally.Of(ranked.Take(kept));
+
+        // The earlier spectra are gone, so their scatter counts as it stood.
+        var scatter = OrderStatistics.MedianInPlace(Array.ConvertAll(spectra, peaks => 1 - Fit(peaks, consensus).HeightCosine));
         return new()
         {
             Class = label,
             SpectrumCount = total,
-            Consensus = PeakTally.Of(ranked.Take(kept)),
+            HeightScatter = double.Lerp(earlier?.HeightScatter ?? 0, scatter, (double)spectra.Length / total),
+            Consensus = consensus,
             Reserve = PeakTally.Of(ranked.Skip(kept).Take(ReserveInPeakCounts * settings.PeakCount)),
         };
     }
 
-    public PeakFit Fit(PeakTally query, PeakTally entry) => new PeakMatcher(new(query), tolerance, maximumDrift).Fit(new(entry));
+    public PeakFit Fit(PeakTally query, PeakTally entry, double heightScatter = 0) =>
+        new PeakMatcher(new(query), library, heights).Fit(new(entry, heightScatter: heightScatter));
 
     /// <summary>The spectrum that agrees best with a few others, spread over the class. An odd first one must not set the masses.</summary>
     private PeakTally Medoid(PeakTally[] spectra)
@@ -46,12 +55,12 @@ internal sealed class ConsensusBuilder(LibraryLearner settings, MassTolerance to
         const int MostTried = 8;
         var count = Math.Min(MostTried, spectra.Length);
         PeakTally[] tried = [.. Enumerable.Range(0, count).Select(index => spectra[(long)index * spectra.Length / count])];
-        return tried.MaxBy(candidate => tried.Sum(other => Fit(other, candidate).Score))!;
+        return tried.MaxBy(candidate => tried.Sum(other => Fit(other, candidate).PeakScore))!;
     }
 
     /// <summary>The drift of a match by chance says nothing, so such a spectrum stays where it is.</summary>
     private double DriftFrom(PeakTally reference, PeakTally peaks) =>
-        Fit(peaks, reference) is { Score: >= LibrarySearch.ChanceLevel } fit ? fit.Drift : 0;
+        Fit(peaks, reference) is { PeakScore: >= LibrarySearch.ChanceLevel } fit ? fit.Drift : 0;
 
     private LibraryPeak[] Merge(List<Source> sources, int total)
     {
@@ -60,10 +69,10 @@ internal sealed class ConsensusBuilder(LibraryLearner settings, MassTolerance to
         Vote[] votes =
         [
             .. sources.SelectMany((source, number) => source.Peaks.Select(peak => new Vote(
-                    number, peak.Mz - (source.Drift - meanDrift) * maximumDrift.At(peak.Mz), peak.Intensity, peak.Presence * source.SpectrumCount)))
+                    number, peak.Mz - (source.Drift - meanDrift) * library.MaximumDrift.At(peak.Mz), peak.Intensity, peak.Presence * source.SpectrumCount)))
                 .OrderBy(vote => vote.Mz),
         ];
-        var starts = NeighbourClusters.Starts(Array.ConvertAll(votes, vote => vote.Mz), tolerance, work);
+        var starts = NeighbourClusters.Starts(Array.ConvertAll(votes, vote => vote.Mz), library.Tolerance, work);
         return [.. starts.Zip(starts.Skip(1), (first, end) => Combine(votes[first..end], total))];
     }
 

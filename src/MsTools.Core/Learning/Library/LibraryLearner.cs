@@ -10,15 +10,18 @@ namespace MsTools.Core.Learning;
 /// <param name="MaximumDrift">Left out, it is 0.2%.</param>
 /// <param name="PeakCount">How many of the highest peaks of a spectrum or an entry are compared.</param>
 /// <param name="MinimumPresence">The share of a class's spectra that must have a peak for it to be in the consensus.</param>
+/// <param name="Threshold">Left out, it is 0.5, or higher where the classes are alike.</param>
 /// <param name="MatchCount">How many matches a prediction describes.</param>
+/// <param name="MinimumHeightCosine">The agreement of the heights that scores one half.</param>
 [Step("Library", "New-SpectrumLibrary")]
 public sealed record LibraryLearner(
     MassTolerance? Tolerance = null,
     MassTolerance? MaximumDrift = null,
     int PeakCount = 100,
     double MinimumPresence = 0.25,
-    double Threshold = 0.5,
-    int MatchCount = 5) : Learner
+    double? Threshold = null,
+    int MatchCount = 5,
+    double MinimumHeightCosine = 0.8) : Learner
 {
     // The closeness is zero at the tolerance, and the same peak often falls on the next point.
     private const int ToleranceInPoints = 2;
@@ -32,9 +35,11 @@ public sealed record LibraryLearner(
 
     public double MinimumPresence { get; } = Require.InRange(MinimumPresence, 0, 1);
 
-    public double Threshold { get; } = Require.InRange(Threshold, 0, 1);
+    public double? Threshold { get; } = Require.InRange(Threshold, 0, 1);
 
     public int MatchCount { get; } = Require.InRange(MatchCount, 1, 1000);
+
+    public double MinimumHeightCosine { get; } = Require.InRange(MinimumHeightCosine, 0, 0.999);
 
     /// <summary>A library with further spectra in it. They may be raw: the rest of its recipe is run on them.</summary>
     public static SpectrumLibrary Extend(SpectrumLibrary library, IReadOnlyList<Spectrum> spectra, WorkContext work)
@@ -77,9 +82,9 @@ public sealed record LibraryLearner(
         var empty = new SpectrumLibrary
         {
             Recipe = RecipeMatch.RequireSame(spectra),
-            Tolerance = Tolerance ?? new MassAccuracy(spectra).Typical(ToleranceInPoints),
+            Tolerance = Tolerance ?? new(Math.Round(new MassAccuracy(spectra).Typical(ToleranceInPoints).Value, 2), MassUnit.Percent),
             MaximumDrift = MaximumDrift ?? UsualDrift,
-            Threshold = Threshold,
+            Threshold = Threshold ?? LibraryThreshold.Usual,
             TakesSpectra = true,
         };
         return Add(empty, spectra, work);
@@ -93,8 +98,12 @@ public sealed record LibraryLearner(
     {
         var entries = ((SpectrumLibrary)model).Entries;
         ModelFile.Require(entries.Select(entry => entry.Class).SequenceEqual(model.Classes), "entries");
-        ModelFile.Require(entries.All(entry => entry is { SpectrumCount: > 0, PeakCount: > 0 } && IsSound(entry.Consensus) && IsSound(entry.Reserve)), "peaks");
+        ModelFile.Require(entries.All(entry => entry is { SpectrumCount: > 0, PeakCount: > 0, HeightScatter: >= 0 and <= 1 }
+            && IsSound(entry.Consensus) && IsSound(entry.Reserve)), "peaks");
     }
+
+    // One spectrum of a class is all that a library asks for.
+    protected override void WarnOfSet(IReadOnlyList<Specimen> specimens, WorkContext work) => Pitfalls.WarnOfMeasurement(specimens, work);
 
     private SpectrumLibrary Add(SpectrumLibrary library, IReadOnlyList<Spectrum> spectra, WorkContext work)
     {
@@ -115,19 +124,23 @@ public sealed record LibraryLearner(
             WarnOf(spectra.Except(members.Select(member => member.Spectrum)), "have no peak, and were left out of the library.", listening);
             var entries = Entries(library, members, listening);
             WarnOfWeakClasses(spectra, entries, listening);
-            return library with { Entries = entries, Classes = [.. entries.Select(entry => entry.Class)], MassRange = JointRange(library, members) };
+            var grown = library with { Entries = entries, Classes = [.. entries.Select(entry => entry.Class)], MassRange = JointRange(library, members) };
+            return Threshold is null && library.Entries.Count == 0
+                ? grown with { Threshold = LibraryThreshold.Choose(grown, this, Array.ConvertAll(members, member => member.Spectrum), listening) }
+                : grown;
         });
         return added with
         {
             ClassSizes = new(added.Classes, added.Entries.Select(entry => entry.SpectrumCount)),
             Fingerprints = [.. library.Fingerprints, .. added.Fingerprints],
+            SampleKeys = [.. library.SampleKeys.Union(added.SampleKeys)],
             Warnings = [.. library.Warnings, .. added.Warnings],
         };
     }
 
     private ValueList<LibraryEntry> Entries(SpectrumLibrary library, Member[] members, WorkContext work)
     {
-        var builder = new ConsensusBuilder(this, library.Tolerance, library.MaximumDrift, work.Nested());
+        var builder = new ConsensusBuilder(this, library, work.Nested());
         var entries = library.Entries.ToDictionary(entry => entry.Class);
         var classes = members.GroupBy(member => member.Spectrum.Class!, member => member.Peaks).ToArray();
         foreach (var entry in work.Map("Building entries", classes.Length, index =>
@@ -137,7 +150,8 @@ public sealed record LibraryLearner(
         }
 
         var strays = work.Map("Checking entries", members.Length, index =>
-            entries[members[index].Spectrum.Class!] is { SpectrumCount: > 1 } entry && builder.Fit(members[index].Peaks, entry.Consensus).Score < Threshold);
+            entries[members[index].Spectrum.Class!] is { SpectrumCount: > 1 } entry
+            && builder.Fit(members[index].Peaks, entry.Consensus, entry.HeightScatter).Score < library.Threshold);
         WarnOf(members.Where((_, index) => strays[index]).Select(member => member.Spectrum),
             "score below the threshold against the entry of their own class. Check their labels and their quality.", work);
         return [.. entries.Values.OrderBy(entry => entry.Class, StringComparer.Ordinal)];

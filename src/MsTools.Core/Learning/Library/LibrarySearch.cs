@@ -9,11 +9,18 @@ internal sealed class LibrarySearch
     public const int FewestScored = 20;
 
     /// <summary>
-    /// The best matches are exact above this score. Below it lie the chance matches of a large library, whose order
-    /// means nothing and could only be settled by scoring nearly every entry.
+    /// No better match than the best is missed above this score. Below it lie the chance matches of a large library, whose
+    /// order means nothing and could only be settled by scoring nearly every entry.
     /// </summary>
     public const double ChanceLevel = 0.3;
 
+    /// <summary>
+    /// So many more may be scored to settle the runners-up. Where thousands of entries share most of their peaks, the
+    /// most promising of them must do.
+    /// </summary>
+    public const int MostForRunnersUp = 40;
+
+    private readonly HeightAgreement heights;
     private readonly SpectrumLibrary library;
     private readonly LibraryLearner settings;
     private readonly WeightedPeaks[] entries;
@@ -21,8 +28,8 @@ internal sealed class LibrarySearch
 
     public LibrarySearch(SpectrumLibrary library, LibraryLearner settings)
     {
-        (this.library, this.settings) = (library, settings);
-        entries = [.. library.Entries.Select(entry => new WeightedPeaks(entry.Consensus, library.MassRange))];
+        (this.library, this.settings, heights) = (library, settings, HeightAgreement.For(library.Recipe, settings.MinimumHeightCosine));
+        entries = [.. library.Entries.Select(entry => new WeightedPeaks(entry.Consensus, library.MassRange, entry.HeightScatter))];
         index = new(entries);
     }
 
@@ -34,7 +41,7 @@ internal sealed class LibrarySearch
             return settings.Unscored("It has no peak to compare with the library.");
         }
 
-        var matcher = new PeakMatcher(new(peaks), library.Tolerance, library.MaximumDrift);
+        var matcher = new PeakMatcher(new(peaks), library, heights);
         var ranked = Rank(matcher);
         var shown = ranked.Take(Math.Max(FewestScored, settings.MatchCount)).ToArray();
         var top = ranked[0].Fit.Score;
@@ -65,10 +72,12 @@ internal sealed class LibrarySearch
 
         // The last match needs one more after it for its margin.
         var (waiting, needed) = (new PriorityQueue<int, float>(promising), settings.MatchCount + 1);
+        var fewest = Math.Max(FewestScored, needed);
         List<Scored> ranked = [];
         while (waiting.TryDequeue(out var entry, out _))
         {
-            if (ranked.Count >= Math.Max(FewestScored, needed) && ceilings[entry] < Math.Max(ChanceLevel, ranked[needed - 1].Fit.Score))
+            var rankToSettle = ranked.Count < fewest + MostForRunnersUp ? needed - 1 : 0;
+            if (ranked.Count >= fewest && ceilings[entry] < Math.Max(ChanceLevel, ranked[rankToSettle].Fit.Score))
             {
                 break;
             }
@@ -88,6 +97,8 @@ internal sealed class LibrarySearch
         {
             Entry = library.Entries[entry],
             Score = fit.Score,
+            PeakScore = fit.PeakScore,
+            HeightCosine = fit.HeightCosine,
             Margin = fit.Score - (rank + 1 < ranked.Count ? ranked[rank + 1].Fit.Score : 0),
             MatchedPeaks = matched,
             DriftPpm = matched.Count == 0 ? 0 : matched.Average(peak => 1e6 * (peak.Mz / peak.LibraryMz - 1)),

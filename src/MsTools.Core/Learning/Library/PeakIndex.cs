@@ -28,9 +28,9 @@ internal sealed class PeakIndex
         for (int entry = 0, at = 0; entry < entries.Length; entry++)
         {
             entries[entry].Mz.CopyTo(masses, at);
-            foreach (var weight in entries[entry].Weights)
+            for (var peak = 0; peak < entries[entry].Mz.Length; peak++)
             {
-                postings[at++] = new(entry, (float)weight);
+                postings[at++] = new(entry, (float)entries[entry].Weights[peak], (float)(1 - entries[entry].Trust[peak]));
             }
         }
 
@@ -41,7 +41,7 @@ internal sealed class PeakIndex
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] Ceilings(PeakMatcher matcher)
     {
-        var rented = ArrayPool<Vector256<float>>.Shared.Rent(entryCount);
+        var rented = ArrayPool<Votes>.Shared.Rent(entryCount);
         var sums = rented.AsSpan(0, entryCount);
         sums.Clear();
         for (var peak = 0; peak < matcher.Query.Mz.Length; peak++)
@@ -52,17 +52,18 @@ internal sealed class PeakIndex
         var ceilings = new float[entryCount];
         for (var entry = 0; entry < entryCount; entry++)
         {
-            var half = Vector128.MaxNative(sums[entry].GetLower(), sums[entry].GetUpper());
+            var cosines = sums[entry].Product / Vector256.Sqrt(Vector256.MaxNative(Vector256.Create(1 - Slack) - sums[entry].Shortening, Vector256.Create(1e-30f)));
+            var half = Vector128.MaxNative(cosines.GetLower(), cosines.GetUpper());
             ceilings[entry] = float.MaxNative(float.MaxNative(half[0], half[1]), float.MaxNative(half[2], half[3])) + Slack;
         }
 
-        ArrayPool<Vector256<float>>.Shared.Return(rented);
+        ArrayPool<Votes>.Shared.Return(rented);
         return ceilings;
     }
 
     /// <summary>Adds to each slot what each nearby peak would give at the drift within that slot that suits it best.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Vote(PeakMatcher matcher, int peak, Span<Vector256<float>> sums)
+    private void Vote(PeakMatcher matcher, int peak, Span<Votes> sums)
     {
         var (mz, tolerance, reach) = (matcher.Query.Mz[peak], matcher.Tolerances[peak], matcher.Reaches[peak]);
         var near = Profile.Between(masses, mz - reach - tolerance, mz + reach + tolerance);
@@ -77,9 +78,15 @@ internal sealed class PeakIndex
             var offset = Vector256.Create((float)((mz - nearMasses[i]) * perDalton));
             var error = Vector256.MaxNative(Vector256.Abs(offset - centres) - leeway, Vector256<float>.Zero);
             var closeness = Vector256.MaxNative(Vector256<float>.One - error * error, Vector256<float>.Zero);
-            sums[nearPostings[i].Entry] += closeness * (weight * nearPostings[i].Weight);
+            ref var votes = ref sums[nearPostings[i].Entry];
+            votes.Product += closeness * (weight * nearPostings[i].Weight);
+            votes.Shortening += closeness * (weight * weight * nearPostings[i].Doubt);
         }
     }
 
-    private readonly record struct Posting(int Entry, float Weight);
+    /// <param name="Doubt">One minus the trust.</param>
+    private readonly record struct Posting(int Entry, float Weight, float Doubt);
+
+    /// <summary>For each slot, the most that the pairs can add to the cosine's product, and take from the query's squared length.</summary>
+    private record struct Votes(Vector256<float> Product, Vector256<float> Shortening);
 }

@@ -3,17 +3,24 @@ using System.Runtime.CompilerServices;
 namespace MsTools.Core.Learning;
 
 /// <summary>How well a query fits an entry.</summary>
+/// <param name="Score">The weaker of what the peaks and their heights say. It never exceeds the score of the peaks.</param>
 /// <param name="Drift">The shift that fits best, from -1 to 1 times the most that is allowed.</param>
-internal readonly record struct PeakFit(double Score, double Drift);
+internal readonly record struct PeakFit(double Score, double PeakScore, double HeightCosine, double Drift);
+
+/// <summary>The places of a query's peak and of its partner in an entry, and how near they lie, from 0 to 1.</summary>
+internal readonly record struct PeakPair(int Query, int Entry, double Closeness, double Value);
 
 /// <summary>
-/// Scores one query against entries: the cosine of the two weighted peak lists at the best drift, less what chance
-/// alone would give. It keeps its buffers between calls, so it serves one thread.
+/// Scores one query against entries. The peak score is the cosine of the two weighted peak lists at the best drift, less
+/// what chance alone would give. It keeps its buffers between calls, so it serves one thread.
 /// </summary>
 internal sealed class PeakMatcher
 {
     private const int MostStepsEachWay = 200;
     private const int Refinements = 2;
+
+    // Rounding makes a spectrum score exactly 1 against itself, and equal entries tie.
+    private const int Digits = 12;
 
     // The density of an entry's peaks is measured this far to each side of a query's peak.
     private const double NeighbourhoodOfMass = 0.05;
@@ -22,14 +29,18 @@ internal sealed class PeakMatcher
     // The area under the closeness 1 - x² from -1 to 1.
     private const double ClosenessArea = 4.0 / 3;
 
-    private readonly Pair[] pairs;
+    // Odd heights can cost no more than this leaves, so an entry with the right peaks still outranks a chance match.
+    private const double LeastKeptShare = 1.0 / 3;
+
+    private readonly HeightAgreement heights;
+    private readonly PeakPair[] pairs;
     private readonly int steps;
 
-    public PeakMatcher(WeightedPeaks query, MassTolerance tolerance, MassTolerance maximumDrift)
+    public PeakMatcher(WeightedPeaks query, SpectrumLibrary library, HeightAgreement heights)
     {
-        Query = query;
-        (Tolerances, Reaches) = (Array.ConvertAll(query.Mz, tolerance.At), Array.ConvertAll(query.Mz, maximumDrift.At));
-        pairs = new Pair[query.Mz.Length];
+        (Query, this.heights) = (query, heights);
+        (Tolerances, Reaches) = (Array.ConvertAll(query.Mz, library.Tolerance.At), Array.ConvertAll(query.Mz, library.MaximumDrift.At));
+        pairs = new PeakPair[query.Mz.Length];
 
         // Steps of half a tolerance cannot step over a match.
         var widest = Reaches.Zip(Tolerances, (reach, width) => reach / width).DefaultIfEmpty().Max();
@@ -48,15 +59,8 @@ internal sealed class PeakMatcher
     {
         var drift = BestDrift(entry);
         var matched = pairs.AsSpan(0, Match(entry, drift, out var cosine));
-        var strongest = 0.0;
-        foreach (var pair in matched)
-        {
-            strongest = Math.Max(strongest, pair.Value);
-        }
-
-        // Some drift can nearly always be found that lines up one pair, so the strongest pair is no evidence.
-        var free = strongest + ChanceCosine(entry);
-        return new(cosine - free <= 1e-12 || free >= 1 ? 0 : Math.Min(1, Math.Round((cosine - free) / (1 - free), 12)), drift);
+        var (peakScore, heightCosine) = (PeakScore(entry, matched, cosine), Math.Round(heights.Cosine(Query, entry, matched), Digits));
+        return new(Math.Clamp(heights.Score(heightCosine, entry.HeightScatter), LeastKeptShare * peakScore, peakScore), peakScore, heightCosine, drift);
     }
 
     public ValueList<MatchedPeak> MatchedPeaks(WeightedPeaks entry, double drift) =>
@@ -70,6 +74,23 @@ internal sealed class PeakMatcher
             ErrorPpm = 1e6 * (Query.Mz[pair.Query] - drift * Reaches[pair.Query] - entry.Mz[pair.Entry]) / entry.Mz[pair.Entry],
         }),
     ];
+
+    /// <param name="product">The sum of the values of the pairs.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double PeakScore(WeightedPeaks entry, ReadOnlySpan<PeakPair> matched, double product)
+    {
+        // A peak that the entry does not trust loses its weight in the query too, which shortens the query.
+        var (strongest, squaredLength) = (0.0, 1.0);
+        foreach (var (own, other, closeness, value) in matched)
+        {
+            strongest = Math.Max(strongest, value);
+            squaredLength -= closeness * Query.Weights[own] * Query.Weights[own] * (1 - entry.Trust[other]);
+        }
+
+        // Some drift can nearly always be found that lines up one pair, so the strongest pair is no evidence.
+        var (free, length) = (strongest + ChanceCosine(entry), Math.Sqrt(squaredLength));
+        return product - free > 1e-12 && length > free ? Math.Min(1, Math.Round((product - free) / (length - free), Digits)) : 0;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double BestDrift(WeightedPeaks entry)
@@ -94,10 +115,10 @@ internal sealed class PeakMatcher
 
     /// <summary>The closeness is a parabola, so for given pairs the drift with the highest cosine has a closed form.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double LeastSquaresDrift(WeightedPeaks entry, ReadOnlySpan<Pair> matched)
+    private double LeastSquaresDrift(WeightedPeaks entry, ReadOnlySpan<PeakPair> matched)
     {
         var (moment, inertia) = (0.0, 0.0);
-        foreach (var (own, other, _) in matched)
+        foreach (var (own, other, _, _) in matched)
         {
             var lever = Query.Weights[own] * entry.Weights[other] * Reaches[own] / (Tolerances[own] * Tolerances[own]);
             moment += lever * (Query.Mz[own] - entry.Mz[other]);
@@ -139,7 +160,7 @@ internal sealed class PeakMatcher
                 cosine -= pairs[--count].Value;
             }
 
-            pairs[count++] = new(i, nearest, value);
+            pairs[count++] = new(i, nearest, 1 - error * error, value);
             cosine += value;
         }
 
@@ -170,6 +191,4 @@ internal sealed class PeakMatcher
 
         return expected;
     }
-
-    private readonly record struct Pair(int Query, int Entry, double Value);
 }

@@ -4,7 +4,7 @@ using MsTools.Core.Steps;
 
 namespace MsTools.Core.Learning;
 
-/// <summary>A peak list as the library's score sees it: ascending masses, with weights whose squares sum to one.</summary>
+/// <summary>A peak list as the library's score sees it: ascending masses, each with a weight and a trust.</summary>
 internal sealed class WeightedPeaks
 {
     // No peak weighs more than the one of this rank, so that one or two coincidences can never carry a score.
@@ -13,18 +13,19 @@ internal sealed class WeightedPeaks
     private readonly double[] weightBefore;
 
     /// <param name="range">Peaks outside it are left out, as the other side could not have measured them.</param>
-    public WeightedPeaks(PeakTally tally, MassRange? range = null)
+    public WeightedPeaks(PeakTally tally, MassRange? range = null, double heightScatter = 0)
     {
         var inside = range is null ? Range.All : Profile.Between(tally.Mz.AsSpan(), range.Minimum, range.Maximum);
         (Mz, Intensity) = (tally.Mz.AsSpan()[inside].ToArray(), tally.Intensity.AsSpan()[inside].ToArray());
-        Weights = new double[Mz.Length];
-        TensorPrimitives.Multiply(Intensity, tally.Presence.AsSpan()[inside], Weights.AsSpan());
+        (Weights, Trust, HeightScatter) = (new double[Mz.Length], new double[Mz.Length], heightScatter);
+        TensorPrimitives.Multiply(tally.Presence.AsSpan()[inside], tally.Presence.AsSpan()[inside], Trust.AsSpan());
         if (Mz.Length > 0)
         {
-            var cap = OrderStatistics.Select([.. Weights], Math.Max(0, Mz.Length - HeaviestRank));
-            TensorPrimitives.Min(Weights, cap, Weights.AsSpan());
-            TensorPrimitives.Divide(Weights, TensorPrimitives.Sum<double>(Weights), Weights.AsSpan());
+            var cap = OrderStatistics.Select([.. Intensity], Math.Max(0, Mz.Length - HeaviestRank));
+            TensorPrimitives.Min(Intensity, cap, Weights.AsSpan());
+            TensorPrimitives.Divide(Weights, TensorPrimitives.Dot<double>(Weights, Trust), Weights.AsSpan());
             TensorPrimitives.Sqrt(Weights, Weights.AsSpan());
+            TensorPrimitives.Multiply<double>(Weights, Trust, Weights);
         }
 
         weightBefore = new double[Mz.Length + 1];
@@ -38,7 +39,17 @@ internal sealed class WeightedPeaks
 
     public double[] Intensity { get; }
 
+    /// <summary>The root of the height times the trust, over the length of the whole list.</summary>
     public double[] Weights { get; }
+
+    /// <summary>The squared presence. Where a class has a peak only now and then, it says little whether a query has it.</summary>
+    public double[] Trust { get; }
+
+    /// <inheritdoc cref="LibraryEntry.HeightScatter"/>
+    public double HeightScatter { get; }
+
+    /// <summary>Worked out on first use, as only a query needs it.</summary>
+    public double[] LogMz => field ??= Array.ConvertAll(Mz, Math.Log);
 
     /// <summary>The highest peaks of a spectrum, scaled to the highest of all. Those that tie with the last one stay too.</summary>
     public static PeakTally Strongest(Spectrum spectrum, int count, MassRange? range = null)

@@ -14,6 +14,9 @@ public sealed record LibraryEntry
 
     public int PeakCount => Consensus.Mz.Length;
 
+    /// <summary>How much the heights of its own spectra vary: the median of one minus their cosine with it. More makes it more lenient.</summary>
+    public double HeightScatter { get; internal init; }
+
     /// <summary>The peaks that queries are compared with, by ascending m/z.</summary>
     public ValueList<LibraryPeak> Peaks => [.. Consensus.Peaks()];
 

@@ -18,4 +18,8 @@ public sealed record LibraryPrediction : Prediction
 
     /// <summary>The peaks of the query that were compared.</summary>
     public ValueList<LibraryPeak> Peaks { get; internal init; } = [];
+
+    internal override string WhyBelow(double threshold) => Matches is [var best, ..] && best.PeakScore >= threshold
+        ? $" The peaks match, but their heights do not (cosine {DisplayText.Of(Math.Round(best.HeightCosine, 2))}): it may be a close relative, or a mixture."
+        : "";
 }
