@@ -41,7 +41,7 @@ internal sealed class LibrarySearch
             return settings.Unscored("It has no peak to compare with the library.");
         }
 
-        var matcher = new PeakMatcher(new(peaks), library, heights);
+        var matcher = new EntryMatcher(new(peaks), library, heights);
         var ranked = Rank(matcher);
         var shown = ranked.Take(Math.Max(FewestScored, settings.MatchCount)).ToArray();
         var top = ranked[0].Fit.Score;
@@ -61,7 +61,7 @@ internal sealed class LibrarySearch
 
     /// <summary>Scores entries by descending ceiling, until no other could be among the best matches.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private List<Scored> Rank(PeakMatcher matcher)
+    private List<Scored> Rank(EntryMatcher matcher)
     {
         var ceilings = index.Ceilings(matcher);
         var promising = new (int Entry, float Priority)[ceilings.Length];
@@ -89,7 +89,7 @@ internal sealed class LibrarySearch
         return ranked;
     }
 
-    private LibraryMatch Describe(PeakMatcher matcher, List<Scored> ranked, int rank)
+    private LibraryMatch Describe(EntryMatcher matcher, List<Scored> ranked, int rank)
     {
         var (entry, fit) = ranked[rank];
         var matched = matcher.MatchedPeaks(entries[entry], fit.Drift);

@@ -28,32 +28,33 @@ internal static class LibraryThreshold
             return Usual;
         }
 
-        var (search, count) = (new LibrarySearch(library, settings), Math.Min(MostTried, spectra.Length));
+        var search = new LibrarySearch(library, new(PeakCount: settings.PeakCount, MinimumHeightCosine: settings.MinimumHeightCosine));
+        var count = Math.Min(MostTried, spectra.Length);
         var trials = work.Map("Choosing the threshold", count, index => Try(search, spectra[(long)index * spectra.Length / count]));
-        var strangers = Quantile(trials.Select(trial => trial.Other), 1 - Tail);
-        if (strangers < Usual)
+        var members = 1 - Allowance * (1 - Quantile(trials.Where(trial => trial.Own?.Entry.SpectrumCount >= FewestSpectra).Select(trial => trial.Own!.Score), Tail));
+        double Strangers(Func<LibraryMatch, double> score) => Quantile(trials.Select(trial => trial.Others.Select(score).DefaultIfEmpty().Max()), 1 - Tail);
+
+        // A stranger's heights may agree by luck, so the threshold clears even its peak score where there is room.
+        double[] levels = [Strangers(match => match.PeakScore), Strangers(match => match.Score)];
+        if (levels.FirstOrDefault(level => level < members) is >= Usual and var cleared)
         {
-            return Usual;
+            return Math.Round((cleared + members) / 2, 3);
         }
 
-        var varied = library.Entries.Where(entry => entry.SpectrumCount >= FewestSpectra).Select(entry => entry.Class).ToHashSet();
-        var members = 1 - Allowance * (1 - Quantile(trials.Where(trial => varied.Contains(trial.Class)).Select(trial => trial.Own), Tail));
-        if (strangers < members)
+        if (levels[^1] >= Usual)
         {
-            return Math.Round((strangers + members) / 2, 3);
+            var (label, _, closest) = trials.MaxBy(trial => trial.Others.FirstOrDefault()?.Score);
+            work.Warn($"Some classes are so alike that an unknown relative would pass for one of them: a spectrum of '{label}' scores " +
+                $"{DisplayText.Of(Math.Round(closest[0].Score, 2))} against '{closest[0].Class}'. Read the Margin of each prediction, or train a classifier.");
         }
 
-        var closest = trials.MaxBy(trial => trial.Other);
-        work.Warn($"Some classes are so alike that an unknown relative would pass for one of them: a spectrum of '{closest.Class}' scores " +
-            $"{DisplayText.Of(Math.Round(closest.Other, 2))} against '{closest.OtherClass}'. Read the Margin of each prediction, or train a classifier to tell them apart.");
         return Usual;
     }
 
-    private static (string Class, double Own, string? OtherClass, double Other) Try(LibrarySearch search, Spectrum spectrum)
+    private static (string? Class, LibraryMatch? Own, LibraryMatch[] Others) Try(LibrarySearch search, Spectrum spectrum)
     {
-        var scores = search.Identify(spectrum).Scores;
-        var other = scores.FirstOrDefault(score => score.Key != spectrum.Class);
-        return (spectrum.Class!, scores.FirstOrDefault(score => score.Key == spectrum.Class).Value, other.Key, other.Value);
+        var byOwn = ((LibraryPrediction)search.Identify(spectrum)).Matches.ToLookup(match => match.Class == spectrum.Class);
+        return (spectrum.Class, byOwn[true].FirstOrDefault(), [.. byOwn[false]]);
     }
 
     /// <summary>Zero if there are no values.</summary>

@@ -39,7 +39,7 @@ internal sealed class PeakIndex
 
     /// <summary>For each entry, a number that its score cannot exceed at any drift.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float[] Ceilings(PeakMatcher matcher)
+    public float[] Ceilings(EntryMatcher matcher)
     {
         var rented = ArrayPool<Votes>.Shared.Rent(entryCount);
         var sums = rented.AsSpan(0, entryCount);
@@ -63,7 +63,7 @@ internal sealed class PeakIndex
 
     /// <summary>Adds to each slot what each nearby peak would give at the drift within that slot that suits it best.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Vote(PeakMatcher matcher, int peak, Span<Votes> sums)
+    private void Vote(EntryMatcher matcher, int peak, Span<Votes> sums)
     {
         var (mz, tolerance, reach) = (matcher.Query.Mz[peak], matcher.Tolerances[peak], matcher.Reaches[peak]);
         var near = Profile.Between(masses, mz - reach - tolerance, mz + reach + tolerance);

@@ -14,7 +14,7 @@ internal readonly record struct PeakPair(int Query, int Entry, double Closeness,
 /// Scores one query against entries. The peak score is the cosine of the two weighted peak lists at the best drift, less
 /// what chance alone would give. It keeps its buffers between calls, so it serves one thread.
 /// </summary>
-internal sealed class PeakMatcher
+internal sealed class EntryMatcher
 {
     private const int MostStepsEachWay = 200;
     private const int Refinements = 2;
@@ -36,7 +36,7 @@ internal sealed class PeakMatcher
     private readonly PeakPair[] pairs;
     private readonly int steps;
 
-    public PeakMatcher(WeightedPeaks query, SpectrumLibrary library, HeightAgreement heights)
+    public EntryMatcher(WeightedPeaks query, SpectrumLibrary library, HeightAgreement heights)
     {
         (Query, this.heights) = (query, heights);
         (Tolerances, Reaches) = (Array.ConvertAll(query.Mz, library.Tolerance.At), Array.ConvertAll(query.Mz, library.MaximumDrift.At));
