@@ -22,10 +22,9 @@ internal static class Words
     public static string Number(double value) =>
         (value + 0.0).ToString(Math.Abs(value) switch { >= 1e9 or (> 0 and < 1e-3) => "0.##e0", >= 100 => "0", _ => "G3" }, CultureInfo.InvariantCulture);
 
-    // A share that falls short must not be rounded up to a perfect one.
-    public static string Percent(double share) => DisplayText.Percent(share < 1 ? Math.Min(share, 0.999) : share);
+    public static string Percent(double share) => DisplayText.Percent(Honest(share));
 
-    public static string? Score(double? score) => score is { } value ? Fixed(value < 1 ? Math.Min(value, 0.999) : value, 3) : null;
+    public static string? Score(double? score) => score is { } value ? Fixed(Honest(value), 3) : null;
 
     /// <summary>A sentence for a caption, if a figure leaves something out.</summary>
     public static string FirstOf(int shown, int all, string things) => shown < all ? $" Only the {things} are shown: {Whole(shown)} of {Whole(all)}." : "";
@@ -60,4 +59,7 @@ internal static class Words
 
         return clean.ToString();
     }
+
+    // A share that falls short by more than a rounding error must not be rounded up to a perfect one.
+    private static double Honest(double share) => share < 1 - 1e-9 ? Math.Min(share, 0.999) : share;
 }

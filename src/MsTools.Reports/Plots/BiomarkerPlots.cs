@@ -7,21 +7,29 @@ namespace MsTools.Reports.Plots;
 public static class BiomarkerPlots
 {
     private const int UsualMarkers = 6;
+    private const string Rest = "(the rest)";
 
     /// <summary>The mean profile of each class around each marker, or its box plot where there is no profile.</summary>
     public static Figure CloseUps(IReadOnlyList<Biomarker> markers, PlotOptions options) => markers.Any(marker => marker.CloseUp is null)
         ? BoxPlots(markers, options)
         : Of("Biomarkers", markers, options, "Lines are class means, with bands of one standard deviation.", CloseUp);
 
-    public static Figure BoxPlots(IReadOnlyList<Biomarker> markers, PlotOptions options) => Of("Values of the biomarkers", markers, options, Boxes.Caption, (marker, groups) =>
+    /// <summary>Each marker's values by class. Values that only say whether a peak is there make no box, so they become shares.</summary>
+    public static Figure BoxPlots(IReadOnlyList<Biomarker> markers, PlotOptions options)
     {
-        static Series Five(IEnumerable<double> values) => Series.From(Enumerable.Range(0, 5).Select(quarter => OrderStatistics.Quantile([.. values], quarter / 4.0)));
-        const string Rest = "(the rest)";
-        var quantity = marker.Mz is null ? "Value" : "Intensity (a.u.)";
-        var values = marker.ClassValues.Where(pair => pair.Value.Length > 0).GroupBy(pair => groups.FitColours || pair.Key == marker.Class ? pair.Key : Rest);
-        var quartiles = values.ToDictionary(group => group.Key, group => Five(group.SelectMany(pair => pair.Value)));
-        return Boxes.Of(quartiles, groups.FitColours ? groups : new([marker.Class, Rest], keepOrder: true), quantity);
-    });
+        var isBinary = markers.SelectMany(marker => marker.ClassValues.Values).All(values => values.All(value => value is 0 or 1));
+        return Of("Values of the biomarkers", markers, options, isBinary ? "Each value is 0 or 1." : Boxes.Caption, (marker, groups) =>
+        {
+            var values = marker.ClassValues.Where(pair => pair.Value.Length > 0).GroupBy(pair => groups.FitColours || pair.Key == marker.Class ? pair.Key : Rest)
+                .ToDictionary(group => group.Key, group => group.SelectMany(pair => pair.Value).ToArray());
+            var shown = groups.FitColours ? groups : new([marker.Class, Rest], keepOrder: true);
+            return isBinary
+                ? Boxes.Bars(values.ToDictionary(pair => pair.Key, pair => 100 * pair.Value.Average()), shown, "Samples that have it (%)")
+                : Boxes.Of(values.ToDictionary(pair => pair.Key, pair => Quartiles(pair.Value)), shown, marker.Mz is null ? "Value" : "Intensity (a.u.)");
+        });
+    }
+
+    private static Series Quartiles(double[] values) => Series.From(Enumerable.Range(0, 5).Select(quarter => OrderStatistics.Quantile(values, quarter / 4.0)));
 
     private static Figure Of(string title, IReadOnlyList<Biomarker> markers, PlotOptions options, string caption, Func<Biomarker, Groups, Panel> panelOf)
     {

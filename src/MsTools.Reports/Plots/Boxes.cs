@@ -2,7 +2,7 @@ using MsTools.Reports.Figures;
 
 namespace MsTools.Reports.Plots;
 
-/// <summary>Box plots, and grids of small panels.</summary>
+/// <summary>Box plots and bars by class, and grids of small panels.</summary>
 internal static class Boxes
 {
     public const string Caption = "A box spans the quartiles and marks the median; its whiskers reach the lowest and the highest value.";
@@ -11,17 +11,22 @@ internal static class Boxes
     private const int PlotWidth = CellWidth - 100;
 
     /// <param name="quartiles">For each class, its minimum, three quartiles and maximum.</param>
-    public static Panel Of(IReadOnlyDictionary<string, Series> quartiles, Groups groups, string quantity)
-    {
-        string[] classes = [.. quartiles.Keys.OrderBy(groups.IndexOf)];
-        var x = Categories.Across("Class", Words.Short(classes, 24), (double)PlotWidth / classes.Length);
-        return new(x, new(quantity), [.. classes.SelectMany((label, at) => Box(at, quartiles[label], label, groups.ColourOf(label)))]);
-    }
+    public static Panel Of(IReadOnlyDictionary<string, Series> quartiles, Groups groups, string quantity) =>
+        ByClass(quartiles.Keys, groups, new(quantity), (label, at) => Box(at, quartiles[label], label, groups.ColourOf(label)));
+
+    public static Panel Bars(IReadOnlyDictionary<string, double> heights, Groups groups, string quantity) => ByClass(heights.Keys, groups, new(quantity) { Minimum = 0 },
+        (label, at) => [Area.Boxes([(at - 0.3, 0, at + 0.3, heights[label])]) with { Colour = groups.ColourOf(label) }]);
 
     public static Figure Grid(string title, IReadOnlyList<Panel> panels)
     {
         var columns = Math.Min(panels.Count, panels.Count == 4 ? 2 : 3);
         return new(title, panels) { Columns = columns, Width = Math.Max(400, columns * CellWidth), PanelHeight = 200 };
+    }
+
+    private static Panel ByClass(IEnumerable<string> labels, Groups groups, Axis y, Func<string, int, Mark[]> marksOf)
+    {
+        string[] classes = [.. labels.OrderBy(groups.IndexOf)];
+        return new(Categories.Across("Class", Words.Short(classes, 24), (double)PlotWidth / classes.Length), y, [.. classes.SelectMany(marksOf)]);
     }
 
     private static Mark[] Box(double at, Series five, string name, Colour colour)

@@ -19,20 +19,24 @@ public static class ClusterPlots
         var clusters = leaves.GroupBy(leaf => leaf.Member.Cluster).ToArray();
         var cut = clustering.CutHeight!.Value;
         var reach = clustering.Merges.Select(merge => merge.Height).Append(cut).Max() is var top and > 0 ? top : 1;
-        var (left, right) = (-0.03 * reach, 1.03 * reach);
         var (groups, groupOf) = GroupsOf(clustering);
+
+        // Crowded dots would hide each other, so each class gets a lane of its own.
+        var lanes = isNamed || !groups.FitColours ? 1 : groups.Names.Count;
+        var (left, right) = (-0.012 * (lanes + 1.5) * reach, 1.03 * reach);
+        double LaneOf(ClusterAssignment member) => left * (lanes - groups.IndexOf(groupOf(member)) % lanes) / (lanes + 1);
         Mark[] marks =
         [
             Area.Boxes(clusters.Where((_, index) => index % 2 == 1).Select(cluster => (left, cluster.First().Y + 0.5, right, cluster.Last().Y - 0.5)))
                 with { Colour = Colour.Grey.Shade(0.18) },
             Branches(clustering, order) with { Width = isNamed ? 1 : 0.7 },
             Line.Guide(cut, 0.5, cut, 0.5 - order.Count) with { Colour = Colour.Grey, Legend = "Cut" },
-            .. groups.Scatter(leaves, leaf => groupOf(leaf.Member), leaf => (left / 2, leaf.Y), leaf => Describe(leaf.Member))
+            .. groups.Scatter(leaves, leaf => groupOf(leaf.Member), leaf => (LaneOf(leaf.Member), leaf.Y), leaf => Describe(leaf.Member))
                 .Select(dots => dots with { Size = isNamed ? 8 : 5, Opacity = 1 }),
         ];
         var y = Categories.Down("Spectrum", Words.Short([.. leaves.Select(leaf => leaf.Member.Name)], 36), pitch);
         var numbers = Categories.Down("Spectra, by cluster", order.Count, clusters.Select(cluster => new Tick(cluster.Average(leaf => leaf.Y), Words.Whole(cluster.Key))), pitch);
-        var x = Axis.Between($"{NameOf(clustering.Measure)} (linkage: {clustering.Method})", left, right);
+        var x = Axis.Between($"{NameOf(clustering.Measure)} (linkage: {clustering.Method})", left, right) with { Ticks = Ticks.Round(new(0, right), 10) };
         return new("Dendrogram", [new(x, isNamed ? y : numbers with { Minimum = numbers.Minimum - 6 / pitch, Maximum = numbers.Maximum + 6 / pitch }, marks)])
         {
             PanelHeight = height,

@@ -45,7 +45,8 @@ public static class StackPlots
         Mark[] marks =
         [
             new Raster([span.Low, span.High], [0.5 - rows.Length * rows[0].Length, 0.5], shades) { Names = [.. rows.Select(row => string.Join(", ", row.Take(3)))] },
-            Line.Pieces(classes.Skip(1).Select(one => new[] { (span.Low, one.First() + 0.5), (span.High, one.First() + 0.5) })) with { Colour = Colour.Vermilion },
+            Line.Pieces(classes.Skip(1).Select(one => new[] { (span.Low, one.First() + 0.5), (span.High, one.First() + 0.5) }))
+                with { Colour = Colour.Vermilion, Width = groups.FitColours ? 1 : 0.4 },
         ];
         var pitch = (double)height / sorted.Length;
         var y = Categories.Down("Spectrum", Words.Short([.. sorted.Select(spectrum => spectrum.Name)]), pitch);

@@ -129,6 +129,14 @@ public class PlotTests
     }
 
     [Fact]
+    public void A_marker_of_ones_and_zeros_is_drawn_as_the_share_of_ones()
+    {
+        var marker = new Biomarker { Name = "gene", Class = "a", ClassValues = new(["a", "b"], [Series.From([1, 1, 1, 0]), Series.From([0, 0, 0, 0, 1])]) };
+
+        Assert.Equal([75, 20], Drawn.Of(null, marker).Marks<Area>().Select(bar => bar.Y.Max()));
+    }
+
+    [Fact]
     public void A_lower_figure_keeps_only_the_names_that_fit()
     {
         var stack = Drawn.Of(PlotKind.Stack, [.. Enumerable.Range(0, 20).Select(_ => Make.Profile(0, 1, 0))]);

@@ -166,7 +166,7 @@ const MsToolsFigure = (() => {
     const view = { x, y, width: width - margin.l - margin.r, height: figure.panelHeight };
     const shown = type => panel.marks.filter(mark => mark.type === type && !hidden.has(mark.legend));
     const taken = [];
-    const leaders = { type: 'scatter', mode: 'lines', x: [], y: [], line: { color: '#999', width: 0.6 }, hoverinfo: 'skip' };
+    const leaders = { type: 'scatter', mode: 'lines', x: [], y: [], line: { color: '#777', width: 0.8 }, hoverinfo: 'skip' };
     const layout = {
       width, height: view.height + margin.t + margin.b, margin, font: { family, size: 12, color: '#222' }, showlegend: false, hovermode: 'closest',
       xaxis: axisOf(panel.x, x), yaxis: axisOf(panel.y, y), separators: '.', modebar: { orientation: 'v' },
