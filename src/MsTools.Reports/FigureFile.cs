@@ -46,7 +46,8 @@ public static class FigureFile
     private static void WriteSvg(Sheet sheet, Stream stream)
     {
         // As a document it would begin with a DOCTYPE, which some readers fetch and others refuse.
-        using var canvas = new SvgRenderContext(stream, Math.Ceiling(sheet.Width), Math.Ceiling(sheet.Height), isDocument: false, new PdfCanvas(), OxyColors.White);
+        using var canvas = new SvgRenderContext(stream, Math.Ceiling(sheet.Width), Math.Ceiling(sheet.Height), isDocument: false, new PdfCanvas(),
+            OxyColors.White);
         sheet.Draw(canvas);
         canvas.Complete();
         canvas.Flush();

@@ -28,7 +28,8 @@ public sealed class ExportSpectrumReportCommand : FigureCommand
     {
         if (System.IO.Path.GetExtension(Target).ToUpperInvariant() is not (".HTML" or ".HTM"))
         {
-            throw new MsToolsException(ErrorKind.UnsupportedFormat, $"A report is a web page, and '{Target}' would not open as one. End the name in .html; a browser can print it as PDF.");
+            throw new MsToolsException(ErrorKind.UnsupportedFormat,
+                $"A report is a web page, and '{Target}' would not open as one. End the name in .html; a browser can print it as PDF.");
         }
 
         base.Begin();

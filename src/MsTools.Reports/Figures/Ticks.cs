@@ -27,8 +27,10 @@ internal static class Ticks
         var count = (int)(Math.Floor(range.High / step) - first) + 1;
 
         // One number alone gives no scale.
-        return count < 2 && steps < StepsForTwoTicks ? Round(range, StepsForTwoTicks, leastStep) : [.. Enumerable.Range(0, count).Select(index => (first + index) * step + 0.0)
-            .Select(value => new Tick(value, value == 0 ? "0" : value.ToString(format, CultureInfo.InvariantCulture)))];
+        return count < 2 && steps < StepsForTwoTicks
+            ? Round(range, StepsForTwoTicks, leastStep)
+            : [.. Enumerable.Range(0, count).Select(index => (first + index) * step + 0.0)
+                .Select(value => new Tick(value, value == 0 ? "0" : value.ToString(format, CultureInfo.InvariantCulture)))];
     }
 
     /// <summary>For an axis of counts.</summary>

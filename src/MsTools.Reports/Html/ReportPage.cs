@@ -13,7 +13,8 @@ public static class ReportPage
     public static string Of(IReadOnlyList<Report> reports, string? title = null, string? host = null)
     {
         title ??= reports[0].Title;
-        IEnumerable<Table> TablesOf(Report report) => report.Tables.Select(table => reports.Count > 1 ? table with { Title = $"{report.Title}: {table.Title}" } : table);
+        IEnumerable<Table> TablesOf(Report report) =>
+            report.Tables.Select(table => reports.Count > 1 ? table with { Title = $"{report.Title}: {table.Title}" } : table);
         return Around(title, string.Concat(
         [
             $"<h1>{Encode(title)}</h1>\n",
@@ -55,7 +56,8 @@ public static class ReportPage
 
     private static string Versions(string? host)
     {
-        string?[] parts = [$"MsTools {typeof(ReportPage).Assembly.GetName().Version!.ToString(3)}", host, RuntimeInformation.FrameworkDescription, RuntimeInformation.OSDescription];
+        string?[] parts = [$"MsTools {typeof(ReportPage).Assembly.GetName().Version!.ToString(3)}", host, RuntimeInformation.FrameworkDescription,
+            RuntimeInformation.OSDescription];
         var time = DateTimeOffset.Now.ToString("yyyy-MM-dd HH:mm zzz", CultureInfo.InvariantCulture);
         return $"<p class=\"note\">Written {time} by {Encode(string.Join(", ", parts.OfType<string>()))}. Figures by plotly.js (MIT licence).</p>\n";
     }

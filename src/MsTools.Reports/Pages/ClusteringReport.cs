@@ -40,6 +40,7 @@ public static class ClusteringReport
             .Text("Known class", row => row.Class)
             .Whole("Cluster", row => row.Cluster)
             .Score("Silhouette", row => row.Silhouette);
-        return Table.Of("By spectrum", clustering.Assignments, columns, "Shaded spectra lie nearer to another cluster than to their own.", row => row.Silhouette < 0);
+        return Table.Of("By spectrum", clustering.Assignments, columns, "Shaded spectra lie nearer to another cluster than to their own.",
+            row => row.Silhouette < 0);
     }
 }

@@ -39,8 +39,10 @@ public static class ModelReport
 
     private static (string, string?)[] FactsOf(SpectrumModel model) => model switch
     {
-        StumpCommittee committee => [("Stumps", Words.Whole(committee.Stumps.Count)), ("Accuracy in training (optimistic)", Words.Percent(committee.TrainingAccuracy))],
-        SpectrumForest forest => [("Out-of-bag error", forest.OutOfBagError is { } error ? Words.Percent(error) : null), ("Trees", Words.Whole(forest.TreeCount))],
+        StumpCommittee committee => [("Stumps", Words.Whole(committee.Stumps.Count)),
+            ("Accuracy in training (optimistic)", Words.Percent(committee.TrainingAccuracy))],
+        SpectrumForest forest => [("Out-of-bag error", forest.OutOfBagError is { } error ? Words.Percent(error) : null),
+            ("Trees", Words.Whole(forest.TreeCount))],
         DiscriminantModel q5 => [("Principal components", Words.Whole(q5.Components)), ("Discriminants", Words.Whole(q5.Axes.Count))],
         SpectrumLibrary library => [("Tolerance", library.Tolerance.ToString()), ("Largest drift", library.MaximumDrift.ToString())],
         _ => [],
@@ -74,7 +76,9 @@ public static class ModelReport
 
     private static Table ByFeature(SpectrumModel model)
     {
-        FeatureImportance[] leading = Learner.Of(model).Importance(model) is null ? [] : [.. Importances.Of(model).Where(feature => feature.Score > 0).Take(MostFeatures)];
+        FeatureImportance[] leading = Learner.Of(model).Importance(model) is null
+            ? []
+            : [.. Importances.Of(model).Where(feature => feature.Score > 0).Take(MostFeatures)];
         var columns = new Columns<FeatureImportance>().Feature(row => row.Name, row => row.Mz).Number(FeaturePlots.ImportanceName(model), row => row.Score);
         return Table.Of("Leading features", leading, columns, "Get-FeatureImportance lists all features.");
     }

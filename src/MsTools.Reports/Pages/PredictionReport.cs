@@ -10,7 +10,8 @@ public static class PredictionReport
         Prediction[] open = [.. predictions.Where(one => one.PredictedClass is null)];
         Prediction[] labelled = [.. predictions.Where(one => one.Class is not null)];
         Prediction[] wrong = [.. labelled.Where(one => one.PredictedClass is not null && one.PredictedClass != one.Class)];
-        var answers = predictions.Where(one => one.PredictedClass is not null).GroupBy(one => one.PredictedClass!).OrderByDescending(answer => answer.Count()).ToArray();
+        var answers = predictions.Where(one => one.PredictedClass is not null).GroupBy(one => one.PredictedClass!)
+            .OrderByDescending(answer => answer.Count()).ToArray();
         var classified = predictions.Count - open.Length;
         return new Report("Predictions", $"{Words.Whole(classified)} of {Words.Spectra(predictions.Count)} got a class{Summary(answers)}.")
         {
@@ -20,7 +21,8 @@ public static class PredictionReport
                 ("Unclassified", Words.Whole(open.Length)),
                 ("Agree with the known class", labelled.Length > 0 ? $"{Words.Whole(labelled.Count(one => one.PredictedClass == one.Class))} of {Words.Whole(labelled.Length)}" : null),
             ],
-            Warnings = [.. Warning(open, "Unclassified", "The table gives each reason."), .. Warning(wrong, "Not given their known class", "Check their labels and their quality.")],
+            Warnings = [.. Warning(open, "Unclassified", "The table gives each reason."),
+                .. Warning(wrong, "Not given their known class", "Check their labels and their quality.")],
             Tables = [BySpectrum(predictions), ByClass(answers)],
         }.Showing(predictions, options);
     }
@@ -40,7 +42,8 @@ public static class PredictionReport
     private static Table BySpectrum(IReadOnlyList<Prediction> predictions)
     {
         static KeyValuePair<string, double>? RunnerUp(Prediction one) =>
-            one.Scores.Where(score => one.BestClass is not null && score.Key != one.BestClass).OrderByDescending(score => score.Value).Cast<KeyValuePair<string, double>?>().FirstOrDefault();
+            one.Scores.Where(score => one.BestClass is not null && score.Key != one.BestClass)
+                .OrderByDescending(score => score.Value).Cast<KeyValuePair<string, double>?>().FirstOrDefault();
         var columns = new Columns<Prediction>()
             .Text("Spectrum", one => one.Name)
             .Text("Sample", one => one.Sample)

@@ -57,7 +57,8 @@ public static class ValidationReport
     private static Table BySpectrum(Validation validation)
     {
         static double Correct(Prediction[] answers) => answers.Average(answer => answer.PredictedClass == answer.Class ? 1.0 : 0);
-        Prediction[][] spectra = [.. validation.Predictions.GroupBy(one => (one.Name, one.Path, one.Class, one.Sample)).Select(group => group.ToArray<Prediction>()).OrderBy(Correct)];
+        Prediction[][] spectra = [.. validation.Predictions.GroupBy(one => (one.Name, one.Path, one.Class, one.Sample))
+            .Select(group => group.ToArray<Prediction>()).OrderBy(Correct)];
         var columns = new Columns<Prediction[]>()
             .Text("Spectrum", answers => answers[0].Name)
             .Text("Sample", answers => answers[0].Sample)
@@ -66,6 +67,7 @@ public static class ValidationReport
             .Whole("Times tested", answers => answers.Length)
             .Percent("Correct", answers => Correct(answers))
             .Score("Mean score", answers => answers.Average(answer => answer.Score));
-        return Table.Of("By spectrum", spectra, columns, "Those that were missed most often come first. Check their labels and their quality.", answers => Correct(answers) < 1);
+        return Table.Of("By spectrum", spectra, columns, "Those that were missed most often come first. Check their labels and their quality.",
+            answers => Correct(answers) < 1);
     }
 }

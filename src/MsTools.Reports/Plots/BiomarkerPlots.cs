@@ -38,7 +38,8 @@ public static class BiomarkerPlots
         [
             .. markers.Take(options.Top ?? UsualMarkers).Select(marker => panelOf(marker, groups) with
             {
-                Title = $"{Words.Feature(marker.Name, marker.Mz)}, AUC {Words.Score(marker.Auc)}" + (groups.Names.Count > 2 ? $" for {groups.ShortName(marker.Class)}" : ""),
+                Title = $"{Words.Feature(marker.Name, marker.Mz)}, AUC {Words.Score(marker.Auc)}"
+                    + (groups.Names.Count > 2 ? $" for {groups.ShortName(marker.Class)}" : ""),
             }),
         ];
         return Boxes.Grid(title, panels) with { Caption = caption + Words.FirstOf(panels.Length, markers.Count, "first markers") };
@@ -53,8 +54,10 @@ public static class BiomarkerPlots
         List<Mark> marks =
         [
             .. classes.Where(label => groups.FitColours || label == marker.Class)
-                .Select(label => ClassMean.Band(view.Mz, view.ClassMeans[label], view.ClassDeviations[label], PlotOptions.Printed, 1) with { Colour = ColourOf(label) }),
-            .. classes.Select(label => new Line([.. view.Mz], [.. view.ClassMeans[label]]) { Colour = ColourOf(label), Width = 1.5, Legend = LegendOf(label), Name = label }),
+                .Select(label => ClassMean.Band(view.Mz, view.ClassMeans[label], view.ClassDeviations[label], PlotOptions.Printed, 1)
+                    with { Colour = ColourOf(label) }),
+            .. classes.Select(label =>
+                new Line([.. view.Mz], [.. view.ClassMeans[label]]) { Colour = ColourOf(label), Width = 1.5, Legend = LegendOf(label), Name = label }),
         ];
         if (marker is { Mz: { } peak, FeatureMz: { } tested })
         {

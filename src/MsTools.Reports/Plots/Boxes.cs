@@ -14,8 +14,9 @@ internal static class Boxes
     public static Panel Of(IReadOnlyDictionary<string, Series> quartiles, Groups groups, string quantity) =>
         ByClass(quartiles.Keys, groups, new(quantity), (label, at) => Box(at, quartiles[label], label, groups.ColourOf(label)));
 
-    public static Panel Bars(IReadOnlyDictionary<string, double> heights, Groups groups, string quantity) => ByClass(heights.Keys, groups, new(quantity) { Minimum = 0 },
-        (label, at) => [Area.Boxes([(at - 0.3, 0, at + 0.3, heights[label])]) with { Colour = groups.ColourOf(label) }]);
+    public static Panel Bars(IReadOnlyDictionary<string, double> heights, Groups groups, string quantity) =>
+        ByClass(heights.Keys, groups, new(quantity) { Minimum = 0 }, (label, at) =>
+            [Area.Boxes([(at - 0.3, 0, at + 0.3, heights[label])]) with { Colour = groups.ColourOf(label) }]);
 
     public static Figure Grid(string title, IReadOnlyList<Panel> panels)
     {

@@ -8,7 +8,8 @@ internal sealed record ClassMean(string? Class, Spectrum Mean, double[]? Deviati
 {
     public static ClassMean[] Of(IReadOnlyList<Spectrum> spectra, Groups groups, WorkContext work)
     {
-        var classes = spectra.GroupBy(spectrum => groups.IndexOf(spectrum.Class)).OrderBy(members => members.Key).Select(members => members.ToArray()).ToArray();
+        var classes = spectra.GroupBy(spectrum => groups.IndexOf(spectrum.Class)).OrderBy(members => members.Key)
+            .Select(members => members.ToArray()).ToArray();
         return work.Map("Averaging spectra", classes.Length, index => Of(classes[index], groups.Names[index], work.Nested()));
     }
 
@@ -17,7 +18,8 @@ internal sealed record ClassMean(string? Class, Spectrum Mean, double[]? Deviati
     {
         var shown = Curves.Shown(mz, options);
         Line Edge(int side) =>
-            Thinning.Of(mz.AsSpan()[shown], mean.Zip(deviation, (centre, spread) => centre + side * spread).ToArray().AsSpan()[shown], options.PointsInEachOf(curves));
+            Thinning.Of(mz.AsSpan()[shown], mean.Zip(deviation, (centre, spread) => centre + side * spread).ToArray().AsSpan()[shown],
+                options.PointsInEachOf(curves));
         return Area.Between(Edge(-1), Edge(1)) with { Opacity = 0.2 };
     }
 
@@ -59,6 +61,7 @@ internal sealed record ClassMean(string? Class, Spectrum Mean, double[]? Deviati
         Peak[] peaks = [.. members.SelectMany(member => member.Peaks).Where(peak => peak.Mz > 0).OrderBy(peak => peak.Mz)];
         var starts = peaks.Length == 0 ? [] : NeighbourClusters.Starts(new MassAccuracy(members).Positions(Array.ConvertAll(peaks, peak => peak.Mz)), 1, work);
         Peak[][] runs = [.. starts.Zip(starts.Skip(1), (start, end) => peaks[start..end])];
-        return new(name, runs.Select(run => run.Average(peak => peak.Mz)), runs.Select(run => run.Sum(peak => peak.Intensity) / members.Length), isCentroided: true);
+        return new(name, runs.Select(run => run.Average(peak => peak.Mz)), runs.Select(run => run.Sum(peak => peak.Intensity) / members.Length),
+            isCentroided: true);
     }
 }

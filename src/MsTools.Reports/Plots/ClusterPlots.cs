@@ -35,7 +35,8 @@ public static class ClusterPlots
                 .Select(dots => dots with { Size = isNamed ? 8 : 5, Opacity = 1 }),
         ];
         var y = Categories.Down("Spectrum", Words.Short([.. leaves.Select(leaf => leaf.Member.Name)], 36), pitch);
-        var numbers = Categories.Down("Spectra, by cluster", order.Count, clusters.Select(cluster => new Tick(cluster.Average(leaf => leaf.Y), Words.Whole(cluster.Key))), pitch);
+        var numbers = Categories.Down("Spectra, by cluster", order.Count,
+            clusters.Select(cluster => new Tick(cluster.Average(leaf => leaf.Y), Words.Whole(cluster.Key))), pitch);
         var x = Axis.Between($"{NameOf(clustering.Measure)} (linkage: {clustering.Method})", left, right) with { Ticks = Ticks.Round(new(0, right), 10) };
         return new("Dendrogram", [new(x, isNamed ? y : numbers with { Minimum = numbers.Minimum - 6 / pitch, Maximum = numbers.Maximum + 6 / pitch }, marks)])
         {
@@ -67,7 +68,8 @@ public static class ClusterPlots
     /// <summary>The mean of each of the largest clusters.</summary>
     public static Figure Prototypes(SpectrumClustering clustering, PlotOptions options)
     {
-        ClusterPrototype[] shown = [.. clustering.Prototypes.OrderByDescending(one => one.Size).Take(options.Top ?? UsualPrototypes).OrderBy(one => one.Cluster)];
+        ClusterPrototype[] shown = [.. clustering.Prototypes.OrderByDescending(one => one.Size).Take(options.Top ?? UsualPrototypes)
+            .OrderBy(one => one.Cluster)];
         return Prototypes(shown, options) with { Caption = "Each curve is the mean of a cluster." + Words.FirstOf(shown.Length, clustering.ClusterCount, "largest clusters") };
     }
 
@@ -100,7 +102,8 @@ public static class ClusterPlots
         [
             new Line(dots.X, dots.Y) { Colour = Colour.Blue },
             dots with { Colour = Colour.Blue, Size = 5, Name = "Mean silhouette" },
-            Dots.At([(clustering.ClusterCount, clustering.Silhouette)]) with { Colour = Colour.Vermilion, Symbol = Symbol.Diamond, Size = 11, Legend = "Chosen" },
+            Dots.At([(clustering.ClusterCount, clustering.Silhouette)])
+                with { Colour = Colour.Vermilion, Symbol = Symbol.Diamond, Size = 11, Legend = "Chosen" },
         ];
         return new("Choice of the number of clusters", [new(x, new("Mean silhouette (-1 to 1)"), marks)]) { Width = 640, PanelHeight = 240 };
     }

@@ -49,10 +49,12 @@ public static class ComparisonPlots
             var line = Curves.Of(pair[index], options, 2);
             var scale = sign * 100 / Curves.HeightOf(line);
             yield return line with { Y = Array.ConvertAll(line.Y, y => scale * y), Colour = Colour.Of(index), Legend = names[index] };
-            yield return MirrorLabels(Curves.PeaksOf(pair[index]).Where(peak => options.Shows(peak.Mz)).Select(peak => (peak.Mz, scale * peak.Intensity)), sign, options);
+            yield return MirrorLabels(Curves.PeaksOf(pair[index]).Where(peak => options.Shows(peak.Mz))
+                .Select(peak => (peak.Mz, scale * peak.Intensity)), sign, options);
         }
 
-        return new(spectra.Count == 2 ? "Two spectra, mirrored" : "Class means, mirrored", [new(Curves.MzAxis(options), MirrorAxis, [.. Half(0, 1), .. Half(1, -1)])])
+        return new(spectra.Count == 2 ? "Two spectra, mirrored" : "Class means, mirrored",
+            [new(Curves.MzAxis(options), MirrorAxis, [.. Half(0, 1), .. Half(1, -1)])])
         {
             PanelHeight = 400,
             Caption = "Each is scaled to its own highest point.",
@@ -68,7 +70,8 @@ public static class ComparisonPlots
             throw new MsToolsException($"{predictions[0].Name} has no library match to draw. {predictions[0].Reason}");
         }
 
-        Panel[] panels = [.. matched.OrderBy(prediction => prediction.Score).Take(options.Top ?? UsualMatches).Select(one => MatchPanel(one, options with { Top = null }))];
+        Panel[] panels = [.. matched.OrderBy(prediction => prediction.Score).Take(options.Top ?? UsualMatches)
+            .Select(one => MatchPanel(one, options with { Top = null }))];
         return new("Library match", panels)
         {
             SharesX = true,
@@ -93,12 +96,14 @@ public static class ComparisonPlots
             var paired = match.MatchedPeaks.Select(mzOf).ToHashSet();
             var scale = sign * 100 / peaks.Select(peak => peak.Intensity).Append(1e-300).Max();
             (double Mz, double Height)[] tips = [.. peaks.Where(peak => options.Shows(peak.Mz)).Select(peak => (peak.Mz, scale * peak.Intensity))];
-            yield return Line.Stems(tips.Where(tip => paired.Contains(tip.Mz))) with { Colour = sign > 0 ? Colour.Blue : Colour.Vermilion, Width = 1.4, Legend = legend };
+            yield return Line.Stems(tips.Where(tip => paired.Contains(tip.Mz)))
+                with { Colour = sign > 0 ? Colour.Blue : Colour.Vermilion, Width = 1.4, Legend = legend };
             yield return Line.Stems(tips.Where(tip => !paired.Contains(tip.Mz))) with { Colour = Colour.Grey, Legend = "Unmatched" };
             yield return MirrorLabels(tips, sign, options);
         }
 
-        Mark[] marks = [.. Half(prediction.Peaks, peak => peak.Mz, 1, "Matched in the query"), .. Half(match.Entry.Peaks, peak => peak.LibraryMz, -1, "Matched in the library")];
+        Mark[] marks = [.. Half(prediction.Peaks, peak => peak.Mz, 1, "Matched in the query"),
+            .. Half(match.Entry.Peaks, peak => peak.LibraryMz, -1, "Matched in the library")];
         return new(Curves.MzAxis(options), MirrorAxis, marks)
         {
             Title = $"{Words.Short(prediction.Name)} on {Words.Short(match.Class)}: score {Words.Score(match.Score)}, {Words.Count(match.MatchedPeakCount, "peak")} matched"

@@ -23,7 +23,8 @@ public static class FeaturePlots
             throw new MsToolsException("The models of this validation rank no features, so none was selected. Validate a committee, a forest or a discriminant.");
         }
 
-        var figure = Of("Selection frequency", [([.. features.Select(one => new Feature(one.Name, one.Mz, 100 * one.Frequency))], "Share of the splits (%)", null)], options);
+        Feature[] shares = [.. features.Select(one => new Feature(one.Name, one.Mz, 100 * one.Frequency))];
+        var figure = Of("Selection frequency", [(shares, "Share of the splits (%)", null)], options);
         return figure with { Caption = $"How often a feature was among the leading ones of a split's model. {figure.Caption}".Trim() };
     }
 
@@ -31,7 +32,8 @@ public static class FeaturePlots
     public static Figure Discriminant(DiscriminantModel model, PlotOptions options)
     {
         ModelPlots.RequireAxes(model);
-        string Towards(int axis, int sign) => Words.Short(model.Classes[Enumerable.Range(0, model.Classes.Count).MaxBy(label => sign * model.ClassMeans[label][axis])]);
+        string Towards(int axis, int sign) =>
+            Words.Short(model.Classes[Enumerable.Range(0, model.Classes.Count).MaxBy(label => sign * model.ClassMeans[label][axis])]);
         var figure = Of("Q5 discriminant",
         [
             .. model.Axes.Take(MostAxes).Select((weights, axis) => (
@@ -70,12 +72,14 @@ public static class FeaturePlots
 
     private static Panel Stems(Feature[] features, string quantity, PlotOptions options, int panels)
     {
-        (double Mz, double Value)[] all = [.. features.Select(one => (Mz: one.Mz!.Value, one.Value)).Where(one => options.Shows(one.Mz)).OrderBy(one => one.Mz)];
+        (double Mz, double Value)[] all = [.. features.Select(one => (Mz: one.Mz!.Value, one.Value)).Where(one => options.Shows(one.Mz))
+            .OrderBy(one => one.Mz)];
 
         // A stem takes three points: its base, its tip and a gap.
         var thinned = Thinning.Of([.. all.Select(one => one.Mz)], [.. all.Select(one => one.Value)], options.PointsInEachOf(panels) / 3);
         var leading = all.Where(one => one.Value != 0).OrderByDescending(one => Math.Abs(one.Value)).Take(MostLabelCandidates).ToLookup(one => one.Value > 0);
-        var stems = Line.Stems(thinned.X.Zip(thinned.Y).Where(tip => tip.Second != 0)) with { Colour = Colour.Blue, Width = all.Count(one => one.Value != 0) < 100 ? 2 : 1, Name = quantity };
+        var stems = Line.Stems(thinned.X.Zip(thinned.Y).Where(tip => tip.Second != 0))
+            with { Colour = Colour.Blue, Width = all.Count(one => one.Value != 0) < 100 ? 2 : 1, Name = quantity };
 
         // Permutation importance dips a little below zero by chance, which deserves no label.
         var range = Interval.Of([stems.Y]);

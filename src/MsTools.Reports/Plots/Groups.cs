@@ -15,7 +15,8 @@ internal sealed class Groups
     public Groups(IEnumerable<string?> labels, bool keepOrder = false)
     {
         var distinct = labels.Distinct();
-        Names = [.. (keepOrder ? distinct : distinct.OrderBy(label => label is null).ThenBy(label => label, StringComparer.Ordinal)).Select(label => label ?? NoClass).Distinct()];
+        Names = [.. (keepOrder ? distinct : distinct.OrderBy(label => label is null).ThenBy(label => label, StringComparer.Ordinal))
+            .Select(label => label ?? NoClass).Distinct()];
         indexes = Names.Index().ToDictionary(name => name.Item, name => name.Index);
         shortNames = Words.Short(Names);
     }

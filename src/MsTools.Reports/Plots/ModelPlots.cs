@@ -24,7 +24,8 @@ public static class ModelPlots
             .. groups.Scatter(model.Projection, one => one.Class, one => (one.Coordinates[0], one.Coordinates[1]), one => $"{one.Name} ({one.Class})"),
             Labels.At(model.Classes.Zip(model.ClassMeans, (label, mean) => (mean[0], mean[1], groups.ShortName(label))).Where(_ => !groups.FitSymbols)),
         ];
-        return new("Q5 projection", [new(new("Discriminant 1 (a.u.)"), new("Discriminant 2 (a.u.)"), marks)]) { Width = 640, PanelHeight = 440, Caption = Caption };
+        var panel = new Panel(new("Discriminant 1 (a.u.)"), new("Discriminant 2 (a.u.)"), marks);
+        return new("Q5 projection", [panel]) { Width = 640, PanelHeight = 440, Caption = Caption };
     }
 
     /// <summary>The training values of each rule's peak in its two classes, with its threshold (Reynès et al. 2008, figure 3).</summary>
@@ -56,8 +57,8 @@ public static class ModelPlots
             LineOf(one => one.BestFitness, "Best") with { Colour = Colour.Blue, Legend = "Best committee" },
             LineOf(one => one.MeanFitness, "Mean") with { Colour = Colour.Vermilion, Legend = "Mean of the population" },
         ];
-        return new("Progress of the genetic algorithm",
-            [new(x, new("Fitness (a.u.)"), fitness), new(x, new("Stumps in a committee") { Minimum = 0 }, [LineOf(one => one.MeanStumpCount, "Mean") with { Colour = Colour.Vermilion }])])
+        var size = LineOf(one => one.MeanStumpCount, "Mean") with { Colour = Colour.Vermilion };
+        return new("Progress of the genetic algorithm", [new(x, new("Fitness (a.u.)"), fitness), new(x, new("Stumps in a committee") { Minimum = 0 }, [size])])
         {
             SharesX = true,
             Width = 680,
@@ -68,7 +69,8 @@ public static class ModelPlots
 
     public static Figure Library(IReadOnlyList<LibraryEntry> entries, PlotOptions options)
     {
-        Spectrum[] shown = [.. entries.Take(options.Top ?? UsualEntries).Select(entry => new Spectrum(entry.Class, entry.Consensus.Mz, entry.Consensus.Intensity, isCentroided: true))];
+        Spectrum[] shown = [.. entries.Take(options.Top ?? UsualEntries)
+            .Select(entry => new Spectrum(entry.Class, entry.Consensus.Mz, entry.Consensus.Intensity, isCentroided: true))];
         return StackPlots.Stack(shown, options) with
         {
             Title = "Library entries",
@@ -79,9 +81,11 @@ public static class ModelPlots
     public static Figure Scores(IReadOnlyList<Prediction> predictions)
     {
         static string AnswerOf(Prediction one) => one.PredictedClass ?? Words.Unclassified;
-        var groups = new Groups(predictions.OrderBy(one => one.PredictedClass is null).ThenBy(one => one.PredictedClass, StringComparer.Ordinal).Select(AnswerOf), keepOrder: true);
+        var groups = new Groups(predictions.OrderBy(one => one.PredictedClass is null).ThenBy(one => one.PredictedClass, StringComparer.Ordinal)
+            .Select(AnswerOf), keepOrder: true);
         Strips.Point[] points = [.. predictions.Select(one => new Strips.Point(AnswerOf(one), one.Score, one.Name))];
-        return Strips.Of("Scores", Axis.Between("Score (0 to 1)", -0.02, 1.02), "Predicted class", groups, points) with { Caption = "Each dot is one prediction." };
+        return Strips.Of("Scores", Axis.Between("Score (0 to 1)", -0.02, 1.02), "Predicted class", groups, points)
+            with { Caption = "Each dot is one prediction." };
     }
 
     internal static void RequireAxes(DiscriminantModel model)

@@ -50,14 +50,17 @@ public static class PlotCatalog
         One<Validation>(PlotKind.ConfusionMatrix, (result, _) => ValidationPlots.Confusion(result.ConfusionMatrix)),
         One<Validation>(PlotKind.Roc, (result, _) => ValidationPlots.Roc(result), result => result.Auc is not null),
         One<Validation>(PlotKind.Threshold, (result, _) => ValidationPlots.Thresholds(result)),
-        One<Validation>(PlotKind.SelectionFrequency, (result, options) => FeaturePlots.SelectionFrequency(result.SelectionFrequency, options), result => result.SelectionFrequency.Count > 0),
+        One<Validation>(PlotKind.SelectionFrequency, (result, options) => FeaturePlots.SelectionFrequency(result.SelectionFrequency, options),
+            result => result.SelectionFrequency.Count > 0),
         One<Validation>(PlotKind.Score, (result, _) => ModelPlots.Scores(result.Predictions), _ => false),
         One<ConfusionMatrix>(PlotKind.ConfusionMatrix, (matrix, _) => ValidationPlots.Confusion(matrix)),
         Many<FeatureSelection>(PlotKind.SelectionFrequency, FeaturePlots.SelectionFrequency),
 
-        Many<LibraryPrediction>(PlotKind.LibraryMatch, ComparisonPlots.LibraryMatches, answers => answers.Count <= MostOverlaid && answers.Any(answer => answer.Matches.Count > 0)),
+        Many<LibraryPrediction>(PlotKind.LibraryMatch, ComparisonPlots.LibraryMatches,
+            answers => answers.Count <= MostOverlaid && answers.Any(answer => answer.Matches.Count > 0)),
         Many<Prediction>(PlotKind.Score, (answers, _) => ModelPlots.Scores(answers)),
-        Many<LibraryPrediction>(PlotKind.LibraryMatch, ComparisonPlots.LibraryMatches, answers => answers.Count > MostOverlaid && answers.Any(answer => answer.Matches.Count > 0)),
+        Many<LibraryPrediction>(PlotKind.LibraryMatch, ComparisonPlots.LibraryMatches,
+            answers => answers.Count > MostOverlaid && answers.Any(answer => answer.Matches.Count > 0)),
 
         Many<Biomarker>(PlotKind.Biomarker, BiomarkerPlots.CloseUps),
         Many<Biomarker>(PlotKind.BoxPlot, BiomarkerPlots.BoxPlots, markers => markers.All(marker => marker.CloseUp is not null)),
@@ -125,7 +128,8 @@ public static class PlotCatalog
     }
 
     private static Entry Many<T>(PlotKind kind, Func<IReadOnlyList<T>, PlotOptions, Figure> draw, Func<IReadOnlyList<T>, bool>? suits = null) =>
-        new(kind, items => items.All(item => item is T), items => suits?.Invoke([.. items.Cast<T>()]) ?? true, (items, options) => draw([.. items.Cast<T>()], options));
+        new(kind, items => items.All(item => item is T), items => suits?.Invoke([.. items.Cast<T>()]) ?? true,
+            (items, options) => draw([.. items.Cast<T>()], options));
 
     private static Entry One<T>(PlotKind kind, Func<T, PlotOptions, Figure> draw, Func<T, bool>? suits = null) =>
         new(kind, items => items is [T], items => suits?.Invoke((T)items[0]) ?? true, (items, options) => draw((T)items[0], options));

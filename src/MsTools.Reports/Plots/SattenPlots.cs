@@ -14,9 +14,17 @@ public static class SattenPlots
     /// <summary>The standardized intensities against normal quantiles. Noise lies on a line, and signal rises above it.</summary>
     public static Figure QuantileQuantile(IReadOnlyList<Spectrum> spectra)
     {
-        var figure = StepPlots.OnePanelEach(spectra, "Noise follows the line, and signal rises above it. Triangles stand for values beyond the axis." + Remark(spectra), QuantilePanel);
+        var caption = "Noise follows the line, and signal rises above it. Triangles stand for values beyond the axis." + Remark(spectra);
+        var figure = StepPlots.OnePanelEach(spectra, caption, QuantilePanel);
         var columns = Math.Min(spectra.Count, spectra.Count == 4 ? 2 : 3);
-        return figure with { Title = $"Normal q-q plot of {figure.Title}", SharesX = false, Columns = columns, Width = columns == 1 ? 560 : Figure.UsualWidth, PanelHeight = columns == 1 ? 380 : 220 };
+        return figure with
+        {
+            Title = $"Normal q-q plot of {figure.Title}",
+            SharesX = false,
+            Columns = columns,
+            Width = columns == 1 ? 560 : Figure.UsualWidth,
+            PanelHeight = columns == 1 ? 380 : 220,
+        };
     }
 
     /// <summary>What denoising keeps of a spectrum, over what it drops if that is still there.</summary>
@@ -28,8 +36,8 @@ public static class SattenPlots
             var step = new NoiseThreshold();
             var kept = whole is null ? spectrum : step.Apply(whole);
             var signal = Curves.Of(kept, options, 2 * spectra.Count) with { Legend = "Kept signal" };
-            Mark[] marks = whole is null ? [signal]
-                : [Curves.Of(whole, options, 2 * spectra.Count) with { Colour = Colour.Grey, Legend = "Dropped as noise" }, signal, Cutoff(whole, step, options)];
+            Line Dropped(Spectrum all) => Curves.Of(all, options, 2 * spectra.Count) with { Colour = Colour.Grey, Legend = "Dropped as noise" };
+            Mark[] marks = whole is null ? [signal] : [Dropped(whole), signal, Cutoff(whole, step, options)];
             return new(Curves.MzAxis(options), Curves.IntensityAxis(kept), marks);
         });
         return figure with { Title = $"Signal kept of {figure.Title}" };

@@ -13,7 +13,8 @@ public static class SpectrumPlots
         var opacity = Math.Clamp(2 / Math.Sqrt(spectra.Count), 0.2, spectra.Count == 1 ? 1 : 0.85);
         var lines = options.Work.Map("Drawing spectra", spectra.Count, index =>
             groups.Style(Curves.Of(spectra[index], options, spectra.Count), labels[index]) with { Opacity = opacity });
-        return new(TitleOf(spectra), [new(Curves.MzAxis(options), Curves.IntensityAxis(spectra), spectra.Count == 1 ? [lines[0] with { Legend = null }] : lines)])
+        Mark[] marks = spectra.Count == 1 ? [lines[0] with { Legend = null }] : lines;
+        return new(TitleOf(spectra), [new(Curves.MzAxis(options), Curves.IntensityAxis(spectra), marks)])
         {
             Caption = groups.FitColours ? null : "There are too many to tell apart by colour. A stack, a gel view or the class means show which is which.",
         };

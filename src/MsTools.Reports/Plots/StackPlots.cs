@@ -24,7 +24,8 @@ public static class StackPlots
             return isGrouped ? groups.Style(line, spectra[row].Class) : line;
         });
         var names = Words.Short([.. spectra.Select(spectrum => spectrum.Name)]);
-        var y = Categories.Down("Relative intensity", names, (double)height / spectra.Count) with { Minimum = null, Maximum = 1, RoomBelow = 0.01, Zoom = AxisZoom.Fixed };
+        var y = Categories.Down("Relative intensity", names, (double)height / spectra.Count)
+            with { Minimum = null, Maximum = 1, RoomBelow = 0.01, Zoom = AxisZoom.Fixed };
         return new(SpectrumPlots.TitleOf(spectra), [new(Curves.MzAxis(options), y, [Categories.Rules(spectra.Count, SpanOf(spectra, options)), .. lines])])
         {
             PanelHeight = height,
@@ -44,7 +45,10 @@ public static class StackPlots
         var classes = sorted.Index().GroupBy(row => row.Item.Class, row => (double)-row.Index).ToArray();
         Mark[] marks =
         [
-            new Raster([span.Low, span.High], [0.5 - rows.Length * rows[0].Length, 0.5], shades) { Names = [.. rows.Select(row => string.Join(", ", row.Take(3)))] },
+            new Raster([span.Low, span.High], [0.5 - rows.Length * rows[0].Length, 0.5], shades)
+            {
+                Names = [.. rows.Select(row => string.Join(", ", row.Take(3)))],
+            },
             Line.Pieces(classes.Skip(1).Select(one => new[] { (span.Low, one.First() + 0.5), (span.High, one.First() + 0.5) }))
                 with { Colour = Colour.Vermilion, Width = groups.FitColours ? 1 : 0.4 },
         ];
@@ -66,8 +70,11 @@ public static class StackPlots
 
     private static Interval SpanOf(IReadOnlyList<Spectrum> spectra, PlotOptions options)
     {
-        double[][] ends = [.. spectra.Select(spectrum => spectrum.Mz.AsSpan()[Curves.Shown(spectrum.Mz, options)] is { IsEmpty: false } mz ? new[] { mz[0], mz[^1] } : [])];
-        return Array.Exists(ends, pair => pair.Length > 0) ? (Curves.MzAxis(options) with { RoomBelow = 0.002, RoomAbove = 0.002 }).RangeOf(ends) : throw options.NothingToShow();
+        double[] EndsOf(Spectrum one) => one.Mz.AsSpan()[Curves.Shown(one.Mz, options)] is { IsEmpty: false } mz ? [mz[0], mz[^1]] : [];
+        double[][] ends = [.. spectra.Select(EndsOf)];
+        return Array.Exists(ends, pair => pair.Length > 0)
+            ? (Curves.MzAxis(options) with { RoomBelow = 0.002, RoomAbove = 0.002 }).RangeOf(ends)
+            : throw options.NothingToShow();
     }
 
     /// <summary>Each cell takes the highest point in it, so the narrowest peak keeps its full shade.</summary>

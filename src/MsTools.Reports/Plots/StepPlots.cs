@@ -26,7 +26,8 @@ public static class StepPlots
             var next = stages.ElementAtOrDefault(index + 1);
             Mark[] marks = [Curves.Of(stage, options, stages.Count), .. next is null ? [] : Removed(stage, next, options), .. Curves.PeakMarks(stage, options)];
             var steps = StepsSince(index == 0 ? null : stages[index - 1], stage).Select(step => step.Command).ToArray();
-            var title = steps.Length > 0 ? $"After {Words.Short(string.Join(" | ", steps), 200)}" : stage.Recipe.Steps.Count == 0 ? "As measured" : "After the same steps";
+            var title = steps.Length > 0 ? $"After {Words.Short(string.Join(" | ", steps), 200)}" 
+                : stage.Recipe.Steps.Count == 0 ? "As measured" : "After the same steps";
             return new(Curves.MzAxis(options), Curves.IntensityAxis(stage), marks) { Title = title };
         }
 
@@ -39,10 +40,12 @@ public static class StepPlots
 
     public static Figure Peaks(IReadOnlyList<Spectrum> spectra, PlotOptions options)
     {
-        var figure = OnePanelEach(spectra, spectra.All(spectrum => spectrum.HasPeakList) ? "" : "The peaks are those of Find-SpectrumPeak on its defaults.", spectrum =>
+        var caption = spectra.All(spectrum => spectrum.HasPeakList) ? "" : "The peaks are those of Find-SpectrumPeak on its defaults.";
+        var figure = OnePanelEach(spectra, caption, spectrum =>
         {
             var searched = Curves.WithPeaks(spectrum);
-            return new(Curves.MzAxis(options), Curves.IntensityAxis(spectrum), [Curves.Of(searched, options, spectra.Count), .. Curves.PeakMarks(searched, options)]);
+            return new(Curves.MzAxis(options), Curves.IntensityAxis(spectrum),
+                [Curves.Of(searched, options, spectra.Count), .. Curves.PeakMarks(searched, options)]);
         });
         return figure with { Title = $"Peaks of {figure.Title}" };
     }
@@ -63,7 +66,8 @@ public static class StepPlots
         var request = spectra[0].Recipe.Steps.Select(step => step.Request).OfType<ValleyPeaks>().LastOrDefault();
         var everyMaximum = new ValleyPeaks(request?.HalfWindow, SignalToNoise: 0, Tolerance: request?.Tolerance);
         Dictionary<int, int> Histogram(Func<Spectrum, ValueList<Peak>> peaksOf) => options.Work.Map("Finding peaks", spectra.Count, index =>
-                peaksOf(spectra[index]).Where(peak => peak.ValleyDepth > 0 && options.Shows(peak.Mz)).Select(peak => (int)Math.Floor(BinsInDecade * Math.Log10(peak.ValleyDepth))).ToArray())
+                peaksOf(spectra[index]).Where(peak => peak.ValleyDepth > 0 && options.Shows(peak.Mz))
+                    .Select(peak => (int)Math.Floor(BinsInDecade * Math.Log10(peak.ValleyDepth))).ToArray())
             .SelectMany(bins => bins).CountBy(bin => bin).ToDictionary();
         var kept = Histogram(Curves.PeaksOf);
         var all = spectra.Any(spectrum => spectrum.IsCentroided) ? [] : Histogram(spectrum => everyMaximum.Apply(spectrum).Peaks);
@@ -83,7 +87,8 @@ public static class StepPlots
         ];
         if (request?.ValleyDepth is { } least and > 0)
         {
-            marks.Add(Line.Guide(Math.Log10(least), 0, Math.Log10(least), all.Values.Concat(kept.Values).Max()) with { Legend = $"Threshold {Words.Number(least)}" });
+            marks.Add(Line.Guide(Math.Log10(least), 0, Math.Log10(least), all.Values.Concat(kept.Values).Max())
+                with { Legend = $"Threshold {Words.Number(least)}" });
         }
 
         var x = new Axis("Valley depth (units of intensity, logarithmic)");
@@ -96,7 +101,8 @@ public static class StepPlots
     }
 
     internal static Figure OnePanelEach(IReadOnlyList<Spectrum> spectra, string caption, Func<Spectrum, Panel> panelOf) =>
-        OnePanelEach(spectra, spectrum => spectrum, caption, spectrum => panelOf(spectrum) with { Title = spectra.Count > 1 ? Words.Short(spectrum.Name, 48) : null });
+        OnePanelEach(spectra, spectrum => spectrum, caption, spectrum =>
+            panelOf(spectrum) with { Title = spectra.Count > 1 ? Words.Short(spectrum.Name, 48) : null });
 
     private static Figure OnePanelEach<T>(IReadOnlyList<T> items, Func<T, Spectrum> spectrumOf, string caption, Func<T, Panel> panelOf)
     {
@@ -113,7 +119,12 @@ public static class StepPlots
         }
 
         return items.Count <= MostPanels
-            ? new(SpectrumPlots.TitleOf([.. items.Select(spectrumOf)]), [.. items.Select(PanelOf)]) { SharesX = true, PanelHeight = Curves.HeightOfEach(items.Count), Caption = caption }
+            ? new(SpectrumPlots.TitleOf([.. items.Select(spectrumOf)]), [.. items.Select(PanelOf)])
+            {
+                SharesX = true,
+                PanelHeight = Curves.HeightOfEach(items.Count),
+                Caption = caption,
+            }
             : throw new MsToolsException(ErrorKind.InvalidArgument,
                 $"This figure gives each spectrum a panel, and {Words.Whole(items.Count)} are too many to read. Put Select-Object -First {MostPanels} before it.");
     }
@@ -137,6 +148,7 @@ public static class StepPlots
     {
         var shown = Curves.Shown(spectrum.Mz, options);
         double[] baseline = [.. spectrum.Intensity.Zip(step.Apply(spectrum).Intensity, (whole, rest) => whole - rest)];
-        return Thinning.Of(spectrum.Mz.AsSpan()[shown], baseline.AsSpan()[shown], options.PointsInEachOf(4)) with { Colour = Colour.Vermilion, Width = 1.5, Legend = "Baseline" };
+        return Thinning.Of(spectrum.Mz.AsSpan()[shown], baseline.AsSpan()[shown], options.PointsInEachOf(4))
+            with { Colour = Colour.Vermilion, Width = 1.5, Legend = "Baseline" };
     }
 }

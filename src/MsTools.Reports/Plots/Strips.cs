@@ -15,7 +15,8 @@ internal static class Strips
         Mark[] marks =
         [
             Categories.Rules(groups.Names.Count, new(low, high)),
-            .. points.GroupBy(point => point.Group).Select(strip => Dots.At(strip.Select((point, index) => (point.Value, Jitter(index) - groups.IndexOf(strip.Key)))) with
+            .. points.GroupBy(point => point.Group)
+                .Select(strip => Dots.At(strip.Select((point, index) => (point.Value, Jitter(index) - groups.IndexOf(strip.Key)))) with
             {
                 Colour = groups.ColourOf(strip.Key),
                 Size = 6,

@@ -13,7 +13,8 @@ public static class ValidationPlots
     {
         var rows = Words.Short(matrix.Classes, 28);
         string[] columns = matrix.Rows.Any(row => row.Unclassified > 0) ? [.. rows, Words.Unclassified] : rows;
-        var cells = matrix.Rows.SelectMany((row, y) => CellsOf(row).Take(columns.Length).Select((cell, x) => (X: (double)x, Y: (double)-y, cell.Count, cell.Share))).ToArray();
+        var cells = matrix.Rows.SelectMany((row, y) => CellsOf(row).Take(columns.Length)
+            .Select((cell, x) => (X: (double)x, Y: (double)-y, cell.Count, cell.Share))).ToArray();
         var digits = Words.Whole(cells.Max(cell => cell.Count)).Length;
         var side = Math.Min(Math.Max(Math.Min(90, 560.0 / columns.Length), 8 + 6.5 * digits), 1400.0 / columns.Length);
         var hasText = side >= Math.Max(SmallestCellWithText, 6.5 * digits);
@@ -54,7 +55,8 @@ public static class ValidationPlots
         List<Mark> marks =
         [
             Line.Guide(0, 0, 100, 100) with { Colour = Colour.Grey },
-            .. curves.Except(named).Select(one => RocLine(one) with { Colour = Colour.Grey, Width = 1, Legend = $"The other {Words.Classes(curves.Length - named.Length)}" }),
+            .. curves.Except(named).Select(one => RocLine(one)
+                with { Colour = Colour.Grey, Width = 1, Legend = $"The other {Words.Classes(curves.Length - named.Length)}" }),
             .. named.Select(one => RocLine(one) with
             {
                 Colour = groups.ColourOf(one.Class),
@@ -84,7 +86,8 @@ public static class ValidationPlots
         ];
         var curves = measures.Select((measure, index) =>
         {
-            var dots = Dots.At(validation.ByThreshold.Where(row => measure.Share(row) is not null).Select(row => (row.Threshold, 100 * measure.Share(row)!.Value)));
+            var dots = Dots.At(validation.ByThreshold.Where(row => measure.Share(row) is not null)
+                .Select(row => (row.Threshold, 100 * measure.Share(row)!.Value)));
             return new Mark[] { dots with { Symbol = (Symbol)index, Size = 6 }, new Line(dots.X, dots.Y) { Width = 1.5, Dash = (Dash)(index % 4) } }
                 .Select(mark => mark with { Colour = Colour.Of(index), Legend = measure.Name, Name = measure.Name });
         }).ToArray();
@@ -96,7 +99,8 @@ public static class ValidationPlots
             return new(new("Threshold on the score (0 to 1)"), Axis.Between(quantity, lowest - 0.04 * (100 - lowest), 100 + 0.04 * (100 - lowest)), marks);
         }
 
-        return new("Results by threshold", [PanelOf("Of all spectra (%)", [.. curves[0]]), PanelOf("Of the classified (%)", [.. curves[1..].SelectMany(marks => marks)])])
+        return new("Results by threshold", [PanelOf("Of all spectra (%)", [.. curves[0]]),
+            PanelOf("Of the classified (%)", [.. curves[1..].SelectMany(marks => marks)])])
         {
             Width = 680,
             PanelHeight = 200,

@@ -12,7 +12,12 @@ internal sealed class LabelLayer(OxyRect area)
 
     // Right on its tip if there is room. Otherwise further out, centred or to one side, on a leader; at last beside the tip.
     private static readonly (double Lift, double Shift)[] Choices =
-        [(0, 0.5), .. Enumerable.Range(0, 5).Select(row => 8.0 + 13 * row).SelectMany(lift => new[] { (lift, 0.5), (lift, 0), (lift, 1) }), (-15, -0.12), (-15, 1.12)];
+    [
+        (0, 0.5),
+        .. Enumerable.Range(0, 5).Select(row => 8.0 + 13 * row).SelectMany(lift => new[] { (lift, 0.5), (lift, 0), (lift, 1) }),
+        (-15, -0.12),
+        (-15, 1.12),
+    ];
 
     private readonly List<OxyRect> taken = [];
 
@@ -28,7 +33,8 @@ internal sealed class LabelLayer(OxyRect area)
         bool IsHidden(int index) => tips.Take(index).Any(other => Math.Abs(other.X - tips[index].X) < 3 && outwards * (other.Y - tips[index].Y) >= 0);
 
         // Only the leading tips are tried, or the noise would get labels just because there is room around it.
-        return [.. inside.Where(index => !IsHidden(index)).Take(labels.Most).Select(index => Place(labels.Texts[index], tips[index], outwards, tips)).OfType<PlacedLabel>()];
+        return [.. inside.Where(index => !IsHidden(index)).Take(labels.Most)
+            .Select(index => Place(labels.Texts[index], tips[index], outwards, tips)).OfType<PlacedLabel>()];
     }
 
     private PlacedLabel? Place(string text, ScreenPoint tip, int outwards, ScreenPoint[] tips)

@@ -36,7 +36,8 @@ internal sealed class PdfCanvas : RenderContextBase
         }
     }
 
-    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
+    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
+        LineJoin lineJoin)
     {
         Add($"{Paint(stroke)} RG {thickness:0.##} w [{string.Join(' ', (dashArray ?? []).Select(dash => dash.ToString(CultureInfo.InvariantCulture)))}] 0 d");
         AddPath(points, "S");
@@ -44,14 +45,16 @@ internal sealed class PdfCanvas : RenderContextBase
 
     /// <summary>Fills the polygon. No mark has an outline.</summary>
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
+        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
+        LineJoin lineJoin)
     {
         Add($"{Paint(fill)} rg");
         AddPath(points, "f");
     }
 
     public override void DrawText(
-        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate, HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
+        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate, HorizontalAlignment halign,
+        VerticalAlignment valign, OxySize? maxSize)
     {
         var choices = PdfFont.For(text = text.Normalize(), fontWeight >= FontWeights.Bold);
         var letters = text.EnumerateRunes().Select(letter => Choose(choices, letter)).ToArray();
@@ -74,7 +77,8 @@ internal sealed class PdfCanvas : RenderContextBase
 
     /// <summary>Draws the whole image, opaque.</summary>
     public override void DrawImage(
-        OxyImage source, double srcX, double srcY, double srcWidth, double srcHeight, double destX, double destY, double destWidth, double destHeight, double opacity, bool interpolate)
+        OxyImage source, double srcX, double srcY, double srcWidth, double srcHeight, double destX, double destY, double destWidth, double destHeight,
+        double opacity, bool interpolate)
     {
         Add($"q {Paint(OxyColors.Black)} rg {destWidth:0.###} 0 0 {-destHeight:0.###} {destX:0.###} {destY + destHeight:0.###} cm /I{images.Count} Do Q");
         images.Add(source.GetPixels());
@@ -112,7 +116,8 @@ internal sealed class PdfCanvas : RenderContextBase
     private static string AddImage(PdfFile file, OxyColor[,] pixels)
     {
         var (width, height) = (pixels.GetLength(0), pixels.GetLength(1));
-        byte[] bytes = [.. Enumerable.Range(0, width * height).Select(at => pixels[at % width, at / width]).SelectMany(pixel => new[] { pixel.R, pixel.G, pixel.B })];
+        byte[] bytes = [.. Enumerable.Range(0, width * height).Select(at => pixels[at % width, at / width])
+            .SelectMany(pixel => new[] { pixel.R, pixel.G, pixel.B })];
         return file.Add(FormattableString.Invariant($"/Subtype/Image/Width {width}/Height {height}/ColorSpace/DeviceRGB/BitsPerComponent 8"), bytes);
     }
 

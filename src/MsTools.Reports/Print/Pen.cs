@@ -9,7 +9,8 @@ internal sealed class Pen(IRenderContext canvas)
     private const EdgeRenderingMode Exact = EdgeRenderingMode.PreferGeometricAccuracy;
 
     /// <summary>Writes one line of text whose middle is at the height of the point.</summary>
-    public void Text(double x, double y, string text, double size, HorizontalAlignment side = HorizontalAlignment.Center, Colour? colour = null, bool bold = false) =>
+    public void Text(double x, double y, string text, double size, HorizontalAlignment side = HorizontalAlignment.Center, Colour? colour = null,
+        bool bold = false) =>
         Write(new(x, y + 0.35 * size), text, size, side, colour ?? Colour.Ink, bold, 0);
 
     /// <summary>Writes one line of text that reads upwards.</summary>
@@ -61,9 +62,11 @@ internal sealed class Pen(IRenderContext canvas)
     public static ScreenPoint[] CornersOf(OxyRect box) => [box.TopLeft, box.TopRight, box.BottomRight, box.BottomLeft];
 
     private void Write(ScreenPoint baseline, string text, double size, HorizontalAlignment side, Colour colour, bool bold, double angle) => canvas.DrawText(
-        baseline, Words.Printable(text), ColourOf(colour), Lettering.Family, size, bold ? FontWeights.Bold : FontWeights.Normal, angle, side, VerticalAlignment.Bottom);
+        baseline, Words.Printable(text), ColourOf(colour), Lettering.Family, size,
+        bold ? FontWeights.Bold : FontWeights.Normal, angle, side, VerticalAlignment.Bottom);
 
-    private static OxyColor ColourOf(Colour colour, double opacity = 1) => OxyColor.FromArgb((byte)Math.Round(255 * opacity), colour.Red, colour.Green, colour.BluePart);
+    private static OxyColor ColourOf(Colour colour, double opacity = 1) =>
+        OxyColor.FromArgb((byte)Math.Round(255 * opacity), colour.Red, colour.Green, colour.BluePart);
 
     private static double[]? DashesOf(Dash dash) => dash switch
     {

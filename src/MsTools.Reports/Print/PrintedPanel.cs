@@ -44,7 +44,8 @@ internal sealed class PrintedPanel(Figure figure, Panel panel, OxyRect area, Pen
         DrawYAxis();
     }
 
-    private static IReadOnlyList<Tick> YTicks(Figure figure, Panel panel) => panel.Y.Ticks ?? Ticks.Round(panel.YRange, Math.Max(5.3, figure.PanelHeight / 36.0));
+    private static IReadOnlyList<Tick> YTicks(Figure figure, Panel panel) =>
+        panel.Y.Ticks ?? Ticks.Round(panel.YRange, Math.Max(5.3, figure.PanelHeight / 36.0));
 
     private static double WidestOf(IEnumerable<Tick> ticks) => ticks.Select(tick => Lettering.WidthOf(tick.Text)).DefaultIfEmpty().Max();
 

@@ -82,7 +82,8 @@ public class FigureFileTests
         var table = file[int.Parse(file.Split('\n')[^3], CultureInfo.InvariantCulture)..].Split('\n');
         var entries = table.Where(line => line.EndsWith(" n ", StringComparison.Ordinal)).ToArray();
         Assert.Equal(["xref", $"0 {entries.Length + 1}"], table[..2]);
-        Assert.All(entries, (entry, index) => Assert.StartsWith($"{index + 1} 0 obj", file[int.Parse(entry[..10], CultureInfo.InvariantCulture)..], StringComparison.Ordinal));
+        Assert.All(entries, (entry, index) => Assert.StartsWith($"{index + 1} 0 obj", file[int.Parse(entry[..10], CultureInfo.InvariantCulture)..],
+            StringComparison.Ordinal));
     }
 
     [Theory]

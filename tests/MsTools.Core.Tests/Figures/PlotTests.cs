@@ -157,7 +157,8 @@ public class PlotTests
     [Fact]
     public void A_long_table_says_how_many_rows_it_leaves_out()
     {
-        object[] predictions = [.. Enumerable.Range(0, Table.MostRows + 1).Select(index => new Prediction { Name = $"p{index}", PredictedClass = index < Table.MostRows ? "a" : null })];
+        object[] predictions = [.. Enumerable.Range(0, Table.MostRows + 1)
+            .Select(index => new Prediction { Name = $"p{index}", PredictedClass = index < Table.MostRows ? "a" : null })];
 
         var table = ReportCatalog.Of(predictions, PlotOptions.Zoomable).Single().Tables[0];
 
