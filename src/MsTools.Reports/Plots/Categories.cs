@@ -18,8 +18,11 @@ internal static class Categories
 
     /// <summary>A pale line along each row, which leads the eye to its name.</summary>
     public static Line Rules(int rows, Interval across) =>
-        Line.Pieces(Enumerable.Range(0, rows).Select(row => new (double, double)[] { (across.Low, -row), (across.High, -row) }))
-            with { Colour = Colour.Grey.Shade(0.5), Width = 0.5 };
+        Line.Pieces(Enumerable.Range(0, rows).Select(row => new (double, double)[] { (across.Low, -row), (across.High, -row) })) with
+        {
+            Colour = Colour.Grey.Shade(0.5),
+            Width = 0.5,
+        };
 
     /// <summary>Rows at 0, -1, -2 and so on, with ticks that name groups of them.</summary>
     public static Axis Down(string title, int rows, IEnumerable<Tick> ticks, double pitch) =>

@@ -26,7 +26,10 @@ public static class ComparisonPlots
             .. shown.Where(one => one.Deviation is not null)
                 .Select(one => ClassMean.Band(one.Mean.Mz, one.Mean.Intensity, one.Deviation!, options, curves) with { Colour = groups.ColourOf(one.Class) }),
             .. shown.Select(one => Curves.Of(one.Mean, options, curves) with { Colour = groups.ColourOf(one.Class), Legend = isOverlaid ? NameOf(one) : null }),
-        ]) { Title = isOverlaid ? null : NameOf(shown[0]) };
+        ])
+        {
+            Title = isOverlaid ? null : NameOf(shown[0]),
+        };
         Panel[] panels = [.. means.Chunk(isOverlaid ? means.Length : 1).Select(PanelOf)];
         return new("Class means", Curves.OnOneScale(panels))
         {
@@ -96,8 +99,12 @@ public static class ComparisonPlots
             var paired = match.MatchedPeaks.Select(mzOf).ToHashSet();
             var scale = sign * 100 / peaks.Select(peak => peak.Intensity).Append(1e-300).Max();
             (double Mz, double Height)[] tips = [.. peaks.Where(peak => options.Shows(peak.Mz)).Select(peak => (peak.Mz, scale * peak.Intensity))];
-            yield return Line.Stems(tips.Where(tip => paired.Contains(tip.Mz)))
-                with { Colour = sign > 0 ? Colour.Blue : Colour.Vermilion, Width = 1.4, Legend = legend };
+            yield return Line.Stems(tips.Where(tip => paired.Contains(tip.Mz))) with
+            {
+                Colour = sign > 0 ? Colour.Blue : Colour.Vermilion,
+                Width = 1.4,
+                Legend = legend,
+            };
             yield return Line.Stems(tips.Where(tip => !paired.Contains(tip.Mz))) with { Colour = Colour.Grey, Legend = "Unmatched" };
             yield return MirrorLabels(tips, sign, options);
         }

@@ -78,8 +78,12 @@ public static class FeaturePlots
         // A stem takes three points: its base, its tip and a gap.
         var thinned = Thinning.Of([.. all.Select(one => one.Mz)], [.. all.Select(one => one.Value)], options.PointsInEachOf(panels) / 3);
         var leading = all.Where(one => one.Value != 0).OrderByDescending(one => Math.Abs(one.Value)).Take(MostLabelCandidates).ToLookup(one => one.Value > 0);
-        var stems = Line.Stems(thinned.X.Zip(thinned.Y).Where(tip => tip.Second != 0))
-            with { Colour = Colour.Blue, Width = all.Count(one => one.Value != 0) < 100 ? 2 : 1, Name = quantity };
+        var stems = Line.Stems(thinned.X.Zip(thinned.Y).Where(tip => tip.Second != 0)) with
+        {
+            Colour = Colour.Blue,
+            Width = all.Count(one => one.Value != 0) < 100 ? 2 : 1,
+            Name = quantity,
+        };
 
         // Permutation importance dips a little below zero by chance, which deserves no label.
         var range = Interval.Of([stems.Y]);

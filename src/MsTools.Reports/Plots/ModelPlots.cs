@@ -84,8 +84,10 @@ public static class ModelPlots
         var groups = new Groups(predictions.OrderBy(one => one.PredictedClass is null).ThenBy(one => one.PredictedClass, StringComparer.Ordinal)
             .Select(AnswerOf), keepOrder: true);
         Strips.Point[] points = [.. predictions.Select(one => new Strips.Point(AnswerOf(one), one.Score, one.Name))];
-        return Strips.Of("Scores", Axis.Between("Score (0 to 1)", -0.02, 1.02), "Predicted class", groups, points)
-            with { Caption = "Each dot is one prediction." };
+        return Strips.Of("Scores", Axis.Between("Score (0 to 1)", -0.02, 1.02), "Predicted class", groups, points) with
+        {
+            Caption = "Each dot is one prediction.",
+        };
     }
 
     internal static void RequireAxes(DiscriminantModel model)

@@ -24,8 +24,13 @@ public static class StackPlots
             return isGrouped ? groups.Style(line, spectra[row].Class) : line;
         });
         var names = Words.Short([.. spectra.Select(spectrum => spectrum.Name)]);
-        var y = Categories.Down("Relative intensity", names, (double)height / spectra.Count)
-            with { Minimum = null, Maximum = 1, RoomBelow = 0.01, Zoom = AxisZoom.Fixed };
+        var y = Categories.Down("Relative intensity", names, (double)height / spectra.Count) with
+        {
+            Minimum = null,
+            Maximum = 1,
+            RoomBelow = 0.01,
+            Zoom = AxisZoom.Fixed,
+        };
         return new(SpectrumPlots.TitleOf(spectra), [new(Curves.MzAxis(options), y, [Categories.Rules(spectra.Count, SpanOf(spectra, options)), .. lines])])
         {
             PanelHeight = height,

@@ -26,7 +26,7 @@ public static class StepPlots
             var next = stages.ElementAtOrDefault(index + 1);
             Mark[] marks = [Curves.Of(stage, options, stages.Count), .. next is null ? [] : Removed(stage, next, options), .. Curves.PeakMarks(stage, options)];
             var steps = StepsSince(index == 0 ? null : stages[index - 1], stage).Select(step => step.Command).ToArray();
-            var title = steps.Length > 0 ? $"After {Words.Short(string.Join(" | ", steps), 200)}" 
+            var title = steps.Length > 0 ? $"After {Words.Short(string.Join(" | ", steps), 200)}"
                 : stage.Recipe.Steps.Count == 0 ? "As measured" : "After the same steps";
             return new(Curves.MzAxis(options), Curves.IntensityAxis(stage), marks) { Title = title };
         }
@@ -56,7 +56,10 @@ public static class StepPlots
         [
             Curves.Of(one.Spectrum, options, segmented.Count) with { Legend = "Spectrum", Colour = Colour.Of(5), Width = 2 },
             Curves.Of(one.Segments, options) with { Legend = "Segments" },
-        ]) { Title = $"{Words.Short(one.Name)}: {Words.Count(one.SegmentCount, "segment")} for {Words.Count(one.PointCount, "point")}" });
+        ])
+        {
+            Title = $"{Words.Short(one.Name)}: {Words.Count(one.SegmentCount, "segment")} for {Words.Count(one.PointCount, "point")}",
+        });
         return figure with { Title = "Derivative segment approximation (DSA)" };
     }
 
@@ -87,8 +90,10 @@ public static class StepPlots
         ];
         if (request?.ValleyDepth is { } least and > 0)
         {
-            marks.Add(Line.Guide(Math.Log10(least), 0, Math.Log10(least), all.Values.Concat(kept.Values).Max())
-                with { Legend = $"Threshold {Words.Number(least)}" });
+            marks.Add(Line.Guide(Math.Log10(least), 0, Math.Log10(least), all.Values.Concat(kept.Values).Max()) with
+            {
+                Legend = $"Threshold {Words.Number(least)}",
+            });
         }
 
         var x = new Axis("Valley depth (units of intensity, logarithmic)");
@@ -148,7 +153,11 @@ public static class StepPlots
     {
         var shown = Curves.Shown(spectrum.Mz, options);
         double[] baseline = [.. spectrum.Intensity.Zip(step.Apply(spectrum).Intensity, (whole, rest) => whole - rest)];
-        return Thinning.Of(spectrum.Mz.AsSpan()[shown], baseline.AsSpan()[shown], options.PointsInEachOf(4))
-            with { Colour = Colour.Vermilion, Width = 1.5, Legend = "Baseline" };
+        return Thinning.Of(spectrum.Mz.AsSpan()[shown], baseline.AsSpan()[shown], options.PointsInEachOf(4)) with
+        {
+            Colour = Colour.Vermilion,
+            Width = 1.5,
+            Legend = "Baseline",
+        };
     }
 }

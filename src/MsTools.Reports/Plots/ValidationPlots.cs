@@ -121,9 +121,17 @@ public static class ValidationPlots
     [
         .. Enumerable.Range(1, columns).Select(x => new[] { (x - 0.5, 0.5), (x - 0.5, 0.5 - rows) }),
         .. Enumerable.Range(0, rows).Select(y => new[] { (-0.5, 0.5 - y), (columns - 0.5, 0.5 - y) }),
-    ]) with { Colour = Colour.Grey, Width = 0.5, Opacity = 0.5 };
+    ]) with
+    {
+        Colour = Colour.Grey,
+        Width = 0.5,
+        Opacity = 0.5,
+    };
 
     private static Line RocLine(ClassPerformance one) =>
-        Thinning.Of([.. one.Roc.Select(point => 100 * point.FalsePositiveRate)], [.. one.Roc.Select(point => 100 * point.TruePositiveRate)], MostRocPoints)
-            with { Width = 2, Name = one.Class };
+        Thinning.Of([.. one.Roc.Select(point => 100 * point.FalsePositiveRate)], [.. one.Roc.Select(point => 100 * point.TruePositiveRate)], MostRocPoints) with
+        {
+            Width = 2,
+            Name = one.Class,
+        };
 }
