@@ -43,7 +43,7 @@ public sealed class NewSpectrumClassifierCommand : LearnerCommand
     [Parameter, ValidateRange(1, TreeLearner.LargestLeafSize)]
     public int LeafSize { get; set; } = TreeLearner.DefaultLeafSize;
 
-    /// <summary>Decides the order in which Svm visits the spectra, and ties in Tree. The others draw no random numbers. The default is 1.</summary>
+    /// <summary>Decides the orders in which Svm visits the spectra, and ties in Tree. The others draw no random numbers. The default is 1.</summary>
     [Parameter]
     public int Seed { get; set; } = SeededRandom.DefaultSeed;
 

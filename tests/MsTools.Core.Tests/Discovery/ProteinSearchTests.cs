@@ -22,6 +22,7 @@ public sealed class ProteinSearchTests : IDisposable
         Encoding.UTF8.GetBytes(Entry.Replace('\n', '\r')),
         Encoding.UTF8.GetBytes($"\uFEFF; a note\r\n\r\n>other\r\nGG\r\n\uFEFF{Entry}"),
         Encoding.UTF8.GetBytes(Entry.Replace(Ubiquitin, $"  1 {Ubiquitin[..30].ToLowerInvariant()}\n\n 31 --{Ubiquitin[30..]}* ", StringComparison.Ordinal)),
+        Encoding.UTF8.GetBytes(Entry.Replace(' ', '\u00A0')),
         Encoding.Latin1.GetBytes(Entry),
         Encoding.Unicode.GetBytes($"\uFEFF{Entry}"),
         Packed(Entry),

@@ -7,7 +7,8 @@ internal static partial class FastaHeader
 {
     public static ProteinMatch Parse(string header)
     {
-        var words = header.Split((char[]?)null, 2, StringSplitOptions.TrimEntries);
+        // Text that was copied from a web page has no-break spaces, which would hide the name of an organism.
+        var words = header.Replace('\u00A0', ' ').Split((char[]?)null, 2, StringSplitOptions.TrimEntries);
         var (accession, entry) = words[0].Split('|') is ["sp" or "tr", var number, var name] ? (number, name) : (words[0], null);
 
         // The description, then a key and its value in turn.
