@@ -34,7 +34,7 @@ public sealed record ConfusionMatrix
 
     private static string Number(int count) => count.ToString(CultureInfo.InvariantCulture);
 
-    private string[] Layout(string corner, IReadOnlyList<string> rowHeads, IReadOnlyList<string> columnHeads, string unclassified)
+    private string[] Layout(string corner, ValueList<string> rowHeads, IReadOnlyList<string> columnHeads, string unclassified)
     {
         string[][] cells =
         [
