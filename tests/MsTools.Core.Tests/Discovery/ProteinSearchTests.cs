@@ -46,7 +46,7 @@ public sealed class ProteinSearchTests : IDisposable
     [InlineData("tr|A1|A1_ECOLI [Acyl-carrier] ligase OS=Escherichia coli (strain K12)", "A1", "[Acyl-carrier] ligase", "Escherichia coli (strain K12)")]
     [InlineData("mine", "mine", "", null)]
     [InlineData("", "", "", null)]
-    public void Other_headers_are_understood(string header, string accession, string description, string organism)
+    public void Other_headers_are_understood(string header, string accession, string description, string? organism)
     {
         var match = FastaHeader.Parse(header);
 

@@ -31,7 +31,7 @@ public class DiscriminantTests
     [InlineData(14.99, "high", 0.5013868682)]
     [InlineData(20, null, 0.0625)]
     [InlineData(5, null, 0.5)]
-    public void The_probability_halves_midway_to_the_next_mean_and_what_is_further_stays_unclassified(double value, string expected, double score)
+    public void The_probability_halves_midway_to_the_next_mean_and_what_is_further_stays_unclassified(double value, string? expected, double score)
     {
         var model = Train(Tables.Of([("low", [-1]), ("low", [1]), ("high", [9]), ("high", [11])]));
         var prediction = Predictor.Of(model).Predict(Tables.Of([("low", [value])]), OneCore)[0];

@@ -1,5 +1,4 @@
 using CsCheck;
-using MsTools.Core.Tests.Support;
 using MsTools.Core.Validating;
 
 namespace MsTools.Core.Tests.Validating;
