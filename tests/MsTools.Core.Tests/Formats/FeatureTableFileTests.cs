@@ -46,6 +46,7 @@ public sealed class FeatureTableFileTests : IDisposable
     [InlineData("Peaks;;;\r\n\r\n;class;2.030,5;4.410\r\na;E. coli;1.250,5;0\r\n;;;\r\nb;R;3;-2\r\n")]
     [InlineData("\"X2030.5\" \"X4410\" \"class\"\n\"1\" 1250.5 0 \"E. coli\"\n\"2\" 3 -2 \"R\"\n")]
     [InlineData("Unnamed: 0,2030.5,4410,class\n0,\"1,250.5\",0,E. coli\n1,3,-2,R\n")]
+    [InlineData("Name,Class,2030.5,4410\n\"class , class ,\",E. coli,1250.5,0\nb,R,3,-2\n")]
     [InlineData(Arff)]
     public void A_table_as_people_save_it_gives_the_clean_result(string text)
     {

@@ -56,6 +56,9 @@ public sealed class PackingTests : IDisposable
     }
 
     [Fact]
+    public void An_empty_archive_is_an_error() => Assert.Contains("holds no file", Imported.From(disk.Write("a.zip", Zip())).Refusal);
+
+    [Fact]
     public void An_entry_never_leaves_its_archive() =>
         Assert.Equal(Path.Join(disk.PathOf("a.zip"), "b.csv"), Imported.From(disk.Write("a.zip", Zip(("../../b.csv", Utf8(Sample.Csv))))).Only.Path);
 

@@ -103,7 +103,8 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
         }
 
         using var archive = new Archive(content);
-        foreach (var outcome in FileSearch.Arrange(archive, found).SelectMany(Read))
+        var entries = FileSearch.Arrange(archive, found).ToList();
+        foreach (var outcome in entries.Count > 0 ? entries.SelectMany(Read) : throw new MsToolsException("The archive holds no file to read. Pack it again."))
         {
             yield return outcome;
         }

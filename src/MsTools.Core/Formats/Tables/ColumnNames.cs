@@ -36,6 +36,9 @@ internal static partial class ColumnNames
     /// <summary>Whether the column describes a spectrum, as opposed to holding its numbers.</summary>
     public static bool IsLabel(string name) => IsPath(name) || IsName(name) || IsClass(name) || IsSample(name);
 
+    /// <summary>Whether the row names two kinds of label, as hardly any row but a header does.</summary>
+    public static bool NamesLabels(TableRow row) => row.Cells.Where(IsLabel).DistinctBy(Letters).Count() >= 2;
+
     /// <summary>The first column with such a name, or -1.</summary>
     public static int Find(this TableRow header, Predicate<string> isWanted) => Array.FindIndex(header.Cells, isWanted);
 

@@ -41,7 +41,7 @@ public sealed record FeatureTableReader
         return result;
     }
 
-    private static double Score(TableRow row) => TextTable.NumberScore(row) + (row.Cells.Count(ColumnNames.IsLabel) >= 2 ? 1000 : 0);
+    private static double Score(TableRow row) => TextTable.NumberScore(row) + (ColumnNames.NamesLabels(row) ? 1000 : 0);
 
     private static ValueList<FeatureColumn> Columns(string[] names, TableRow header) =>
         names.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } twice

@@ -27,7 +27,7 @@ internal sealed class TextSpectrumReader : ISpectrumReader
             throw FileFaults.NotASpectrum("an ARFF table for Import-FeatureTable");
         }
 
-        var table = TextTable.Open(file, options, row => TextTable.NumberScore(row) + (row.Cells.Count(ColumnNames.IsLabel) >= 2 && SpectrumTable.NamesBothColumns(row) ? 1000 : 0));
+        var table = TextTable.Open(file, options, row => TextTable.NumberScore(row) + (ColumnNames.NamesLabels(row) && SpectrumTable.NamesBothColumns(row) ? 1000 : 0));
         if (table.Rows.All(row => row.IsComment || (row.Cells is [var only] && only.Trim('\0').Length == 0)))
         {
             throw file.HasExtension(SpectrumExtensions)
