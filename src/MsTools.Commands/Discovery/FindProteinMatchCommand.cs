@@ -18,8 +18,8 @@ namespace MsTools.Commands;
 /// </example>
 /// <example>
 /// <code>'>sp|P0A7P5|RL34_ECOLI Ribosomal protein bL34 OS=Escherichia coli', 'MKRTFQPSVLKRNRSHGFRARMATKNGRQVLARRRAKGRARLTVSK' | Set-Content ./proteins.fasta
-/// Get-FeatureImportance $model -Top 10 | Find-ProteinMatch ./proteins.fasta -Organism 'Escherichia coli'</code>
-/// <para>Looks up the masses that a model rests on. A warning names those without a match.</para>
+/// New-Spectrum -Mz 5381.4, 6255.4 -Intensity 80, 100 -Centroided | Find-ProteinMatch ./proteins.fasta -Organism 'Escherichia coli'</code>
+/// <para>Looks up the peaks of a spectrum. A warning names those without a match. Biomarkers and feature importances pipe in the same way.</para>
 /// </example>
 [Cmdlet(VerbsCommon.Find, "ProteinMatch", DefaultParameterSetName = nameof(Path)), OutputType(typeof(ProteinMatch))]
 public sealed class FindProteinMatchCommand : MsToolsCommand
