@@ -97,6 +97,13 @@ Describe 'Compare-Spectrum' {
         { New-SimulatedSpectrum -PointCount 100 | Compare-Spectrum -Distance SharedPeaks } | Should -Throw '*Find-SpectrumPeak*'
     }
 
+    It 'compares each piped spectrum with one reference' {
+        $comparisons = $spectra[1, 6] | Compare-Spectrum $spectra[0]
+        $comparisons.Name | Should -Be $spectra[1, 6].Name
+        $comparisons.ReferenceName | Should -Be $spectra[0, 0].Name
+        { $spectra | Compare-Spectrum $spectra[0, 1] } | Should -Throw '-Reference is not one spectrum*'
+    }
+
     It 'refuses a single spectrum' {
         { $spectra[0] | Compare-Spectrum } | Should -Throw '*needs two*'
     }

@@ -25,9 +25,15 @@ namespace MsTools.Commands;
 [Cmdlet(VerbsData.Compare, "Spectrum"), OutputType(typeof(SpectrumComparison), typeof(DistanceMatrix))]
 public sealed class CompareSpectrumCommand : DistanceCommand
 {
-    /// <summary>One spectrum, segmented or not, with which each of the others is compared.</summary>
-    [Parameter(Position = 1), ValidateNotNull]
-    public object? Reference { get; set; }
+    private bool hasReference;
+
+    /// <summary>One spectrum, segmented or not, with which each of the others is compared. Without other input, the set for a matrix.</summary>
+    [Parameter(Position = 0), ValidateNotNullOrEmpty]
+    public object[] Reference { get; set; } = [];
+
+    /// <summary>Spectra, the results of ConvertTo-SpectrumSegment, or one feature table, usually from the pipeline.</summary>
+    [Parameter(Position = 1, ValueFromPipeline = true), ValidateNotNullOrEmpty]
+    public object[] InputObject { get; set; } = [];
 
     /// <summary>Returns one comparison for each pair, instead of the matrix.</summary>
     [Parameter]
@@ -35,14 +41,20 @@ public sealed class CompareSpectrumCommand : DistanceCommand
 
     protected override void Begin()
     {
-        if (Reference is not null)
+        hasReference = Reference.Length > 0 && (MyInvocation.ExpectingInput || InputObject.Length > 0);
+        if (hasReference)
         {
             RefuseParameters("-Reference", nameof(Pairwise));
-            Add(Inputs.Unwrap(Reference) is Spectrum or SegmentedSpectrum
-                ? Reference
-                : throw new MsToolsException(ErrorKind.InvalidArgument, "-Reference is not one spectrum. Give exactly one, or leave it out to compare all with all."));
+            if (Reference.Length > 1 || Inputs.Unwrap(Reference[0]) is not (Spectrum or SegmentedSpectrum))
+            {
+                throw new MsToolsException(ErrorKind.InvalidArgument, "-Reference is not one spectrum. Give exactly one, or leave it out to compare all with all.");
+            }
         }
+
+        Array.ForEach(Reference, Add);
     }
+
+    protected override void Process() => Array.ForEach(InputObject, Add);
 
     protected override void Complete(ComparedSet set)
     {
@@ -51,7 +63,7 @@ public sealed class CompareSpectrumCommand : DistanceCommand
             throw new MsToolsException(ErrorKind.InvalidArgument, "There is only one spectrum, and a comparison needs two. Pipe in more, or give -Reference.");
         }
 
-        IEnumerable<object> results = Reference is not null ? set.CompareWithFirst() : Pairwise ? set.CompareAll().GetPairs() : [set.CompareAll()];
+        IEnumerable<object> results = hasReference ? set.CompareWithFirst() : Pairwise ? set.CompareAll().GetPairs() : [set.CompareAll()];
         foreach (var result in results)
         {
             WriteResult(result);

@@ -7,10 +7,6 @@ public abstract class DistanceCommand : ParallelCommand
 {
     private readonly List<object> items = [];
 
-    /// <summary>Spectra, the results of ConvertTo-SpectrumSegment, or one feature table, usually from the pipeline.</summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
-    public object[] InputObject { get; set; } = [];
-
     /// <summary>
     /// Cosine, Correlation or Euclidean on the intensities; SharedPeaks on the masses of the peaks; or Dtw, time warping
     /// on DSA segments. The default is Cosine, or Dtw for segmented spectra.
@@ -28,8 +24,6 @@ public abstract class DistanceCommand : ParallelCommand
     protected abstract void Complete(ComparedSet set);
 
     protected void Add(object item) => items.Add(Inputs.Unwrap(item) is SegmentedSpectrum segmented ? segmented : Inputs.SpectrumOrTable(item));
-
-    protected sealed override void Process() => Array.ForEach(InputObject, Add);
 
     protected sealed override void End()
     {

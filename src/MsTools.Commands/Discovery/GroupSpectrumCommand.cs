@@ -23,6 +23,10 @@ public sealed class GroupSpectrumCommand : DistanceCommand
 {
     private static readonly Clusterer Defaults = new();
 
+    /// <summary>Spectra, the results of ConvertTo-SpectrumSegment, or one feature table, usually from the pipeline.</summary>
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    public object[] InputObject { get; set; } = [];
+
     /// <summary>Ward (the default), Average or Complete, which build a tree; or KMeans or KMedoids.</summary>
     [Parameter]
     public ClusterMethod Method { get; set; } = Defaults.Method;
@@ -65,6 +69,8 @@ public sealed class GroupSpectrumCommand : DistanceCommand
             RefuseParameters("-Height", nameof(MaximumCount));
         }
     }
+
+    protected override void Process() => Array.ForEach(InputObject, Add);
 
     protected override void Complete(ComparedSet set) => WriteResult(Clusterer.Cluster(set, Work));
 }
