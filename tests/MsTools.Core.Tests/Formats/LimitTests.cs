@@ -24,7 +24,7 @@ public sealed class LimitTests : IDisposable
 
     [Fact]
     public void An_array_that_inflates_past_the_limit_is_refused() =>
-        AssertLimit(disk.Write("a.mzML", MzML(Spectrum(Array(Zlib(new byte[4L * Limits.Points + 4]), MzTerm, Float32, ZlibTerm)))), "20,000,000 points");
+        AssertLimit(disk.Write("a.mzML", MzML(Spectrum(Array(Zlib(new byte[4L * Limits.Points + 4]), MzTerm, Bits32, ZlibTerm)))), "20,000,000 points");
 
     [Fact]
     public void Too_long_a_line_is_refused() => AssertLimit(disk.Write("a.csv", new string('1', Limits.LineLength + 1)), "characters");

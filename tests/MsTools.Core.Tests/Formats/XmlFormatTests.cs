@@ -14,9 +14,9 @@ public sealed class XmlFormatTests : IDisposable
     [Fact]
     public void Terms_come_from_parameter_groups_and_other_arrays_are_left_alone()
     {
-        var groups = $"<referenceableParamGroup id='m'>{Terms(MzTerm, Float64)}</referenceableParamGroup>"
+        var groups = $"<referenceableParamGroup id='m'>{Terms(MzTerm, Bits64)}</referenceableParamGroup>"
             + $"<referenceableParamGroup id='c'>{Terms("MS:1000127")}</referenceableParamGroup>";
-        var arrays = Array([1, 2, 3], "MS:1000786", ZlibTerm) + Array(Floats(Intensity), IntensityTerm, Float64)
+        var arrays = Array([1, 2, 3], "MS:1000786", ZlibTerm) + Array(Floats(Intensity), IntensityTerm, Bits64)
             + Array(Floats(Mz)).Replace("<binary>", "<referenceableParamGroupRef ref='m'/><binary>\n ");
         var spectrum = Read(MzMLWithHead(groups, Spectrum(arrays, terms: "<referenceableParamGroupRef ref='c'/>"))).Only;
         AssertPoints(spectrum);
@@ -43,7 +43,7 @@ public sealed class XmlFormatTests : IDisposable
     public void Arrays_longer_than_any_buffer_come_whole(int count)
     {
         double[] values = [.. Enumerable.Range(0, count).Select(index => Math.Sqrt(index))];
-        var spectrum = Read(MzML(Spectrum(Array(Floats(values), MzTerm, Float64) + Array(Zlib(Floats(values)), IntensityTerm, Float64, ZlibTerm), count))).Only;
+        var spectrum = Read(MzML(Spectrum(Array(Floats(values), MzTerm, Bits64) + Array(Zlib(Floats(values)), IntensityTerm, Bits64, ZlibTerm), count))).Only;
         Assert.Equal(values, spectrum.Mz);
         Assert.Equal(values, spectrum.Intensity);
     }
@@ -66,8 +66,8 @@ public sealed class XmlFormatTests : IDisposable
     [Fact]
     public void An_empty_or_broken_spectrum_does_not_stop_the_rest()
     {
-        var empty = Spectrum(Array([], MzTerm, ZlibTerm) + Array(Zlib([]), IntensityTerm, Float64, ZlibTerm), 0);
-        var unequal = Spectrum(Array(Floats(Mz), MzTerm, Float64) + Array(Floats([1]), IntensityTerm, Float64));
+        var empty = Spectrum(Array([], MzTerm, ZlibTerm) + Array(Zlib([]), IntensityTerm, Bits64, ZlibTerm), 0);
+        var unequal = Spectrum(Array(Floats(Mz), MzTerm, Bits64) + Array(Floats([1]), IntensityTerm, Bits64));
         var read = Read(MzML(empty, Spectrum("", 0), unequal, Spectrum(Arrays)));
         Assert.Equal([0, 0, 3], read.Spectra.Select(spectrum => spectrum.PointCount));
         Assert.Contains("spectrum 3: There are 3 m/z values but 1", Assert.Single(read.Faults).Message);

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace MsTools.Core.Formats;
@@ -9,6 +10,8 @@ namespace MsTools.Core.Formats;
 internal static partial class ArffTable
 {
     public const string LabelMark = "%labels ";
+
+    private static readonly SearchValues<char> Marks = SearchValues.Create("'\"{}%?");
 
     public static bool Recognizes(InputFile file) => file.Head.IsText && (Relation().IsMatch(file.Head.Text) || file.HasExtension(".arff"));
 
@@ -81,7 +84,7 @@ internal static partial class ArffTable
     private static string[] Words(string line)
     {
         // Most of a row is bare numbers, which need no regular expression.
-        var bare = line.AsSpan().IndexOfAny("'\"{}%?") is >= 0 and var special ? line.LastIndexOf(',', special) + 1 : line.Length;
+        var bare = line.AsSpan().IndexOfAny(Marks) is >= 0 and var special ? line.LastIndexOf(',', special) + 1 : line.Length;
         return
         [
             .. line[..bare].Split([',', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries),

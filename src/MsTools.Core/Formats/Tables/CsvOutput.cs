@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using CsvHelper;
@@ -8,6 +9,9 @@ namespace MsTools.Core.Formats;
 /// <summary>Writes delimited text in which numbers are exact and labels stay text.</summary>
 public sealed class CsvOutput : IDisposable
 {
+    // A spreadsheet may split at any of these, and what follows would then start a cell of its own.
+    private static readonly SearchValues<char> Breaks = SearchValues.Create(",;\t|\"\r\n");
+
     private readonly CsvWriter csv;
 
     /// <summary>The stream stays open.</summary>
@@ -17,9 +21,7 @@ public sealed class CsvOutput : IDisposable
         {
             Delimiter = delimiter.ToString(),
             NewLine = "\n",
-
-            // A spreadsheet may split at any of these, and what follows would then start a cell of its own.
-            ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(",;\t|\"\r\n"),
+            ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(Breaks),
         });
 
     /// <summary>Writes text that came from a user or a file.</summary>

@@ -7,7 +7,7 @@ public static class Sample
 {
     public const string Csv = "m/z,Intensity\n2000.5,13\n2001.25,1400\n2002,7.5\n";
 
-    public const string Float32 = "MS:1000521", Float64 = "MS:1000523", ZlibTerm = "MS:1000574", MzTerm = "MS:1000514", IntensityTerm = "MS:1000515";
+    public const string Bits32 = "MS:1000521", Bits64 = "MS:1000523", ZlibTerm = "MS:1000574", MzTerm = "MS:1000514", IntensityTerm = "MS:1000515";
 
     private const string Uuid = "00112233445566778899aabbccddeeff";
 
@@ -15,7 +15,7 @@ public static class Sample
 
     public static double[] Intensity { get; } = [13, 1400, 7.5];
 
-    public static string Arrays { get; } = Array(Floats(Mz), MzTerm, Float64) + Array(Zlib(Floats(Intensity, 32)), IntensityTerm, Float32, ZlibTerm);
+    public static string Arrays { get; } = Array(Floats(Mz), MzTerm, Bits64) + Array(Zlib(Floats(Intensity, 32)), IntensityTerm, Bits32, ZlibTerm);
 
     /// <summary>The files of each format. The first is the one to import.</summary>
     public static Dictionary<string, (string Name, byte[] Bytes)[]> Files { get; } = new()
@@ -28,7 +28,7 @@ public static class Sample
         ["mzML"] = [("a.mzML", Utf8(MzML(Spectrum(Arrays), Spectrum(Arrays))))],
         ["mzML with Numpress"] = [("a.mzML", Utf8(MzML(Spectrum(
             Array([.. Floats([4], bigEndian: true), .. BitConverter.GetBytes(8002), .. BitConverter.GetBytes(8005), 0x80], MzTerm, "MS:1002312")
-            + Array(Floats(Intensity), IntensityTerm, Float64)))))],
+            + Array(Floats(Intensity), IntensityTerm, Bits64)))))],
         ["mzXML"] = [("a.mzXML", Utf8(MzXml($"<scan num='1' peaksCount='3'>{Peaks()}<scan num='2' peaksCount='3'>{Peaks()}</scan></scan>")))],
         ["mzData"] = [("a.xml", Utf8($"""
             <mzData version="1.05"><description><admin><sampleName>s</sampleName></admin></description><spectrumList><spectrum id="1">
@@ -79,7 +79,7 @@ public static class Sample
         + $"{Base64(Zlib(Floats(Mz.Zip(Intensity).SelectMany(point => new[] { point.First, point.Second }), 32, bigEndian: true)))}</peaks>";
 
     public static string ImzML(long count = 3) => MzMLWithHead($"<fileContent><cvParam accession='IMS:1000080' value='{{{Uuid}}}'/></fileContent>",
-        Spectrum(External(16, count, MzTerm, Float64) + External(40, count, IntensityTerm, Float32), length: 0));
+        Spectrum(External(16, count, MzTerm, Bits64) + External(40, count, IntensityTerm, Bits32), length: 0));
 
     /// <summary>A Bruker spectrum of five counts. The entries given come first, and so override the usual ones.</summary>
     public static (string Name, byte[] Bytes)[] Bruker(string folder, string entries = "", params int[] counts) =>
