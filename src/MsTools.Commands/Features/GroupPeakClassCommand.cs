@@ -36,11 +36,11 @@ public sealed class GroupPeakClassCommand : SpectrumSetCommand
     public double? MinimumPresence { get; set; }
 
     /// <summary>
-    /// What stands in for a missing peak: the spectrum's own Intensity at that m/z (the default), Zero, or its Minimum
-    /// between the class's bounds. For a peak list it is always zero.
+    /// What stands in for a missing peak: the spectrum's Minimum between the class's bounds (the default), its own
+    /// Intensity at that m/z, or Zero. For a peak list it is always zero.
     /// </summary>
     [Parameter(ParameterSetName = "Fit")]
-    public MissingPeak Missing { get; set; }
+    public MissingPeak Missing { get; set; } = MissingPeak.Minimum;
 
     /// <summary>
     /// A feature table, model or recipe whose columns the spectra are put on. Any steps of its recipe that they have not

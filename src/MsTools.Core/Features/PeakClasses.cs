@@ -10,7 +10,7 @@ namespace MsTools.Core.Features;
 /// smallest labelled class.
 /// </param>
 [Step("PeakClasses", "Group-PeakClass")]
-public sealed record PeakClasses(MassTolerance? Tolerance = null, double? MinimumPresence = null, MissingPeak Missing = MissingPeak.Intensity)
+public sealed record PeakClasses(MassTolerance? Tolerance = null, double? MinimumPresence = null, MissingPeak Missing = MissingPeak.Minimum)
     : IFeatureRequest
 {
     private const double PresenceWithoutLabels = 0.25;

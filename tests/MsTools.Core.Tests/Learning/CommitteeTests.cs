@@ -122,6 +122,31 @@ public class CommitteeTests
     }
 
     [Fact]
+    public void Each_threshold_ends_near_the_middle_between_its_classes()
+    {
+        var random = new SeededRandom(3);
+        var table = Tables.Of(Enumerable.Range(0, 200).Select(row =>
+            ($"c{row % 2}", Enumerable.Range(0, 20).Select(column => random.NextGaussian() + (column < 3 ? row % 2 * 2.5 : 0)).ToArray())));
+
+        var stumps = Train(new(Generation: 100, MaximumStump: 3), table).Stumps;
+
+        Assert.Equal(["f0", "f1", "f2"], stumps.Select(stump => stump.Name));
+        Assert.All(stumps, stump => Assert.InRange(stump.Threshold, 0.85, 1.65));
+    }
+
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(5, 3)]
+    public void On_few_spectra_a_lone_stump_gets_two_companions_if_good_ones_exist(int markers, int stumps)
+    {
+        var random = new SeededRandom(3);
+        var table = Tables.Of(Enumerable.Range(0, 20).Select(row =>
+            ($"c{row % 2}", Enumerable.Range(0, 8).Select(column => random.NextGaussian() + (column < markers ? row % 2 * 30 : 0)).ToArray())));
+
+        Assert.Equal(stumps, Train(new(Generation: 100), table).Stumps.Count);
+    }
+
+    [Fact]
     public void The_printed_parsimony_leaves_one_stump() => Assert.Single(Train(new(Parsimony: 0.7, Margin: 0), Tables.Gaussian(2, 50, 10, shift: 3)).Stumps);
 
     [Theory]

@@ -56,7 +56,12 @@ internal sealed class Evolution
             Select();
         }
 
-        return Describe(Choose());
+        // Refining each pair by itself would undo what scoring them together has achieved.
+        var chosen = Choose();
+        var twoMoreStumps = settings.MaximumStump < 3 ? double.PositiveInfinity : 2 * settings.Parsimony / (settings.MaximumStump - 1);
+        return settings.Margin > 0 && joint is null
+            ? [new Centring(pools[0], populations[0][chosen].ToArray()).Run(leastGain: twoMoreStumps / settings.Margin)]
+            : Describe(chosen);
     }
 
     /// <summary>Falls from 0.9 to 0.1 over three quarters of the run, and then rises at the same rate (section 4.6).</summary>

@@ -19,7 +19,7 @@ internal sealed class PeakProfile
         distinct = new double[own.Length];
         CutCount = Ranking.Rank(own, ranks, distinct) - 1;
         BestCut = FindBestCut(ranks, ownSides);
-        Spreads = SpreadsOf(own, ownSides);
+        (Spreads, Effect) = SpreadsOf(own, ownSides);
     }
 
     public int Column { get; }
@@ -36,6 +36,9 @@ internal sealed class PeakProfile
 
     /// <summary>The standard deviation within each of the two classes.</summary>
     public (double First, double Second) Spreads { get; }
+
+    /// <summary>By how many standard deviations the first class lies above the second.</summary>
+    public double Effect { get; }
 
     public double Threshold(int cut) => Thresholds.Between(distinct[cut], distinct[cut + 1]);
 
@@ -73,7 +76,7 @@ internal sealed class PeakProfile
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double, double) SpreadsOf(double[] values, int[] sides)
+    private static ((double, double) Spreads, double Effect) SpreadsOf(double[] values, int[] sides)
     {
         Span<double> counts = [0, 0], means = [0, 0], squares = [0, 0];
         for (var row = 0; row < values.Length; row++)
@@ -85,6 +88,7 @@ internal sealed class PeakProfile
 
         // Halfway to the pooled variance, since a class in which the peak is always absent has none of its own.
         var pooled = (squares[0] + squares[1]) / Math.Max(1, values.Length - 2);
-        return (Math.Sqrt((pooled + squares[0] / Math.Max(1, counts[0] - 1)) / 2), Math.Sqrt((pooled + squares[1] / Math.Max(1, counts[1] - 1)) / 2));
+        var spreads = (Math.Sqrt((pooled + squares[0] / Math.Max(1, counts[0] - 1)) / 2), Math.Sqrt((pooled + squares[1] / Math.Max(1, counts[1] - 1)) / 2));
+        return (spreads, (means[0] - means[1]) / Math.Sqrt(pooled));
     }
 }

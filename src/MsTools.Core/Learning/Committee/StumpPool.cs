@@ -59,6 +59,11 @@ internal sealed class StumpPool
 
     public int PeakCount => peaks.Length;
 
+    public IReadOnlyList<PeakProfile> Peaks => peaks;
+
+    /// <summary>For each row, 0 for the pair's first class, 1 for its second, and -1 for any other.</summary>
+    public int[] Sides => sides;
+
     /// <summary>The rows in which the stump votes for the first class, going by all the training rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<ulong> VotesFirst(int stump) => bits.AsSpan(stump * stride, Words);
