@@ -29,7 +29,7 @@ public sealed class FindSpectrumPeakCommand : MethodCommand<PeakMethod>
     [Parameter]
     public int? HalfWindow { get; set; }
 
-    /// <summary>How many noise levels a peak must reach: in valley depth for Valley, otherwise in height. The default is 5; for Shape 2, and with SuperSmoother 3.</summary>
+    /// <summary>How many noise levels a peak must reach: in valley depth for Valley, otherwise in height. The default is 6 for Valley, 5 for SignalToNoise (3 with SuperSmoother) and 2 for Shape.</summary>
     [Parameter]
     public double? SignalToNoise { get; set; }
 

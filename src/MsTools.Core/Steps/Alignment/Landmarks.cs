@@ -21,20 +21,24 @@ internal static class Landmarks
             .Select(peak => spectrum.IsCentroided ? new(peak.Mz, ReachInPeakList * peak.Mz) : Locate(spectrum, peak)).OrderBy(mark => mark.Mz),
     ];
 
-    /// <summary>The centre of the peak's top, which unlike its highest point is not tied to the spacing of the points.</summary>
     private static Landmark Locate(Spectrum spectrum, Peak peak)
     {
         var intensity = spectrum.Intensity.AsSpan();
         var apex = Math.Min(Profile.FirstAtOrAbove(spectrum.Mz.AsSpan(), peak.Mz), intensity.Length - 1);
-        var depth = Math.Max(0, peak.ValleyDepth);
-        var (before, after) = Crossings(intensity, apex, intensity[apex] - depth / 2);
-        var (left, right) = Crossings(intensity, apex, intensity[apex] - depth / 3);
-        var reach = Math.Max(1, (after - before) / 2);
-        return new(MzAt(spectrum.Mz, (left + right) / 2), (MzAt(spectrum.Mz, apex + reach) - MzAt(spectrum.Mz, apex - reach)) / 2);
+        var half = intensity[apex] - Math.Max(0, peak.ValleyDepth) / 2;
+        var reach = Math.Max(1, (PeakWidth.Reach(intensity, apex, -1, half) + PeakWidth.Reach(intensity, apex, 1, half)) / 2);
+        return new(MzAt(spectrum.Mz, apex + Vertex(intensity, apex)), (MzAt(spectrum.Mz, apex + reach) - MzAt(spectrum.Mz, apex - reach)) / 2);
     }
 
-    private static (double Before, double After) Crossings(ReadOnlySpan<double> intensity, int apex, double level) =>
-        (apex - PeakWidth.Reach(intensity, apex, -1, level), apex + PeakWidth.Reach(intensity, apex, 1, level));
+    /// <summary>
+    /// Where between the points the maximum lies, by a parabola. A centroid would be drawn into the peak's tail, and so
+    /// away from where tables of masses put it.
+    /// </summary>
+    private static double Vertex(ReadOnlySpan<double> intensity, int apex)
+    {
+        var (rise, fall) = (intensity[apex] - intensity[Math.Max(0, apex - 1)], intensity[apex] - intensity[Math.Min(intensity.Length - 1, apex + 1)]);
+        return rise >= 0 && fall >= 0 && rise + fall > 0 ? (rise - fall) / (rise + fall) / 2 : 0;
+    }
 
     private static double MzAt(Series mz, double position)
     {

@@ -60,9 +60,10 @@ internal sealed class PeakMatcher(Landmark[] marks, ValueList<double> reference,
         var (best, bestScore) = ((Offset: 0.0, Slope: 0.0), Agreement(candidates, 0, 0));
         void Try(double offset, double slope)
         {
-            // A line through two close peaks can swing far beyond the tolerance at the ends.
-            var (first, last) = (candidates[0].Observed, candidates[^1].Observed);
-            if (Math.Abs(offset + slope * first) <= 2 * tolerance.At(first) && Math.Abs(offset + slope * last) <= 2 * tolerance.At(last)
+            // A line through two close peaks can swing far beyond the tolerance. The light end is not checked: there even
+            // a small shift in daltons exceeds a relative tolerance.
+            var (middle, last) = (candidates[candidates.Length / 2].Observed, candidates[^1].Observed);
+            if (Math.Abs(offset + slope * middle) <= 2 * tolerance.At(middle) && Math.Abs(offset + slope * last) <= 2 * tolerance.At(last)
                 && Agreement(candidates, offset, slope) is var score && score > bestScore)
             {
                 (best, bestScore) = ((offset, slope), score);

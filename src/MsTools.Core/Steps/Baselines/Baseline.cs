@@ -7,9 +7,9 @@ public abstract record Baseline : ISpectrumStep
 {
     /// <summary>
     /// How far a baseline looks to each side, in typical peak widths. A peak ends about one width from its apex, and
-    /// those at the heavy end are several times wider than the typical one.
+    /// those at the heavy end are up to three times wider than the typical one.
     /// </summary>
-    protected const double ReachInPeakWidths = 4;
+    protected const double ReachInPeakWidths = 3;
 
     public Spectrum Apply(Spectrum spectrum)
     {

@@ -11,7 +11,7 @@ public sealed record MedianBaseline(int? HalfWindow = null) : Baseline
     protected override void Estimate(Spectrum spectrum, Span<double> baseline)
     {
         // Peaks may fill at most half of the window, or they lift its median.
-        var half = Window.Half(spectrum, HalfWindow, 2 * ReachInPeakWidths);
+        var half = Window.Half(spectrum, HalfWindow, 3 * ReachInPeakWidths);
         using var scratch = Scratch.CopyOf(spectrum.Intensity.AsSpan());
         var medians = scratch.Span;
         MovingWindow.Median(spectrum.Intensity.AsSpan(), half, medians);

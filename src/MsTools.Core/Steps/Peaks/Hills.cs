@@ -58,6 +58,44 @@ internal static class Hills
         return kept;
     }
 
+    /// <summary>Joins neighbours where the dip between them is no deeper than the noise on their own tops explains.</summary>
+    /// <param name="closest">Tops that are fewer points apart are too close to measure it, and to be two peaks.</param>
+    public static List<Hill> Joined(List<Hill> hills, ReadOnlySpan<double> curve, LeastDepth least, double closest)
+    {
+        List<Hill> kept = [];
+        foreach (var hill in hills)
+        {
+            if (kept is [.., var last] && last.Upper >= hill.Lower && (hill.Top - last.Top < closest
+                || Math.Min(curve[last.Top], curve[hill.Top]) - curve[hill.Lower] < least.NoiseLevels * least.Noise.Within(curve[last.Top..hill.Top])))
+            {
+                kept[^1] = new(last.Lower, curve[hill.Top] > curve[last.Top] ? hill.Top : last.Top, hill.Upper);
+            }
+            else
+            {
+                kept.Add(hill);
+            }
+        }
+
+        return kept;
+    }
+
+    /// <summary>The middle of a hill's upper third if that is ragged, where the highest point says little of the centre.</summary>
+    public static int? MiddleIfRagged(ReadOnlySpan<double> curve, Hill hill)
+    {
+        var level = curve[hill.Top] - (curve[hill.Top] - Math.Max(curve[hill.Lower], curve[hill.Upper])) / 3;
+        var (first, last, isRagged) = (hill.Top, hill.Top, false);
+        for (var i = hill.Lower + 1; i < hill.Upper; i++)
+        {
+            if (curve[i] >= level)
+            {
+                (first, last) = (Math.Min(first, i), Math.Max(last, i));
+                isRagged |= curve[i] > curve[i < hill.Top ? i + 1 : i - 1] && i != hill.Top;
+            }
+        }
+
+        return isRagged ? (first + last) / 2 : null;
+    }
+
     /// <summary>The next top (sign 1) or valley (sign -1) from which the curve turns back by the least depth.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int? NextTurn(ReadOnlySpan<double> curve, int start, int sign, LeastDepth least, bool zeroIsDeep)

@@ -13,9 +13,9 @@ namespace MsTools.Core.Steps;
 public sealed record ValleyPeaks(int? HalfWindow = null, double? SignalToNoise = null, double? ValleyDepth = null, MassTolerance? Tolerance = null)
     : ISpectrumStep
 {
-    // Depth runs from a trough of the noise to a crest, so pure noise reaches 4 levels often and 5 seldom.
-    private const double UsualSignalToNoise = 5;
-    private const double WindowInPeakWidths = 0.2;
+    // Depth runs from a trough of the noise to a crest, so pure noise reaches 5 levels often and 6 seldom.
+    private const double UsualSignalToNoise = 6;
+    private const double WindowInPeakWidths = 0.3;
 
     public int? HalfWindow { get; } = Require.InRange(HalfWindow, 0, Window.Longest);
 
@@ -38,19 +38,24 @@ public sealed record ValleyPeaks(int? HalfWindow = null, double? SignalToNoise =
         var intensity = spectrum.Intensity.AsSpan();
         var width = PeakWidth.Of(intensity);
         var removed = LocalNoise.Removed(spectrum);
-        var halfWindow = Window.Fitting(spectrum, HalfWindow)
-            ?? (removed is null ? PeakWidth.HalfWindow(Math.Floor(WindowInPeakWidths * width), intensity.Length, least: 0) : 0);
+        var own = LocalNoise.Of(intensity, width);
+        var halfWindow = Window.Fitting(spectrum, HalfWindow) ?? (removed is null ? UsualHalfWindow(width, own, intensity.Length) : 0);
         using var curve = new Scratch(intensity.Length);
         Average(spectrum, halfWindow, curve.Span);
 
-        var noise = removed is { } level ? LocalNoise.Constant(level) : LocalNoise.Of(curve.Span, width);
+        var noise = removed is { } level ? LocalNoise.Constant(level) : halfWindow == 0 && Tolerance is null ? own : LocalNoise.Of(curve.Span, width);
         var depth = new LeastDepth(noise, SignalToNoise ?? (ValleyDepth is null ? UsualSignalToNoise : 0), ValleyDepth ?? 0);
         var hills = Hills.Find(curve.Span, depth, zeroIsDeep: removed is not null && SignalToNoise is null && ValleyDepth is null);
 
         // A flank that wavers about the cutoff of denoising falls apart into islands, which are no peaks of their own.
-        hills = removed is null ? hills : Hills.Apart(hills, curve.Span, width);
-        return PeakSearch.Found(spectrum, Measure(spectrum, curve.Span, hills, halfWindow, noise), LocalNoise.Of(intensity, width).Typical);
+        hills = removed is null ? Hills.Joined(hills, curve.Span, depth, closest: depth.NoiseLevels > 0 ? width / 3 : 0) : Hills.Apart(hills, curve.Span, width);
+        return PeakSearch.Found(spectrum, Measure(spectrum, curve.Span, hills, halfWindow, noise), own.Typical);
     }
+
+    // Averaging a spectrum that is smooth already would only melt its close peaks together.
+    private static int UsualHalfWindow(double width, LocalNoise noise, int pointCount) => noise.Smoothness > 0
+        ? PeakWidth.HalfWindow(Math.Floor(WindowInPeakWidths * width / Math.Max(1, noise.Smoothness * noise.Smoothness)), pointCount, least: 0)
+        : 0;
 
     private void Average(Spectrum spectrum, int halfWindow, Span<double> curve)
     {
@@ -89,9 +94,11 @@ public sealed record ValleyPeaks(int? HalfWindow = null, double? SignalToNoise =
     private static List<Peak> Measure(Spectrum spectrum, ReadOnlySpan<double> curve, List<Hill> hills, int halfWindow, LocalNoise noise)
     {
         List<Peak> peaks = new(hills.Count);
-        foreach (var (lower, top, upper) in hills)
+        foreach (var hill in hills)
         {
-            var apex = Apex(spectrum.Intensity.AsSpan(), Math.Max(lower + 1, top - halfWindow), Math.Min(upper - 1, top + halfWindow));
+            var (lower, top, upper) = hill;
+            var apex = Hills.MiddleIfRagged(curve, hill)
+                ?? Apex(spectrum.Intensity.AsSpan(), Math.Max(lower + 1, top - halfWindow), Math.Min(upper - 1, top + halfWindow));
             peaks.Add(PeakSearch.Measure(spectrum, lower, apex, upper, curve[top] - Math.Max(curve[lower], curve[upper]), noise.At(top)));
         }
 

@@ -8,7 +8,6 @@ internal static class QualityMeasures
 {
     private const int MeanHalfWindow = 2, EnvelopeHalfWindow = 125;
     private const double EnvelopeInSigmas = 3, RetainedInEnvelopes = 5;
-    private const int ShortestFlatTop = 3;
 
     public static SpectrumQuality Of(Spectrum spectrum, double? cutoff)
     {
@@ -38,7 +37,7 @@ internal static class QualityMeasures
         {
             Quality = area > 0 ? 1 - Profile.Area(mz, envelope) / area : 0,
             Retain = (double)retained / intensity.Length,
-            ClippedShare = (double)ClippedPoints(intensity) / intensity.Length,
+            ClippedShare = (double)ClippedPoints(spectrum, above) / intensity.Length,
         };
     }
 
@@ -64,9 +63,9 @@ internal static class QualityMeasures
         return envelope;
     }
 
-    private static int ClippedPoints(ReadOnlySpan<double> intensity)
+    private static int ClippedPoints(Spectrum spectrum, Range judged) => (spectrum.Origin.FlatTops ?? []).Sum(top =>
     {
-        var highest = TensorPrimitives.Max(intensity);
-        return intensity.IndexOf([.. Enumerable.Repeat(highest, ShortestFlatTop)]) < 0 ? 0 : intensity.Count(highest);
-    }
+        var mz = spectrum.Mz.AsSpan()[judged];
+        return mz[Profile.Between(mz, top.Minimum, top.Maximum)].Length;
+    });
 }

@@ -91,7 +91,7 @@ public sealed record QualityLimits(
         if (of.ClippedShare > MaximumClipped)
         {
             return FormattableString.Invariant(
-                $"It is clipped: {of.ClippedShare:0.###%} of its points lie at its highest intensity, and -MaximumClipped allows {MaximumClipped:0.###%}.");
+                $"It is clipped: {of.ClippedShare:0.###%} of its points lie in flat tops at its highest raw intensity, and -MaximumClipped allows {MaximumClipped:0.###%}.");
         }
 
         return of.Quality < MinimumQuality && of.Retain < MinimumRetain && of.Peak < MinimumPeak

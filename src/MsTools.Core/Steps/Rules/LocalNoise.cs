@@ -11,23 +11,26 @@ public sealed class LocalNoise
 {
     private const int FewestPoints = 32;
     private const int ShortestStretch = 128;
-    private const int WidthsInStretch = 32;
+    private const int LagsInStretch = 64;
     private const int MostStretches = 32;
     private const int SamplesInStretch = 192;
     private const double QuietShare = 0.25;
 
-    // The second and the sixth difference. Even a peak of a few points is too smooth to show in the sixth.
-    private static readonly double[] Bend = OfUnitGain(1, -2, 1), Ripple = OfUnitGain(1, -6, 15, -20, 15, -6, 1);
+    // The fourth and the sixth difference. Peaks are too smooth to show much in them, even where they crowd.
+    private static readonly double[] Wave = OfUnitGain(1, -4, 6, -4, 1), Ripple = OfUnitGain(1, -6, 15, -20, 15, -6, 1);
 
     private readonly double[] levels;
     private readonly double stretch;
 
-    private LocalNoise(double[] levels, double stretch) => (this.levels, this.stretch) = (levels, stretch);
+    private LocalNoise(double[] levels, double stretch, double smoothness) => (this.levels, this.stretch, Smoothness) = (levels, stretch, smoothness);
+
+    /// <summary>By what factor the scatter between neighbouring points falls short of the noise: about 1, unless it was smoothed.</summary>
+    public double Smoothness { get; }
 
     /// <summary>The median level over the axis.</summary>
     public double Typical => OrderStatistics.Median(levels);
 
-    public static LocalNoise Constant(double level) => new([level], 1);
+    public static LocalNoise Constant(double level) => new([level], 1, 0);
 
     /// <summary>The noise that denoising measured before it zeroed it, or null if the spectrum still has its noise.</summary>
     public static double? Removed(Spectrum spectrum) => IsLargelyZero(spectrum) ? spectrum.Noise : null;
@@ -42,20 +45,20 @@ public sealed class LocalNoise
             return Constant(0);
         }
 
-        var lag = Math.Clamp((int)Math.Round(peakWidth), 1, intensity.Length / 8);
-        var count = Math.Clamp(intensity.Length / Math.Max(ShortestStretch, WidthsInStretch * lag), 1, MostStretches);
+        var lag = Math.Clamp((int)Math.Round(peakWidth / 2), 1, intensity.Length / 8);
+        var count = Math.Clamp(intensity.Length / Math.Max(ShortestStretch, LagsInStretch * lag), 1, MostStretches);
         var (wide, fine) = (new double[count], new double[count]);
         for (long i = 0; i < count; i++)
         {
             var stretch = intensity[(int)(i * intensity.Length / count)..(int)((i + 1) * intensity.Length / count)];
-            (wide[i], fine[i]) = (Scatter(stretch, lag, Bend), Scatter(stretch, 1, Ripple));
+            (wide[i], fine[i]) = (Scatter(stretch, lag, Wave), Scatter(stretch, 1, Ripple));
         }
 
-        // Scatter over a peak width sees correlated noise, but mistakes crowded peaks for it. Scatter between
+        // Scatter over half a peak width sees correlated noise, and some of the peaks too. Scatter between
         // neighbours does neither. The quiet stretches tell by how much the second falls short of the first.
         double[] ratios = [.. wide.Zip(fine).Where(pair => pair.Second > 0).Select(pair => pair.First / pair.Second)];
-        var correlation = OrderStatistics.QuantileInPlace(ratios, QuietShare);
-        return new(Steadied(Array.ConvertAll(fine, level => level * correlation)), (double)intensity.Length / count);
+        var smoothness = OrderStatistics.QuantileInPlace(ratios, QuietShare);
+        return new(Steadied(Array.ConvertAll(fine, level => level * smoothness)), (double)intensity.Length / count, smoothness);
     }
 
     /// <summary>The level at a point.</summary>
@@ -65,6 +68,9 @@ public sealed class LocalNoise
         var before = (int)position;
         return before == position ? levels[before] : double.Lerp(levels[before], levels[before + 1], position - before);
     }
+
+    /// <summary>The level in a short stretch. It is less exact, but sees the shot noise that rides on a high peak.</summary>
+    internal double Within(ReadOnlySpan<double> intensity) => intensity.Length < 2 * Ripple.Length ? 0 : Smoothness * Scatter(intensity, 1, Ripple);
 
     private static double[] Steadied(double[] levels) =>
         [.. levels.Select((level, i) => (levels[Math.Max(0, i - 1)] + 2 * level + levels[Math.Min(levels.Length - 1, i + 1)]) / 4)];

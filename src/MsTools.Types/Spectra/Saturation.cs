@@ -1,0 +1,47 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace MsTools;
+
+/// <summary>Finds where a detector reached its ceiling.</summary>
+internal static class Saturation
+{
+    // Two equal counts at the top of a peak are chance.
+    private const int ShortestFlatTop = 3;
+
+    /// <summary>The runs of points at the highest intensity, or null if there is none. There must be a point.</summary>
+    public static ValueList<MassRange>? FlatTops(Series mz, ReadOnlySpan<double> intensity)
+    {
+        List<MassRange> tops = [];
+        var highest = Highest(intensity);
+        for (var end = 0; intensity[end..].IndexOf(highest) is >= 0 and var skipped;)
+        {
+            var start = end + skipped;
+            end = intensity[start..].IndexOfAnyExcept(highest) is >= 0 and var length ? start + length : intensity.Length;
+            if (end - start >= ShortestFlatTop && end - start < intensity.Length)
+            {
+                tops.Add(new(mz[start], mz[end - 1]));
+            }
+        }
+
+        return tops.Count == 0 ? null : [.. tops];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Highest(ReadOnlySpan<double> values)
+    {
+        var (lanes, highest) = (new Vector<double>(values[0]), values[0]);
+        foreach (var block in MemoryMarshal.Cast<double, Vector<double>>(values))
+        {
+            lanes = Vector.MaxNative(lanes, block);
+        }
+
+        for (var i = 0; i < Vector<double>.Count; i++)
+        {
+            highest = Math.Max(highest, Math.Max(lanes[i], values[Math.Max(0, values.Length - 1 - i)]));
+        }
+
+        return highest;
+    }
+}
