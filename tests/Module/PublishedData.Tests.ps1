@@ -44,6 +44,16 @@ Describe 'The ovarian set' -Skip:(-not $env:MSTOOLS_SHARED) {
         }
         ($splits | Measure-Object Accuracy -Average).Average | Should -BeGreaterOrEqual 0.93
     }
+
+    It "is classified at least 97% right on the defaults of Reynès's chain, typically by three stumps with m/z 245 or 434" {
+        $splits = Invoke-Split {
+            $args[0] | Remove-SpectrumBaseline | ConvertTo-NormalizedSpectrum | Find-SpectrumPeak | Group-PeakClass | New-StumpCommittee -WarningAction Ignore
+        }
+        $typical = $splits.Model | Where-Object { $_.Stumps.Count -eq 3 -and $_.Stumps.Where({ [Math]::Round($_.Mz) -in 245, 434 }) }
+
+        ($splits | Measure-Object Accuracy -Average).Average | Should -BeGreaterOrEqual 0.97
+        @($typical).Count | Should -BeGreaterThan 5
+    }
 }
 
 Describe 'The four species, with <Half> of the spots to train' -Skip:(-not $env:MSTOOLS_SHARED) -ForEach @(

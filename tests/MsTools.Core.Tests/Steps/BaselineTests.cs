@@ -41,13 +41,55 @@ public class BaselineTests
         var (values, half) = given;
         var literal = Enumerable.Range(0, values.Length - 2 * half).Select(start => Median(values.Skip(start).Take(2 * half + 1)));
 
-        // The rule for the ends takes the outermost point even where the window is full.
         Assert.Equal(literal, BaselineOf(new MedianBaseline(half), Make.Profile(values))[half..^half]);
     });
 
     [Fact]
     public void The_convex_hull_runs_through_the_lowest_points() =>
         AssertClose([10, 6, 2, 3, 4, 9], BaselineOf(new ConvexHullBaseline(), Make.Profile(10, 20, 2, 30, 4, 9)));
+
+    [Fact]
+    public void The_interpolating_form_is_the_minimum_or_a_quantile_of_each_segment_of_the_logarithmic_axis()
+    {
+        Assert.Equal([2, 2, 2, 2, 2, 2, 2, 2, 2], BaselineOf(new InterpolationBaseline(Segment: 1), Nine));
+        Assert.Equal([2, 2, 3, 3, 3, 2, 2, 2, 2], BaselineOf(new InterpolationBaseline(Segment: 3), Nine));
+        Assert.Equal([2, 3, 4, 4, 3, 4, 4, 4, 2], BaselineOf(new InterpolationBaseline(Segment: 1, Quantile: 0.5), Nine));
+    }
+
+    [Fact]
+    public void Local_regression_gives_the_values_of_R()
+    {
+        var spectrum = Make.Profile([.. Enumerable.Range(1, 60).Select(i => (i * i * 7 % 23) + (i / 2.0))]);
+
+        AssertClose([10.5984007, 16.0246501, 11.7512277, 19.9699969, 23.0000000], BaselineOf(new LoessBaseline(Segment: 6, Bandwidth: 0.3), spectrum).Where((_, i) => i % 12 == 0), 1e-6);
+    }
+
+    [Fact]
+    public void Each_fitted_curve_removes_a_baseline_of_its_own_shape()
+    {
+        (Baseline Step, Func<double, double> Curve)[] shapes =
+        [
+            (new LinearBaseline(), mz => 500 - (mz / 10)), (new LogarithmicBaseline(), mz => 900 - (100 * Math.Log(mz))),
+            (new ExponentialBaseline(), mz => 20 + (500 * Math.Exp(-mz / 700))), (new PiecewiseLinearBaseline(2), mz => Math.Abs(mz - 2000.5) / 5),
+        ];
+        var peaks = Gaussians(4000, width: 20, noise: 1, (500, 100), (1500, 300), (3000, 100));
+
+        Assert.All(shapes, shape => AssertClose(peaks.Intensity.Select(value => Math.Max(0, value)), shape.Step.Apply(peaks.Plus(shape.Curve)).Intensity, 3));
+    }
+
+    [Theory, InlineData(4), InlineData(40)]
+    public void The_default_windows_remove_a_decay_and_keep_the_peaks_at_any_sampling(int width)
+    {
+        var spectrum = Gaussians(2000 * width, width, noise: 1, (700 * width, 300), (1500 * width, 300)).Plus(mz => 200 * Math.Exp(-mz / (500 * width)));
+        Baseline[] steps = [new SnipBaseline(), new TopHatBaseline(), new MedianBaseline(), new InterpolationBaseline(), new PiecewiseLinearBaseline()];
+
+        Assert.All(width < 10 ? steps.Append(new LoessBaseline()) : steps, step =>
+        {
+            var rest = step.Apply(spectrum);
+            Assert.InRange(rest.IntensityAt(700 * width), 285, 315);
+            Assert.InRange(Median(rest.Intensity), -1, 8);
+        });
+    }
 
     private static double[] BaselineOf(Baseline step, Spectrum spectrum) => [.. spectrum.Intensity.Zip(step.Apply(spectrum).Intensity, (raw, rest) => raw - rest)];
 }
