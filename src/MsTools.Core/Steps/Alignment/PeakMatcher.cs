@@ -43,8 +43,8 @@ internal sealed class PeakMatcher(Landmark[] marks, ValueList<double> reference,
             return 1 - Math.Exp(-near * Math.Min(mark.Reach, tolerance.At(mark.Mz)) / around);
         });
 
-        // Where there are only a few peaks or masses, most of them must do.
-        return (int)Math.Ceiling(Math.Min(byChance + 2.5 * Math.Sqrt(byChance) + 3, 0.6 * Math.Min(marks.Length, reference.Count)));
+        // The best of some hundred lines lies about three deviations above chance. Of only a few peaks or masses, most must do.
+        return (int)Math.Ceiling(Math.Min(byChance + 3.5 * Math.Sqrt(byChance) + 3, 0.6 * Math.Min(marks.Length, reference.Count)));
     }
 
     private IEnumerable<Match> Candidates(Landmark mark)

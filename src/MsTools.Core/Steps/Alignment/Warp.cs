@@ -76,7 +76,7 @@ internal static class Warp
         return shifts[next - 1] + (shifts[next] - shifts[next - 1]) * (mass - mz[next - 1]) / (mz[next] - mz[next - 1]);
     }
 
-    /// <summary>A narrow peak counts for more than a wide one, and one that misses the curve for less.</summary>
+    /// <summary>The doubt in a peak's place grows with the root of its width, so wide ones count for less. So do those that miss the curve.</summary>
     private static Func<double, double> RobustPolynomial(Match[] matches, int degree)
     {
         var (centre, radius) = ((matches[0].Observed + matches[^1].Observed) / 2, (matches[^1].Observed - matches[0].Observed) / 2);
@@ -88,12 +88,12 @@ internal static class Warp
             return mass => Polynomial.Evaluate(Scaled(mass), coefficients);
         }
 
-        var shift = Solve(Array.ConvertAll(matches, match => 1 / match.Reach));
+        var shift = Solve(Array.ConvertAll(matches, match => 1 / Math.Sqrt(match.Reach)));
         for (var round = 0; round < RobustRefits && matches.Length > 2 * (degree + 1); round++)
         {
             var misses = Array.ConvertAll(matches, match => Math.Abs(match.Shift - shift(match.Observed)) / match.Reach);
             var limit = Math.Max(FinestMiss, 6 * OrderStatistics.Median(misses));
-            shift = Solve([.. matches.Zip(misses, (match, miss) => Math.Sqrt(Lowess.Biweight(miss / limit)) / match.Reach)]);
+            shift = Solve([.. matches.Zip(misses, (match, miss) => Math.Sqrt(Lowess.Biweight(miss / limit) / match.Reach))]);
         }
 
         return shift;
