@@ -103,6 +103,16 @@ Describe 'A recipe file' {
         "$TestDrive/two.json" | Should -Not -Exist
     }
 
+    It 'stores the version of each rule, and is refused if one is newer than ours' {
+        $today[0] | Remove-SpectrumBaseline | Export-SpectrumRecipe "$TestDrive/newer.json"
+        $saved = Get-Content "$TestDrive/newer.json" -Raw | ConvertFrom-Json
+        $saved.recipe[0].version | Should -Be 1
+
+        $saved.recipe[0].version = 99
+        $saved | ConvertTo-Json -Depth 9 | Set-Content "$TestDrive/newer.json"
+        { Import-SpectrumRecipe "$TestDrive/newer.json" -ErrorAction Stop } | Should -Throw "*Version 99 of the step 'SnipBaseline'*newer MsTools*"
+    }
+
     It 'is refused when edited to <Edit>' -ForEach @(
         @{ Edit = '"iteration": -4'; Message = '*-Iteration is -4*' }
         @{ Edit = '"iteration": "many"'; Message = '*edited.json*' }

@@ -7,8 +7,8 @@ namespace MsTools.Commands;
 /// <para>By default it aligns to the peaks that the set agrees on, which the recipe keeps for later spectra. With -Reference it
 /// aligns to given masses, of which a spectrum need not have all. With -Standard it aligns to internal standards, each of which
 /// must be found (KD3).</para>
-/// <para>It uses the peaks that have been found, or else looks for them itself. Only the masses move. The result's Alignment holds
-/// the matched peaks and the shift. A spectrum that cannot be aligned is one error, and the rest go on.</para>
+/// <para>It looks for peaks itself, but takes standards from any that have been found. Only the masses move. The result's
+/// Alignment holds the matched peaks and the shift. A spectrum that cannot be aligned is one error, and the rest go on.</para>
 /// </remarks>
 /// <example>
 /// <code>($spectra | ConvertTo-AlignedSpectrum).Alignment</code>

@@ -27,7 +27,7 @@ public static class BuiltInRecipes
     {
         IStep[] evenAxis = [new AutomaticBinning(), new CommonRange()];
 
-        // PROcess's area ratio of 0.2 keeps about ten peaks, too few to align by.
+        // PROcess's area ratio of 0.2 keeps about ten peaks, and would drop most standards.
         return StepCatalog.RecipeOf(
         [
             .. evenAxis, new LoessBaseline(), new MedianAucNormalization(), new ShapePeaks(AreaRatio: 0), new UsableSelection(), alignment,

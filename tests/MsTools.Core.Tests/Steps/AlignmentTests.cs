@@ -48,6 +48,10 @@ public class AlignmentTests
             new ReferenceAlignment([.. ReferenceAlignment.MassesOf(Original)]).Apply(new Simulator(new() { PointCount = 12_000, Seed = seed }).Make(0))).Message));
 
     [Fact]
+    public void The_noise_peaks_of_an_earlier_lenient_search_are_no_landmarks() =>
+        Assert.Equal(ReferenceAlignment.MassesOf(Original), ReferenceAlignment.MassesOf(new SignalToNoisePeaks(3, 0).Apply(Original)));
+
+    [Fact]
     public void The_consensus_does_not_depend_on_the_order_of_the_set()
     {
         Spectrum[] set = [.. new Simulator(new() { PointCount = 6000, SampleCount = 3, Drift = new(800, MassUnit.Ppm) }).All()];

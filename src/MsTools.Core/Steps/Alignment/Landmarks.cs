@@ -11,13 +11,11 @@ internal static class Landmarks
     // A peak list does not say how wide its peaks were. This is the usual scatter of a linear instrument.
     private const double ReachInPeakList = 600e-6;
 
-    /// <summary>The peaks that have been found, or else those of the valley method.</summary>
-    public static ValueList<Peak> Peaks(Spectrum spectrum) => spectrum.HasPeakList ? spectrum.Peaks : new ValleyPeaks().Apply(spectrum).Peaks;
-
-    /// <summary>The strongest peaks, by ascending mass.</summary>
+    /// <summary>The strongest peaks, by ascending mass. They are searched anew: the noise in a lenient search would match by chance.</summary>
     public static Landmark[] Of(Spectrum spectrum) =>
     [
-        .. Peaks(spectrum).Where(peak => peak.Mz > 0).OrderByDescending(peak => peak.SignalToNoise).ThenByDescending(peak => peak.Intensity).Take(Most)
+        .. new ValleyPeaks().Apply(spectrum).Peaks.Where(peak => peak.Mz > 0)
+            .OrderByDescending(peak => peak.SignalToNoise).ThenByDescending(peak => peak.Intensity).Take(Most)
             .Select(peak => spectrum.IsCentroided ? new(peak.Mz, ReachInPeakList * peak.Mz) : Locate(spectrum, peak)).OrderBy(mark => mark.Mz),
     ];
 

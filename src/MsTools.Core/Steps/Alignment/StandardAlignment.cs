@@ -12,7 +12,7 @@ public sealed record StandardAlignment(
 
     public Spectrum Apply(Spectrum spectrum)
     {
-        var peaks = Landmarks.Peaks(spectrum);
+        var peaks = PeakSearch.FoundOrUsual(spectrum);
         Match[] matches = [.. Standard.Select(mass => Find(peaks, mass))];
         for (var i = 1; i < matches.Length; i++)
         {

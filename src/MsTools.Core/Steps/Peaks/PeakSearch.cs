@@ -6,6 +6,9 @@ namespace MsTools.Core.Steps;
 /// <summary>What the methods of finding peaks share.</summary>
 internal static class PeakSearch
 {
+    /// <summary>The peaks that have been found, or else those of the valley method.</summary>
+    public static ValueList<Peak> FoundOrUsual(Spectrum spectrum) => (spectrum.HasPeakList ? spectrum : new ValleyPeaks().Apply(spectrum)).Peaks;
+
     /// <summary>A peak list has its peaks already. Settings for a search would be ignored, so they are refused.</summary>
     public static Spectrum OfPeakList(Spectrum peakList, bool hasSettings)
     {

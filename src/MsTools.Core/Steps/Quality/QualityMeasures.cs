@@ -13,7 +13,7 @@ internal static class QualityMeasures
     {
         var above = MassLimits.Above(spectrum, cutoff);
         var intensity = spectrum.Intensity.AsSpan()[above];
-        var peaks = spectrum.HasPeakList ? spectrum.Peaks : new ValleyPeaks().Apply(spectrum).Peaks;
+        var peaks = PeakSearch.FoundOrUsual(spectrum);
         var counted = new SpectrumQuality { Spectrum = spectrum, PeakCount = peaks.Count(peak => !(peak.Mz <= cutoff)) };
         if (spectrum.IsCentroided)
         {
