@@ -7,7 +7,7 @@ using System.Runtime.InteropServices;
 namespace MsTools.Core.Numerics;
 
 /// <summary>
-/// The eigenvalues of a symmetric matrix, and its eigenbasis in factored form: the Householder reflections that make it
+/// The eigenvalues of a matrix of dot products, and its eigenbasis in factored form: the Householder reflections that make it
 /// tridiagonal, and the rotations of the implicit QL method that make it diagonal. Multiplying them out is most of the
 /// cost of a library's decomposition, and needless when only a few vectors are to be moved into the basis and back.
 /// </summary>
@@ -32,16 +32,19 @@ public sealed class SymmetricEigen : IDisposable
         rotations = ArrayPool<Rotation>.Shared.Rent(size * size + size);
         var entries = matrix.AsSpan(0, (size + 1) * stride);
         entries.Clear();
+
+        // The largest of all dot products is that of a vector with itself.
+        var scale = 0.0;
         for (var row = 0; row < size; row++)
         {
             writeRow(row, Row(row)[..size]);
+            scale = Math.Max(scale, Math.Abs(Row(row)[row]));
         }
 
-        var scale = Math.Abs(TensorPrimitives.MaxMagnitude(entries));
         RowAlgebra.RequireComputable(scale);
         if (scale > 0)
         {
-            TensorPrimitives.Divide(entries, scale, entries);
+            ShortVectors.Divide(entries, scale);
         }
 
         Diagonalize(Tridiagonalize(cancellation));
@@ -128,7 +131,7 @@ public sealed class SymmetricEigen : IDisposable
     /// <summary>Turns a row into the u for which I − uu' leaves only its last entry, and returns that entry.</summary>
     private static double MakeReflector(Span<double> row)
     {
-        var (last, squares) = (row[^1], TensorPrimitives.SumOfSquares<double>(row));
+        var (last, squares) = (row[^1], ShortVectors.Dot(row, row));
         if (row.Length == 1 || squares < SmallestSquare)
         {
             row.Clear();
@@ -137,7 +140,7 @@ public sealed class SymmetricEigen : IDisposable
 
         var kept = -Math.CopySign(Math.Sqrt(squares), last);
         row[^1] -= kept;
-        TensorPrimitives.Multiply(row, 1 / Math.Sqrt(squares - last * kept), row);
+        ShortVectors.Divide(row, Math.Sqrt(squares - last * kept));
         return kept;
     }
 
@@ -147,10 +150,11 @@ public sealed class SymmetricEigen : IDisposable
     {
         ReadOnlySpan<double> reflector = Row(row)[..row];
         var part = vector[..row];
-        TensorPrimitives.MultiplyAdd(reflector, -TensorPrimitives.Dot(reflector, part), part, part);
+        ShortVectors.AddScaled(part, reflector, -ShortVectors.Dot(reflector, part));
     }
 
     /// <summary>Leaves the diagonal in Values and a reflector in each row. Returns the entries that join each index to the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Tridiagonalize(CancellationToken cancellation)
     {
         var (links, u, w, product) = (new double[size], new double[stride], new double[stride], new double[stride]);
@@ -160,8 +164,8 @@ public sealed class SymmetricEigen : IDisposable
 
             // The change −uw' − wu' of the step before is still owed. The other rows get it in the pass that also multiplies them.
             var row = Row(last);
-            TensorPrimitives.MultiplyAdd<double>(u, -w[last], row, row);
-            TensorPrimitives.MultiplyAdd<double>(w, -u[last], row, row);
+            ShortVectors.AddScaled(row, u, -w[last]);
+            ShortVectors.AddScaled(row, w, -u[last]);
             Values[last] = row[last];
             if (last > 0)
             {
@@ -169,7 +173,8 @@ public sealed class SymmetricEigen : IDisposable
                 links[last - 1] = MakeReflector(row[..last]);
                 UpdateAndMultiply(last, u, w, product);
                 row.CopyTo(u);
-                TensorPrimitives.MultiplyAdd<double>(u, -TensorPrimitives.Dot<double>(u, product) / 2, product, w);
+                product.CopyTo(w, 0);
+                ShortVectors.AddScaled(w, u, -ShortVectors.Dot(u, product) / 2);
             }
         }
 
