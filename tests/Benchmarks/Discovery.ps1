@@ -13,8 +13,8 @@ $ErrorActionPreference = 'Stop'
 $ProgressPreference = 'SilentlyContinue'
 Import-Module (Join-Path $PSScriptRoot '..' '..' 'out' 'MsTools')
 
-function Measure-Cost([scriptblock] $Job) {
-    $runs = foreach ($run in 1..3) {
+function Measure-Cost([scriptblock] $Job, [int] $RunCount = 3) {
+    $runs = foreach ($run in 1..$RunCount) {
         [GC]::Collect()
         $time, $bytes = [Environment]::CpuUsage.TotalTime, [GC]::GetTotalAllocatedBytes($true)
         $null = & $Job
@@ -46,7 +46,9 @@ function Measure-Library([string] $Kind, [int] $SharedPeaks) {
     }
 
     $search = Measure-Cost { $queries | Invoke-SpectrumClassifier -Model $library -ThrottleLimit 1 }
-    $preprocessing = Measure-Cost { $raw | & $prepare }
+
+    # The first runs also pay for compiling the steps, which would flatter the ratio.
+    $preprocessing = Measure-Cost { $raw | & $prepare } -RunCount 10
     Write-Verbose "$Kind entries: $($search.Seconds) s to search, $($preprocessing.Seconds) s to preprocess"
     Write-Measure "Query of 10,000 $Kind entries / its preprocessing" ($search.Seconds / $preprocessing.Seconds) 5
 }

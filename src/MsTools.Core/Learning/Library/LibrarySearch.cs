@@ -18,7 +18,7 @@ internal sealed class LibrarySearch
     /// So many more may be scored to settle the runners-up. Where thousands of entries share most of their peaks, the
     /// most promising of them must do.
     /// </summary>
-    public const int MostForRunnersUp = 40;
+    public const int MostForRunnersUp = 20;
 
     private readonly HeightAgreement heights;
     private readonly SpectrumLibrary library;

@@ -41,29 +41,31 @@ internal sealed class PeakIndex
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] Ceilings(EntryMatcher matcher)
     {
-        var rented = ArrayPool<Votes>.Shared.Rent(entryCount);
-        var sums = rented.AsSpan(0, entryCount);
-        sums.Clear();
+        // For each entry and slot, the most that pairs can add to the cosine's product, and take from the query's squared length.
+        var rented = ArrayPool<Vector256<float>>.Shared.Rent(2 * entryCount);
+        rented.AsSpan(0, 2 * entryCount).Clear();
+        var products = rented.AsSpan(0, entryCount);
+        var shortenings = rented.AsSpan(entryCount, entryCount);
         for (var peak = 0; peak < matcher.Query.Mz.Length; peak++)
         {
-            Vote(matcher, peak, sums);
+            Vote(matcher, peak, products, shortenings);
         }
 
         var ceilings = new float[entryCount];
         for (var entry = 0; entry < entryCount; entry++)
         {
-            var cosines = sums[entry].Product / Vector256.Sqrt(Vector256.MaxNative(Vector256.Create(1 - Slack) - sums[entry].Shortening, Vector256.Create(1e-30f)));
+            var cosines = products[entry] / Vector256.Sqrt(Vector256.MaxNative(Vector256.Create(1 - Slack) - shortenings[entry], Vector256.Create(1e-30f)));
             var half = Vector128.MaxNative(cosines.GetLower(), cosines.GetUpper());
             ceilings[entry] = float.MaxNative(float.MaxNative(half[0], half[1]), float.MaxNative(half[2], half[3])) + Slack;
         }
 
-        ArrayPool<Votes>.Shared.Return(rented);
+        ArrayPool<Vector256<float>>.Shared.Return(rented);
         return ceilings;
     }
 
     /// <summary>Adds to each slot what each nearby peak would give at the drift within that slot that suits it best.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Vote(EntryMatcher matcher, int peak, Span<Votes> sums)
+    private void Vote(EntryMatcher matcher, int peak, Span<Vector256<float>> products, Span<Vector256<float>> shortenings)
     {
         var (mz, tolerance, reach) = (matcher.Query.Mz[peak], matcher.Tolerances[peak], matcher.Reaches[peak]);
         var near = Profile.Between(masses, mz - reach - tolerance, mz + reach + tolerance);
@@ -78,15 +80,15 @@ internal sealed class PeakIndex
             var offset = Vector256.Create((float)((mz - nearMasses[i]) * perDalton));
             var error = Vector256.MaxNative(Vector256.Abs(offset - centres) - leeway, Vector256<float>.Zero);
             var closeness = Vector256.MaxNative(Vector256<float>.One - error * error, Vector256<float>.Zero);
-            ref var votes = ref sums[nearPostings[i].Entry];
-            votes.Product += closeness * (weight * nearPostings[i].Weight);
-            votes.Shortening += closeness * (weight * weight * nearPostings[i].Doubt);
+            var posting = nearPostings[i];
+            products[posting.Entry] += closeness * (weight * posting.Weight);
+            if (posting.Doubt > 0)
+            {
+                shortenings[posting.Entry] += closeness * (weight * weight * posting.Doubt);
+            }
         }
     }
 
     /// <param name="Doubt">One minus the trust.</param>
     private readonly record struct Posting(int Entry, float Weight, float Doubt);
-
-    /// <summary>For each slot, the most that the pairs can add to the cosine's product, and take from the query's squared length.</summary>
-    private record struct Votes(Vector256<float> Product, Vector256<float> Shortening);
 }
