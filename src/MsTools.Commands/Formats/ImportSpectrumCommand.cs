@@ -44,7 +44,7 @@ public sealed class ImportSpectrumCommand : TextImportCommand
     public SwitchParameter ClassFromFolder { get; set; }
 
     /// <summary>The class of all these spectra.</summary>
-    [Parameter, ValidateNotNullOrEmpty]
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
     public string? Class { get; set; }
 
     /// <summary>

@@ -25,7 +25,7 @@ public sealed class NewSpectrumCommand : MsToolsCommand
     public string Name { get; set; } = "spectrum";
 
     /// <summary>The known label.</summary>
-    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [Parameter(ValueFromPipelineByPropertyName = true), ArgumentCompleter(typeof(LabelCompleter))]
     public string? Class { get; set; }
 
     /// <summary>What this spectrum shares with its replicates.</summary>

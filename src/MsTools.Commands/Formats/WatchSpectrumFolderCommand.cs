@@ -85,7 +85,7 @@ public sealed class WatchSpectrumFolderCommand : MsToolsCommand
     public SwitchParameter ClassFromFolder { get; set; }
 
     /// <summary>The class of all these spectra.</summary>
-    [Parameter, ValidateNotNullOrEmpty]
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
     public string? Class { get; set; }
 
     /// <summary>A regular expression on the path below the folder, whose named groups give labels, as for Import-Spectrum.</summary>

@@ -58,7 +58,7 @@ public sealed class MeasureSpectrumClassifierCommand : TableOrSpectraCommand
     public double? TrainFraction { get; set; }
 
     /// <summary>A name in the Metadata, such as Date or plate. Spectra with the same value stay on one side of each split.</summary>
-    [Parameter, ValidateNotNullOrEmpty]
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
     public string? GroupBy { get; set; }
 
     /// <summary>The score, from 0 to 1, below which a spectrum stays unclassified. The default is the model's Threshold.</summary>
@@ -69,7 +69,7 @@ public sealed class MeasureSpectrumClassifierCommand : TableOrSpectraCommand
     /// The class that counts as a finding, for Auc, Roc and ByThreshold. Of two classes, the default is the later in ordinal
     /// order, unless that is named like a control. Of more, the default is the mean over all.
     /// </summary>
-    [Parameter, ValidateNotNullOrEmpty]
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
     public string? PositiveClass { get; set; }
 
     /// <summary>Shuffles the labels among the samples, anew for each repeat or random split. The accuracy must fall to chance.</summary>

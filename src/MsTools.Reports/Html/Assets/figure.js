@@ -173,10 +173,20 @@ const MsToolsFigure = (() => {
       annotations: shown('Labels').flatMap(mark => labelsOf(mark, view, taken, leaders)),
       images: shown('Raster').flatMap(mark => imageOf(mark, x, view.width)),
     };
-    const reset = { name: 'Show all', icon: Plotly.Icons.home, click: () => zoom(state, panel, {}) };
+    const reset = { name: 'Show all', icon: Plotly.Icons.home, click: () => zoom(state, state.panels.find(current => current.element === panel.element), {}) };
     const config = { displaylogo: false, showTips: false, doubleClick: 'autosize', modeBarButtons: [['zoom2d', 'pan2d', reset, 'toImage']], toImageButtonOptions: { scale: 3 } };
     const traces = panel.marks.flatMap(mark => traceOf(mark, hidden));
-    return Plotly.react(panel.element, leaders.x.length > 0 ? [...traces, leaders] : traces, layout, config);
+    return update(panel, leaders.x.length > 0 ? [...traces, leaders] : traces, layout, config);
+  }
+
+  // The workbench draws with every key, so a panel that would look the same is left alone, unless the user has moved it.
+  // Given a configuration again, plotly.js would build the plot anew instead of updating it.
+  function update(panel, traces, layout, config) {
+    const plot = panel.element;
+    const asked = JSON.stringify([traces, layout], (_, value) => ArrayBuffer.isView(value) ? value.join() : value);
+    const isSame = asked === panel.lastAsked && String(plot.layout?.xaxis.range) === String(layout.xaxis.range);
+    panel.lastAsked = asked;
+    return isSame ? Promise.resolve(plot) : Plotly.react(plot, traces, layout, plot.layout ? undefined : config);
   }
 
   const renderAll = state => Promise.all(state.panels.map(panel => render(state, panel)));

@@ -1,7 +1,6 @@
 // Keeps the figure in step with the draft. One request is under way at a time, and changes meanwhile make one more.
 import { find } from './dom.js';
 import { ask, askWithProgress, notify } from './server.js';
-import './updates.js';
 
 // What the title and the ticks of each panel take, and the legend and the name of the x axis once.
 const panelExtra = 60;
