@@ -9,6 +9,11 @@ internal static class PeakListSpacing
     private const double LeastEvenShareOfProfile = 0.6;
     private const double IsotopeGap = 1.003;
 
+    private static readonly ConditionalWeakTable<Series, object> Judged = [];
+
+    /// <summary>The spectra of a run usually share one axis, which is then judged once.</summary>
+    public static bool MatchesAxis(Series axis) => (bool)Judged.GetValue(axis, key => Matches(key.AsSpan()));
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Matches(ReadOnlySpan<double> mz)
     {

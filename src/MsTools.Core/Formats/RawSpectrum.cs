@@ -54,7 +54,7 @@ internal sealed class RawSpectrum
     public Spectrum ToSpectrum(string name, string path, bool? centroided)
     {
         var points = Decode();
-        var spectrum = new Spectrum(name, points, centroided ?? IsCentroided ?? PeakListSpacing.Matches(points.Mz.AsSpan()))
+        var spectrum = new Spectrum(name, points, centroided ?? IsCentroided ?? PeakListSpacing.MatchesAxis(points.Mz))
         {
             Path = path,
             Metadata = new(metadata),

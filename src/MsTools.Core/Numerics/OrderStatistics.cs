@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace MsTools.Core.Numerics;
@@ -36,15 +35,14 @@ public static class OrderStatistics
         var position = share * (values.Length - 1);
         var rank = (int)position;
         var lower = Select(values, rank);
-        return position == rank ? lower : lower + (position - rank) * (TensorPrimitives.Min<double>(values[(rank + 1)..]) - lower);
+        return position == rank ? lower : lower + (position - rank) * (Lanes.Minimum(values[(rank + 1)..]) - lower);
     }
 
     /// <summary>The median absolute deviation, scaled to estimate a standard deviation.</summary>
     public static double Mad(ReadOnlySpan<double> values)
     {
         using var copy = Scratch.CopyOf(values);
-        TensorPrimitives.Subtract(values, MedianInPlace(copy.Span), copy.Span);
-        TensorPrimitives.Abs<double>(copy.Span, copy.Span);
+        Lanes.Distance(values, MedianInPlace(copy.Span), copy.Span);
         return MadToSigma * MedianInPlace(copy.Span);
     }
 

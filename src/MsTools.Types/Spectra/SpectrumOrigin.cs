@@ -19,12 +19,22 @@ internal sealed record SpectrumOrigin(long Fingerprint, MassRange? Range, ValueL
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static long FingerprintOf(ReadOnlySpan<double> values, long start = 0)
     {
-        var hash = (ulong)start + (ulong)values.Length;
-        foreach (var bits in MemoryMarshal.Cast<double, ulong>(values))
+        // Four chains, because each multiplication has to wait for the one before it.
+        var bits = MemoryMarshal.Cast<double, ulong>(values);
+        ulong a = (ulong)start + (ulong)values.Length, b = 1, c = 2, d = 3;
+        for (; bits.Length >= 4; bits = bits[4..])
         {
-            hash = (BitOperations.RotateLeft(hash, 29) ^ bits) * 0x9E3779B97F4A7C15;
+            (a, b, c, d) = (Mix(a, bits[0]), Mix(b, bits[1]), Mix(c, bits[2]), Mix(d, bits[3]));
         }
 
-        return (long)hash;
+        foreach (var rest in bits)
+        {
+            a = Mix(a, rest);
+        }
+
+        return (long)Mix(Mix(Mix(a, b), c), d);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Mix(ulong hash, ulong bits) => (BitOperations.RotateLeft(hash, 29) ^ bits) * 0x9E3779B97F4A7C15;
 }

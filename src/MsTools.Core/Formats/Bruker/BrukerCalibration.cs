@@ -7,6 +7,9 @@ internal sealed record BrukerCalibration(double Constant, double Linear, double 
 {
     private const int MostNewtonSteps = 50;
 
+    // The spectra of a run share one calibration, and solving it costs more than reading them.
+    private static Solved? lastSolved;
+
     public string Name { get; private init; } = "Quadratic";
 
     private double Cube { get; init; }
@@ -14,7 +17,7 @@ internal sealed record BrukerCalibration(double Constant, double Linear, double 
     private double Offset { get; init; }
 
     /// <summary>The polynomial of the high-precision calibration (HPC), from the constant term up.</summary>
-    private double[] Correction { get; init; } = [];
+    private Series Correction { get; init; } = Series.Empty;
 
     private (double Lower, double Upper) CorrectedRange { get; init; }
 
@@ -29,8 +32,21 @@ internal sealed record BrukerCalibration(double Constant, double Linear, double 
         var quadratic = new BrukerCalibration(acqu.Required("ML2"), Math.Sqrt(1e12 / acqu.Required("ML1")), acqu.Required("ML3"));
         var range = (Lower: acqu.Optional("HPClBLo"), Upper: acqu.Optional("HPClBHi"));
         return acqu["HPClUse"] == "yes" && acqu.Optional("HPClOrd") > 0 && range is ( > 0, > 0)
-            ? quadratic with { Name = "Quadratic with HPC", Correction = CorrectionOf(acqu), CorrectedRange = range }
+            ? quadratic with { Name = "Quadratic with HPC", Correction = Series.Own(CorrectionOf(acqu)), CorrectedRange = range }
             : quadratic;
+    }
+
+    /// <summary>The m/z of each point.</summary>
+    public ReadOnlySpan<double> Axis(int count, double delay, double dwell)
+    {
+        if (lastSolved is not { } solved || (solved.Calibration, solved.Mz.Length, solved.Delay, solved.Dwell) != (this, count, delay, dwell))
+        {
+            solved = new(this, delay, dwell, new double[count]);
+            Fill(solved.Mz, delay, dwell);
+            lastSolved = solved;
+        }
+
+        return solved.Mz;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -100,4 +116,6 @@ internal sealed record BrukerCalibration(double Constant, double Linear, double 
 
         return double.NaN;
     }
+
+    private sealed record Solved(BrukerCalibration Calibration, double Delay, double Dwell, double[] Mz);
 }

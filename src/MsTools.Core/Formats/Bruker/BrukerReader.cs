@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace MsTools.Core.Formats;
 
 /// <summary>Reads a Bruker flex spectrum: counts in <c>fid</c>, and their calibration in <c>acqu</c> beside it.</summary>
@@ -75,16 +73,7 @@ internal sealed class BrukerReader : ISpectrumReader
     private static Points Decode(byte[] bytes, int count, BrukerParameters acqu, BrukerCalibration calibration)
     {
         var intensity = new BinaryArray(NumberType.Int32, IsBigEndian: acqu.Optional("BYTORDA") == 1).ToNumbers(bytes.AsSpan(0, count * sizeof(int)));
-        var mz = ArrayPool<double>.Shared.Rent(count);
-        try
-        {
-            calibration.Fill(mz.AsSpan(0, count), acqu.Required("DELAY"), acqu.Required("DW"));
-            return Points.Checked(mz.AsSpan(0, count), intensity);
-        }
-        finally
-        {
-            ArrayPool<double>.Shared.Return(mz);
-        }
+        return Points.Checked(calibration.Axis(count, acqu.Required("DELAY"), acqu.Required("DW")), intensity);
     }
 
     private static void Describe(RawSpectrum spectrum, BrukerLayout layout, BrukerParameters acqu)

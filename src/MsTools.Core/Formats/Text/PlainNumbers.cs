@@ -13,8 +13,6 @@ internal static class PlainNumbers
 {
     private const int LargestFile = 1 << 26;
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
-
     /// <param name="comments">The lines above the data that start with #.</param>
     public static Points? TryRead(InputFile file, List<string> comments)
     {
@@ -139,7 +137,7 @@ internal static class PlainNumbers
             return false;
         }
 
-        if (TryParseShort(text[digit..], out var length, out value))
+        if (ShortDecimal.TryParse(text[digit..], out var length, out value))
         {
             (value, at) = (digit > at ? -value : value, digit + length);
             return true;
@@ -148,34 +146,6 @@ internal static class PlainNumbers
         var isNumber = FastDoubleParser.TryParseDouble(text[at..], out length, out value);
         at += length;
         return isNumber && double.IsFinite(value);
-    }
-
-    /// <summary>
-    /// Up to 15 digits without an exponent are exact as a whole number, and so is their power of ten; one division then rounds
-    /// correctly (Clinger 1990). The library does the same, but runs unoptimized during a process's first import.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryParseShort(ReadOnlySpan<byte> text, out int length, out double value)
-    {
-        var (whole, point) = (0L, -1);
-        for (length = 0; length < text.Length && length < PowersOfTen.Length; length++)
-        {
-            if (char.IsAsciiDigit((char)text[length]))
-            {
-                whole = 10 * whole + (text[length] - '0');
-            }
-            else if (text[length] == '.' && point < 0)
-            {
-                point = length;
-            }
-            else
-            {
-                break;
-            }
-        }
-
-        value = point < 0 ? whole : whole / PowersOfTen[length - point - 1];
-        return length < PowersOfTen.Length && (length == text.Length || text[length] is not ((byte)'e' or (byte)'E'));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

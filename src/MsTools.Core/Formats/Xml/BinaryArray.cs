@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace MsTools.Core.Formats;
@@ -85,13 +86,13 @@ internal sealed record BinaryArray(NumberType Type, bool IsBigEndian = false, bo
         switch (Type)
         {
             case NumberType.Float32:
-                TensorPrimitives.ConvertChecked<float, double>(MemoryMarshal.Cast<byte, float>(bytes), values);
+                Widen<float>(bytes, values);
                 break;
             case NumberType.Int32:
-                TensorPrimitives.ConvertChecked<int, double>(MemoryMarshal.Cast<byte, int>(bytes), values);
+                Widen<int>(bytes, values);
                 break;
             case NumberType.Int64:
-                TensorPrimitives.ConvertChecked<long, double>(MemoryMarshal.Cast<byte, long>(bytes), values);
+                Widen<long>(bytes, values);
                 break;
             default:
                 MemoryMarshal.Cast<byte, double>(bytes).CopyTo(values);
@@ -99,5 +100,16 @@ internal sealed record BinaryArray(NumberType Type, bool IsBigEndian = false, bo
         }
 
         return values;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Widen<T>(ReadOnlySpan<byte> bytes, Span<double> values)
+        where T : struct, INumberBase<T>
+    {
+        var numbers = MemoryMarshal.Cast<byte, T>(bytes);
+        for (var i = 0; i < numbers.Length; i++)
+        {
+            values[i] = double.CreateTruncating(numbers[i]);
+        }
     }
 }

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Steps;
 
@@ -27,7 +27,7 @@ public abstract record Baseline : ISpectrumStep
             return spectrum.Taking(new double[values.Length]);
         }
 
-        TensorPrimitives.Subtract(spectrum.Intensity.AsSpan(), values, values);
+        Lanes.Subtract(spectrum.Intensity.AsSpan(), values, values);
         return spectrum.Taking(values);
     }
 

@@ -49,16 +49,25 @@ public sealed record SnipBaseline(int? Iteration = null, bool Increasing = false
         ref var middle = ref values[k];
         ref var right = ref values[2 * k];
         var (count, lanes, half) = ((nuint)(values.Length - 2 * k), (nuint)Vector<double>.Count, new Vector<double>(0.5));
-        nuint i = 0;
+
+        // Stores that straddle two cache lines are slow, so the vectors start where the address is a multiple of their size.
+        var i = Math.Min(count, (nuint)(-Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref left)) / sizeof(double) % lanes);
+        ClipOneByOne(values, k, 0, (int)i);
         for (; i + lanes <= count; i += lanes)
         {
             var mean = (Vector.LoadUnsafe(ref left, i) + Vector.LoadUnsafe(ref right, i)) * half;
             Vector.MinNative(mean, Vector.LoadUnsafe(ref middle, i)).StoreUnsafe(ref left, i);
         }
 
-        for (var rest = (int)i; rest < (int)count; rest++)
+        ClipOneByOne(values, k, (int)i, (int)count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ClipOneByOne(Span<double> values, int k, int start, int end)
+    {
+        for (var i = start; i < end; i++)
         {
-            values[rest] = Math.Min((values[rest] + values[rest + 2 * k]) * 0.5, values[rest + k]);
+            values[i] = double.MinNative((values[i] + values[i + 2 * k]) * 0.5, values[i + k]);
         }
     }
 }

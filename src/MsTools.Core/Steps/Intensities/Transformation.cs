@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Steps;
 
@@ -11,18 +11,17 @@ public sealed record Transformation(TransformMethod Method = TransformMethod.Sqr
     public Spectrum Apply(Spectrum spectrum)
     {
         var values = spectrum.NewIntensity();
-        TensorPrimitives.Add(spectrum.Intensity.AsSpan(), Offset, values);
         var floor = Method == TransformMethod.Sqrt ? 0 : 1;
-        if (!spectrum.IsFlat() && TensorPrimitives.Max<double>(values) <= floor)
+        Lanes.Raise(spectrum.Intensity.AsSpan(), Offset, floor, values);
+        if (!spectrum.IsFlat() && !values.AsSpan().ContainsAnyExcept(floor))
         {
             throw new MsToolsException(
                 $"No intensity is above {floor}, so -Method {Method} would leave only zeros. Transform before normalizing, or raise -Offset.");
         }
 
-        TensorPrimitives.Max(values, floor, values);
         if (Method == TransformMethod.Sqrt)
         {
-            TensorPrimitives.Sqrt<double>(values, values);
+            Lanes.Sqrt(values);
         }
         else
         {

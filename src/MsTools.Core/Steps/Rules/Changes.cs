@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Steps;
 
@@ -9,7 +9,7 @@ internal static class Changes
     public static double[] NewIntensity(this Spectrum spectrum) => GC.AllocateUninitializedArray<double>(spectrum.PointCount);
 
     /// <summary>Takes the array as the intensities, unless the arithmetic overflowed.</summary>
-    public static Spectrum Taking(this Spectrum spectrum, double[] intensity) => intensity.Length == 0 || TensorPrimitives.IsFiniteAll<double>(intensity)
+    public static Spectrum Taking(this Spectrum spectrum, double[] intensity) => Lanes.AreFinite(intensity)
         ? spectrum.OwningIntensity(intensity)
         : throw new MsToolsException("Its intensities are too large or too small to compute with. Check that the file was read rightly.");
 
@@ -17,8 +17,7 @@ internal static class Changes
     public static Spectrum Rescaled(this Spectrum spectrum, double scale, double offset = 0)
     {
         var scaled = spectrum.NewIntensity();
-        TensorPrimitives.Subtract(spectrum.Intensity.AsSpan(), offset, scaled);
-        TensorPrimitives.Divide(scaled, double.IsFinite(scale) ? scale : double.NaN, scaled);
+        Lanes.Rescale(spectrum.Intensity.AsSpan(), offset, double.IsFinite(scale) ? scale : double.NaN, scaled);
         return spectrum.Taking(scaled) with { Noise = spectrum.Noise / scale };
     }
 

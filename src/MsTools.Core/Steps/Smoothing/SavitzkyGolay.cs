@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Steps;
@@ -50,9 +49,9 @@ public sealed record SavitzkyGolay(int? HalfWindow = null, int Order = SavitzkyG
         MovingWindow.Convolve(intensity, fit.Span, smooth);
 
         // The polynomial undershoots beside a sharp peak, which must not turn counts negative.
-        if (TensorPrimitives.Min(intensity) >= 0)
+        if (Lanes.Minimum(intensity) >= 0)
         {
-            TensorPrimitives.Max(smooth, 0, smooth);
+            Lanes.Raise(smooth, offset: 0, floor: 0, smooth);
         }
 
         return spectrum.Taking(smooth);

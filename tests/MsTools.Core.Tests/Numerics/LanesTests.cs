@@ -1,0 +1,38 @@
+using CsCheck;
+using MsTools.Core.Numerics;
+
+namespace MsTools.Core.Tests.Numerics;
+
+public class LanesTests
+{
+    private static readonly Gen<double[]> Values = Gen.Double[-1e3, 1e3].Array[1, 40];
+
+    [Fact]
+    public void Each_formula_equals_its_scalar_form() => Values.Holds(values =>
+    {
+        double[] reversed = [.. values.Reverse()];
+        Assert.Equal(values.Zip(reversed, (one, other) => one - other), Of(values, result => Lanes.Subtract(values, reversed, result)));
+        Assert.Equal(values.Select(value => (value - 2) / 3), Of(values, result => Lanes.Rescale(values, 2, 3, result)));
+        Assert.Equal(values.Select(value => Math.Max(value + 2, 1)), Of(values, result => Lanes.Raise(values, 2, 1, result)));
+        Assert.Equal(values.Select(value => Math.Abs(value - 2)), Of(values, result => Lanes.Distance(result, 2, result)));
+        Assert.Equal(values.Select(Math.Sqrt), Of(values, result => Lanes.Sqrt(result)));
+        Assert.Equal((values.Min(), values.Max()), (Lanes.Minimum(values), Lanes.Maximum(values)));
+    });
+
+    [Fact]
+    public void One_value_that_is_not_finite_is_seen_at_any_place() => Values.Holds(values =>
+    {
+        Assert.True(Lanes.AreFinite(values));
+        foreach (var odd in (double[])[double.NaN, double.PositiveInfinity, double.NegativeInfinity])
+        {
+            Assert.All(Enumerable.Range(0, values.Length), place => Assert.False(Lanes.AreFinite(Of(values, copy => copy[place] = odd))));
+        }
+    });
+
+    private static double[] Of(double[] values, Action<double[]> change)
+    {
+        double[] copy = [.. values];
+        change(copy);
+        return copy;
+    }
+}
