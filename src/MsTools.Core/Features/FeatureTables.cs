@@ -16,7 +16,7 @@ public static class FeatureTables
         var features = (IFeatureStep)(step.Action ?? ((ISetStep)step.Request).Fit(spectra, work));
         return new()
         {
-            Rows = [.. work.Map("Measuring features", spectra.Count, index => Row(spectra[index], features.Measure))],
+            Rows = [.. work.Map("Measuring features", spectra.Count, index => Row(spectra[index], spectrum => Series.Own(features.Measure(spectrum))))],
             Columns = features.Columns,
             Recipe = recipe.Then(step.Action is null ? StepCatalog.Entry(step.Request, features) : step),
             MassRange = CommonRange(spectra),
@@ -48,9 +48,9 @@ public static class FeatureTables
     }
 
     /// <summary>A profile's intensities on another axis.</summary>
-    public static double[] PointsOf(Spectrum spectrum, ReadOnlySpan<double> axis) => spectrum.IsCentroided
+    public static Series PointsOf(Spectrum spectrum, ReadOnlySpan<double> axis) => spectrum.IsCentroided
         ? throw new MsToolsException("It is a peak list, where the features are the points of profiles. Give a profile, or train on Group-PeakClass.")
-        : Profile.Resample(spectrum.Mz.AsSpan(), spectrum.Intensity.AsSpan(), axis);
+        : spectrum.Mz.AsSpan().SequenceEqual(axis) ? spectrum.Intensity : Series.Own(Profile.Resample(spectrum.Mz.AsSpan(), spectrum.Intensity.AsSpan(), axis));
 
     /// <summary>What all the profiles cover, both as measured and as processed. Null if there are only peak lists.</summary>
     public static MassRange? CommonRange(IReadOnlyList<Spectrum> spectra)
@@ -79,11 +79,11 @@ public static class FeatureTables
         return mz.Select(value => value.ToString(format, CultureInfo.InvariantCulture));
     }
 
-    private static FeatureRow Row(Spectrum spectrum, Func<Spectrum, double[]> measure)
+    private static FeatureRow Row(Spectrum spectrum, Func<Spectrum, Series> measure)
     {
         try
         {
-            return new(spectrum, Series.Own(measure(spectrum)));
+            return new(spectrum, measure(spectrum));
         }
         catch (MsToolsException fault)
         {
@@ -113,7 +113,7 @@ public static class FeatureTables
         for (var i = 0; i < spectra.Count && used.AsSpan().Contains(false); i++)
         {
             work.Report("Choosing features", (double)i / spectra.Count);
-            var values = PointsOf(spectra[i], axis);
+            var values = PointsOf(spectra[i], axis).AsSpan();
             for (var point = 0; point < axis.Length; point++)
             {
                 used[point] |= values[point] != 0;

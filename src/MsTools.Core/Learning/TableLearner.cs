@@ -40,7 +40,7 @@ public abstract record TableLearner : Learner
         }
 
         double[] axis = [.. model.Columns.Select(column => column.Mz!.Value)];
-        return spectrum => score(FeatureTables.PointsOf(spectrum, axis));
+        return spectrum => score(FeatureTables.PointsOf(spectrum, axis).AsSpan());
     }
 
     private protected abstract SpectrumModel FitModel(TrainingSet set, WorkContext work);

@@ -42,7 +42,7 @@ internal sealed record ClassMean(string? Class, Spectrum Mean, double[]? Deviati
         var (mean, squares) = (new double[axis.Length], new double[axis.Length]);
         foreach (var (index, member) in members.Index())
         {
-            var values = FeatureTables.PointsOf(member, axis);
+            var values = FeatureTables.PointsOf(member, axis).AsSpan();
             for (var i = 0; i < mean.Length; i++)
             {
                 var step = values[i] - mean[i];

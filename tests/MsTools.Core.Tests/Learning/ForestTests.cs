@@ -6,19 +6,61 @@ namespace MsTools.Core.Tests.Learning;
 
 public class ForestTests
 {
+    // Two classes, and tables of flags, have kernels of their own. So has a flag among other columns.
+    private static readonly Gen<(TrainingSet Set, int[] Weights)> RandomSets =
+        Gen.Select(Gen.Int[0, int.MaxValue], Property.OneOf(2, 5, 1000), Property.OneOf(2, 3), (seed, levels, classes) =>
+        {
+            var random = new SeededRandom(seed);
+            var set = new TrainingSet(Tables.Of(Enumerable.Range(0, 60).Select(row =>
+                ($"c{(row < classes ? row : random.Next(classes))}", Enumerable.Range(0, 4).Select(column => (double)random.Next(column == 0 ? 2 : levels)).ToArray()))));
+            return (set, Array.ConvertAll(set.Labels, _ => random.Next(3)));
+        });
+
     [Fact]
-    public void The_root_has_the_split_that_trying_every_threshold_finds() => Gen.Select(Gen.Int[0, int.MaxValue], Property.OneOf(2, 5, 1000)).Holds(test =>
+    public void Each_node_has_the_split_that_trying_every_threshold_finds() => RandomSets.Holds(test =>
     {
-        var random = new SeededRandom(test.Item1);
-        var set = new TrainingSet(Tables.Of(Enumerable.Range(0, 90).Select(row =>
-            ($"c{(row < 3 ? row : random.Next(3))}", Enumerable.Range(0, 4).Select(_ => (double)random.Next(test.Item2)).ToArray()))));
-        int[] weights = [.. set.Labels.Select(_ => random.Next(3))];
+        var (set, weights) = test;
 
-        var tree = new TreeGrower(set, new(set, WorkContext.Default), set.ColumnCount, random).Grow(weights, CancellationToken.None);
+        var tree = new TreeGrower(set, new(set, WorkContext.Default), set.ColumnCount, new(1)).Grow(weights, CancellationToken.None);
 
-        var least = Enumerable.Range(0, 4).Min(column => set.Table.Rows.Min(row => Impurity(set, weights, column, row.Values[column])));
-        Assert.Equal(least, Impurity(set, weights, tree.Columns[0], tree.Thresholds[0]), 1e-9);
+        void Check(int node, int[] inNode)
+        {
+            if (tree.Columns[node] is var tested and not DecisionTree.Leaf)
+            {
+                var least = Enumerable.Range(0, 4).Min(column => set.Table.Rows.Min(row => Impurity(set, inNode, column, row.Values[column])));
+                Assert.Equal(least, Impurity(set, inNode, tested, tree.Thresholds[node]), 1e-9);
+                Check(tree.Targets[node], [.. inNode.Select((weight, row) => set.Row(row)[tested] > tree.Thresholds[node] ? 0 : weight)]);
+                Check(tree.Targets[node] + 1, [.. inNode.Select((weight, row) => set.Row(row)[tested] > tree.Thresholds[node] ? weight : 0)]);
+            }
+        }
+
+        Check(0, weights);
     }, count: 40);
+
+    [Fact]
+    public void Rows_sent_down_together_end_where_each_would_alone() => RandomSets.Holds(test =>
+    {
+        var (set, weights) = test;
+        var columns = new RankedColumns(set, WorkContext.Default);
+        var tree = new TreeGrower(set, columns, 2, new(1)).Grow(weights, CancellationToken.None);
+        int[] rows = [.. Enumerable.Range(0, set.RowCount).Reverse()], offsets = [0, 1, 17, rows.Length - 1];
+        int Walk(double[] values) => new TreeWalker(tree, set.Classes.Count).Leaf(values);
+
+        using var descent = new PermutedDescent(tree, set, columns, rows, [.. tree.Columns], offsets);
+        var leaves = descent.Run();
+
+        var moved = descent.Arrivals.ToArray().ToDictionary(arrival => (arrival.Place, arrival.Slot), arrival => arrival.Leaf);
+        foreach (var (place, row) in rows.Index())
+        {
+            Assert.Equal(Walk(set.Row(row).ToArray()), leaves[place]);
+            foreach (var (column, offset) in offsets.Index())
+            {
+                var permuted = set.Row(row).ToArray();
+                permuted[column] = set.Row(rows[(place + offset) % rows.Length])[column];
+                Assert.Equal(Walk(permuted), moved.GetValueOrDefault((place, column), leaves[place]));
+            }
+        }
+    });
 
     [Fact]
     public void Trees_are_fully_grown()

@@ -119,6 +119,9 @@ internal static class PlainNumbers
             {
                 return false;
             }
+
+            var (lines, bytes) = ShortLines.Parse(text[at..], hasComma, mz.AsSpan(i + 1), intensity.AsSpan(i + 1));
+            (i, at) = (i + lines, at + bytes);
         }
 
         return true;
@@ -137,13 +140,7 @@ internal static class PlainNumbers
             return false;
         }
 
-        if (ShortDecimal.TryParse(text[digit..], out var length, out value))
-        {
-            (value, at) = (digit > at ? -value : value, digit + length);
-            return true;
-        }
-
-        var isNumber = FastDoubleParser.TryParseDouble(text[at..], out length, out value);
+        var isNumber = FastDoubleParser.TryParseDouble(text[at..], out var length, out value);
         at += length;
         return isNumber && double.IsFinite(value);
     }

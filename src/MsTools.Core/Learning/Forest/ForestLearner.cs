@@ -27,7 +27,7 @@ public sealed record ForestLearner(int Tree = 500, int? Candidate = null, int Se
             var random = new SeededRandom(Seed, index);
             var weights = Bootstrap(units, unitCount, random);
             var tree = new TreeGrower(set, columns, candidates, random).Grow(weights, work.Cancellation);
-            return (Tree: tree, Trial: new OutOfBag(tree, set, weights, random));
+            return (Tree: tree, Trial: new OutOfBag(tree, set, columns, weights, random));
         });
 
         // Summed in the order of the trees, so that rounding does not depend on the number of cores.

@@ -10,23 +10,28 @@ internal sealed class OutOfBag
     private readonly int[] rows;
     private readonly int[] leaves;
 
-    // One entry for each column that the tree tests, of which there may be ten among ten thousand.
+    // One slot for each column that the tree tests, of which there may be ten among ten thousand.
     private readonly List<int> testedColumns = [];
-    private readonly int[] slotOfNode;
     private readonly double[] losses;
 
-    public OutOfBag(DecisionTree tree, TrainingSet set, int[] weights, SeededRandom random)
+    public OutOfBag(DecisionTree tree, TrainingSet set, RankedColumns columns, int[] weights, SeededRandom random)
     {
         this.tree = tree;
         rows = UnseenRows(weights);
-        leaves = new int[rows.Length];
-        slotOfNode = NumberColumns();
+        var slotOfNode = NumberColumns();
         losses = new double[testedColumns.Count];
+
+        // The rows are in random order, so turning them by a random offset permutes a column.
         random.Shuffle<int>(rows);
-        if (rows.Length > 0)
+        var offsets = new int[losses.Length];
+        for (var slot = 0; slot < offsets.Length && rows.Length > 0; slot++)
         {
-            Measure(set, random);
+            offsets[slot] = random.Next(rows.Length);
         }
+
+        using var descent = new PermutedDescent(tree, set, columns, rows, slotOfNode, offsets);
+        leaves = descent.Run();
+        CountLosses(descent.Arrivals, set);
     }
 
     /// <summary>Adds this tree's votes, which lie row after row, and its loss of accuracy for each column.</summary>
@@ -76,36 +81,14 @@ internal sealed class OutOfBag
         return slots;
     }
 
-    /// <summary>
-    /// The rows are in random order, so turning them by a random offset permutes a column. That can change only the rows
-    /// whose path tests the column, and only from the first such test on, so nothing else is walked again.
-    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Measure(TrainingSet set, SeededRandom random)
+    private void CountLosses(ReadOnlySpan<Arrival> arrivals, TrainingSet set)
     {
         var walker = new TreeWalker(tree, set.Classes.Count);
-        var (offsets, lastRowOfSlot) = (new int[losses.Length], new int[losses.Length]);
-        for (var slot = 0; slot < offsets.Length; slot++)
+        foreach (var (place, slot, leaf) in arrivals)
         {
-            (offsets[slot], lastRowOfSlot[slot]) = (random.Next(rows.Length), -1);
-        }
-
-        for (var i = 0; i < rows.Length; i++)
-        {
-            var values = set.Row(rows[i]);
-            var label = set.Labels[rows[i]];
-            var correct = walker.Share(leaves[i] = walker.Leaf(values), label);
-            for (int node = 0, column; (column = walker.Column(node)) != DecisionTree.Leaf; node = walker.Child(node, values[column]))
-            {
-                var slot = slotOfNode[node];
-                var donor = i + offsets[slot];
-                var permuted = set.Row(rows[donor < rows.Length ? donor : donor - rows.Length])[column];
-                if (permuted != values[column] && lastRowOfSlot[slot] != i)
-                {
-                    lastRowOfSlot[slot] = i;
-                    losses[slot] += correct - walker.Share(walker.Leaf(values, node, column, permuted), label);
-                }
-            }
+            var label = set.Labels[rows[place]];
+            losses[slot] += walker.Share(leaves[place], label) - walker.Share(leaf, label);
         }
     }
 }

@@ -1,5 +1,7 @@
 using System.Buffers;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Learning;
@@ -13,24 +15,48 @@ internal sealed class RankedColumns
     // Rows are read this many columns at a time, which uses whole cache lines.
     private const int ColumnsInBlock = 64;
 
+    // Beyond this, counting every column of a row costs more than scanning the few that a node tries.
+    private const int MostFlagsByRow = 2048;
+
     private readonly ushort[][] blocks;
     private readonly int[] levels;
+    private readonly double[] lowestCuts;
     private readonly int rows;
 
     public RankedColumns(TrainingSet set, WorkContext work)
     {
         rows = set.RowCount;
-        levels = new int[set.ColumnCount];
+        (levels, lowestCuts) = (new int[set.ColumnCount], new double[set.ColumnCount]);
         blocks = work.Map("Ranking features", (set.ColumnCount + ColumnsInBlock - 1) / ColumnsInBlock, block => RankBlock(set, block * ColumnsInBlock));
+        FlagsByRow = Count <= MostFlagsByRow && Array.TrueForAll(levels, count => count <= 2) ? [.. Enumerable.Range(0, rows).Select(RanksOfRow)] : null;
     }
 
     public int Count => levels.Length;
+
+    /// <summary>The ranks of each row, if no column has more than two. See <see cref="FlagCounts"/>.</summary>
+    public Vector<ushort>[][]? FlagsByRow { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<ushort> Ranks(int column) => blocks[column / ColumnsInBlock].AsSpan(column % ColumnsInBlock * rows, rows);
 
     /// <summary>How many ranks the column has.</summary>
     public int Levels(int column) => levels[column];
+
+    /// <summary>The threshold between the column's two lowest values.</summary>
+    public double LowestCut(int column) => lowestCuts[column];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Vector<ushort>[] RanksOfRow(int row)
+    {
+        var vectors = new Vector<ushort>[(Count + Vector<ushort>.Count - 1) / Vector<ushort>.Count];
+        var ranks = MemoryMarshal.Cast<Vector<ushort>, ushort>(vectors.AsSpan());
+        for (var column = 0; column < Count; column++)
+        {
+            ranks[column] = Ranks(column)[row];
+        }
+
+        return vectors;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ushort[] RankBlock(TrainingSet set, int first)
@@ -51,6 +77,7 @@ internal sealed class RankedColumns
         {
             var count = Ranking.Rank(values.AsSpan(column * rows, rows), ranks, distinct);
             levels[first + column] = Math.Min(count, MostLevels);
+            lowestCuts[first + column] = count > 1 ? Thresholds.Between(distinct[0], distinct[1]) : 0;
             for (var row = 0; row < ranks.Length; row++)
             {
                 block[column * rows + row] = (ushort)(count <= MostLevels ? ranks[row] : (long)ranks[row] * MostLevels / count);

@@ -3,9 +3,6 @@ using System.Runtime.CompilerServices;
 
 namespace MsTools.Core.Learning;
 
-/// <summary>A training row in a tree, with the number of times that it was drawn.</summary>
-internal readonly record struct Draw(int Row, int Label, int Weight);
-
 /// <summary>Rows whose rank in the column is at most <see cref="Rank"/> go left.</summary>
 /// <param name="Purity">Over both sides, the sum of the squared class weights over the side's weight. Highest means least Gini impurity.</param>
 internal readonly record struct Split(int Column, int Rank, double Purity)
@@ -22,6 +19,7 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
     private readonly int[] firstAtRank = [.. Enumerable.Repeat(NoDraw, Math.Min(rowCount, RankedColumns.MostLevels))];
     private readonly int[] nextAtRank = new int[rowCount];
     private readonly ulong[] occupied = new ulong[rowCount / 64 + 1];
+    private readonly long[] pairAtRank = new long[classCount == 2 ? Math.Min(rowCount, RankedColumns.MostLevels) : 0];
     private readonly int[] totals = new int[classCount];
     private readonly int[] classEnds = new int[classCount];
     private readonly int[] left = new int[classCount];
@@ -54,12 +52,31 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
     }
 
     /// <summary>Returns the column's best split if it beats the best so far, and that one if not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Split Improve(Split best, int column, ReadOnlySpan<Draw> draws) => columns.Levels(column) switch
     {
         1 => best,
+        _ when best.Purity >= weight => best, // Both of its sides are pure.
         2 => ImproveByFlag(best, column, draws),
+        _ when classCount == 2 => ImproveForTwo(best, column, draws),
         _ => ImproveByScan(best, column, draws),
     };
+
+    /// <summary>The same from the node's <see cref="FlagCounts"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Split ImproveByCounts(Split best, int column, ReadOnlySpan<ushort> counts)
+    {
+        var (leftSquares, rightSquares, rightWeight, width) = (0L, 0L, 0, counts.Length / totals.Length);
+        for (var label = 0; label < totals.Length; label++)
+        {
+            int right = counts[label * width + column];
+            rightWeight += right;
+            rightSquares += (long)right * right;
+            leftSquares += (long)(totals[label] - right) * (totals[label] - right);
+        }
+
+        return Better(best, column, 0, leftSquares, rightSquares, weight - rightWeight);
+    }
 
     /// <summary>A column of two values, such as the presence of a peak, has one split, and sums find it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -70,7 +87,7 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
         for (int label = 0, start = 0; label < totals.Length; start = classEnds[label++])
         {
             var right = 0;
-            foreach (ref readonly var draw in draws[start..classEnds[label]])
+            foreach (var draw in draws[start..classEnds[label]])
             {
                 right += ranks[draw.Row] * draw.Weight;
             }
@@ -82,6 +99,50 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
 
         return Better(best, column, 0, leftSquares, rightSquares, weight - rightWeight);
     }
+
+    /// <summary>The weights of two classes fit in the halves of one number, so a rank needs no list.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Split ImproveForTwo(Split best, int column, ReadOnlySpan<Draw> draws)
+    {
+        var ranks = columns.Ranks(column);
+        var words = occupied.AsSpan(0, (columns.Levels(column) + 63) / 64);
+        var pairs = pairAtRank;
+        foreach (var draw in draws)
+        {
+            int rank = ranks[draw.Row];
+            pairs[rank] += (long)draw.Weight << (32 * draw.Label);
+            words[rank >> 6] |= 1UL << rank;
+        }
+
+        // For two classes the purity rises with lead² / (left weight × right weight), which is quicker to test.
+        var (firstTotal, secondTotal, total, below) = ((long)totals[0], (long)totals[1], (long)weight, 0L);
+        var bar = LeadToBeat(best);
+        for (var index = 0; index < words.Length; index++)
+        {
+            for (var word = words[index]; word != 0; word &= word - 1)
+            {
+                var rank = (index << 6) + BitOperations.TrailingZeroCount(word);
+                below += pairs[rank];
+                pairs[rank] = 0;
+                var (first, second) = (below & uint.MaxValue, below >> 32);
+                double lead = first * secondTotal - second * firstTotal;
+                if (lead * lead > bar * ((first + second) * (total - first - second)))
+                {
+                    best = Better(best, column, rank, Squares(first, second), Squares(firstTotal - first, secondTotal - second), (int)(first + second));
+                    bar = LeadToBeat(best);
+                }
+            }
+
+            words[index] = 0;
+        }
+
+        return best;
+    }
+
+    // A hair too low, so that rounding never hides a split from the exact comparison.
+    private double LeadToBeat(Split best) => (best.Purity * (1 - 1e-12) * weight - squares) / 2;
+
+    private static long Squares(long one, long other) => one * one + other * other;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Split ImproveByScan(Split best, int column, ReadOnlySpan<Draw> draws)
@@ -100,7 +161,7 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
                 first[rank] = NoDraw;
                 do
                 {
-                    var (_, label, moved) = draws[at];
+                    var (label, moved) = (draws[at].Label, draws[at].Weight);
                     var before = onLeft[label];
                     onLeft[label] = before + moved;
                     leftSquares += (long)moved * (2 * before + moved);

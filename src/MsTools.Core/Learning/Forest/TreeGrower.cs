@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Learning;
@@ -19,6 +21,8 @@ internal sealed class TreeGrower(TrainingSet set, RankedColumns columns, int can
     public DecisionTree Grow(int[] weights, CancellationToken cancellation)
     {
         var draws = DrawsByLabel(weights);
+        var flags = columns.FlagsByRow is { } byRow && weights.Sum() <= ushort.MaxValue ? new FlagCounts(byRow, set.Classes.Count) : null;
+        flags?.Count(0, draws);
         nodes.Add(default);
         var open = new Stack<(int Node, int Start, int End)>([(0, 0, draws.Length)]);
         while (open.TryPop(out var part))
@@ -26,7 +30,7 @@ internal sealed class TreeGrower(TrainingSet set, RankedColumns columns, int can
             cancellation.ThrowIfCancellationRequested();
             var members = draws.AsSpan(part.Start..part.End);
             finder.Enter(members);
-            var split = finder.IsFinal ? Split.None : BestSplit(members);
+            var split = finder.IsFinal ? Split.None : BestSplit(members, flags is null ? [] : MemoryMarshal.Cast<Vector<ushort>, ushort>(flags[open.Count]));
             if (split.Column < 0)
             {
                 nodes[part.Node] = new(DecisionTree.Leaf, 0, Outcome());
@@ -35,6 +39,7 @@ internal sealed class TreeGrower(TrainingSet set, RankedColumns columns, int can
 
             var middle = part.Start + Partition(members, split);
             nodes[part.Node] = new(split.Column, Threshold(members, middle - part.Start, split.Column), nodes.Count);
+            flags?.Divide(open.Count, draws.AsSpan(part.Start..middle), draws.AsSpan(middle..part.End));
             open.Push((nodes.Count + 1, middle, part.End));
             open.Push((nodes.Count, part.Start, middle));
             nodes.AddRange(default, default);
@@ -57,14 +62,14 @@ internal sealed class TreeGrower(TrainingSet set, RankedColumns columns, int can
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Split BestSplit(ReadOnlySpan<Draw> members)
+    private Split BestSplit(ReadOnlySpan<Draw> members, ReadOnlySpan<ushort> flagCounts)
     {
         var best = Split.None;
         for (var tried = 0; tried < columnOrder.Length && (tried < candidates || best.Column < 0); tried++)
         {
             var pick = tried + random.Next(columnOrder.Length - tried);
             (columnOrder[tried], columnOrder[pick]) = (columnOrder[pick], columnOrder[tried]);
-            best = finder.Improve(best, columnOrder[tried], members);
+            best = flagCounts.IsEmpty ? finder.Improve(best, columnOrder[tried], members) : finder.ImproveByCounts(best, columnOrder[tried], flagCounts);
         }
 
         return best;
@@ -94,7 +99,7 @@ internal sealed class TreeGrower(TrainingSet set, RankedColumns columns, int can
     {
         if (columns.Levels(column) == 2)
         {
-            return Thresholds.Between(set.Row(members[0].Row)[column], set.Row(members[^1].Row)[column]);
+            return columns.LowestCut(column);
         }
 
         var (below, above) = (double.NegativeInfinity, double.PositiveInfinity);

@@ -15,13 +15,14 @@ internal readonly ref struct TreeWalker(DecisionTree tree, int classCount)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Child(int node, double value) => targets[node] + (value > thresholds[node] ? 1 : 0);
 
-    /// <summary>The leaf that a row reaches from a node on. One column can be read as another value.</summary>
+    /// <summary>The leaf that a row reaches.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Leaf(ReadOnlySpan<double> row, int node = 0, int replaced = DecisionTree.Leaf, double replacement = 0)
+    public int Leaf(ReadOnlySpan<double> row)
     {
+        var node = 0;
         for (int column; (column = columns[node]) != DecisionTree.Leaf;)
         {
-            node = Child(node, column == replaced ? replacement : row[column]);
+            node = Child(node, row[column]);
         }
 
         return node;

@@ -1,0 +1,54 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace MsTools.Core.Learning;
+
+/// <summary>
+/// For a table of flags, such as the presence of peaks: in each open node of a tree, the weight of each class that has
+/// each flag. Only the smaller child of a node is counted, all columns at once; the larger is what remains.
+/// </summary>
+/// <param name="flags">For each row, its flags as 0 or 1.</param>
+internal sealed class FlagCounts(Vector<ushort>[][] flags, int classCount)
+{
+    private readonly int width = flags[0].Length;
+
+    // One table for each place on the grower's stack of open nodes.
+    private readonly List<Vector<ushort>[]> tables = [];
+
+    /// <summary>The counts of the node at a place on the stack: class after class, each padded to whole vectors.</summary>
+    public ReadOnlySpan<Vector<ushort>> this[int place] => tables[place];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Count(int place, ReadOnlySpan<Draw> draws)
+    {
+        if (place == tables.Count)
+        {
+            tables.Add(new Vector<ushort>[classCount * width]);
+        }
+
+        Array.Clear(tables[place]);
+        foreach (var draw in draws)
+        {
+            var (values, weight) = (flags[draw.Row], new Vector<ushort>((ushort)draw.Weight));
+            var sums = tables[place].AsSpan(draw.Label * width, values.Length);
+            for (var i = 0; i < values.Length; i++)
+            {
+                sums[i] += values[i] * weight;
+            }
+        }
+    }
+
+    /// <summary>Replaces the node at a place by its right child, and puts its left child at the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Divide(int place, ReadOnlySpan<Draw> left, ReadOnlySpan<Draw> right)
+    {
+        Count(place + 1, left.Length <= right.Length ? left : right);
+        var (larger, smaller) = (tables[place], tables[place + 1]);
+        for (var i = 0; i < larger.Length; i++)
+        {
+            larger[i] -= smaller[i];
+        }
+
+        (tables[place], tables[place + 1]) = left.Length <= right.Length ? (larger, smaller) : (smaller, larger);
+    }
+}
