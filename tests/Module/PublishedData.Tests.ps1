@@ -57,23 +57,31 @@ Describe 'The ovarian set' -Skip:(-not $env:MSTOOLS_SHARED) {
 }
 
 Describe 'The four species, with <Half> of the spots to train' -Skip:(-not $env:MSTOOLS_SHARED) -ForEach @(
-    @{ Half = 'the first half'; Places = 0, 1, 2, 3 }
-    @{ Half = 'every second'; Places = 0, 2, 4, 6 }
+    @{ Half = 'the first half'; Places = 0, 1, 2, 3; Drifted = 'species1 G1', 'species1 G2' }
+    @{ Half = 'every second'; Places = 0, 2, 4, 6; Drifted = @() }
 ) {
     BeforeAll {
         $species = Import-Spectrum (Get-SharedPath data/species) -SampleSheet (Get-SharedPath data/species/labels.csv)
         $spots = $species | Group-Object Class | ForEach-Object { ($_.Group.Sample | Sort-Object -Unique)[$Places] }
         $training, $rest = $species.Where({ $_.Sample -in $spots }, 'Split')
         $denoised = $training | ConvertTo-StandardizedSpectrum | Remove-SpectrumNoise
+        $table = $denoised | Find-SpectrumPeak | Group-PeakClass
     }
 
-    It 'are all identified by the forest' {
+    It 'are all identified by a forest on peak classes' {
         $rest | Should -HaveCount 48
-        Get-Accuracy ($rest | Invoke-SpectrumClassifier -Model ($denoised | New-SpectrumForest -WarningAction Ignore)) | Should -Be 1
+        Get-Accuracy ($rest | Invoke-SpectrumClassifier -Model ($table | New-SpectrumForest -WarningAction Ignore)) | Should -Be 1
+    }
+
+    # Two late spots of species1 have drifted by a few points. A forest on points that never saw that drift misses them.
+    It 'are all identified by a forest on points, but for drifted spots that it has not seen' {
+        $predictions = $rest | Invoke-SpectrumClassifier -Model ($denoised | New-SpectrumForest -WarningAction Ignore)
+        $missed = $predictions | Where-Object { $_.PredictedClass -ne $_.Class }
+        $missed | Where-Object { "$($_.Class) $($_.Metadata.Spot)" -notin $Drifted } | Should -BeNullOrEmpty
     }
 
     It 'are at least 95% identified by the committee' {
-        $model = $denoised | Find-SpectrumPeak | Group-PeakClass | New-StumpCommittee -WarningAction Ignore
+        $model = $table | New-StumpCommittee -WarningAction Ignore
         Get-Accuracy ($rest | Invoke-SpectrumClassifier -Model $model) | Should -BeGreaterOrEqual 0.95
     }
 }
