@@ -1,0 +1,94 @@
+BeforeDiscovery {
+    Import-Module "$PSScriptRoot/TestTools.psm1"
+    $cmdlets = Get-Command -Module MsTools | ForEach-Object { @{ Name = $_.Name } }
+    $pages = Get-ChildItem "$PSScriptRoot/../../README.md", "$PSScriptRoot/../../docs/*.md", "$PSScriptRoot/../../examples/README.md" |
+        ForEach-Object { @{ Page = "$($_.Directory.Name)/$($_.Name)"; File = $_.FullName } }
+}
+
+BeforeAll {
+    Import-Module "$PSScriptRoot/TestTools.psm1"
+    $root = Convert-Path "$PSScriptRoot/../.."
+
+    # What every example may take for granted: two folders, the spectra of the first, and a model of them.
+    $study = Join-Path $TestDrive 'study'
+    $design = @{ Class = 'Case', 'Control'; ClassPeakCount = 3; PointCount = 4000; Resolution = 200 }
+    New-SimulatedSpectrum @design -SampleCount 10 | Group-Object Class | ForEach-Object { $_.Group | Export-Spectrum "$study/training/$($_.Name)" -Format Csv }
+    New-SimulatedSpectrum @design -SampleCount 2 -FirstSample 11 | Export-Spectrum "$study/today" -Format Csv
+    $studySpectra = Import-Spectrum "$study/training" -ClassFromFolder
+    $studyModel = $studySpectra | ConvertTo-StandardizedSpectrum | Remove-SpectrumNoise | Find-SpectrumPeak | Group-PeakClass | New-StumpCommittee
+
+    # Runs code in a copy of the study. It fails on any error, also of a view, and if the code neither shows, keeps nor writes anything.
+    function Invoke-Example([string] $Code) {
+        $folder = Join-Path $TestDrive (New-Guid)
+        Copy-Item $study $folder -Recurse
+        Push-Location $folder
+        try {
+            $spectra, $model, $ErrorActionPreference, $WarningPreference = $studySpectra, $studyModel, 'Stop', 'SilentlyContinue'
+            # Otherwise the workbench would open a browser, and wait for its user.
+            $PSDefaultParameterValues = @{ 'Show-Spectrum:NoBrowser' = $true; 'Show-Spectrum:IdleSeconds' = 0 }
+            $shown = & ([scriptblock]::Create($Code)) 6>&1 | Out-String
+            $shown | Should -Not -Match '#ERR|MsTools\.\w+`\d'
+            $shown.Trim() -or $Code -match '^\$\w+ =|Export-|Register-' | Should -BeTrue -Because "this should show something: $Code"
+        }
+        finally {
+            Pop-Location
+        }
+    }
+
+    function Get-CodeBlock([string] $File) {
+        [regex]::Matches((Get-Content $File -Raw), '(?ms)^```powershell\r?\n(.*?)^```') | ForEach-Object { $_.Groups[1].Value }
+    }
+
+    # The calls of our cmdlets in some code that name a parameter which does not exist.
+    function Get-UnknownParameter([string] $Code) {
+        $faults = $null
+        $tree = [Management.Automation.Language.Parser]::ParseInput($Code, [ref]$null, [ref]$faults)
+        $faults | ForEach-Object Message
+        foreach ($call in $tree.FindAll({ $args[0] -is [Management.Automation.Language.CommandAst] }, $true)) {
+            if ($command = (Get-Module MsTools).ExportedCmdlets["$($call.GetCommandName())"]) {
+                $call.CommandElements | Where-Object { $_ -is [Management.Automation.Language.CommandParameterAst] } |
+                    Where-Object { -not $command.Parameters.ContainsKey($_.ParameterName) } | ForEach-Object { "$command $_" }
+            }
+        }
+    }
+}
+
+Describe 'The help of <Name>' -ForEach $cmdlets {
+    It 'describes every parameter' {
+        $common = [Management.Automation.Cmdlet]::CommonParameters + [Management.Automation.Cmdlet]::OptionalCommonParameters
+        $described = (Get-Help $Name -Full).parameters.parameter | Where-Object { "$($_.description.Text)".Trim() } | ForEach-Object name
+        $described | Sort-Object | Should -Be ((Get-Command $Name).Parameters.Keys | Where-Object { $_ -notin $common } | Sort-Object)
+    }
+
+    It 'has examples that run' {
+        $examples = @((Get-Help $Name -Examples).examples.example.code)
+        $examples | Should -Not -BeNullOrEmpty
+        foreach ($code in $examples) {
+            Get-UnknownParameter $code | Should -BeNullOrEmpty
+            Invoke-Example $code
+        }
+    }
+}
+
+Describe 'The page <Page>' -ForEach $pages {
+    It 'names only parameters that exist' {
+        Get-CodeBlock $File | ForEach-Object { Get-UnknownParameter $_ } | Should -BeNullOrEmpty
+    }
+
+    It 'links only to files that exist' {
+        [regex]::Matches((Get-Content $File -Raw), '\]\((?!https?:|#)([^)#]+)') | ForEach-Object { $_.Groups[1].Value } |
+            Where-Object { -not (Test-Path -LiteralPath (Join-Path (Split-Path $File) $_)) } | Should -BeNullOrEmpty
+    }
+}
+
+Describe 'The manual' {
+    It 'has code in <_> that runs from top to bottom' -ForEach 'README.md', 'docs/tutorial.md' {
+        # The module is loaded already, and these pages load it from the root of the repository.
+        Invoke-Example ((Get-CodeBlock "$root/$_") -join "`n" -replace '(?m)^Import-Module .*')
+    }
+
+    It 'is listed whole in the README' {
+        $readme = Get-Content "$root/README.md" -Raw
+        Get-ChildItem "$root/docs/*.md" | Where-Object { -not $readme.Contains("(docs/$($_.Name))") } | Should -BeNullOrEmpty
+    }
+}
