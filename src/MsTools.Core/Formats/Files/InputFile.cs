@@ -6,6 +6,7 @@ namespace MsTools.Core.Formats;
 internal sealed class InputFile(string path, Func<Stream> open, Func<string, InputFile?> neighbour)
 {
     private UnpackBudget? budget;
+    private FileHead? head;
 
     public string Path => path;
 
@@ -21,7 +22,7 @@ internal sealed class InputFile(string path, Func<Stream> open, Func<string, Inp
     public string BaseName => System.IO.Path.GetExtension(Name) is { Length: > 1 and <= 7 } extension && extension.Length < Name.Length
         && extension.Skip(1).All(char.IsAsciiLetterOrDigit) && char.IsAsciiLetter(extension[1]) ? Name[..^extension.Length] : Name;
 
-    public FileHead Head => field ??= FileHead.Of(this);
+    public FileHead Head => head ??= FileHead.Of(this);
 
     /// <summary>The name of the root element, if this is XML.</summary>
     public string? XmlRoot => Head.IsMarkup ? field ??= XmlInput.RootOf(this) : null;
@@ -34,6 +35,9 @@ internal sealed class InputFile(string path, Func<Stream> open, Func<string, Inp
     public static string WithoutGzip(string name) => name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
 
     public Stream Open() => open();
+
+    /// <summary>Call this once the file is read. The list of files outlives the reading, and the heads would add up.</summary>
+    public void ForgetHead() => head = null;
 
     /// <summary>Opens the file for jumping about in, through a temporary copy if it is packed.</summary>
     public Stream OpenSeekable()

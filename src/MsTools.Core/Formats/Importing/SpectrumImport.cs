@@ -42,6 +42,8 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
                 yield return outcome;
             }
         }
+
+        file.File.ForgetHead();
     }
 
     /// <summary>As <see cref="Read"/>, but does the work now. The rest of a file that holds too much streams when its turn comes.</summary>
