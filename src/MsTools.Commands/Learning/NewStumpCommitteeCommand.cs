@@ -44,6 +44,7 @@ public sealed class NewStumpCommitteeCommand : LearnerCommand
     /// <summary>
     /// How much it counts, beside the accuracy, that the spectra lie well clear of the thresholds. The default is 0.5;
     /// 0 gives the paper's fitness, and leaves out the last search for the stumps that best withstand scatter.
+    /// It has no effect where every feature has only two values.
     /// </summary>
     [Parameter, ValidateRange(0.0, 10.0)]
     public double Margin { get; set; } = Defaults.Margin;

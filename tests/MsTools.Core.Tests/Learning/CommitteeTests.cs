@@ -173,6 +173,19 @@ public class CommitteeTests
         Assert.Contains("tied", prediction.Reason);
     }
 
+    [Fact]
+    public void Binary_features_have_no_margin()
+    {
+        var flags = Tables.Of(Tables.Gaussian(2, 60, 12, shift: 1).Rows.Select(row =>
+            (row.Class!, row.Values.Select((value, column) => value > column / 6.0 ? 1.0 : 0).ToArray())));
+        StumpCommittee Train(double margin) => (StumpCommittee)new CommitteeLearner(Generation: 30, Margin: margin).Train(flags, WorkContext.Default);
+
+        var (usual, without) = (Train(CommitteeLearner.DefaultMargin), Train(0));
+
+        Assert.Equal(without.Rules, usual.Rules);
+        Assert.Equal(without.FitnessHistory, usual.FitnessHistory);
+    }
+
     private static StumpCommittee Train(CommitteeLearner learner, FeatureTable table) => (StumpCommittee)learner.Train(table, WorkContext.Default);
 
     private static double[] Couple(int classes, double[] shares)

@@ -22,6 +22,7 @@ internal sealed class Evolution
     private readonly JointAccuracy? joint;
     private readonly double[] fitness;
     private readonly int[] parents;
+    private readonly double margin;
 
     public Evolution(CommitteeLearner settings, TrainingSet set, (int First, int Second)[] pairs, SeededRandom random)
     {
@@ -35,6 +36,9 @@ internal sealed class Evolution
         joint = pairs.Length > 1 ? new(labels, set.Classes.Count, holdout, populations, counters) : null;
         (fitness, parents) = (new double[settings.Population], new int[settings.Population]);
         History = new GenerationFitness[settings.Generation + 1];
+
+        // A feature with two values cannot move a little. A margin would only favour the rare ones, for their small spread.
+        margin = pools.All(pool => pool.Peaks.All(peak => peak.CutCount == 1)) ? 0 : settings.Margin;
     }
 
     public GenerationFitness[] History { get; }
@@ -59,8 +63,8 @@ internal sealed class Evolution
         // Refining each pair by itself would undo what scoring them together has achieved.
         var chosen = Choose();
         var twoMoreStumps = settings.MaximumStump < 3 ? double.PositiveInfinity : 2 * settings.Parsimony / (settings.MaximumStump - 1);
-        return settings.Margin > 0 && joint is null
-            ? [new Centring(pools[0], populations[0][chosen].ToArray()).Run(leastGain: twoMoreStumps / settings.Margin)]
+        return margin > 0 && joint is null
+            ? [new Refinement(pools[0], populations[0][chosen].ToArray()).Run(leastGain: twoMoreStumps / margin)]
             : Describe(chosen);
     }
 
@@ -82,7 +86,7 @@ internal sealed class Evolution
             {
                 var committee = populations[pair][individual];
                 bonus += settings.Parsimony * (1 - (committee.Length - 1.0) / Math.Max(1, settings.MaximumStump - 1));
-                bonus += settings.Margin > 0 ? settings.Margin * counters[pair].SafeShare(committee) : 0;
+                bonus += margin > 0 ? margin * counters[pair].SafeShare(committee) : 0;
                 stumps += committee.Length;
             }
 

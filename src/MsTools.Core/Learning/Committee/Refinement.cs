@@ -6,7 +6,7 @@ namespace MsTools.Core.Learning;
 /// Refines the committee that evolution chose. Many committees of its size fit the training set about equally
 /// well. This looks for the one that would be right most often if each value moved a little, by the scatter of its class.
 /// </summary>
-internal sealed class Centring
+internal sealed class Refinement
 {
     private const int MostPeaks = 64;
     private const int MostCuts = 24;
@@ -23,7 +23,7 @@ internal sealed class Centring
     private readonly Vote[] candidates;
 
     /// <param name="pool">Its rows must all belong to its pair of classes.</param>
-    public Centring(StumpPool pool, int[] stumps)
+    public Refinement(StumpPool pool, int[] stumps)
     {
         evolved = Array.ConvertAll(stumps, stump =>
         {
