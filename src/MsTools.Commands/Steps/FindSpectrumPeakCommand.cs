@@ -29,7 +29,7 @@ public sealed class FindSpectrumPeakCommand : MethodCommand<PeakMethod>
     [Parameter]
     public int? HalfWindow { get; set; }
 
-    /// <summary>How many noise levels a peak must reach: in valley depth for Valley, otherwise in height. The default is 6 for Valley, 5 for SignalToNoise (3 with SuperSmoother) and 2 for Shape.</summary>
+    /// <summary>How many noise levels a peak must reach: in valley depth for Valley, otherwise in height. The default is 6 for Valley (more on a very long axis), 5 for SignalToNoise (3 with SuperSmoother) and 2 for Shape.</summary>
     [Parameter]
     public double? SignalToNoise { get; set; }
 
@@ -43,7 +43,7 @@ public sealed class FindSpectrumPeakCommand : MethodCommand<PeakMethod>
 
     /// <summary>For SignalToNoise: Mad (the default, one level for the spectrum), Local (the scatter along the axis) or SuperSmoother.</summary>
     [Parameter]
-    public NoiseMethod Noise { get; set; }
+    public NoiseMethod NoiseMethod { get; set; }
 
     /// <summary>For Shape: the points to each side in the moving mean that it searches.</summary>
     [Parameter]
@@ -59,18 +59,10 @@ public sealed class FindSpectrumPeakCommand : MethodCommand<PeakMethod>
 
     protected override PeakMethod Chosen => Method;
 
-    protected override IStep CreateMethod()
+    protected override IStep CreateMethod() => Method switch
     {
-        if (Method == PeakMethod.Valley)
-        {
-            RefuseTogether(nameof(Tolerance), nameof(HalfWindow));
-        }
-
-        return Method switch
-        {
-            PeakMethod.SignalToNoise => new SignalToNoisePeaks(HalfWindow, SignalToNoise, Noise),
-            PeakMethod.Shape => new ShapePeaks(HalfWindow, SignalToNoise, SmoothingHalfWindow, MinimumIntensity, Tolerance, AreaRatio),
-            _ => new ValleyPeaks(HalfWindow, SignalToNoise, ValleyDepth, Tolerance),
-        };
-    }
+        PeakMethod.SignalToNoise => new SignalToNoisePeaks(HalfWindow, SignalToNoise, NoiseMethod),
+        PeakMethod.Shape => new ShapePeaks(HalfWindow, SignalToNoise, SmoothingHalfWindow, MinimumIntensity, Tolerance, AreaRatio),
+        _ => new ValleyPeaks(HalfWindow, SignalToNoise, ValleyDepth, Tolerance),
+    };
 }

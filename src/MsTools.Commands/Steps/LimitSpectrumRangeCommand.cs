@@ -37,10 +37,6 @@ public sealed class LimitSpectrumRangeCommand : StepCommand
     [Parameter]
     public SwitchParameter RequireCoverage { get; set; }
 
-    protected override IStep CreateStep() => (Common.IsPresent, Minimum ?? Maximum) switch
-    {
-        (true, _) => new CommonRange(Minimum, Maximum, RequireCoverage),
-        (_, not null) => new RangeLimit(Minimum, Maximum, RequireCoverage),
-        _ => throw new MsToolsException(ErrorKind.InvalidArgument, "No range is given. Give -Minimum, -Maximum or -Common."),
-    };
+    protected override IStep CreateStep() =>
+        Common ? new CommonRange(Minimum, Maximum, RequireCoverage) : new RangeLimit(Minimum, Maximum, RequireCoverage);
 }

@@ -15,13 +15,4 @@ public abstract class MethodCommand<TMethod> : StepCommand
         RefuseParameters($"-Method {Chosen}", [.. own.Except(["Method", .. PipelineText.Properties(step).Keys])]);
         return step;
     }
-
-    /// <summary>Refuses two parameters that set the same thing.</summary>
-    protected void RefuseTogether(string one, string other)
-    {
-        if (WasGiven(one))
-        {
-            RefuseParameters($"-{one}", other);
-        }
-    }
 }

@@ -1,5 +1,4 @@
 using MsTools.Core.Recipes;
-using MsTools.Core.Steps;
 
 namespace MsTools.Reports.Workbench;
 
@@ -37,20 +36,13 @@ internal sealed class DraftRecipe
         try
         {
             var request = FormCatalog.Create<IStep>(forms.Steps, filled);
-            return Refusal(request, isLast) is { } refusal ? throw new MsToolsException(refusal) : new(filled, StepCatalog.Entry(request));
+            return request is IFeatureRequest && !isLast
+                ? throw new MsToolsException("This step turns the spectra into a table, so no step can follow it. Move it to the end.")
+                : new(filled, StepCatalog.Entry(request));
         }
         catch (MsToolsException fault)
         {
             return new(filled, null, filled.IsOn ? fault.Message : null);
         }
     }
-
-    // What a record allows and a pipeline does not. The exported pipeline must run.
-    private static string? Refusal(IStep request, bool isLast) => request switch
-    {
-        IFeatureRequest when !isLast => "This step turns the spectra into a table, so no step can follow it. Move it to the end.",
-        RangeLimit { Minimum: null, Maximum: null } => "No range is given yet. Give -Minimum, -Maximum or both.",
-        ValleyPeaks { HalfWindow: not null, Tolerance: not null } => "-HalfWindow and -Tolerance set the same thing. Leave one of them empty.",
-        _ => null,
-    };
 }

@@ -41,7 +41,10 @@ internal readonly record struct Points(Series Mz, Series Intensity)
         var mz = Mz.AsSpan();
         var intensity = Intensity.AsSpan();
         var inside = Profile.Between(mz, peak.LowerMz, peak.UpperMz);
-        var height = Profile.At(mz, intensity, peak.Mz);
+
+        // Where the apex falls between two points, the line that joins them passes under it.
+        var next = Profile.FirstAtOrAbove(mz, peak.Mz);
+        var height = mz[next] == peak.Mz ? intensity[next] : Math.Max(intensity[next - 1], intensity[next]);
         var floor = Math.Max(Profile.At(mz, intensity, peak.LowerMz), Profile.At(mz, intensity, peak.UpperMz));
         return peak with { Intensity = height, Area = Profile.Area(mz[inside], intensity[inside]), ValleyDepth = height - floor };
     }

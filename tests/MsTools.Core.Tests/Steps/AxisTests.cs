@@ -64,4 +64,8 @@ public class AxisTests
 
     private static Spectrum Span(string name, int first, int last) =>
         new(name, Enumerable.Range(first, last - first + 1).Select(mz => (double)mz), Enumerable.Repeat(1.0, last - first + 1));
+
+    [Fact]
+    public void The_common_range_of_peak_lists_keeps_every_peak() =>
+        Assert.Equal([-1, 5], Assert.Single(new[] { Make.PeakList((-1, 1), (5, 1)) }.Through(new CommonRange(RequireCoverage: true))).Mz);
 }

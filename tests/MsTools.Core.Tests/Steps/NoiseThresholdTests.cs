@@ -23,4 +23,8 @@ public class NoiseThresholdTests
     [Fact]
     public void Without_a_negative_value_the_error_names_the_missing_step() =>
         Assert.Contains("ConvertTo-StandardizedSpectrum", Assert.Throws<MsToolsException>(() => new NoiseThreshold().Apply(Make.Profile(1, 2))).Message);
+
+    [Fact]
+    public void A_peak_list_is_refused_as_such() =>
+        Assert.Contains("needs a profile", Assert.Throws<MsToolsException>(() => new NoiseThreshold().Apply(Make.PeakList((5, 1)))).Message);
 }

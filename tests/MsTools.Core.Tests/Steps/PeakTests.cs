@@ -108,5 +108,29 @@ public class PeakTests
         AssertClose([8.7035495, 21.3030533, 21.9681210, 33.0183474, 35.7582659], SuperSmoother.Smooth(x, y).Where((_, i) => i % 12 == 0), 1e-6);
     }
 
+    [Theory, InlineData(20_000), InlineData(200_000)]
+    public void On_a_long_axis_the_default_depth_rises_and_leaves_out_most_false_peaks(int points)
+    {
+        var noise = Gaussians(points, width: 1, noise: 1);
+
+        Assert.InRange(new ValleyPeaks().Apply(noise).Peaks.Count, 0, new ValleyPeaks(SignalToNoise: 6).Apply(noise).Peaks.Count / 2);
+    }
+
+    [Fact]
+    public void Smoothing_does_not_hide_the_noise_between_very_narrow_peaks()
+    {
+        var narrow = Gaussians(20_000, width: 1.5, noise: 1, [.. Enumerable.Range(1, 30).Select(i => (600.0 * i, 100.0))]);
+
+        Assert.InRange(new ValleyPeaks().Apply(new SavitzkyGolay(HalfWindow: 2).Apply(narrow)).Peaks.Count, 30, 60);
+    }
+
+    [Fact]
+    public void A_peak_that_binning_puts_between_two_points_keeps_the_higher()
+    {
+        var found = new ValleyPeaks().Apply(Make.Profile(0, 0, 0, 1, 9, 1, 0, 0, 0));
+
+        Assert.Equal(9, Assert.Single(new Binning(1).Apply(found).Peaks).Intensity);
+    }
+
     private static Spectrum Comb(int width) => Gaussians(330 * width, width, noise: 1, [.. Enumerable.Range(1, 10).Select(i => (30.0 * width * i, 40.0 + (10 * i)))]);
 }

@@ -27,7 +27,7 @@ public class SignalToNoisePeakTests
         var quiet = Gaussians(8000, width: 8, noise: 1, (1000, 400), (5000, 400), (7000, 12));
         var spectrum = quiet.WithIntensity(quiet.Intensity.Select((value, i) => value * Math.Pow(30, 1 - i / 8000.0)));
 
-        AssertClose([1000, 5000, 7000], new SignalToNoisePeaks(Noise: NoiseMethod.Local).Apply(spectrum).Peaks.Select(peak => peak.Mz), 2);
+        AssertClose([1000, 5000, 7000], new SignalToNoisePeaks(NoiseMethod: NoiseMethod.Local).Apply(spectrum).Peaks.Select(peak => peak.Mz), 2);
         Assert.DoesNotContain(new SignalToNoisePeaks().Apply(spectrum).Peaks, peak => peak.Mz > 6000);
     }
 }

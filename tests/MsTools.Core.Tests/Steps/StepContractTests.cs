@@ -89,7 +89,7 @@ public class StepContractTests
             new AucNormalization(100), new MedianAucNormalization(2500), new QuotientNormalization(), new SetZScore(), new SetMinMax(),
             new Binning(7.5, BinAggregate.Maximum), new AutomaticBinning(), new Quantization([5, 50], [200]), new LevelQuantization(),
             new ValleyPeaks(), new ValleyPeaks(Tolerance: new(0.3, MassUnit.Percent)), new ShapePeaks(),
-            .. Enum.GetValues<NoiseMethod>().Select(noise => new SignalToNoisePeaks(Noise: noise)),
+            .. Enum.GetValues<NoiseMethod>().Select(noise => new SignalToNoisePeaks(NoiseMethod: noise)),
             new UsableSelection(), new StandardAlignment([strong[0], strong[1]]), new ReferenceAlignment(strong),
             .. Enum.GetValues<AlignmentMethod>().Select(method => new ConsensusAlignment(Method: method)),
         ];

@@ -10,7 +10,9 @@ public sealed record RangeLimit(double? Minimum = null, double? Maximum = null, 
     // Calibration alone moves the ends by a few tenths of a percent, which must not cost a spectrum.
     private const double Slack = 0.005;
 
-    private readonly MassRange range = MassLimits.Of(Minimum, Maximum);
+    private readonly MassRange range = (Minimum ?? Maximum) is null
+        ? throw new MsToolsException(ErrorKind.InvalidArgument, "No range is given. Give -Minimum or -Maximum, or take the -Common range.")
+        : MassLimits.Of(Minimum, Maximum);
 
     public string? FindFault(Spectrum spectrum) => !RequireCoverage || Covers(spectrum, Minimum, Maximum)
         ? null
@@ -56,7 +58,7 @@ public sealed record CommonRange(double? Minimum = null, double? Maximum = null,
         if (profiles.Length == 0)
         {
             work.Warn("No spectrum is a profile, so there is no measured range to share. Give -Minimum and -Maximum to cut peak lists.");
-            return new RangeLimit(Minimum, Maximum, RequireCoverage);
+            return (Minimum ?? Maximum) is null ? new RangeLimit(limits.Minimum) : new RangeLimit(Minimum, Maximum, RequireCoverage);
         }
 
         if (RequireCoverage)

@@ -4,7 +4,7 @@ namespace MsTools.Core.Steps;
 
 /// <summary>Finds the maxima of a window that exceed a multiple of the noise, as MALDIquant's detectPeaks does.</summary>
 [Step("SignalToNoisePeaks", "Find-SpectrumPeak -Method SignalToNoise")]
-public sealed record SignalToNoisePeaks(int? HalfWindow = null, double? SignalToNoise = null, NoiseMethod Noise = NoiseMethod.Mad) : ISpectrumStep
+public sealed record SignalToNoisePeaks(int? HalfWindow = null, double? SignalToNoise = null, NoiseMethod NoiseMethod = NoiseMethod.Mad) : ISpectrumStep
 {
     // Noise rides on the floor that removing a baseline leaves, about two levels high. The super smoother measures that floor.
     private const double OverSpread = 5, OverFloor = 3;
@@ -28,7 +28,7 @@ public sealed record SignalToNoisePeaks(int? HalfWindow = null, double? SignalTo
         }
 
         var (noiseAt, typical) = MeasureNoise(spectrum);
-        var least = SignalToNoise ?? (Noise == NoiseMethod.SuperSmoother ? OverFloor : OverSpread);
+        var least = SignalToNoise ?? (NoiseMethod == NoiseMethod.SuperSmoother ? OverFloor : OverSpread);
         var apexes = PeakSearch.WindowMaxima(intensity, halfWindow);
         apexes.RemoveAll(apex => spectrum.Intensity[apex] <= least * noiseAt(apex));
 
@@ -46,14 +46,14 @@ public sealed record SignalToNoisePeaks(int? HalfWindow = null, double? SignalTo
     {
         var intensity = spectrum.Intensity.AsSpan();
         var removed = LocalNoise.Removed(spectrum);
-        if (removed is not null || Noise == NoiseMethod.Mad)
+        if (removed is not null || NoiseMethod == NoiseMethod.Mad)
         {
             var level = removed ?? OrderStatistics.Mad(intensity);
             return (_ => level, level);
         }
 
         var local = LocalNoise.Of(intensity, PeakWidth.Of(intensity));
-        if (Noise == NoiseMethod.Local)
+        if (NoiseMethod == NoiseMethod.Local)
         {
             return (local.At, local.Typical);
         }

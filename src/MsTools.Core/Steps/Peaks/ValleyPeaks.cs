@@ -15,6 +15,7 @@ public sealed record ValleyPeaks(int? HalfWindow = null, double? SignalToNoise =
 {
     // Depth runs from a trough of the noise to a crest, so pure noise reaches 5 levels often and 6 seldom.
     private const double UsualSignalToNoise = 6;
+    private const double UsualPeakWidthsOnAxis = 2000;
     private const double WindowInPeakWidths = 0.3;
 
     public int? HalfWindow { get; } = Require.InRange(HalfWindow, 0, Window.Longest);
@@ -22,6 +23,10 @@ public sealed record ValleyPeaks(int? HalfWindow = null, double? SignalToNoise =
     public double? SignalToNoise { get; } = Require.InRange(SignalToNoise, 0, 1e6);
 
     public double? ValleyDepth { get; } = Require.InRange(ValleyDepth, 0, double.MaxValue);
+
+    public MassTolerance? Tolerance { get; } = Tolerance is null || HalfWindow is null
+        ? Tolerance
+        : throw new MsToolsException(ErrorKind.InvalidArgument, "-HalfWindow and -Tolerance set the same thing. Leave one of them out.");
 
     public Spectrum Apply(Spectrum spectrum)
     {
@@ -44,13 +49,20 @@ public sealed record ValleyPeaks(int? HalfWindow = null, double? SignalToNoise =
         Average(spectrum, halfWindow, curve.Span);
 
         var noise = removed is { } level ? LocalNoise.Constant(level) : halfWindow == 0 && Tolerance is null ? own : LocalNoise.Of(curve.Span, width);
-        var depth = new LeastDepth(noise, SignalToNoise ?? (ValleyDepth is null ? UsualSignalToNoise : 0), ValleyDepth ?? 0);
+        var depth = new LeastDepth(noise, SignalToNoise ?? (ValleyDepth is null ? UsualDepth(intensity.Length / width) : 0), ValleyDepth ?? 0);
         var hills = Hills.Find(curve.Span, depth, zeroIsDeep: removed is not null && SignalToNoise is null && ValleyDepth is null);
 
         // A flank that wavers about the cutoff of denoising falls apart into islands, which are no peaks of their own.
         hills = removed is null ? Hills.Joined(hills, curve.Span, depth, closest: depth.NoiseLevels > 0 ? width / 3 : 0) : Hills.Apart(hills, curve.Span, width);
         return PeakSearch.Found(spectrum, Measure(spectrum, curve.Span, hills, halfWindow, noise), own.Typical);
     }
+
+    /// <summary>
+    /// The least depth in noise levels. The chance that noise swings by d falls as exp(-d² / 8), and this lets it fall
+    /// as fast as the room for false peaks grows with the length of the axis.
+    /// </summary>
+    private static double UsualDepth(double peakWidthsOnAxis) =>
+        Math.Sqrt(UsualSignalToNoise * UsualSignalToNoise + 8 * Math.Log(Math.Max(1, peakWidthsOnAxis / UsualPeakWidthsOnAxis)));
 
     // Averaging a spectrum that is smooth already would only melt its close peaks together.
     private static int UsualHalfWindow(double width, LocalNoise noise, int pointCount) => noise.Smoothness > 0

@@ -16,6 +16,9 @@ public sealed class LocalNoise
     private const int SamplesInStretch = 192;
     private const double QuietShare = 0.25;
 
+    // However narrow the peaks, smoothing spans five points, and so ties each point to its neighbours.
+    private const int ShortestLag = 2;
+
     // The fourth and the sixth difference. Peaks are too smooth to show much in them, even where they crowd.
     private static readonly double[] Wave = OfUnitGain(1, -4, 6, -4, 1), Ripple = OfUnitGain(1, -6, 15, -20, 15, -6, 1);
 
@@ -45,7 +48,7 @@ public sealed class LocalNoise
             return Constant(0);
         }
 
-        var lag = Math.Clamp((int)Math.Round(peakWidth / 2), 1, intensity.Length / 8);
+        var lag = Math.Clamp((int)Math.Round(peakWidth / 2), ShortestLag, intensity.Length / 8);
         var count = Math.Clamp(intensity.Length / Math.Max(ShortestStretch, LagsInStretch * lag), 1, MostStretches);
         var (wide, fine) = (new double[count], new double[count]);
         for (long i = 0; i < count; i++)

@@ -11,6 +11,7 @@ public sealed record NoiseThreshold(double Sigma = 6, bool Soft = false) : ISpec
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Spectrum Apply(Spectrum spectrum)
     {
+        Require.Profile(spectrum, "Removing noise");
         var noise = NoiseLevel(spectrum.Intensity.AsSpan());
         var cutoff = Sigma * noise;
         var shrink = Soft ? cutoff : 0;
