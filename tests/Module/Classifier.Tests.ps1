@@ -69,6 +69,18 @@ Describe 'Invoke-SpectrumClassifier' {
         "$faults" | Should -BeLike "$($today[0].Name): Its step 1 is 'ConvertTo-StandardizedSpectrum -HalfWindow 100'*"
     }
 
+    It 'takes the file of a saved model, and names one that is missing' {
+        $file = $model | Export-SpectrumModel $TestDrive/by-path.json -PassThru
+        ($today | Invoke-SpectrumClassifier TestDrive:/by-path.json).PredictedClass | Should -Be $today.Class
+        ($file | Get-FeatureImportance).Name | Should -Be ($model | Get-FeatureImportance).Name
+        { $today | Invoke-SpectrumClassifier $TestDrive/absent.json } | Should -Throw '*absent.json*'
+    }
+
+    It 'says that a model of peak lists cannot take a profile' {
+        $ofLists = New-SimulatedSpectrum -Centroided | New-SpectrumForest -Tree 5
+        ($today[0] | Invoke-SpectrumClassifier $ofLists).Reason | Should -BeLike '*Give a peak list*'
+    }
+
     It 'leaves scores below -Threshold unclassified' {
         $noisy = New-SimulatedSpectrum @design -SampleCount 1 -Noise 8 | Select-Object -First 1
         $prediction = $noisy | Invoke-SpectrumClassifier -Model $models.forest -Threshold 0.99
@@ -103,6 +115,11 @@ Describe 'Group-PeakClass -Reference' {
         $again = $training | Group-PeakClass -Reference $table
         $again.Columns.Name | Should -Be $table.Columns.Name
         $again.Rows[7].Values | Should -Be $table.Rows[7].Values
+    }
+
+    It 'takes the columns from a saved recipe' {
+        $table | Export-SpectrumRecipe $TestDrive/columns.json
+        ($today | Group-PeakClass -Reference $TestDrive/columns.json).Columns.Name | Should -Be $table.Columns.Name
     }
 
     It 'makes a table that the model takes, unlike one with classes of its own' {

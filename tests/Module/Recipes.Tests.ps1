@@ -32,7 +32,7 @@ Describe 'A printed recipe' {
         'ConvertTo-QuantizedSpectrum -Step @(10, 200) -Boundary @(1000)'
         'ConvertTo-QuantizedSpectrum -Level 16'
         "Find-SpectrumPeak -SignalToNoise 8 -Tolerance '0.2%'"
-        'Find-SpectrumPeak -Method SignalToNoise -Noise Local'
+        'Find-SpectrumPeak -Method SignalToNoise -NoiseMethod Local'
         'Find-SpectrumPeak -Method Shape -AreaRatio 0.05'
         'Select-UsableSpectrum -Cutoff 2500 -KeepDuplicate'
         "ConvertTo-AlignedSpectrum -Tolerance '2000ppm' -Method Lowess"
@@ -87,6 +87,12 @@ Describe 'Invoke-SpectrumRecipe' {
         ($today | Invoke-SpectrumClassifier -Model $model -Threshold 0).PredictedClass | Should -Be 'A', 'B'
     }
 
+    It 'takes the recipe that a set of spectra share' {
+        $scaled = $spectra | ConvertTo-NormalizedSpectrum -Method Auc
+        Get-Total ($spectra | Invoke-SpectrumRecipe $scaled) | Should -Be (Get-Total $scaled)
+        { $today | Invoke-SpectrumRecipe ($scaled + $spectra) } | Should -Throw '*one pipeline*'
+    }
+
     It 'warns of spectra that have had its steps' {
         $null = $scaled[0] | Invoke-SpectrumRecipe $scaled[0] -WarningVariable said -WarningAction SilentlyContinue
         $said | Should -BeLike '*already*Give raw spectra.'
@@ -111,6 +117,15 @@ Describe 'A recipe file' {
         $saved.recipe[0].version = 99
         $saved | ConvertTo-Json -Depth 9 | Set-Content "$TestDrive/newer.json"
         { Import-SpectrumRecipe "$TestDrive/newer.json" -ErrorAction Stop } | Should -Throw "*Version 99 of the step 'SnipBaseline'*newer MsTools*"
+    }
+
+    It 'cannot hold <Name> with values that its cmdlet refuses' -ForEach @(
+        @{ Name = 'RangeLimit'; Values = @{}; Message = '*No range is given*' }
+        @{ Name = 'ValleyPeaks'; Values = @{ halfWindow = 2; tolerance = '0.1%' }; Message = '*set the same thing*' }
+    ) {
+        @{ format = 'MsTools recipe'; version = 1; recipe = @(@{ name = $Name; version = 1; parameters = $Values }) } |
+            ConvertTo-Json -Depth 4 | Set-Content $TestDrive/refused.json
+        { Import-SpectrumRecipe $TestDrive/refused.json -ErrorAction Stop } | Should -Throw $Message
     }
 
     It 'is refused when edited to <Edit>' -ForEach @(

@@ -43,31 +43,22 @@ public sealed class GroupPeakClassCommand : SpectrumSetCommand
     public MissingPeak Missing { get; set; } = MissingPeak.Minimum;
 
     /// <summary>
-    /// A feature table, model or recipe whose columns the spectra are put on. Any steps of its recipe that they have not
+    /// A feature table, model, recipe or recipe file whose columns the spectra are put on. Any steps of its recipe that they have not
     /// had yet are run first.
     /// </summary>
     [Parameter(Mandatory = true, ParameterSetName = "Reference")]
     public object? Reference { get; set; }
 
-    protected override void Begin() => reference = Reference is null ? null : RecipeOf(Reference);
+    protected override void Begin() => reference = Reference is null ? null : WithPeakClasses(this.RecipeOf(Reference));
 
     protected override void Complete(IReadOnlyList<Spectrum> spectra) => WriteResult(reference is null
         ? FeatureTables.Of(spectra, StepCatalog.Entry(new PeakClasses(Tolerance, MinimumPresence, Missing)), Work)
         : FeatureTables.Of(Prepare(spectra, reference), RecipeMatch.FeatureStep(reference)!, Work));
 
-    private static Recipe RecipeOf(object source)
-    {
-        var recipe = Inputs.Unwrap(source) switch
-        {
-            FeatureTable table => table.Recipe,
-            SpectrumModel model => model.Recipe,
-            var other => other as Recipe,
-        };
-        return recipe is { IsFitted: true } && RecipeMatch.FeatureStep(recipe) is not null
-            ? recipe
-            : throw new MsToolsException(ErrorKind.InvalidArgument,
-                "-Reference has no peak classes. Give a table that Group-PeakClass made, or a model or recipe that comes from one.");
-    }
+    private static Recipe WithPeakClasses(Recipe recipe) => recipe.IsFitted && RecipeMatch.FeatureStep(recipe) is not null
+        ? recipe
+        : throw new MsToolsException(ErrorKind.InvalidArgument,
+            "-Reference has no peak classes. Give a table that Group-PeakClass made, or a model or recipe that comes from one.");
 
     private IReadOnlyList<Spectrum> Prepare(IReadOnlyList<Spectrum> spectra, Recipe recipe)
     {

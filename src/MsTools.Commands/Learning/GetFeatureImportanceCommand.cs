@@ -21,8 +21,8 @@ namespace MsTools.Commands;
 [Cmdlet(VerbsCommon.Get, "FeatureImportance"), OutputType(typeof(FeatureImportance))]
 public sealed class GetFeatureImportanceCommand : MsToolsCommand
 {
-    /// <summary>The trained model.</summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    /// <summary>The trained model, or the path of a saved one.</summary>
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true), ModelOrPath]
     public SpectrumModel Model { get; set; } = null!;
 
     /// <summary>How many features to list. The default is all of them.</summary>

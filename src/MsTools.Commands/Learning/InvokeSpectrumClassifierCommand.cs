@@ -27,8 +27,8 @@ public sealed class InvokeSpectrumClassifierCommand : ParallelCommand
     private Predictor predictor = null!;
     private OrderedWindow<Prediction> window = null!;
 
-    /// <summary>The trained model.</summary>
-    [Parameter(Mandatory = true, Position = 0)]
+    /// <summary>The trained model, or the path of a saved one.</summary>
+    [Parameter(Mandatory = true, Position = 0), ModelOrPath]
     public SpectrumModel Model { get; set; } = null!;
 
     /// <summary>Spectra, or feature tables that have the model's columns, usually from the pipeline.</summary>

@@ -24,7 +24,7 @@ public sealed class InvokeSpectrumRecipeCommand : RecipeCommand
     private Recipe recipe = MsTools.Recipe.Empty;
     private bool hasWarned;
 
-    /// <summary>A recipe, the name of a built-in one, the path of a saved one, or a spectrum, table or model that carries one.</summary>
+    /// <summary>A recipe, the name of a built-in one, the path of a saved one, or spectra, a table or a model that carry one.</summary>
     [Parameter(Mandatory = true, Position = 0), Alias("Name", "Path"), ArgumentCompleter(typeof(RecipeNameCompleter))]
     public object Recipe { get; set; } = "";
 

@@ -1,5 +1,4 @@
 using MsTools.Core.Recipes;
-using MsTools.Core.Steps;
 using MsTools.Core.Storage;
 
 namespace MsTools.Core.Features;
@@ -12,7 +11,12 @@ public sealed record PeakColumns(ValueList<FeatureColumn> Columns, MissingPeak M
 
     public double[] Measure(Spectrum spectrum)
     {
-        Require.Peaks(spectrum);
+        if (!spectrum.HasPeakList)
+        {
+            // Classes that were fitted on profiles have a search for peaks before them in their recipe.
+            throw new MsToolsException("It is a profile, and the peak classes were made of peak lists. Give a peak list, or train on profiles.");
+        }
+
         var peaks = spectrum.Peaks.AsSpan();
         var values = new double[Columns.Count];
         var next = 0;
