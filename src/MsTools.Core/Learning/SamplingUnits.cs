@@ -1,4 +1,5 @@
 using MsTools.Core.Features;
+using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Learning;
 
@@ -35,9 +36,6 @@ public static class SamplingUnits
         return sets.Numbers();
     }
 
-    /// <summary>The members of each unit.</summary>
-    public static int[][] Members(int[] units) => [.. Enumerable.Range(0, units.Length).GroupBy(row => units[row]).Select(unit => unit.ToArray())];
-
     /// <summary>The classes whose several spectra all come from one sample, each with whether it has several spots.</summary>
     private static Dictionary<string, bool> ClassesOfOneSample(IReadOnlyList<Specimen> specimens) => specimens
         .GroupBy(specimen => specimen.Class ?? "")
@@ -63,11 +61,7 @@ public static class SamplingUnits
             }
         }
 
-        public int[] Numbers()
-        {
-            Dictionary<int, int> numbers = [];
-            return [.. Enumerable.Range(0, count).Select(Root).Select(root => numbers.TryAdd(root, numbers.Count) ? numbers.Count - 1 : numbers[root])];
-        }
+        public int[] Numbers() => Groupings.Renumber(Enumerable.Range(0, count).Select(Root));
 
         private int Root(int member)
         {

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace MsTools.Core.Numerics;
 
-/// <summary>The arithmetic that the usual steps do on every point. A result may be written over an input.</summary>
+/// <summary>The arithmetic of the hottest loops: the usual steps, and the splits of Q5. A result may be written over an input.</summary>
 /// <remarks>
 /// TensorPrimitives has all of this, but its generic code runs unoptimized for the first thousands of spectra of a
 /// process, and that is longer than most pipelines last. These loops are optimized at once.
@@ -36,6 +36,42 @@ public static class Lanes
     public static double Maximum(ReadOnlySpan<double> values) => Fold(values, values[0], default(Higher));
 
     public static bool AreFinite(ReadOnlySpan<double> values) => Fold(values, 0, default(Finiteness)) == 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> one, ReadOnlySpan<double> other)
+    {
+        var ones = MemoryMarshal.Cast<double, Vector<double>>(one);
+        var others = MemoryMarshal.Cast<double, Vector<double>>(other);
+        var sums = Vector<double>.Zero;
+        for (var i = 0; i < ones.Length; i++)
+        {
+            sums += ones[i] * others[i];
+        }
+
+        var sum = Vector.Sum(sums);
+        for (var i = ones.Length * Vector<double>.Count; i < one.Length; i++)
+        {
+            sum += one[i] * other[i];
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(Span<double> target, ReadOnlySpan<double> source, double factor)
+    {
+        var targets = MemoryMarshal.Cast<double, Vector<double>>(target);
+        var sources = MemoryMarshal.Cast<double, Vector<double>>(source);
+        for (var i = 0; i < targets.Length; i++)
+        {
+            targets[i] += sources[i] * factor;
+        }
+
+        for (var i = targets.Length * Vector<double>.Count; i < target.Length; i++)
+        {
+            target[i] += source[i] * factor;
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Map<T>(ReadOnlySpan<double> values, ReadOnlySpan<double> others, Span<double> result, T formula)

@@ -86,7 +86,7 @@ internal sealed class GramRefitter : Refitter
         return new(label, direction, squared > 0 ? 1 : 0);
     }
 
-    private double[] Products(double[] weights) => Array.ConvertAll(gram, products => ShortVectors.Dot(products, weights));
+    private double[] Products(double[] weights) => Array.ConvertAll(gram, products => Lanes.Dot(products, weights));
 
     private double[] Spread(double[] weights, int[] train)
     {

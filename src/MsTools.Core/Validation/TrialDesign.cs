@@ -48,11 +48,7 @@ internal sealed class TrialDesign
         }
     }
 
-    private static int[] Renumbered(int[] units, int[] sources)
-    {
-        Dictionary<int, int> numbers = [];
-        return Array.ConvertAll(sources, source => numbers.TryAdd(units[source], numbers.Count) ? numbers.Count - 1 : numbers[units[source]]);
-    }
+    private static int[] Renumbered(int[] units, int[] sources) => Groupings.Renumber(sources.Select(source => units[source]));
 
     private static Func<Specimen, string?>? Grouping(IReadOnlyList<Specimen> inputs, string key)
     {

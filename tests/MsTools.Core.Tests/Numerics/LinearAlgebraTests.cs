@@ -32,15 +32,14 @@ public class LinearAlgebraTests
     }, count: 25);
 
     [Fact]
-    public void The_short_vector_kernels_do_what_plain_loops_do() => Vectors.Holds(vectors =>
+    public void The_dot_product_and_the_scaled_sum_do_what_plain_loops_do() => Vectors.Holds(vectors =>
     {
         var (one, other) = (vectors[0], vectors[^1]);
         double[] result = [.. one];
-        ShortVectors.AddScaled(result, other, 3);
-        ShortVectors.Divide(result, 7);
+        Lanes.AddScaled(result, other, 3);
 
-        Assert.Equal(one.Zip(other, (a, b) => a * b).Sum(), ShortVectors.Dot(one, other));
-        Assert.Equal(one.Zip(other, (a, b) => (a + 3 * b) / 7), result);
+        Assert.Equal(one.Zip(other, (a, b) => a * b).Sum(), Lanes.Dot(one, other));
+        Assert.Equal(one.Zip(other, (a, b) => a + 3 * b), result);
     }, count: 25);
 
     private static double[] Times(double[][] rows, double[] vector) => Array.ConvertAll(rows, row => TensorPrimitives.Dot<double>(row, vector));

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using MsTools.Core.Features;
 using MsTools.Core.Learning;
+using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Discovery;
 
@@ -17,7 +18,7 @@ internal sealed class SampleMeans
         var units = SamplingUnits.Of(specimens, "each P-value", work);
         var samples = Enumerable.Range(0, set.RowCount).GroupBy(row => (Unit: units[row], Label: set.Labels[row])).ToArray();
         Labels = Array.ConvertAll(samples, sample => sample.Key.Label);
-        Units = Partitions.Renumber(Array.ConvertAll(samples, sample => sample.Key.Unit));
+        Units = Groupings.Renumber(Array.ConvertAll(samples, sample => sample.Key.Unit));
         Rows = work.Map("Averaging replicates", samples.Length, index => samples[index].ToArray() is var rows && rows.Length == 1
             ? table.Rows[rows[0]].Values
             : Moments.Of([.. rows.Select(row => table.Rows[row].Values)]).Mean);

@@ -129,7 +129,7 @@ public sealed record Clusterer(
     {
         var silhouettes = ClusterQuality.Silhouettes(distances, [Array.ConvertAll(sample, row => labels[row])], work)[0];
         var agreement = ClusterQuality.Agreement(set.Specimens.Select(specimen => specimen.Class), labels);
-        var (clusters, intensities) = (SamplingUnits.Members(labels), set.Intensities);
+        var (clusters, intensities) = (Groupings.Members(labels), set.Intensities);
         return new()
         {
             Method = Method,

@@ -8,6 +8,7 @@ namespace MsTools.Core.Discovery;
 /// <summary>
 /// K-means by Hartigan's single moves. A cluster's sum of squares is the sum of its members' squared distances to each
 /// other over its size, so no mean is ever formed: it works for every measure, and its time ignores the number of points.
+/// The k-means of Microsoft.ML needs coordinates, and time warping and shared peaks give only distances.
 /// </summary>
 internal sealed class KMeans
 {
@@ -42,19 +43,19 @@ internal sealed class KMeans
     /// <summary>Carries the partition of a sample over to all the points, by Lloyd's rounds of means and nearest means.</summary>
     public static int[] Extend(double[][] points, int[] sample, int[] sampleLabels, WorkContext work)
     {
-        int[][] clusters = [.. SamplingUnits.Members(sampleLabels).Select(members => Array.ConvertAll(members, member => sample[member]))];
+        int[][] clusters = [.. Groupings.Members(sampleLabels).Select(members => Array.ConvertAll(members, member => sample[member]))];
         int[] labels = [];
         for (var round = 0; round < MostRounds; round++)
         {
             var means = work.Map("Clustering", clusters.Length, cluster => IntensityRows.MeanOf(clusters[cluster], row => points[row]));
-            var nearest = Partitions.Renumber(work.Map("Clustering", points.Length, row =>
+            var nearest = Groupings.Renumber(work.Map("Clustering", points.Length, row =>
                 TensorPrimitives.IndexOfMin<double>(Array.ConvertAll(means, mean => SquaredDistances.Between(points[row], mean)))));
             if (nearest.SequenceEqual(labels))
             {
                 break;
             }
 
-            (labels, clusters) = (nearest, SamplingUnits.Members(nearest));
+            (labels, clusters) = (nearest, Groupings.Members(nearest));
         }
 
         return labels;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Discovery;
 
@@ -36,7 +37,7 @@ internal sealed class Linkage
             roots[merges[merge].Left] = roots[merges[merge].Right] = roots[leaves + merge];
         }
 
-        return Partitions.Renumber(roots[..leaves]);
+        return Groupings.Renumber(roots[..leaves]);
     }
 
     private List<ClusterMerge> Agglomerate(WorkContext work)

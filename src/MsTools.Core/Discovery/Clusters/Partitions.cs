@@ -6,13 +6,6 @@ namespace MsTools.Core.Discovery;
 /// <summary>What the methods share. A partition gives each row the number of its cluster, from 0.</summary>
 internal static class Partitions
 {
-    /// <summary>Numbers the clusters in the order in which they first appear.</summary>
-    public static int[] Renumber(int[] labels)
-    {
-        Dictionary<int, int> numbers = [];
-        return Array.ConvertAll(labels, label => numbers.TryAdd(label, numbers.Count) ? numbers.Count - 1 : numbers[label]);
-    }
-
     /// <summary>How many rows are not a copy of a later one.</summary>
     public static int DistinctRows(Triangle distances) => Enumerable.Range(0, distances.Size).Count(row => !distances.After(row).Contains(0));
 
@@ -41,7 +34,7 @@ internal static class Partitions
 
     /// <summary>The cheapest of several runs. Each has its own stream, so the result is the same on any number of cores.</summary>
     public static int[] BestOf(int starts, int seed, WorkContext work, Func<SeededRandom, (int[] Labels, double Cost)> run) =>
-        Renumber(work.Map("Clustering", starts, start => run(new(seed, start))).MinBy(result => result.Cost).Labels);
+        Groupings.Renumber(work.Map("Clustering", starts, start => run(new(seed, start))).MinBy(result => result.Cost).Labels);
 
     /// <summary>Null if all the weights are zero.</summary>
     private static int? Draw(double[] weights, SeededRandom random)

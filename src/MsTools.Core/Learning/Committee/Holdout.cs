@@ -8,7 +8,7 @@ internal sealed class Holdout(int[] labels)
 {
     private const double LearningShare = 0.7;
 
-    private readonly int[][] classes = SamplingUnits.Members(labels);
+    private readonly int[][] classes = Groupings.Members(labels);
 
     public ulong[] Learning { get; } = new ulong[RowSet.Words(labels.Length)];
 

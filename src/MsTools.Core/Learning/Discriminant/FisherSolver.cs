@@ -53,7 +53,7 @@ internal sealed class FisherSolver
             (shares[row], trace) = (1.0 / rows.Length, trace + gram[row][row]);
         }
 
-        var means = Array.ConvertAll(rows, row => ShortVectors.Dot(gram[row], shares));
+        var means = Array.ConvertAll(rows, row => Lanes.Dot(gram[row], shares));
         var grandMean = means.Average();
         using var eigen = new SymmetricEigen(rows.Length, (i, entries) => Gather(gram[rows[i]], rows, means, means[i] - grandMean, entries), work.Cancellation);
         var fit = Solve(eigen, trace, membership => membership, isGram: true);
