@@ -43,7 +43,7 @@ public static class ModelReport
             ("Accuracy in training (optimistic)", Words.Percent(committee.TrainingAccuracy))],
         SpectrumForest forest => [("Out-of-bag error", forest.OutOfBagError is { } error ? Words.Percent(error) : null),
             ("Trees", Words.Whole(forest.TreeCount))],
-        DiscriminantModel q5 => [("Principal components", Words.Whole(q5.Components)), ("Discriminants", Words.Whole(q5.Axes.Count))],
+        DiscriminantModel q5 => [("Principal components", Words.Whole(q5.ComponentCount)), ("Discriminants", Words.Whole(q5.Axes.Count))],
         SpectrumLibrary library => [("Tolerance", library.Tolerance.ToString()), ("Largest drift", library.MaximumDrift.ToString())],
         _ => [],
     };

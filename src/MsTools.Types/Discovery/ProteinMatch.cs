@@ -31,7 +31,7 @@ public sealed record ProteinMatch
     public double CalculatedMz { get; internal init; }
 
     /// <summary>The observed m/z less the calculated one.</summary>
-    public double Error => Mz - CalculatedMz;
+    public double ErrorDa => Mz - CalculatedMz;
 
     /// <summary>How many matches this m/z has in all.</summary>
     public int MatchCount { get; internal init; }

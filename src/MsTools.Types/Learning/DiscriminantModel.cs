@@ -8,7 +8,7 @@ public sealed record DiscriminantModel : SpectrumModel
     }
 
     /// <summary>How many principal components it kept.</summary>
-    public int Components { get; internal init; }
+    public int ComponentCount { get; internal init; }
 
     /// <summary>The discriminants, best first, at most one fewer than the classes. Each has a weight for each column, and length 1.</summary>
     public ValueList<Series> Axes { get; internal init; } = [];
@@ -25,7 +25,7 @@ public sealed record DiscriminantModel : SpectrumModel
     /// <summary>The training spectra on the axes. They always look better separated than new spectra will.</summary>
     public ValueList<ProjectedSpectrum> Projection { get; internal init; } = [];
 
-    private protected override string Describe() => $"Q5 discriminant of {DisplayText.Some(Classes)} on {Components} components";
+    private protected override string Describe() => $"Q5 discriminant of {DisplayText.Some(Classes)} on {ComponentCount} components";
 }
 
 /// <summary>Where a spectrum lies on the axes of a discriminant.</summary>

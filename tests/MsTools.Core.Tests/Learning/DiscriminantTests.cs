@@ -61,7 +61,7 @@ public class DiscriminantTests
         var table = Tables.Gaussian(classes, 5, 50, shift: 15);
         var model = Train(table with { Rows = [.. table.Rows, .. table.Rows, .. table.Rows] });
 
-        Assert.Equal(classes * 5 - 1, model.Components);
+        Assert.Equal(classes * 5 - 1, model.ComponentCount);
         Assert.Equal(1, Predictor.Of(model).Predict(Tables.Gaussian(classes, 5, 50, shift: 15, seed: 2), OneCore, threshold: 0).Accuracy());
     }
 

@@ -130,6 +130,6 @@ public sealed class ProteinSearch
 
         return [.. order.SelectMany(window => found[window]
             .Select(ion => ion with { Mz = masses[window], MatchCount = found[window].Count, ExpectedByChance = chances[window] })
-            .OrderBy(match => Math.Abs(match.Error)))];
+            .OrderBy(match => Math.Abs(match.ErrorDa)))];
     }
 }

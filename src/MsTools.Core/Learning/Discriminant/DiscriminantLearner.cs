@@ -33,7 +33,7 @@ public sealed record DiscriminantLearner(double Threshold = DiscriminantLearner.
         return new()
         {
             Threshold = Threshold,
-            Components = fit.Components,
+            ComponentCount = fit.ComponentCount,
             Center = Series.Own(center),
             Axes = [.. fit.Axes.Select(Series.Own)],
             ClassMeans = [.. fit.Means.Select(Series.Own)],

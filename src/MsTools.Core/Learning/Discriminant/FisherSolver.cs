@@ -6,7 +6,7 @@ namespace MsTools.Core.Learning.Discriminant;
 
 /// <param name="Axes">Each of unit length among the features. From a Gram matrix they come as weights of the training rows.</param>
 /// <param name="Means">For each class, where its mean lies on the axes. The mean of all rows is the origin.</param>
-internal sealed record FisherAxes(int Components, double[][] Axes, double[][] Means);
+internal sealed record FisherAxes(int ComponentCount, double[][] Axes, double[][] Means);
 
 /// <summary>
 /// Principal components, then Fisher's discriminant. It solves the between-class against the total scatter, which has the same
