@@ -58,6 +58,23 @@ public class BiomarkerTests
         Assert.Equal((200, 206), (marker.Mz, marker.FeatureMz));
     }
 
+    [Theory]
+    [InlineData(0, 214)]
+    [InlineData(12, 213)]
+    public void A_marker_is_not_moved_to_a_peak_that_differs_the_other_way(double ownPeak, double expected)
+    {
+        var random = new SeededRandom(1);
+        static double Peak(int mz, int centre, double spread) => Math.Exp(-Math.Pow(mz - centre, 2) / spread);
+        Spectrum Draw(int number) => Make.Profile([.. Enumerable.Range(1, 400).Select(mz =>
+            (number % 2 == 0 ? 120 : 100) * Peak(mz, 200, 70) + number % 2 * (ownPeak * Peak(mz, 213, 2) + (mz == 214 ? 3 : 0)) +
+            (mz == 214 ? 0.01 : 1) * random.NextGaussian())]).WithClass($"c{number % 2}");
+
+        var marker = new BiomarkerSearch().Find([.. Enumerable.Range(0, 40).Select(Draw)], WorkContext.Default)[0];
+
+        Assert.Equal(("c1", 214), (marker.Class, marker.FeatureMz));
+        Assert.Equal(expected, marker.Mz);
+    }
+
     [Fact]
     public void The_binary_search_keeps_only_the_candidates_that_add_something()
     {

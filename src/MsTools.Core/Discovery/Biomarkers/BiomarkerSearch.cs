@@ -46,7 +46,7 @@ public sealed record BiomarkerSearch(
             return [];
         }
 
-        var regions = new PeakRegions(table, samples, Region);
+        var regions = new PeakRegions(table, samples, tests, Region);
         var byClass = relevant.ToLookup(test => test.Label);
         if (samples.Classes.Count > 2 && samples.Classes.Where((_, label) => !byClass.Contains(label)).ToArray() is [_, ..] without)
         {

@@ -14,18 +14,23 @@ internal sealed class PeakRegions
     private const int CloseUpInPeakWidths = 4;
     private const int SpacingReach = 8;
 
+    // The point was chosen already, so this one test of its peak needs no correction.
+    private const double AlphaAtPeak = 0.05;
+
     private readonly ValueList<FeatureColumn> columns;
     private readonly SampleMeans samples;
     private readonly MassTolerance region;
+    private readonly HashSet<(int Label, int Column, bool IsHigher)> differing;
 
     // Empty unless the columns are the points of profiles.
     private readonly double[] axis = [];
     private readonly int peakWidth;
 
     /// <param name="region">How far a region reaches to each side. Left out, it is the width of a peak, and at least 0.1%.</param>
-    public PeakRegions(FeatureTable table, SampleMeans samples, MassTolerance? region)
+    public PeakRegions(FeatureTable table, SampleMeans samples, FeatureTest[] tests, MassTolerance? region)
     {
         (columns, this.samples) = (table.Columns, samples);
+        differing = [.. tests.Where(test => test.PValue < AlphaAtPeak).Select(test => (test.Label, test.Column, test.Difference > 0))];
         var percent = UsualAccuracyPercent;
         if (ProfileColumns.Fit(table) && columns.Count > 2)
         {
@@ -62,7 +67,7 @@ internal sealed class PeakRegions
                 taken.Add(mz);
             }
 
-            var peak = axis.Length == 0 ? test.Column : Summit(HigherMean(test).AsSpan(), test.Column);
+            var peak = axis.Length == 0 ? test.Column : PeakOf(test, HigherMean(test));
             if (peaks.Add(peak))
             {
                 candidates.Add(new(test, peak));
@@ -90,12 +95,20 @@ internal sealed class PeakRegions
         };
     }
 
-    /// <summary>Climbs until no point within half a peak width is higher, which passes over ripples of noise on a flank.</summary>
-    private int Summit(ReadOnlySpan<double> mean, int column)
+    /// <summary>
+    /// Strides of half a peak width pass over ripples of noise on a flank, but also over a small peak beside a large one, which
+    /// single points then find. A peak counts only if it differs as the feature does. Without one, the feature stays where it is.
+    /// </summary>
+    private int PeakOf(FeatureTest test, Series mean) =>
+        new[] { (peakWidth + 1) / 2, 1 }.Select(stride => Summit(mean.AsSpan(), test.Column, stride))
+            .FirstOrDefault(summit => differing.Contains((test.Label, summit, test.Difference > 0)), test.Column);
+
+    /// <summary>Climbs until no point within a stride is higher.</summary>
+    private int Summit(ReadOnlySpan<double> mean, int column, int stride)
     {
         while (true)
         {
-            var window = Around(column, (peakWidth + 1) / 2);
+            var window = Around(column, stride);
             var highest = window.Start.Value + TensorPrimitives.IndexOfMax(mean[window]);
             if (mean[highest] <= mean[column])
             {
