@@ -7,10 +7,6 @@ namespace MsTools.Core.Validating;
 /// <summary>Measures a model: as it is, or by training its whole recipe anew on each split.</summary>
 public sealed class Validator
 {
-    // Of two classes, the one that is not named like this is the finding.
-    private static readonly string[] NegativeNames =
-        ["control", "controls", "healthy", "normal", "negative", "neg", "benign", "susceptible", "sensitive", "s", "mssa", "no", "false", "other"];
-
     private readonly SpectrumModel model;
     private readonly ValidationPlan plan;
     private readonly Specimen[] inputs;
@@ -25,7 +21,7 @@ public sealed class Validator
         var classes = TrainingSet.ClassesOf(inputs, fewest: plan.Retrains ? 2 : 1);
         classes = plan.Retrains ? classes : [.. classes.Union(model.Classes).Order(StringComparer.Ordinal)];
         setting = new(model, classes, plan.Threshold ?? model.Threshold);
-        positiveClass = PositiveClass(classes, plan.PositiveClass);
+        positiveClass = PositiveClass.Of(classes, plan.PositiveClass);
     }
 
     private WorkContext Work => log.Work;
@@ -42,17 +38,6 @@ public sealed class Validator
     {
         var validator = new Validator(model, plan, [.. table.Rows.Select(Specimen.Of)], work);
         return plan.Retrains ? validator.Retrain(table) : validator.Score(Predictor.Of(model).Predict(table, validator.Work, plan.Threshold), table.Recipe);
-    }
-
-    private static string? PositiveClass(ValueList<string> classes, string? given)
-    {
-        if (given is null)
-        {
-            return classes.Count == 2 ? classes[NegativeNames.Contains(classes[1], StringComparer.OrdinalIgnoreCase) ? 0 : 1] : null;
-        }
-
-        return new NamedValues<string>(classes, classes).GetValueOrDefault(given) ?? throw new MsToolsException(ErrorKind.InvalidArgument,
-            $"-PositiveClass is '{given}', which is not one of the classes. Choose from {DisplayText.Some(classes, most: 12)}.");
     }
 
     // Only the requests must agree, since the fitted values of the model are not used.
