@@ -104,6 +104,11 @@ public sealed class Validator
     {
         Pitfalls.WarnOfSet(inputs, Work);
         Pitfalls.WarnOfLowMass(model, Work);
+        if (plan.GroupBy is null)
+        {
+            Leaks.WarnOfUnmarkedReplicates(inputs, Work);
+        }
+
         var runner = new TrialRunner(setting, refitter, log);
         return Summarize(runner.Run(design)) with { DiscriminantAgreement = runner.Agreement };
     }

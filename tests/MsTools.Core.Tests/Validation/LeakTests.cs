@@ -47,6 +47,22 @@ public class LeakTests
         Assert.InRange(Measure(learner, [.. spectra.Select(AsSample)], Plans[scheme]).Accuracy, 0, Honest);
     });
 
+    [Theory]
+    [InlineData("strain{0}_{1}", true)]
+    [InlineData("strain {0}-rep{1}", true)]
+    [InlineData("patient_{0}{1}", false)]
+    [InlineData("{0}{1}", false)]
+    public void Names_that_look_like_unmarked_replicates_are_warned_of(string format, bool warns)
+    {
+        Spectrum[] spectra = [.. Families(10, 3, spread: 0.1).Select((one, row) => one with { Name = string.Format(null, format, row / 3, row % 3) })];
+        static bool Warns(Spectrum[] set, ValidationPlan plan) =>
+            Measure(Neighbor, set, plan).Warnings.Any(warning => warning.Contains("named like replicates", StringComparison.Ordinal));
+
+        Assert.Equal(warns, Warns(spectra, new() { Fold = 2 }));
+        Assert.False(Warns(spectra, new() { Fold = 2, GroupBy = "family" }));
+        Assert.False(Warns([.. spectra.Select(AsSample)], new() { Fold = 2 }));
+    }
+
     [Theory, MemberData(nameof(Schemes))]
     public void Identical_spectra_stay_on_one_side_whatever_their_names_and_samples(string scheme) =>
         Assert.InRange(Measure(Neighbor, [.. Families(30, 3, spread: 0).Select(one => one.WithSample(one.Name))], Plans[scheme]).Accuracy, 0, Honest);
