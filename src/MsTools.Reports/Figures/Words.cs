@@ -33,13 +33,7 @@ internal static class Words
 
     public static string Feature(string name, double? mz) => mz is { } mass ? $"m/z {Mz(mass)}" : Short(name);
 
-    /// <summary>Cuts the middle out of a long name, as names of a series mostly differ at their ends.</summary>
-    public static string Short(string name, int most = 32)
-    {
-        var text = new StringInfo(name);
-        var (length, head) = (text.LengthInTextElements, (most - 1) / 2);
-        return length <= most ? name : $"{text.SubstringByTextElements(0, head)}…{text.SubstringByTextElements(length - (most - 1 - head))}";
-    }
+    public static string Short(string name, int most = 32) => ViewText.Fit(name, most);
 
     /// <summary>Short forms that differ wherever the names do.</summary>
     public static string[] Short(IReadOnlyList<string> names, int most = 32)
