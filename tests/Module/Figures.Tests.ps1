@@ -146,7 +146,7 @@ Describe 'Export-SpectrumPlot' {
 
 Describe 'Export-SpectrumReport' {
     It 'reports on <Of>: result, figures, tables, versions, and names as text' -ForEach @(
-        @{ Of = 'validation'; Result = 'held-out predictions were correct'; Figures = 4; Recipe = 'New-SpectrumDiscriminant' }
+        @{ Of = 'validation'; Result = 'of the predictions were correct'; Figures = 4; Recipe = 'New-SpectrumDiscriminant' }
         @{ Of = 'committee'; Result = 'A stump committee for 3 classes'; Figures = 3; Recipe = 'New-StumpCommittee' }
         @{ Of = 'forest'; Result = 'A random forest'; Figures = 1; Recipe = 'New-SpectrumForest' }
         @{ Of = 'q5'; Result = 'A Q5 discriminant'; Figures = 3; Recipe = 'New-SpectrumDiscriminant' }

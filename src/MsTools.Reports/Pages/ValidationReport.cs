@@ -6,7 +6,7 @@ namespace MsTools.Reports.Pages;
 public static class ValidationReport
 {
     public static Report Of(Validation validation, PlotOptions options) =>
-        new Report("Validation", $"{Words.Percent(validation.Accuracy)} of the held-out predictions were correct ({validation.Scheme}).")
+        new Report("Validation", $"{Words.Percent(validation.Accuracy)} of the predictions were correct ({validation.Scheme}).")
         {
             Facts =
             [

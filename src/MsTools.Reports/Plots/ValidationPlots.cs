@@ -38,7 +38,7 @@ public static class ValidationPlots
             Width = Math.Max(400, (int)(side * columns.Length + y.RoomBeside)),
             PanelHeight = (int)(side * rows.Length),
             Scale = new("Share of the known class", "0%", "100%", Colour.Blue),
-            Caption = hasText ? "Each number counts held-out predictions." : null,
+            Caption = hasText ? "Each number counts predictions." : null,
         };
     }
 
