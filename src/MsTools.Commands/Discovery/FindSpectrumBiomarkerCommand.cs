@@ -6,8 +6,7 @@ namespace MsTools.Commands;
 /// <remarks>
 /// <para>These are the three steps of KD3. A t-test and a least difference admit features; the best feature of each region
 /// becomes a candidate; and a search with logistic regression chooses the few candidates that together reach the
-/// cross-validated AUC of all. Each is reported at the top of its peak, if the classes differ there too.
-/// The replicates of a sample are averaged first.</para>
+/// cross-validated AUC of all. Each is reported at the top of its peak. The replicates of a sample are averaged first.</para>
 /// <para>The features are the points of profiles, the peak classes of peak lists, or the columns of a table. The AUCs come
 /// from the samples that chose the markers, so they are optimistic: confirm a marker on new samples.</para>
 /// </remarks>

@@ -7,7 +7,7 @@ public sealed record Biomarker
     {
     }
 
-    /// <summary>The mass of the peak, or of the feature if its peak does not differ as it does. Null for an imported column whose name is not a mass.</summary>
+    /// <summary>The mass of the peak, or of the feature if its peak differs the other way. Null for an imported column whose name is not a mass.</summary>
     public double? Mz { get; internal init; }
 
     /// <summary>The class that was tested against the rest. Of two classes, the one in which the marker is higher.</summary>

@@ -97,11 +97,15 @@ internal sealed class PeakRegions
 
     /// <summary>
     /// Strides of half a peak width pass over ripples of noise on a flank, but also over a small peak beside a large one, which
-    /// single points then find. A peak counts only if it differs as the feature does. Without one, the feature stays where it is.
+    /// single points then find. A peak that differs as the feature does is preferred, and one that differs the other way will not do.
     /// </summary>
-    private int PeakOf(FeatureTest test, Series mean) =>
-        new[] { (peakWidth + 1) / 2, 1 }.Select(stride => Summit(mean.AsSpan(), test.Column, stride))
-            .FirstOrDefault(summit => differing.Contains((test.Label, summit, test.Difference > 0)), test.Column);
+    private int PeakOf(FeatureTest test, Series mean)
+    {
+        bool Differs(int column, bool isHigher) => differing.Contains((test.Label, column, isHigher));
+        int[] summits = [Summit(mean.AsSpan(), test.Column, (peakWidth + 1) / 2), Summit(mean.AsSpan(), test.Column, 1)];
+        return summits.Where(summit => !Differs(summit, test.Difference < 0))
+            .OrderByDescending(summit => Differs(summit, test.Difference > 0)).FirstOrDefault(test.Column);
+    }
 
     /// <summary>Climbs until no point within a stride is higher.</summary>
     private int Summit(ReadOnlySpan<double> mean, int column, int stride)
