@@ -28,6 +28,12 @@ BeforeAll {
 }
 
 Describe 'Measure-SpectrumClassifier' {
+    It 'exports a thousand splits as cells that a spreadsheet can hold' {
+        $row = $spectra | Measure-SpectrumClassifier $q5 -Split 1000 | ConvertTo-Csv | ConvertFrom-Csv
+        $row.PSObject.Properties.Value | ForEach-Object { "$_".Length | Should -BeLessThan 32767 }
+        $row.Predictions | Should -BeLike '*; and 7500 more'
+    }
+
     It 'scores a trained model on new spectra without a warning' {
         $result = $others | Measure-SpectrumClassifier $q5 -Threshold 0
         $result.Accuracy, $result.Auc, $result.PositiveClass | Should -Be 1, 1, 'ill'

@@ -7,6 +7,9 @@ namespace MsTools;
 [CollectionBuilder(typeof(ValueList), nameof(ValueList.Create))]
 public sealed class ValueList<T> : ReadOnlyCollection<T>, IEquatable<ValueList<T>>
 {
+    // A spreadsheet breaks a cell of more than 32,767 letters over several rows, and the predictions of a validation have millions.
+    private const int MostPrinted = 500;
+
     private readonly T[] items;
 
     internal ValueList(T[] items) : base(items) => this.items = items;
@@ -22,7 +25,8 @@ public sealed class ValueList<T> : ReadOnlyCollection<T>, IEquatable<ValueList<T
 
     public override int GetHashCode() => items.Length == 0 ? 0 : HashCode.Combine(items.Length, items[0]);
 
-    public override string ToString() => string.Join("; ", items.Select(item => DisplayText.Of(item)));
+    public override string ToString() =>
+        string.Join("; ", items.Take(MostPrinted).Select(item => DisplayText.Of(item))) + (Length > MostPrinted ? $"; and {Length - MostPrinted} more" : "");
 }
 
 public static class ValueList
