@@ -28,6 +28,17 @@ BeforeAll {
 }
 
 Describe 'Measure-SpectrumClassifier' {
+    It 'lets a library choose its threshold anew in each split' {
+        $relatives = New-SimulatedSpectrum -ClassCount 3 -SampleCount 6 -ClassPeakCount 15 -Centroided
+        $knowing, $blind = $relatives, $relatives[0] | ForEach-Object { $_ | New-SpectrumLibrary }
+        $knowing.Threshold | Should -BeGreaterThan $blind.Threshold
+
+        $one, $other = $knowing, $blind | ForEach-Object { $relatives | Measure-SpectrumClassifier $_ -Fold 3 }
+
+        $one.Threshold | Should -Be $other.Threshold
+        $other.Threshold | Should -BeGreaterThan 0.8
+    }
+
     It 'exports a thousand splits as cells that a spreadsheet can hold' {
         $row = $spectra | Measure-SpectrumClassifier $q5 -Split 1000 | ConvertTo-Csv | ConvertFrom-Csv
         $row.PSObject.Properties.Value | ForEach-Object { "$_".Length | Should -BeLessThan 32767 }

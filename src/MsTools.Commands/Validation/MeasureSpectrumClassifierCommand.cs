@@ -61,7 +61,7 @@ public sealed class MeasureSpectrumClassifierCommand : TableOrSpectraCommand
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
     public string? GroupBy { get; set; }
 
-    /// <summary>The score, from 0 to 1, below which a spectrum stays unclassified. The default is the model's Threshold.</summary>
+    /// <summary>The score, from 0 to 1, below which a spectrum stays unclassified. The default is the Threshold of each split's model.</summary>
     [Parameter, ValidateRange(0.0, 1.0)]
     public double? Threshold { get; set; }
 

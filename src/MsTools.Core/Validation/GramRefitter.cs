@@ -26,6 +26,8 @@ internal sealed class GramRefitter : Refitter
         gram = DiscriminantLearner.GramOf(rows, work);
     }
 
+    private double Threshold => Setting.Threshold ?? ((DiscriminantLearner)Setting.Learner).Threshold;
+
     /// <summary>Null unless the learner is Q5 and the Gram matrix is the smaller side.</summary>
     public static GramRefitter? For(TrialSetting setting, FeatureTable table, WorkContext work) =>
         setting.Learner is DiscriminantLearner && table.Columns.Count >= table.Rows.Count
@@ -63,7 +65,7 @@ internal sealed class GramRefitter : Refitter
         var weights = Array.ConvertAll(fit.Axes, axis => Spread(axis, train));
         var coordinates = Array.ConvertAll(weights, axis => Coordinates(axis, train));
         var answers = Answers(trial, new(fit.Means), coordinates, present);
-        return new(answers, () => answers.Select((answer, i) => PredictionOf(answer, trial.Split.Test[i], present)), () => Leading(fit, train, labels))
+        return new(answers, Threshold, () => answers.Select((answer, i) => PredictionOf(answer, trial.Split.Test[i], present)), () => Leading(fit, train, labels))
         {
             Directions = [.. present.Select((label, i) => Direction(label, fit.Means[i], weights, coordinates))],
         };
@@ -138,7 +140,7 @@ internal sealed class GramRefitter : Refitter
             ? new Prediction { Reason = reason }
             : ClassCloseness.PredictionOf([.. present.Select(label => Setting.Classes[label])],
                 Array.ConvertAll(present, label => answer.Scores[label]), Array.IndexOf(present, answer.Best));
-        return Predictor.Named(scored.AtThreshold(Setting.Threshold), specimens[row] with { Class = Setting.Classes[answer.Known] });
+        return Predictor.Named(scored.AtThreshold(Threshold), specimens[row] with { Class = Setting.Classes[answer.Known] });
     }
 
     private FeatureColumn[] Leading(FisherAxes fit, int[] train, int[] labels)

@@ -6,7 +6,8 @@ namespace MsTools.Core.Validating;
 
 /// <summary>What all splits of a validation share.</summary>
 /// <param name="Model">Supplies the learner and the recipe. What it learnt is never used.</param>
-internal sealed record TrialSetting(SpectrumModel Model, ValueList<string> Classes, double Threshold)
+/// <param name="Threshold">Null leaves each split's model its own, since a library learns its threshold from its spectra.</param>
+internal sealed record TrialSetting(SpectrumModel Model, ValueList<string> Classes, double? Threshold)
 {
     public Learner Learner => Learner.Of(Model);
 
@@ -30,7 +31,7 @@ internal abstract class Refitter(TrialSetting setting)
     protected TrialResult ResultOf(SpectrumModel model, Prediction[] predictions)
     {
         var leading = Setting.Learner.Importance(model) is { } scores ? Importances.Leading(scores) : [];
-        return TrialResult.Of(predictions, Setting.Classes, Array.ConvertAll(leading, index => model.Columns[index])) with
+        return TrialResult.Of(predictions, Setting, model, Array.ConvertAll(leading, index => model.Columns[index])) with
         {
             Directions = model is DiscriminantModel discriminant ? [.. DirectionsOf(discriminant)] : [],
         };

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace MsTools.Core.Validating;
 
 /// <summary>Turns the answers of all splits into the figures of a validation.</summary>
-internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<string> classes, double threshold, string? positiveClass)
+internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<string> classes, string? positiveClass)
 {
     private const int ThresholdSteps = 20;
 
@@ -16,7 +16,8 @@ internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<st
 
     public Validation Figures(WorkContext work)
     {
-        var (all, bySplit) = Tallies(threshold);
+        var (all, bySplit) = Tallies(level: null);
+        var threshold = results.All(result => result.Threshold == results[0].Threshold) ? results[0].Threshold : results.Average(result => result.Threshold);
         var byClass = work.Map("Drawing ROC curves", classes.Count, label => WithRoc(all.OfClass(label) with { Class = classes[label] }, label));
         double[] thresholds = [.. Enumerable.Range(0, ThresholdSteps + 1).Select(step => (double)step / ThresholdSteps).Union([LilienThreshold, threshold]).Order()];
         return new()
@@ -73,8 +74,9 @@ internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<st
 
     private IEnumerable<int> Reported() => positiveClass is null ? Enumerable.Range(0, classes.Count) : [classes.IndexOf(positiveClass)];
 
-    private (Tally All, Tally[] BySplit) Tallies(double level) =>
-        (Tally.Of(answers, classes.Count, level), [.. results.Select(result => Tally.Of(result.Answers, classes.Count, level))]);
+    /// <param name="level">Null takes each split at its own threshold.</param>
+    private (Tally All, Tally[] BySplit) Tallies(double? level) =>
+        (Tally.Of(results, classes.Count, level), [.. results.Select(result => Tally.Of([result], classes.Count, level))]);
 
     private ClassPerformance WithRoc(ClassPerformance performance, int label)
     {
@@ -104,9 +106,9 @@ internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<st
     private ConfusionMatrix Confusion()
     {
         int[][] counts = [.. classes.Select(_ => new int[classes.Count + 1])];
-        foreach (var answer in answers)
+        foreach (var result in results)
         {
-            counts[answer.Known][answer.Best >= 0 && answer.Score >= threshold ? answer.Best : classes.Count]++;
+            Array.ForEach(result.Answers, answer => counts[answer.Known][answer.Reaches(result.Threshold) ? answer.Best : classes.Count]++);
         }
 
         return new()

@@ -21,19 +21,12 @@ internal sealed class Tally(int classCount)
 
     public double BalancedAccuracy => Enumerable.Range(0, classCount).Average(label => Share(right[label], known[label]))!.Value;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Tally Of(Answer[] answers, int classCount, double threshold)
+    public static Tally Of(IEnumerable<TrialResult> results, int classCount, double? level)
     {
         var tally = new Tally(classCount);
-        foreach (var answer in answers)
+        foreach (var result in results)
         {
-            tally.known[answer.Known]++;
-            if (answer.Best >= 0 && answer.Score >= threshold)
-            {
-                tally.answered[answer.Known]++;
-                tally.given[answer.Best]++;
-                tally.right[answer.Best] += answer.Best == answer.Known ? 1 : 0;
-            }
+            tally.Add(result.Answers, level ?? result.Threshold);
         }
 
         return tally;
@@ -45,6 +38,21 @@ internal sealed class Tally(int classCount)
     public ClassPerformance OfClassWhenClassified(int label) => Performance(label, answered);
 
     private static double? Share(int part, int whole) => whole == 0 ? null : (double)part / whole;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(Answer[] answers, double threshold)
+    {
+        foreach (var answer in answers)
+        {
+            known[answer.Known]++;
+            if (answer.Reaches(threshold))
+            {
+                answered[answer.Known]++;
+                given[answer.Best]++;
+                right[answer.Best] += answer.Best == answer.Known ? 1 : 0;
+            }
+        }
+    }
 
     private ClassPerformance Performance(int label, int[] counted)
     {

@@ -17,15 +17,18 @@ internal readonly record struct Answer(int Known, int Best, double Score, double
         prediction.Score,
         prediction.Scores.Count == 0 ? [] : ScoresOf(prediction.Scores.ToDictionary(), classes));
 
+    public bool Reaches(double threshold) => Best >= 0 && Score >= threshold;
+
     // A copy of the scores is looked up, since theirs ignore case and a class that the model lacks may differ from another only in that.
     private static double[] ScoresOf(Dictionary<string, double> scores, ValueList<string> classes) =>
         [.. classes.Select(label => scores.GetValueOrDefault(label))];
 }
 
 /// <summary>What one split gave.</summary>
+/// <param name="Threshold">The score that its answers needed.</param>
 /// <param name="Predictions">Makes the full form of the answers, in their order.</param>
 /// <param name="Leading">Finds the features that the split's model rests on.</param>
-internal sealed record TrialResult(Answer[] Answers, Func<IEnumerable<Prediction>> Predictions, Func<FeatureColumn[]> Leading)
+internal sealed record TrialResult(Answer[] Answers, double Threshold, Func<IEnumerable<Prediction>> Predictions, Func<FeatureColumn[]> Leading)
 {
     public int Number { get; init; } = 1;
 
@@ -34,6 +37,6 @@ internal sealed record TrialResult(Answer[] Answers, Func<IEnumerable<Prediction
     /// <summary>For Q5, the direction towards each class that it was trained on.</summary>
     public ClassDirection[] Directions { get; init; } = [];
 
-    public static TrialResult Of(Prediction[] predictions, ValueList<string> classes, FeatureColumn[] leading) =>
-        new(Array.ConvertAll(predictions, prediction => Answer.Of(prediction, classes)), () => predictions, () => leading);
+    public static TrialResult Of(Prediction[] predictions, TrialSetting setting, SpectrumModel model, FeatureColumn[] leading) => new(
+        Array.ConvertAll(predictions, prediction => Answer.Of(prediction, setting.Classes)), setting.Threshold ?? model.Threshold, () => predictions, () => leading);
 }

@@ -20,7 +20,7 @@ public sealed class Validator
         (this.model, this.plan, this.inputs, log) = (model, plan, inputs, new(work));
         var classes = TrainingSet.ClassesOf(inputs, fewest: plan.Retrains ? 2 : 1);
         classes = plan.Retrains ? classes : [.. classes.Union(model.Classes).Order(StringComparer.Ordinal)];
-        setting = new(model, classes, plan.Threshold ?? model.Threshold);
+        setting = new(model, classes, plan.Threshold);
         positiveClass = PositiveClass.Of(classes, plan.PositiveClass);
     }
 
@@ -55,7 +55,7 @@ public sealed class Validator
 
         Pitfalls.WarnOfSet(inputs, Work);
         log.AddNewKinds(model.Warnings, prefix: "At training: ");
-        return Summarize([TrialResult.Of(predictions, setting.Classes, [])]);
+        return Summarize([TrialResult.Of(predictions, setting, model, [])]);
     }
 
     private Validation Retrain(IReadOnlyList<Spectrum> spectra)
@@ -119,7 +119,7 @@ public sealed class Validator
 
         // The lazy members may be read long after the command, and its cancellation, have ended.
         var (later, columns) = (new WorkContext { Threads = Work.Threads }, setting.Columns);
-        return new Scorecard(results, setting.Classes, setting.Threshold, positiveClass).Figures(Work) with
+        return new Scorecard(results, setting.Classes, positiveClass).Figures(Work) with
         {
             Scheme = plan.Describe(),
             Model = model,

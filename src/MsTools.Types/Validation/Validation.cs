@@ -38,7 +38,7 @@ public sealed record Validation
     /// <summary>The class that counts as a finding. Of more than two classes there is none unless the user names it.</summary>
     public string? PositiveClass { get; internal init; }
 
-    /// <summary>The score below which a spectrum stayed unclassified.</summary>
+    /// <summary>The score below which a spectrum stayed unclassified. Where each split chose its own, their mean.</summary>
     public double Threshold { get; internal init; }
 
     /// <summary>For Q5, the mean cosine between the discriminants of two splits: 1 if they are the same, near 0 if unrelated.</summary>
