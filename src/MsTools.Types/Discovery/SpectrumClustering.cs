@@ -52,5 +52,5 @@ public sealed record SpectrumClustering
     /// <summary>The tree as Newick text. The path between two leaves is as long as the height at which they join.</summary>
     public string ToNewick() => ClusterTree.Newick(this);
 
-    public override string ToString() => $"{Assignments.Count} spectra in {ClusterCount} clusters";
+    public override string ToString() => $"{Assignments.Count} spectra in {ClusterCount} cluster{(ClusterCount == 1 ? "" : "s")}";
 }
