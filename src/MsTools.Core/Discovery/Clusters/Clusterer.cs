@@ -1,5 +1,4 @@
 using System.Globalization;
-using MsTools.Core.Learning;
 using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Discovery;

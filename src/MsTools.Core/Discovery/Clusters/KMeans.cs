@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using MsTools.Core.Learning;
 using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Discovery;
