@@ -12,8 +12,8 @@ internal sealed class ModelOrPathAttribute : ArgumentTransformationAttribute
         {
             return (inputData is null ? null : Inputs.Unwrap(inputData)) switch
             {
-                string path => ModelFile.Load(engineIntrinsics.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path)),
-                FileInfo file => ModelFile.Load(file.FullName),
+                string path => Load(engineIntrinsics.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path)),
+                FileInfo file => Load(file.FullName),
                 _ => inputData,
             };
         }
@@ -22,4 +22,8 @@ internal sealed class ModelOrPathAttribute : ArgumentTransformationAttribute
             throw new ArgumentTransformationMetadataException(fault.Message, fault);
         }
     }
+
+    private static SpectrumModel Load(string path) => File.Exists(path)
+        ? ModelFile.Load(path)
+        : throw new MsToolsException(ErrorKind.NotFound, $"There is no file '{path}'. Give a model, or a file that Export-SpectrumModel wrote.");
 }
