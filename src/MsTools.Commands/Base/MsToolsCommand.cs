@@ -86,6 +86,21 @@ public abstract class MsToolsCommand : PSCmdlet, IDisposable
         }
     }
 
+    /// <summary>Does the work for each file or folder that -Path or -LiteralPath names. It gets the full path, and what the user gave.</summary>
+    protected void ForEachPath(string[] paths, string[] literalPaths, Action<string, string> work)
+    {
+        var literal = ParameterSetName == "LiteralPath";
+        foreach (var given in literal ? literalPaths : paths)
+        {
+            IReadOnlyList<string> found = [];
+            ForItem(given, () => found = this.ExistingPaths(given, literal));
+            foreach (var path in found)
+            {
+                ForItem(path, () => work(path, given));
+            }
+        }
+    }
+
     protected bool WasGiven(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 
     /// <summary>Refuses parameters that would be ignored, such as those of another method.</summary>

@@ -18,7 +18,7 @@ namespace MsTools.Commands;
 /// <para>Reads two features for each of two rows, and takes their classes from the column Result.</para>
 /// </example>
 [Cmdlet(VerbsData.Import, "FeatureTable", DefaultParameterSetName = nameof(Path)), OutputType(typeof(FeatureTable))]
-public sealed class ImportFeatureTableCommand : TextImportCommand
+public sealed class ImportFeatureTableCommand : ImportCommand
 {
     /// <summary>The column that holds the class. The default is Class or else Label, and in ARFF the last attribute if it is nominal.</summary>
     [Parameter, ValidateNotNullOrEmpty]
@@ -32,6 +32,16 @@ public sealed class ImportFeatureTableCommand : TextImportCommand
     [Parameter, ValidateRange(double.MinValue, double.MaxValue)]
     public double? MissingValue { get; set; }
 
+    /// <summary>The decimal mark, '.' or ','. It is needed only where every number could be read both ways, as 1,234 can; an error then says so.</summary>
+    [Parameter, ValidateSet(".", ",")]
+    public string? DecimalSeparator { get; set; }
+
+    /// <summary>The code page of text that is not Unicode, by name or number, such as windows-1250 or 932. The default is windows-1252.</summary>
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? Encoding { get; set; }
+
+    private ReadOptions Reading => field ??= ReadOptions.ForText(DecimalSeparator, Encoding);
+
     protected override void Import(string fullPath)
     {
         if (Directory.Exists(fullPath))
@@ -39,7 +49,7 @@ public sealed class ImportFeatureTableCommand : TextImportCommand
             throw new MsToolsException(ErrorKind.InvalidArgument, $"'{fullPath}' is a folder. Give the file that holds the table.");
         }
 
-        var reader = new FeatureTableReader { Options = TextOptions, ClassColumn = ClassColumn, MetadataColumns = MetadataColumn, MissingValue = MissingValue };
+        var reader = new FeatureTableReader { Options = Reading, ClassColumn = ClassColumn, MetadataColumns = MetadataColumn, MissingValue = MissingValue };
         WriteResult(reader.Read(fullPath, Work));
     }
 }

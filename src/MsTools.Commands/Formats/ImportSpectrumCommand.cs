@@ -33,41 +33,19 @@ namespace MsTools.Commands;
 /// <para>Reads the first of four shares, as one of four machines would.</para>
 /// </example>
 [Cmdlet(VerbsData.Import, "Spectrum", DefaultParameterSetName = nameof(SampleSheet)), OutputType(typeof(Spectrum))]
-public sealed class ImportSpectrumCommand : TextImportCommand
+public sealed class ImportSpectrumCommand : SpectrumReadingCommand
 {
     private readonly FileSearch search = new();
     private Labeller labels = new();
     private bool foundAny, mayWaitForInput;
 
-    /// <summary>Takes the class from the first folder below the path given. Where there is none, it is the folder that holds the spectrum.</summary>
-    [Parameter]
-    public SwitchParameter ClassFromFolder { get; set; }
+    /// <summary>The files, folders and archives to read. Wildcards are allowed. With -SampleSheet it may be left out.</summary>
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path)), SupportsWildcards]
+    public string[] Path { get; set; } = [];
 
-    /// <summary>The class of all these spectra.</summary>
-    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
-    public string? Class { get; set; }
-
-    /// <summary>
-    /// A regular expression on the path below the one given, written with '/'. Its groups 'class' and 'sample' set those, and other named
-    /// groups go to Metadata.
-    /// </summary>
-    [Parameter, ValidateNotNullOrEmpty]
-    public string? Pattern { get; set; }
-
-    /// <summary>
-    /// A text or Excel table with the columns 'path' (or 'name'), 'class', 'sample' and any more for Metadata. Only the spectra that it
-    /// lists are read. Its paths start at its own folder or at -Path, which may be left out.
-    /// </summary>
-    [Parameter, ValidateNotNullOrEmpty]
-    public string? SampleSheet { get; set; }
-
-    /// <summary>Reads the spectra as peak lists, or with -Centroided:$false as profiles. Otherwise the file's flag decides, or the spacing.</summary>
-    [Parameter]
-    public SwitchParameter Centroided { get; set; }
-
-    /// <summary>How a table holds its spectra, where its header does not tell: OneSpectrum, ByColumn or ByRow.</summary>
-    [Parameter]
-    public TableLayout? Layout { get; set; }
+    /// <summary>The files, folders and archives to read, exactly as written. The output of Get-ChildItem binds to this.</summary>
+    [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath)), Alias("PSPath")]
+    public string[] LiteralPath { get; set; } = [];
 
     /// <summary>Which share of the files to read, from 0 to one less than -ShardCount. Replicates of a sample are in the same share.</summary>
     [Parameter, ValidateRange(0, int.MaxValue)]
@@ -77,8 +55,13 @@ public sealed class ImportSpectrumCommand : TextImportCommand
     [Parameter, ValidateRange(1, int.MaxValue)]
     public int ShardCount { get; set; } = 1;
 
-    private SpectrumImport Reader => field ??= new(
-        TextOptions with { Centroided = WasGiven(nameof(Centroided)) ? Centroided.IsPresent : null, Layout = Layout }, labels, new(Shard, ShardCount));
+    /// <summary>The most files to read at once. The default is one for each core. The result is the same either way.</summary>
+    [Parameter, ValidateRange(1, 4096)]
+    public int ThrottleLimit { get; set; } = Environment.ProcessorCount;
+
+    protected override int Threads => ThrottleLimit;
+
+    private SpectrumImport Reader => field ??= new(Reading, labels, new(Shard, ShardCount));
 
     private SpectrumWriter Writer => field ??= new(this);
 
@@ -92,19 +75,12 @@ public sealed class ImportSpectrumCommand : TextImportCommand
         }
 
         mayWaitForInput = MyInvocation.ExpectingInput && !SpectrumWriter.ReadsCollection(MyInvocation) && !FileListing.Feeds(this);
-        var options = TextOptions;
-        labels = new()
-        {
-            ClassFromFolder = ClassFromFolder,
-            Class = Class,
-            Pattern = Pattern is null ? null : Labeller.ParsePattern(Pattern),
-            Sheet = SampleSheet is null ? null : Core.Formats.SampleSheet.Read(this.FullPath(SampleSheet), options, Work),
-        };
+        labels = CreateLabeller(Work);
     }
 
     protected override void Process()
     {
-        base.Process();
+        ForEachPath(Path, LiteralPath, (fullPath, given) => Import(fullPath, WildcardRootOf(this.FullPath(given))));
         if (ParameterSetName == nameof(SampleSheet))
         {
             var sheet = labels.Sheet ?? throw new MsToolsException(ErrorKind.InvalidArgument, "Say what to read: give a path, or -SampleSheet.");
@@ -125,10 +101,23 @@ public sealed class ImportSpectrumCommand : TextImportCommand
         Writer.Flush();
     }
 
-    protected override void Import(string fullPath)
+    /// <summary>The folder in which the wildcard of a path begins, or null if it has none.</summary>
+    private static string? WildcardRootOf(string pattern)
     {
-        var files = search.Find(fullPath, WildcardRoot, wasNamed: WildcardRoot is null && !MyInvocation.ExpectingInput);
-        if (files.Count == 0 && !foundAny && WildcardRoot is null && !MyInvocation.ExpectingInput)
+        string? root = null;
+        for (var path = pattern; path is not null && !System.IO.Path.Exists(path); path = root)
+        {
+            root = System.IO.Path.GetDirectoryName(path);
+        }
+
+        return root;
+    }
+
+    private void Import(string fullPath, string? wildcardRoot)
+    {
+        var wasNamed = wildcardRoot is null && !MyInvocation.ExpectingInput;
+        var files = search.Find(fullPath, wildcardRoot, wasNamed);
+        if (files.Count == 0 && !foundAny && wasNamed)
         {
             Work.Warn($"There is no file to read in '{fullPath}'.");
         }

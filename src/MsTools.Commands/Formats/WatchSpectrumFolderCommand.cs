@@ -8,7 +8,8 @@ namespace MsTools.Commands;
 /// <remarks>
 /// <para>
 /// It reads what Import-Spectrum reads, to any depth, starting with the files that are there. It runs until Ctrl+C, or until
-/// -IdleSeconds pass. It lists the folder again and again, so it works on network shares, and it waits for a folder that has vanished.
+/// -IdleSeconds pass. It lists the folder again and again, as network shares lose change events, and it waits for a folder that has vanished.
+/// A -SampleSheet may grow during the watch: a file is read once the sheet lists it.
 /// </para>
 /// <para>
 /// A file is finished when it has not changed for -SettleSeconds, no program is known to have it open for writing, and it reads
@@ -28,7 +29,7 @@ namespace MsTools.Commands;
 /// <para>Classifies the files that no earlier run has done, and ends. Without -IdleSeconds it goes on to wait for more.</para>
 /// </example>
 [Cmdlet(VerbsCommon.Watch, "SpectrumFolder"), OutputType(typeof(Spectrum))]
-public sealed class WatchSpectrumFolderCommand : MsToolsCommand
+public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
 {
     private const double Day = 86_400;
 
@@ -79,38 +80,6 @@ public sealed class WatchSpectrumFolderCommand : MsToolsCommand
     /// <summary>Ends the watch once no file has come for so long. With 0 it reads what is there, and ends.</summary>
     [Parameter, ValidateRange(0.0, 366 * Day)]
     public double? IdleSeconds { get; set; }
-
-    /// <summary>Takes the class from the first folder below the one that is watched.</summary>
-    [Parameter]
-    public SwitchParameter ClassFromFolder { get; set; }
-
-    /// <summary>The class of all these spectra.</summary>
-    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
-    public string? Class { get; set; }
-
-    /// <summary>A regular expression on the path below the folder, whose named groups give labels, as for Import-Spectrum.</summary>
-    [Parameter, ValidateNotNullOrEmpty]
-    public string? Pattern { get; set; }
-
-    /// <summary>A table of labels, as for Import-Spectrum. It may grow during the watch: a file is read once the sheet lists it.</summary>
-    [Parameter, ValidateNotNullOrEmpty]
-    public string? SampleSheet { get; set; }
-
-    /// <summary>Reads the spectra as peak lists, or with -Centroided:$false as profiles, as for Import-Spectrum.</summary>
-    [Parameter]
-    public SwitchParameter Centroided { get; set; }
-
-    /// <summary>How a table holds its spectra, where its header does not tell.</summary>
-    [Parameter]
-    public TableLayout? Layout { get; set; }
-
-    /// <summary>The decimal mark, '.' or ',', where every number could be read both ways.</summary>
-    [Parameter, ValidateSet(".", ",")]
-    public string? DecimalSeparator { get; set; }
-
-    /// <summary>The code page of text that is not Unicode, by name or number. The default is windows-1252.</summary>
-    [Parameter, ValidateNotNullOrEmpty]
-    public string? Encoding { get; set; }
 
     private LiveFeed Feed => field ??= new(this);
 
@@ -169,14 +138,6 @@ public sealed class WatchSpectrumFolderCommand : MsToolsCommand
 
     private WatchOptions CreateOptions(string? statePath, WorkContext work)
     {
-        var reading = new ReadOptions
-        {
-            Centroided = WasGiven(nameof(Centroided)) ? Centroided.IsPresent : null,
-            Layout = Layout,
-            DecimalSeparator = DecimalSeparator?[0],
-            Encoding = Encoding is null ? null : TextDecoder.Named(Encoding),
-        };
-        var sheet = SampleSheet is null ? null : Core.Formats.SampleSheet.Read(this.FullPath(SampleSheet), reading, work);
         var (isIncluded, isExcluded) = (Matcher(Include), Matcher(Exclude));
         return new()
         {
@@ -184,8 +145,8 @@ public sealed class WatchSpectrumFolderCommand : MsToolsCommand
             Grace = GraceSeconds,
             Replicates = ReplicateSeconds,
             Takes = file => file.Path != statePath && isIncluded(file) && !isExcluded(file),
-            Reading = reading,
-            Labels = new() { ClassFromFolder = ClassFromFolder, Class = Class, Pattern = Pattern is null ? null : Labeller.ParsePattern(Pattern), Sheet = sheet },
+            Reading = Reading,
+            Labels = CreateLabeller(work),
         };
     }
 

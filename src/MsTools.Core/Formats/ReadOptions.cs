@@ -15,4 +15,8 @@ public sealed record ReadOptions
 
     /// <summary>The encoding of text that is not Unicode.</summary>
     public Encoding? Encoding { get; init; }
+
+    /// <summary>The options for a decimal mark and an encoding as the user typed them.</summary>
+    public static ReadOptions ForText(string? decimalSeparator, string? encoding) =>
+        new() { DecimalSeparator = decimalSeparator?[0], Encoding = encoding is null ? null : TextDecoder.Named(encoding) };
 }
