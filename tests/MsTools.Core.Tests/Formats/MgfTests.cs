@@ -24,5 +24,13 @@ public sealed class MgfTests : IDisposable
         Assert.Collection(read.Faults, bad => Assert.Contains("line 2: '1 x'", bad.Message), cut => Assert.Contains("line 7: BEGIN IONS has no END", cut.Message));
     }
 
+    [Theory]
+    [InlineData("100,3")]
+    [InlineData("1000.5 1,300")]
+    public void A_comma_that_may_be_no_decimal_mark_is_refused(string line) => Assert.Contains($"line 2: '{line}'", Read($"BEGIN IONS\n{line}\nEND IONS\n").Refusal);
+
+    [Fact]
+    public void Decimal_commas_and_the_end_mark_of_DOS_are_read() => Assert.Equal([100.5], Read("BEGIN IONS\n100,5 3,25\nEND IONS\n\u001A").Only.Mz);
+
     private Imported Read(string text) => Imported.From(disk.Write("a.mgf", text));
 }

@@ -135,6 +135,23 @@ public sealed class XmlFormatTests : IDisposable
     [Fact]
     public void A_scan_with_fewer_peaks_than_it_announces_is_refused() => Assert.Contains("announces", Read(MzXml($"<scan peaksCount='4'>{Peaks()}</scan>")).Refusal);
 
+    [Theory]
+    [InlineData("byteOrder='BIG'", true)]
+    [InlineData("byteOrder='little-endian'", false)]
+    [InlineData("", true)]
+    public void The_byte_order_may_be_spelled_otherwise(string order, bool isBig) => AssertPoints(Read(
+        MzXml($"<scan><peaks precision='64' {order}>{Base64(Floats(Mz.Zip(Intensity).SelectMany(pair => new[] { pair.First, pair.Second }), 64, isBig))}</peaks></scan>")).Only);
+
+    [Theory]
+    [InlineData("byteOrder='middle'", "'middle'")]
+    [InlineData("contentType='m/z ruler'", "'m/z ruler'")]
+    public void Peaks_in_an_unknown_form_are_refused_by_name(string form, string expected) =>
+        Assert.Contains(expected, Read(MzXml($"<scan><peaks {form}>{Base64(Floats(Mz))}</peaks></scan>")).Refusal);
+
+    [Fact]
+    public void Arrays_of_the_wrong_precision_are_refused() =>
+        Assert.Contains("holds 6 points", Read(MzML(Spectrum(Array(Floats(Mz), MzTerm, Bits32) + Array(Floats(Intensity), IntensityTerm, Bits32)))).Refusal);
+
     [Fact]
     public void Ciphergen_counts_get_their_masses_from_the_calibration()
     {
@@ -144,11 +161,11 @@ public sealed class XmlFormatTests : IDisposable
     }
 
     [Theory]
-    [InlineData("mz", "intensity")]
-    [InlineData("mass", "intens")]
-    public void An_mMass_document_without_a_profile_gives_its_peaks(string mz, string intensity)
+    [InlineData("mSD", "mz", "intensity")]
+    [InlineData("mMassDoc", "mass", "intens")]
+    public void An_mMass_document_without_a_profile_gives_its_peaks(string root, string mz, string intensity)
     {
-        var peak = Assert.Single(Read($"<mSD><spectrum points='0'/><peaklist><peak {mz}='2000.5' {intensity}='13'/></peaklist></mSD>").Only.Peaks);
+        var peak = Assert.Single(Read($"<{root}><spectrum points='0'/><peaklist><peak {mz}='2000.5' {intensity}='13'/></peaklist></{root}>").Only.Peaks);
         Assert.Equal((2000.5, 13), (peak.Mz, peak.Intensity));
     }
 

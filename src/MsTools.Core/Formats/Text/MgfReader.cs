@@ -18,7 +18,7 @@ internal sealed partial class MgfReader : ISpectrumReader
         var outside = new Block(0, []);
         Block? block = null;
         var lines = TextDecoder.Lines(file, TextDecoder.Detect(file, options)).Select(line => line.Trim());
-        foreach (var (index, line) in lines.Index().Where(line => line.Item is not ("" or ['#' or ';' or '!' or '/', ..])))
+        foreach (var (index, line) in lines.Index().Where(line => line.Item is not ("" or "\u001A" or ['#' or ';' or '!' or '/', ..])))
         {
             if (line.Equals("BEGIN IONS", StringComparison.OrdinalIgnoreCase))
             {
@@ -82,7 +82,10 @@ internal sealed partial class MgfReader : ISpectrumReader
 
             // A fingerprint may give masses alone.
             var cells = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-            if (TryParse(cells[0], out var mass) && TryParse(cells.Length > 1 ? cells[1] : "1", out var height))
+
+            // A comma may be a decimal mark, but not beside a point, nor where it may as well part the two numbers.
+            var hasDoubtfulComma = cells.Take(2).Any(cell => cell.Contains(',')) && (cells.Length == 1 ? start > 0 : cells[0].Contains('.') || cells[1].Contains('.'));
+            if (!hasDoubtfulComma && TryParse(cells[0], out var mass) && TryParse(cells.Length > 1 ? cells[1] : "1", out var height))
             {
                 mz.Add(mass);
                 intensity.Add(height);

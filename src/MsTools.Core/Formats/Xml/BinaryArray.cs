@@ -20,14 +20,19 @@ internal sealed record BinaryArray(NumberType Type, bool IsBigEndian = false, bo
     public int BytesPerValue => Type is NumberType.Float32 or NumberType.Int32 ? 4 : 8;
 
     /// <summary>From the attributes that mzXML, mzData and msd share.</summary>
-    public static BinaryArray Of(string? precision, bool isBigEndian, string? compression) => new(
+    public static BinaryArray Of(string? precision, string? byteOrder, string? compression) => new(
         precision switch
         {
             null or "" or "32" => NumberType.Float32,
             "64" => NumberType.Float64,
             _ => throw new MsToolsException($"Its precision is {FileFaults.Quote(precision)}, not 32 or 64. Export the file again."),
         },
-        isBigEndian,
+        byteOrder?.ToUpperInvariant() switch
+        {
+            null or "" or "LITTLE" or "LITTLE-ENDIAN" => false,
+            "BIG" or "BIG-ENDIAN" or "NETWORK" => true,
+            _ => throw new MsToolsException($"Its byte order is {FileFaults.Quote(byteOrder)}, not little, big or network. Export the file again."),
+        },
         compression switch
         {
             null or "" or "none" => false,

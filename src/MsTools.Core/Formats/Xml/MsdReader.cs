@@ -7,7 +7,8 @@ internal sealed class MsdReader : ISpectrumReader
 {
     public string Format => "mMass msd";
 
-    public bool Recognizes(InputFile file) => file.XmlRoot == "mSD";
+    /// <summary>The first documents had another root.</summary>
+    public bool Recognizes(InputFile file) => file.XmlRoot is "mSD" or "mMassDoc";
 
     public IEnumerable<RawSpectrum> Read(InputFile file, ReadOptions options)
     {
@@ -30,7 +31,7 @@ internal sealed class MsdReader : ISpectrumReader
     }
 
     private static double[] Values(XElement? array) =>
-        BinaryArray.Of(array.Text("precision"), isBigEndian: array.Text("endian") == "big", array.Text("compression")).Decode(array.Content());
+        BinaryArray.Of(array.Text("precision"), array.Text("endian"), array.Text("compression")).Decode(array.Content());
 
     // Version 1 has other names for the attributes.
     private static Points Peaks(XElement[] peaks) => Points.Checked(

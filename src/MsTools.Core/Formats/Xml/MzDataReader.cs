@@ -48,7 +48,7 @@ internal sealed class MzDataReader : ISpectrumReader
     private static double[] Values(XElement spectrum, string array)
     {
         var data = spectrum.Element(array)?.Element("data");
-        var packing = BinaryArray.Of(data.Text("precision"), isBigEndian: data.Text("endian") == "big", compression: null);
+        var packing = BinaryArray.Of(data.Text("precision"), data.Text("endian"), compression: null);
         var (values, count) = (packing.Decode(data.Content()), XmlValues.Count(data.Text("length"), "array length"));
 
         // One value may be padding. A length that counts the bytes is harmless too.

@@ -113,9 +113,10 @@ internal sealed class MzMLReader : ISpectrumReader
             var points = Points.Checked(Values(mzArray, "m/z"), Values(intensityArray, "intensity"));
             if (announced != 0 && announced != points.Mz.Length && ibd is null)
             {
-                // Two arrays that agree are more likely right than the number above them.
+                // Two arrays that agree are more likely right than the number above them. But twice or half as many are numbers of the wrong size.
                 var mismatch = $"A spectrum holds {points.Mz.Length} points where the file announces {announced}.";
-                spectrum.Warning = points.Mz.Length > 0 ? mismatch : throw new MsToolsException($"{mismatch} Export the file again.");
+                var isCredible = points.Mz.Length > 0 && points.Mz.Length != 2 * announced && 2L * points.Mz.Length != announced;
+                spectrum.Warning = isCredible ? mismatch : throw new MsToolsException($"{mismatch} Export the file again.");
             }
 
             return points;

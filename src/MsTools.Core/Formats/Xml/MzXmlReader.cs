@@ -53,7 +53,9 @@ internal sealed class MzXmlReader : ISpectrumReader
     }
 
     private static XElement? Peaks(XElement scan, string content) =>
-        scan.Elements("peaks").Take(16).FirstOrDefault(peaks => (peaks.Text("contentType") ?? peaks.Text("pairOrder") ?? "m/z-int") == content);
+        scan.Elements("peaks").Take(16).FirstOrDefault(peaks => ContentOf(peaks) == content);
+
+    private static string ContentOf(XElement peaks) => peaks.Text("contentType") ?? peaks.Text("pairOrder") ?? "m/z-int";
 
     private static RawSpectrum Spectrum(XElement scan, string? centroided, string? instrument)
     {
@@ -76,6 +78,12 @@ internal sealed class MzXmlReader : ISpectrumReader
         var count = XmlValues.Count(scan.Text("peaksCount"), "peaksCount");
         if (Peaks(scan, "m/z-int") is not { } peaks)
         {
+            if (Peaks(scan, "m/z") is null && scan.Element("peaks") is { FirstNode: not null } other)
+            {
+                throw new MsToolsException(ErrorKind.UnsupportedFormat,
+                    $"Its peaks are stored as {FileFaults.Quote(ContentOf(other))}, not as m/z and intensity. Convert the file to mzML.");
+            }
+
             return Points.Checked(BinaryArray.Announced(Values(Peaks(scan, "m/z"), 1), count), Values(Peaks(scan, "intensity"), 1));
         }
 
@@ -92,5 +100,6 @@ internal sealed class MzXmlReader : ISpectrumReader
     }
 
     private static double[] Values(XElement? peaks, int valuesPerPoint) =>
-        BinaryArray.Of(peaks.Text("precision"), isBigEndian: peaks.Text("byteOrder") != "little", peaks.Text("compressionType")).Decode(peaks.Content(), valuesPerPoint);
+        BinaryArray.Of(peaks.Text("precision"), peaks.Text("byteOrder") is { Length: > 0 } order ? order : "network", peaks.Text("compressionType"))
+            .Decode(peaks.Content(), valuesPerPoint);
 }
