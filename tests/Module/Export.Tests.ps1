@@ -39,6 +39,13 @@ Describe 'Export-Spectrum' {
         ($files | Import-Spectrum).Name | Should -Be $names
     }
 
+    It 'warns when processed spectra come back from <Path> as raw' -ForEach @{ Path = 'smooth.csv'; Take = 1 }, @{ Path = 'smooth.tsv'; Take = 2 } {
+        $spectra | Select-Object -First $Take | ConvertTo-SmoothedSpectrum | Export-Spectrum $Path
+        { Import-Spectrum $Path -WarningAction Stop 3>$null } | Should -Throw '*a model would process them again*'
+        $spectra | Select-Object -First $Take | Find-SpectrumPeak | Export-Spectrum $Path -Force
+        Import-Spectrum $Path -WarningAction Stop | Should -HaveCount $Take
+    }
+
     It 'writes CSV that Import-Csv reads' {
         New-Spectrum 1.5, 2 3, 4 -Class a | Export-Spectrum ./one.csv
         (Import-Csv ./one.csv).Mz | Should -Be '1.5', '2'

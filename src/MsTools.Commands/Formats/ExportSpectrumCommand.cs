@@ -10,7 +10,7 @@ namespace MsTools.Commands;
 /// </para>
 /// <para>
 /// Only mzML also keeps the metadata, the peaks and the recipe, so that a model carries on where the spectrum left off. A spectrum that
-/// is read back from CSV or TSV counts as raw.
+/// is read back from CSV or TSV counts as raw, with a warning if it was processed.
 /// </para>
 /// </remarks>
 /// <example>

@@ -40,6 +40,15 @@ internal sealed class RawSpectrum
         }
     }
 
+    /// <summary>Takes what our own CSV and TSV say of a spectrum, each as True or False.</summary>
+    public void TakeFlags(string? centroided, string? processed)
+    {
+        IsCentroided ??= bool.TryParse(centroided, out var isCentroided) ? isCentroided : null;
+        Remark ??= bool.TryParse(processed, out var isProcessed) && isProcessed
+            ? "These files hold processed spectra without their recipe, so a model would process them again. Give it the raw spectra, or export as mzML"
+            : null;
+    }
+
     /// <summary>Notes when the spectrum was measured, and apart from that the day, by which spectra can be grouped.</summary>
     public void NoteTime(string? time)
     {

@@ -43,11 +43,16 @@ public sealed class LabellingTests : IDisposable
     [InlineData("path, class, sample, day\nb/E. coli 12.csv, E. coli, 007, 3\n")]
     [InlineData("\uFEFFPlate 3;;;\r\n\r\nDay;Sample;Class;File name\r\n3;007;E. coli;.\\set\\b\\E. coli 12.csv\r\n;;;\r\n")]
     [InlineData("# labels\nName\tClass\tSample\tday\nE. coli 12\t\"E. coli\"\t007\t3")]
+    [InlineData("file,label,sample,day\nb/E. coli 12,E. coli,007,3\n")]
     public void A_sheet_as_people_save_it_picks_and_labels(string sheet)
     {
         var spectrum = Read(new() { Sheet = Sheet(sheet) }).Only;
         Assert.Equal(("E. coli 12", "E. coli", "007", "3"), (spectrum.Name, spectrum.Class, spectrum.Sample, spectrum.Metadata["day"]));
     }
+
+    [Fact]
+    public void A_sheet_alone_finds_a_file_without_its_extension() =>
+        Assert.Equal("E. coli 12.csv", Path.GetFileName(Assert.Single(Sheet("path\nset/b/E. coli 12\n").Places)));
 
     [Fact]
     public void A_sheet_of_one_column_keeps_the_spaces_in_its_names() => Assert.Equal("E. coli 12", Read(new() { Sheet = Sheet("name\nE. coli 12\n") }).Only.Name);

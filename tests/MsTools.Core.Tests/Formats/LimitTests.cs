@@ -23,6 +23,15 @@ public sealed class LimitTests : IDisposable
     }
 
     [Fact]
+    public void Text_with_too_many_points_is_refused_before_it_is_parsed()
+    {
+        var path = disk.Write("a.csv", string.Concat(Enumerable.Repeat(string.Concat(Enumerable.Repeat("1,2\n", 1000)), Limits.Points / 1000 + 1)));
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        AssertLimit(path, "20,000,000 points");
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, Limits.Points);
+    }
+
+    [Fact]
     public void An_array_that_inflates_past_the_limit_is_refused() =>
         AssertLimit(disk.Write("a.mzML", MzML(Spectrum(Array(Zlib(new byte[4L * Limits.Points + 4]), MzTerm, Bits32, ZlibTerm)))), "20,000,000 points");
 

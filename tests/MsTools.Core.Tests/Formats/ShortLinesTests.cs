@@ -15,14 +15,14 @@ public class ShortLinesTests
 
     [Fact]
     public void It_takes_just_the_short_lines_and_reads_them_as_the_runtime_does() =>
-        Gen.Select(Number, Property.OneOf(",", " ", "\t"), Number, Property.OneOf("\n", "\r\n"), Gen.Bool).Holds(each =>
+        Gen.Select(Number, Property.OneOf(",", " ", "\t"), Number, Property.OneOf("\n", "\r\n"), Property.OneOf(',', ' ', '\t')).Holds(each =>
         {
-            var (first, separator, second, end, hasComma) = each;
+            var (first, separator, second, end, delimiter) = each;
             var line = first + separator + second + end;
             var (mz, intensity) = (new double[2], new double[2]);
-            var parsed = ShortLines.Parse(Encoding.UTF8.GetBytes(line + line + new string('7', 64)), hasComma, mz, intensity);
+            var parsed = ShortLines.Parse(Encoding.UTF8.GetBytes(line + line + new string('7', 64)), (byte)delimiter, mz, intensity);
 
-            var isShort = IsShort(first) && IsShort(second) && hasComma == (separator == ",");
+            var isShort = IsShort(first) && IsShort(second) && delimiter == separator[0];
             Assert.Equal(isShort ? (2, 2 * line.Length) : (0, 0), parsed);
             if (isShort)
             {

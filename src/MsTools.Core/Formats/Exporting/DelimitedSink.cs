@@ -3,7 +3,7 @@ namespace MsTools.Core.Formats;
 /// <summary>Writes one spectrum as two columns, and several below each other with columns that tell them apart.</summary>
 internal sealed class DelimitedSink(Stream stream, char delimiter) : ISpectrumSink
 {
-    private static readonly string[] StackedHeader = ["Spectrum", "Name", "Class", "Sample", "Centroided", "Mz", "Intensity"];
+    private static readonly string[] StackedHeader = ["Spectrum", "Name", "Class", "Sample", "Centroided", "Processed", "Mz", "Intensity"];
 
     private readonly CsvOutput csv = new(stream, delimiter);
     private Spectrum? first;
@@ -38,9 +38,13 @@ internal sealed class DelimitedSink(Stream stream, char delimiter) : ISpectrumSi
 
     public void Dispose() => csv.Dispose();
 
+    // Looking for peaks leaves the points as they were, and does no harm when it is repeated.
+    private static bool IsProcessed(Spectrum spectrum) => spectrum.Recipe.Steps.Count > 0
+        && SpectrumOrigin.Of(spectrum.Mz, spectrum.Intensity, spectrum.IsCentroided).Fingerprint != spectrum.Origin.Fingerprint;
+
     private void WriteAlone(Spectrum spectrum)
     {
-        LabelComments.Write(csv, spectrum);
+        LabelComments.Write(csv, spectrum, IsProcessed(spectrum));
         WriteHeader(StackedHeader[^2..]);
         for (var i = 0; i < spectrum.PointCount; i++)
         {
@@ -55,13 +59,15 @@ internal sealed class DelimitedSink(Stream stream, char delimiter) : ISpectrumSi
             WriteHeader(StackedHeader);
         }
 
+        var (centroided, processed) = ($"{spectrum.IsCentroided}", $"{IsProcessed(spectrum)}");
         for (var i = 0; i < Math.Max(1, spectrum.PointCount); i++)
         {
             csv.Number(stacked);
             csv.Label(spectrum.Name);
             csv.Label(spectrum.Class);
             csv.Label(spectrum.Sample);
-            csv.Word(spectrum.IsCentroided ? bool.TrueString : bool.FalseString);
+            csv.Word(centroided);
+            csv.Word(processed);
             WritePoint(spectrum, i);
         }
     }

@@ -22,7 +22,7 @@ public sealed class SampleSheet
     public string Folder => System.IO.Path.GetDirectoryName(Path)!;
 
     /// <summary>The listed files and folders that exist, or the sheet's own folder if it lists names.</summary>
-    public IEnumerable<string> Places => byName.Count > 0 ? [Folder] : byFullPath.Select(rows => rows.Key).Where(System.IO.Path.Exists).Order(StringComparer.Ordinal);
+    public IEnumerable<string> Places => byName.Count > 0 ? [Folder] : byFullPath.Select(rows => rows.Key).SelectMany(Existing).Order(StringComparer.Ordinal);
 
     internal bool ListsNames => byName.Count > 0;
 
@@ -46,11 +46,11 @@ public sealed class SampleSheet
         return new SampleSheet(System.IO.Path.GetFullPath(path), [.. listed.Select(row => Entry.Of(header, row))]);
     });
 
-    /// <summary>The rows that give this file's path, or that of the nearest folder above it.</summary>
+    /// <summary>The rows that give this file's path, with or without its extension, or that of the nearest folder above it.</summary>
     internal Entry[] RowsFor(FoundFile file) =>
     [
-        .. Upwards(FileSearch.Slashed(file.Path)).Select(path => byFullPath[path])
-            .Concat(Upwards(file.RelativePath).Select(path => byRelativePath[path])).FirstOrDefault(rows => rows.Any()) ?? [],
+        .. Upwards(FileSearch.Slashed(file.Path), file.File).Select(path => byFullPath[path])
+            .Concat(Upwards(file.RelativePath, file.File).Select(path => byRelativePath[path])).FirstOrDefault(rows => rows.Any()) ?? [],
     ];
 
     /// <summary>The row for a spectrum, or null if it is not listed.</summary>
@@ -82,9 +82,21 @@ public sealed class SampleSheet
     /// <summary>How much a row looks like the header. A title such as "Name: plate 3" may come before it, and scores less.</summary>
     private static double HeaderScore(TableRow row) => IsHeader(row) ? row.Cells.Count(ColumnNames.IsLabel) + (row.Cells.Length > 1 ? 0.5 : 0) : 0;
 
-    private static IEnumerable<string> Upwards(string path)
+    private static IEnumerable<string> Existing(string path) => System.IO.Path.Exists(path) ? [path]
+        : System.IO.Path.GetDirectoryName(path) is { } folder && Directory.Exists(folder) ? Directory.EnumerateFiles(folder, System.IO.Path.GetFileName(path) + ".*")
+        : [];
+
+    private static IEnumerable<string> Upwards(string path, InputFile file)
     {
-        for (var end = path.Length; end > 0; end = path.LastIndexOf('/', end - 1))
+        yield return path;
+
+        // A row that names a folder does not mean the file of that name beside it.
+        if (!System.IO.Path.Exists(System.IO.Path.Join(System.IO.Path.GetDirectoryName(file.Path), file.BaseName)))
+        {
+            yield return path[..(path.LastIndexOf('/') + 1)] + file.BaseName;
+        }
+
+        for (var end = path.LastIndexOf('/'); end > 0; end = path.LastIndexOf('/', end - 1))
         {
             yield return path[..end];
         }
@@ -124,7 +136,7 @@ public sealed class SampleSheet
 
         public static Entry Of(TableRow header, TableRow row)
         {
-            int[] known = [header.Find(ColumnNames.IsPath), header.Find(ColumnNames.IsName), header.Find(ColumnNames.IsClass), header.Find(ColumnNames.IsSample)];
+            int[] known = [header.Find(ColumnNames.IsPath), header.Find(ColumnNames.IsName), header.FindClass(), header.Find(ColumnNames.IsSample)];
             if (row.Cells.Length > header.Width)
             {
                 throw row.Fault($"The row has {row.Cells.Length} cells, and the header {header.Width}. Put quotation marks around a cell that holds the delimiter.");

@@ -21,7 +21,7 @@ internal sealed class LabelledRows
         var lacksCorner = top.Count > 0 && header[0].Length > 0 && top.TrueForAll(row => row.Cells.Length == header.Width + 1);
         this.header = header = lacksCorner ? new(header.Line, ["", .. header.Cells], header.Width + 1) : header;
 
-        label = classColumn is null ? Either(header.Find(ColumnNames.IsClass), Named("label")) : Named(classColumn);
+        label = classColumn is null ? header.FindClass() : Named(classColumn);
         if (classColumn is not null && label < 0)
         {
             throw new MsToolsException(ErrorKind.InvalidArgument,

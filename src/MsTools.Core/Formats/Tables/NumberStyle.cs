@@ -21,7 +21,10 @@ internal sealed class NumberStyle
 
     public static NumberStyle Comma { get; } = new(',', '.');
 
-    public static bool LooksNumeric(string cell) => Point.TryParse(cell, out _) || Comma.TryParse(cell, out _);
+    public static bool LooksNumeric(string cell) => ValueOf(cell) is not null;
+
+    /// <summary>The number in either style, good enough to judge a layout by before the table's style is known.</summary>
+    public static double? ValueOf(string cell) => Point.TryParse(cell, out var value) || Comma.TryParse(cell, out value) ? value : null;
 
     /// <summary>Whether the cell is what a program writes for a number that it could not compute.</summary>
     public static bool IsFailedNumber(string cell) => cell.ToUpperInvariant()

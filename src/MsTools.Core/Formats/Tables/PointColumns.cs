@@ -7,6 +7,11 @@ namespace MsTools.Core.Formats;
 internal sealed class PointColumns
 {
     private const string Cure = SpectrumTable.Cure;
+    private const string OnlyTwoColumns =
+        "Only two columns of these tables were read. Give -Layout ByColumn if each column is a spectrum, or -Layout OneSpectrum if not";
+
+    private const string DetailsLeftOut =
+        "These tables were read as a spectrum in each column, except for columns named like Area, Total or SN. Give -Layout ByColumn to read all, or -Layout OneSpectrum";
 
     private readonly Table table;
     private readonly ReadOptions options;
@@ -41,9 +46,8 @@ internal sealed class PointColumns
         var first = top.Find(row => row.Line > header.Line && !row.IsComment && row.Cells.Any(NumberStyle.LooksNumeric))
             ?? throw header.Fault("No numbers follow the header. Export the spectrum again, or remove the file.");
 
-        // Names with spaces in them do not line up with columns that spaces separate.
-        var isAligned = table.Delimiter != ' ' || header.Cells.Length <= first.Cells.Length || first.Cells.Length < 2 || header.Find(ColumnNames.IsIntensity) == 1;
-        return new(table, isAligned ? header : null, first.Line, top, options) { Titles = top.FindLast(row => row.Line < header.Line) };
+        var isAligned = table.Delimiter != ' ' || header.Cells.Length <= first.Cells.Length || first.Cells.Length < 2;
+        return new(table, isAligned ? header : AlignedStart(header, first), first.Line, top, options) { Titles = top.FindLast(row => row.Line < header.Line) };
     }
 
     /// <summary>The table that begins at a row. The line above is its header if it is as wide, and otherwise a title.</summary>
@@ -68,43 +72,88 @@ internal sealed class PointColumns
             return ReadUnnamed();
         }
 
-        int[] masses = [.. Columns(ColumnNames.IsMz)], intensities = [.. Columns(ColumnNames.IsIntensity)];
-        var (mz, intensity) = (masses[0], intensities.MinBy(column => header[column].StartsWith("rel", StringComparison.OrdinalIgnoreCase)));
-        var alike = Array.FindAll(intensities, column => ColumnNames.Stem(header[column]) == ColumnNames.Stem(header[intensity]));
+        int[] masses = [.. Columns(ColumnNames.IsMz)], intensities = ColumnNames.Intensities(header);
+
+        // Beside an m/z, a mass is that of the uncharged molecule.
+        var mz = masses.MinBy(column => !header[column].Contains('z', StringComparison.OrdinalIgnoreCase));
+        var intensity = intensities.MinBy(column => ColumnNames.IsRelative(header[column]));
+        var alike = Array.FindAll(intensities, column => KindOf(column) == KindOf(intensity));
         if (options.Layout is null && alike.Length > 1)
         {
             return SideBySide(alike, masses);
         }
 
-        var style = StyleOf(mz, intensity);
-        return options.Layout is null && StackedSpectra.Of(header, rows) is { } stacked
-            ? stacked.Read(points => Checked(Parse(points.Where(row => row[mz].Length + row[intensity].Length > 0), mz, intensity, style)))
-            : [Alone(mz, intensity, style)];
+        if (options.Layout is null && StackedSpectra.Of(header, rows, []) is { } stacked)
+        {
+            return BelowEachOther(stacked, mz, intensity);
+        }
+
+        // A column of any name tells spectra apart if the m/z show that there are several.
+        var points = ParseAll(mz, intensity);
+        int[] unknown = [.. Columns(name => !ColumnNames.IsPeakDetail(name)).Except(masses).Except(intensities)];
+        var keys = Array.FindAll(unknown, column => 2 * top.DistinctBy(row => row[column]).Count() <= top.Count || !NumberStyle.LooksNumeric(top[0][column]));
+        if (options.Layout is null && keys.Length > 0 && StackedSpectra.Recur(points.Mz) && StackedSpectra.Of(header, rows, keys) is { } keyed)
+        {
+            return BelowEachOther(keyed, mz, intensity);
+        }
+
+        // A name such as "signal" may as well be that of one spectrum among several.
+        var mayBeWide = !header[intensity].Contains("int", StringComparison.OrdinalIgnoreCase) && header.Find(ColumnNames.IsPeakDetail) < 0
+            && unknown.Except(keys).Count() > 1;
+        return [Alone(points, options.Layout is null && mayBeWide ? OnlyTwoColumns : null)];
+
+        (string, bool) KindOf(int column) => (ColumnNames.Stem(header[column]), ColumnNames.IsRelative(header[column]));
     }
 
     public IEnumerable<RawSpectrum> ReadUnnamed()
     {
-        var named = header?.Find(ColumnNames.IsMz) ?? -1;
-        var isNumbered = header is not null && (header[0] == "" || ColumnNames.IsPeakDetail(header[0])) && width > 2 && IsCounter(0);
-        var mz = named >= 0 ? named : isNumbered || header?.Find(ColumnNames.IsIntensity) == 0 ? 1 : 0;
+        if (options.Layout != TableLayout.OneSpectrum && PairedMasses() is { } paired)
+        {
+            return SideBySide(Array.ConvertAll(paired, column => column + 1), paired);
+        }
+
+        var (named, namedIntensity) = (header?.Find(ColumnNames.IsMz) ?? -1, header is null ? -1 : ColumnNames.Intensities(header).FirstOrDefault(-1));
+        var mz = named >= 0 ? named : IsNumbered() || namedIntensity == 0 ? 1 : 0;
         int[] others = [.. Enumerable.Range(0, Math.Max(width, 2)).Where(column => column != mz && HoldsIntensities(column, mz))];
-        var isWide = header is not null && (named >= 0 || header[mz] == "") && others.Length > 1 && header.Find(ColumnNames.IsIntensity) < 0
+        var isWide = header is not null && (named >= 0 || header[mz] == "") && others.Length > 1 && namedIntensity < 0
             && 2 * others.Count(column => header[column].Length > 0) > others.Length;
         if (options.Layout == TableLayout.ByColumn || (options.Layout is null && isWide))
         {
             int[] masses = named < 0 ? [mz] : [.. Columns(ColumnNames.IsMz)];
             return others.Except(masses).ToArray() is { Length: > 0 } columns
-                ? SideBySide(columns, masses)
+                ? SideBySide(columns, masses, options.Layout is null && Columns(ColumnNames.IsPeakDetail).Any(column => column > mz) ? DetailsLeftOut : null)
                 : throw top[0].Fault("No column of intensities stands beside the m/z. Export the table again.");
         }
 
-        var intensity = header?.Find(ColumnNames.IsIntensity) is >= 0 and var column && column != mz ? column
+        var intensity = namedIntensity >= 0 && namedIntensity != mz ? namedIntensity
             : others.FirstOrDefault(header?.Find(ColumnNames.IsArea) is > 0 and var area ? area : mz == 0 ? 1 : 0);
-        var spectrum = Alone(mz, intensity, StyleOf(mz, intensity));
-        spectrum.Remark = options.Layout is null && others.Length > 1
-            ? "Only two columns of these tables were read. Give -Layout ByColumn if each column is a spectrum, or -Layout OneSpectrum if not"
-            : null;
-        return [spectrum];
+        return [Alone(ParseAll(mz, intensity), options.Layout is null && others.Length > 1 ? OnlyTwoColumns : null)];
+    }
+
+    /// <summary>Names with spaces in them do not line up with columns that spaces separate, but the known words before the first such name do.</summary>
+    private static TableRow? AlignedStart(TableRow header, TableRow first)
+    {
+        var start = header.Cells[..(ColumnNames.Intensities(header)[0] + 1)];
+        var isKnown = start.SkipLast(1).All(name => ColumnNames.IsMz(name) || ColumnNames.IsPeakDetail(name));
+        return isKnown && start.Any(ColumnNames.IsMz) && start.Length <= first.Cells.Length ? new(header.Line, start, first.Width) : null;
+    }
+
+    /// <summary>The columns of m/z under a header such as "A mz, A counts, B mz, B counts".</summary>
+    private int[]? PairedMasses() => header is { Cells.Length: >= 4 } && header.Cells.Length % 2 == 0
+        && header.Cells.Index().All(cell => ColumnNames.MentionsMz(cell.Item) == (cell.Index % 2 == 0)) ? [.. Columns(ColumnNames.MentionsMz)] : null;
+
+    /// <summary>Whether the first column only numbers the points. Two of three signs tell: its name, that it counts, and that the second column rises.</summary>
+    private bool IsNumbered()
+    {
+        if (width <= 2)
+        {
+            return false;
+        }
+
+        var isDetail = header is not null && ColumnNames.IsPeakDetail(header[0]);
+        double?[] second = [.. top.Select(row => NumberStyle.ValueOf(row[1]))];
+        var rises = options.Layout != TableLayout.ByColumn && second.Length >= 3 && second.Zip(second.Skip(1)).All(pair => pair.First < pair.Second);
+        return IsCounter(0) ? isDetail || header?[0] == "" || rises : isDetail && rises;
     }
 
     private IEnumerable<int> Columns(Predicate<string> isWanted) => Enumerable.Range(0, header!.Cells.Length).Where(column => isWanted(header[column]));
@@ -113,29 +162,49 @@ internal sealed class PointColumns
         && top.Index().All(pair => pair.Item[column] == (pair.Index + top[0][column][0] - '0').ToString(CultureInfo.InvariantCulture));
 
     private bool HoldsIntensities(int column, int mz) =>
-        !(column == 0 && mz > 0 && width > 2 && (header?[0] == "" || IsCounter(0))) && !(header is not null && width > 2 && ColumnNames.IsPeakDetail(header[column]))
+        !(column == 0 && mz > 0 && width > 2 && (header?[0] == "" || IsCounter(0)))
+        && !(header is not null && width > 2 && ColumnNames.IsPeakDetail(header[column]) && (options.Layout != TableLayout.ByColumn || column < mz))
         && (top.Exists(row => NumberStyle.LooksNumeric(row[column])) || (header?[column].Length > 0 && top.TrueForAll(row => LabelledRows.IsMissing(row[column]))));
 
     private NumberStyle StyleOf(params int[] columns) => NumberStyle.Of(table, rows.SelectMany(row => columns.Select(column => (row, row[column]))), options);
 
-    private static Points Checked((List<double> Mz, List<double> Intensity) points) => Points.Checked(CollectionsMarshal.AsSpan(points.Mz), [.. points.Intensity]);
-
-    private RawSpectrum Alone(int mzColumn, int intensityColumn, NumberStyle style)
+    /// <summary>The points of a spectrum, which is warned of them if they look like those of several.</summary>
+    private static Points Checked((List<double> Mz, List<double> Intensity) points, RawSpectrum spectrum)
     {
-        var points = Parse(rows, mzColumn, intensityColumn, style);
+        var mz = CollectionsMarshal.AsSpan(points.Mz);
+        spectrum.Warning ??= StackedSpectra.StartsOver(mz)
+            ? "The m/z start over, so the table may hold several spectra, which were read as one. If so, add a column 'spectrum' that tells them apart."
+            : null;
+        return Points.Checked(mz, [.. points.Intensity]);
+    }
 
+    private RawSpectrum Alone((List<double> Mz, List<double> Intensity) points, string? remark)
+    {
         // Without a header to count the cells by, a split number shows only in whole masses that repeat.
         if (header is null && width > 2 && MaySplitNumbers && points.Mz.TrueForAll(double.IsInteger) && points.Mz.Distinct().Count() < points.Mz.Count)
         {
             throw SplitNumber(top[0], "Each line has more than two cells, and the same whole m/z recurs");
         }
 
-        var spectrum = RawSpectrum.Of(Checked(points));
-        spectrum.Warning = StackedSpectra.StartsOver(CollectionsMarshal.AsSpan(points.Mz))
-            ? "The m/z start over, so the table may hold several spectra, which were read as one. If so, add a column 'spectrum' that tells them apart."
-            : null;
+        var spectrum = new RawSpectrum { Remark = remark };
+        spectrum.Decode = () => Checked(points, spectrum);
         return spectrum;
     }
+
+    private IEnumerable<RawSpectrum> BelowEachOther(StackedSpectra stacked, int mz, int intensity)
+    {
+        var style = StyleOf(mz, intensity);
+        return stacked.Read((block, spectrum) => Checked(Parse(block.Where(row => row[mz].Length + row[intensity].Length > 0), mz, intensity, style), spectrum));
+    }
+
+    private (List<double> Mz, List<double> Intensity) ParseAll(int mzColumn, int intensityColumn)
+    {
+        RequireFewRows();
+        return Parse(rows, mzColumn, intensityColumn, StyleOf(mzColumn, intensityColumn));
+    }
+
+    // The lines above the first point may hold digits too.
+    private void RequireFewRows() => Limits.RequirePoints((table.CountDataLines?.Invoke() ?? 0) - (top[0].Line - 1));
 
     private (List<double> Mz, List<double> Intensity) Parse(IEnumerable<TableRow> points, int mzColumn, int intensityColumn, NumberStyle style)
     {
@@ -152,8 +221,9 @@ internal sealed class PointColumns
     }
 
     /// <summary>Each column of intensities goes with the nearest m/z column to its left.</summary>
-    private IEnumerable<RawSpectrum> SideBySide(int[] intensities, int[] masses)
+    private IEnumerable<RawSpectrum> SideBySide(int[] intensities, int[] masses, string? remark = null)
     {
+        RequireFewRows();
         var spectra = Array.ConvertAll(intensities, column => (Mz: masses.LastOrDefault(candidate => candidate < column, masses[0]), Intensity: column));
         int[] columns = [.. spectra.Select(spectrum => spectrum.Mz).Union(spectra.Select(spectrum => spectrum.Intensity))];
         var (style, values) = (StyleOf(columns), columns.ToDictionary(column => column, _ => new List<double>()));
@@ -179,10 +249,12 @@ internal sealed class PointColumns
         {
             Name = (hasTitles ? Titles!.Label(spectrum.Intensity) ?? Titles.Label(spectrum.Mz) : null) ?? NameOf(spectrum.Intensity),
             Decode = () => WithoutGaps(values[spectrum.Mz], values[spectrum.Intensity]),
+            Remark = remark,
         });
     }
 
-    private string? NameOf(int column) => header?.Label(column) is { } name && (!ColumnNames.IsIntensity(name) || name.Any(char.IsAsciiDigit)) ? name : null;
+    private string? NameOf(int column) =>
+        header?.Label(column) is { } name && (!ColumnNames.IsIntensity(name) || header.Cells.Count(cell => cell == name) == 1) ? name : null;
 
     /// <summary>A comma or a space within a number splits it, and the first two cells would then pass for a point.</summary>
     private void RequireNoSplitNumber(TableRow row)

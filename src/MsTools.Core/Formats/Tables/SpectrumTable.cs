@@ -6,15 +6,22 @@ internal static class SpectrumTable
     public const string Cure = "Remove the line or export the spectrum again.";
 
     private const int RowsSearched = 2000;
+    private const int MostTitlesOfNumbers = 3;
     private const int FewestMassesInRow = 3;
     private const int FewestMassesInBareRow = 10;
 
     public static IEnumerable<RawSpectrum> Read(Table table, ReadOptions options)
     {
         var top = Top(table);
-        var first = top.FindIndex(row => !row.IsComment && NumberStyle.LooksNumeric(row[0]) && NumberStyle.LooksNumeric(row[1]));
-        var above = (first < 0 ? top : top[..first]).ConvertAll(row => AsHeader(row, table));
-        if (options.Layout is null or TableLayout.OneSpectrum && above.FindLast(row => NamesBothColumns(row) && !IsSentence(row, top)) is { } named)
+        if (top.Count > 0 && top.TrueForAll(row => row[0].Length == 0))
+        {
+            table = table.WithoutMargin(top);
+            top = Top(table);
+        }
+
+        var first = top.FindIndex(IsPoint);
+        var above = (first < 0 ? top : top[..first]).ConvertAll(row => AsHeader(row, top));
+        if (options.Layout is null or TableLayout.OneSpectrum && (above.FindLast(row => IsNamedHeader(row, top)) ?? HeaderBelowNumbers(top, first)) is { } named)
         {
             return PointColumns.Below(named, table, top, options).ReadNamed();
         }
@@ -29,13 +36,31 @@ internal static class SpectrumTable
             throw FileFaults.NotASpectrum("text without columns of m/z and intensity");
         }
 
+        if (options.Layout is null && table.Delimiter == ',' && IsListOfMasses(above, top[first..]))
+        {
+            throw above[^1].Fault("The header names only m/z, so the commas may be decimal marks in a list without intensities. "
+                + "Export the intensities too, or give -Layout OneSpectrum if they follow the commas.");
+        }
+
         RequireNoBrokenFirstLine(top, first);
         return PointColumns.From(top[first], above.LastOrDefault(), table, top, options).ReadUnnamed();
     }
 
     /// <summary>Whether the row names an m/z column and an intensity column.</summary>
     public static bool NamesBothColumns(TableRow row) =>
-        row.Find(ColumnNames.IsMz) >= 0 && row.Find(ColumnNames.IsIntensity) >= 0 && !NumberStyle.LooksNumeric(row[0]);
+        row.Find(ColumnNames.IsMz) >= 0 && ColumnNames.Intensities(row).Length > 0 && !NumberStyle.LooksNumeric(row[0]);
+
+    private static bool IsPoint(TableRow row) => !row.IsComment && NumberStyle.LooksNumeric(row[0]) && NumberStyle.LooksNumeric(row[1]);
+
+    private static bool IsNamedHeader(TableRow row, List<TableRow> top) => NamesBothColumns(row) && !IsSentence(row, top);
+
+    /// <summary>A title may be two numbers, such as the mass range. A header further down shows that it is no point.</summary>
+    private static TableRow? HeaderBelowNumbers(List<TableRow> top, int first)
+    {
+        var numbers = 0;
+        return first < 0 ? null : top.Skip(first).TakeWhile(row => (numbers += IsPoint(row) ? 1 : 0) <= MostTitlesOfNumbers)
+            .Where(row => !row.IsComment && !IsPoint(row)).Select(row => AsHeader(row, top)).FirstOrDefault(row => IsNamedHeader(row, top));
+    }
 
     /// <summary>Notes may speak of mass and intensity too, but among other words, and no numbers follow.</summary>
     private static bool IsSentence(TableRow header, List<TableRow> top) =>
@@ -48,10 +73,21 @@ internal static class SpectrumTable
         return [.. table.Rows.TakeWhile((row, index) => index < RowsSearched && ((cells += row.Cells.Length) < 50 * RowsSearched || index < 10))];
     }
 
-    /// <summary>Where spaces separate the cells, a comment mark and units in brackets have become cells of their own.</summary>
-    private static TableRow AsHeader(TableRow row, Table table) => table.Delimiter == ' '
-        ? TableRow.Of(row.Line, [.. row.Cells.Where(cell => cell is not ("#" or ['(' or '[', ..]))]) ?? row
-        : row;
+    /// <summary>
+    /// Where spaces separate the cells, a comment mark, units in brackets and the words of a name have become cells of their own.
+    /// Wider gaps show the names, if they give one for each column.
+    /// </summary>
+    private static TableRow AsHeader(TableRow row, List<TableRow> top)
+    {
+        if (row.Text is null)
+        {
+            return row;
+        }
+
+        string[] words = [.. row.Cells.Where(cell => cell is not ("#" or ['(' or '[', ..]))];
+        var names = row.Text.Split(["  ", "\t"], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        return TableRow.Of(row.Line, names.Length > 1 && names.Length == top[^1].Width && words.Length != names.Length ? names : words) ?? row;
+    }
 
     private static TableRow? FindMassRow(List<TableRow> top, int first, ReadOptions options)
     {
@@ -102,6 +138,9 @@ internal static class SpectrumTable
         }
     }
 
+    private static bool IsListOfMasses(List<TableRow> above, List<TableRow> data) => above is [.., { Width: 1 } header] && ColumnNames.IsMz(header[0])
+        && data.TrueForAll(row => row.Width <= 2 && row.Cells.All(cell => cell.All(char.IsAsciiDigit)));
+
     /// <summary>A sample sheet or a list of results may well begin with two numbers.</summary>
     private static bool IsOtherTable(List<TableRow> above) =>
         above is [.., var header] && !header.IsComment && !ColumnNames.IsMz(header[0])
@@ -116,7 +155,7 @@ internal static class SpectrumTable
     private static void RequireNoBrokenFirstLine(List<TableRow> top, int first)
     {
         var (before, good) = (first > 0 ? top[first - 1] : null, top[first]);
-        if (before?.Width == good.Width && Value(before[0]) is { } mz && Math.Abs(mz - Value(good[0])!.Value) <= 0.01 * Math.Abs(mz) + 1)
+        if (before?.Width == good.Width && NumberStyle.ValueOf(before[0]) is { } mz && Math.Abs(mz - NumberStyle.ValueOf(good[0])!.Value) <= 0.01 * Math.Abs(mz) + 1)
         {
             throw before.Fault($"{FileFaults.Quote(before[1])} is not a number. {Cure}");
         }
@@ -125,7 +164,5 @@ internal static class SpectrumTable
         {
             throw before.Fault($"{FileFaults.Quote(before[0])} is not a number. {Cure}");
         }
-
-        static double? Value(string cell) => NumberStyle.Point.TryParse(cell, out var value) || NumberStyle.Comma.TryParse(cell, out value) ? value : null;
     }
 }

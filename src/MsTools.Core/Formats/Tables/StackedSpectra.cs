@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace MsTools.Core.Formats;
 
@@ -9,24 +10,29 @@ internal sealed class StackedSpectra
 
     private readonly IEnumerable<TableRow> rows;
     private readonly int[] keys, repeats;
-    private readonly int id, name, label, sample, path, centroided;
+    private readonly int id, name, label, sample, path, centroided, processed;
     private bool isInBlocks = true;
 
-    private StackedSpectra(TableRow header, IEnumerable<TableRow> rows)
+    private StackedSpectra(TableRow header, IEnumerable<TableRow> rows, int[] furtherKeys)
     {
         this.rows = rows;
         (id, name, label) = (header.Find(ColumnNames.IsId), header.Find(ColumnNames.IsName), header.Find(ColumnNames.IsClass));
         (sample, path, centroided) = (header.Find(ColumnNames.IsSample), header.Find(ColumnNames.IsPath), header.Find(ColumnNames.IsCentroided));
-        repeats = [.. Enumerable.Range(0, header.Cells.Length).Where(column => ColumnNames.IsRepeat(header[column]))];
+        processed = header.Find(ColumnNames.IsProcessed);
+        repeats = [.. Enumerable.Range(0, header.Cells.Length).Where(column => ColumnNames.IsRepeat(header[column])).Union(furtherKeys)];
         keys = [.. new[] { id, name, label, sample, path }.Where(column => column >= 0), .. repeats];
     }
 
     /// <summary>Null if the table holds one spectrum. A peak list may have a column that names or numbers each peak.</summary>
-    public static StackedSpectra? Of(TableRow header, IEnumerable<TableRow> rows)
+    /// <param name="furtherKeys">Columns that tell the spectra apart although their names do not say so.</param>
+    public static StackedSpectra? Of(TableRow header, IEnumerable<TableRow> rows, int[] furtherKeys)
     {
-        var stacked = new StackedSpectra(header, rows);
+        var stacked = new StackedSpectra(header, rows, furtherKeys);
         return stacked.keys.Length > 0 && stacked.Survey() ? stacked : null;
     }
+
+    /// <summary>Whether the m/z look like those of several spectra, below each other or in turns.</summary>
+    public static bool Recur(List<double> mz) => StartsOver(CollectionsMarshal.AsSpan(mz)) || 2 * mz.Distinct().Count() <= mz.Count;
 
     /// <summary>Whether the m/z rise in a few long runs that overlap, as those of spectra below each other do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -49,15 +55,21 @@ internal sealed class StackedSpectra
         return runs > 1 && mz.Length - start >= ShortestRun && mz[^1] > mz[0];
     }
 
-    public IEnumerable<RawSpectrum> Read(Func<IEnumerable<TableRow>, Points> decode) =>
-        (isInBlocks ? Blocks() : rows.GroupBy(KeyOf).Select(group => group.ToList())).Select(block => new RawSpectrum
+    public IEnumerable<RawSpectrum> Read(Func<IEnumerable<TableRow>, RawSpectrum, Points> decode)
+    {
+        foreach (var block in isInBlocks ? Blocks() : rows.GroupBy(KeyOf).Select(group => group.ToList()))
         {
-            Name = block[0].Label(name) ?? block[0].Label(id) ?? block[0].Label(path) ?? NameByParts(block[0]),
-            Class = block[0].Label(label),
-            Sample = block[0].Label(sample),
-            IsCentroided = bool.TryParse(block[0][centroided], out var flag) ? flag : null,
-            Decode = () => decode(block),
-        });
+            var spectrum = new RawSpectrum
+            {
+                Name = block[0].Label(name) ?? block[0].Label(id) ?? block[0].Label(path) ?? NameByParts(block[0]),
+                Class = block[0].Label(label),
+                Sample = block[0].Label(sample),
+            };
+            spectrum.TakeFlags(block[0][centroided], block[0][processed]);
+            spectrum.Decode = () => decode(block, spectrum);
+            yield return spectrum;
+        }
+    }
 
     private string? NameByParts(TableRow row) => string.Join('_', repeats.Prepend(sample).Select(row.Label).OfType<string>()) is { Length: > 0 } joined ? joined : null;
 

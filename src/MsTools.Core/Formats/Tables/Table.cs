@@ -15,6 +15,19 @@ internal sealed record Table(IEnumerable<TableRow> Rows)
     /// <summary>Whether the text is in a code page that nothing names.</summary>
     public bool IsEncodingGuessed { get; init; }
 
+    /// <summary>Counts the lines that hold data, much faster than they can be split into cells. Null where the rows are in memory already.</summary>
+    public Func<long>? CountDataLines { get; init; }
+
+    /// <summary>The table without the empty columns to its left, as a sheet has that does not start in column A.</summary>
+    /// <param name="known">The rows that show how many they are.</param>
+    public Table WithoutMargin(IEnumerable<TableRow> known)
+    {
+        var margin = known.Select(Indent).DefaultIfEmpty().Min();
+        return margin == 0 ? this : this with { Rows = Rows.Select(row => Indent(row) < margin ? row : new(row.Line, row.Cells[margin..], row.Width - margin)) };
+
+        static int Indent(TableRow row) => row.Find(cell => cell.Length > 0);
+    }
+
     /// <summary>A warning if any of these labels depends on a guessed encoding.</summary>
     public string? EncodingWarning(IEnumerable<string?> labels) =>
         IsEncodingGuessed && labels.FirstOrDefault(label => label is not null && !System.Text.Ascii.IsValid(label)) is { } example
@@ -29,6 +42,9 @@ internal sealed record TableRow(int Line, string[] Cells, int Width)
 {
     /// <summary>The cell, or an empty one beyond the row's end.</summary>
     public string this[int column] => (uint)column < (uint)Cells.Length ? Cells[column] : "";
+
+    /// <summary>The line as it was written, where spaces separate the cells and it may be a header whose names hold spaces too.</summary>
+    public string? Text { get; init; }
 
     /// <summary>How many cells are not empty.</summary>
     public int Filled => Cells.Count(cell => cell.Length > 0);

@@ -24,7 +24,8 @@ internal static class Workbook
         using var reader = Guarded(() => ExcelReaderFactory.CreateReader(stream, new() { FallbackEncoding = options.Encoding ?? TextDecoder.Western }));
         for (var hasSheet = reader.ResultsCount > 0; hasSheet; hasSheet = Guarded(reader.NextResult))
         {
-            yield return Guarded(() => new Table(ReadRows(reader)) { SheetName = reader.ResultsCount > 1 ? reader.Name : null });
+            var sheet = Guarded(() => new Table(ReadRows(reader)) { SheetName = reader.ResultsCount > 1 ? reader.Name : null });
+            yield return sheet.WithoutMargin(sheet.Rows);
         }
     }
 
@@ -57,9 +58,7 @@ internal static class Workbook
             }
         }
 
-        // A table need not start in column A.
-        var margin = rows.Select(row => row.Find(cell => cell.Length > 0)).DefaultIfEmpty().Min();
-        return margin == 0 ? rows : rows.ConvertAll(row => new TableRow(row.Line, row.Cells[margin..], row.Width - margin));
+        return rows;
     }
 
     private static string Text(IExcelDataReader reader, int column) => reader.GetValue(column) switch

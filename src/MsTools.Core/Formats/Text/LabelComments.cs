@@ -6,9 +6,13 @@ internal static class LabelComments
     // The prefix keeps another program's "# Sample" from being taken for ours.
     private const string Prefix = "# MsTools ";
 
-    public static void Write(CsvOutput csv, Spectrum spectrum)
+    public static void Write(CsvOutput csv, Spectrum spectrum, bool isProcessed)
     {
-        (string, string?)[] labels = [("Name", spectrum.Name), ("Class", spectrum.Class), ("Sample", spectrum.Sample), ("Centroided", $"{spectrum.IsCentroided}")];
+        (string, string?)[] labels =
+        [
+            ("Name", spectrum.Name), ("Class", spectrum.Class), ("Sample", spectrum.Sample),
+            ("Centroided", $"{spectrum.IsCentroided}"), ("Processed", isProcessed ? bool.TrueString : null),
+        ];
         foreach (var (key, value) in labels.Where(label => label.Item2 is not null))
         {
             csv.Word(Prefix + key);
@@ -23,7 +27,7 @@ internal static class LabelComments
         spectrum.Name ??= labels[Prefix + "Name"].FirstOrDefault();
         spectrum.Class ??= labels[Prefix + "Class"].FirstOrDefault();
         spectrum.Sample ??= labels[Prefix + "Sample"].FirstOrDefault();
-        spectrum.IsCentroided ??= bool.TryParse(labels[Prefix + "Centroided"].FirstOrDefault(), out var flag) ? flag : null;
+        spectrum.TakeFlags(labels[Prefix + "Centroided"].FirstOrDefault(), labels[Prefix + "Processed"].FirstOrDefault());
         return spectrum;
     }
 

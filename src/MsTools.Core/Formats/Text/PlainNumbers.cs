@@ -7,41 +7,20 @@ namespace MsTools.Core.Formats;
 
 /// <summary>
 /// The fast path for what instruments write: two plain numbers on each line, under comments and at most one header.
-/// It declines anything else, and so never has to explain a fault; <see cref="SpectrumTable"/> then reads the file.
+/// It declines anything else, and so never has to explain a fault; <see cref="TitledNumbers"/> or <see cref="SpectrumTable"/> then reads the file.
 /// </summary>
 internal static class PlainNumbers
 {
-    private const int LargestFile = 1 << 26;
-
     /// <param name="comments">The lines above the data that start with #.</param>
-    public static Points? TryRead(InputFile file, List<string> comments)
-    {
-        using var stream = file.Open();
-        if (!stream.CanSeek || stream.Length > LargestFile)
-        {
-            return stream.ReadAtMost(LargestFile) is { } unpacked ? TryParse(unpacked, comments) : null;
-        }
-
-        var buffer = ArrayPool<byte>.Shared.Rent((int)stream.Length + 1);
-        try
-        {
-            var count = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
-            return count < buffer.Length ? TryParse(buffer.AsSpan(0, count), comments) : null;
-        }
-        finally
-        {
-            ArrayPool<byte>.Shared.Return(buffer);
-        }
-    }
-
     public static Points? TryParse(ReadOnlySpan<byte> text, List<string> comments)
     {
         text = text.StartsWith(Encoding.UTF8.Preamble) ? text[Encoding.UTF8.Preamble.Length..] : text;
-        if (!TrySkipHeader(ref text, comments))
-        {
-            return null;
-        }
+        return TrySkipHeader(ref text, comments) ? TryParseData(text) : null;
+    }
 
+    /// <summary>Parses text that has nothing above its first point.</summary>
+    public static Points? TryParseData(ReadOnlySpan<byte> text)
+    {
         text = text.TrimEnd(" \t\r\n"u8);
         var count = text.Count((byte)'\n') + 1;
         if (text.IsEmpty || count > Math.Min(Limits.Points, text.Length / 4 + 1))
@@ -95,9 +74,10 @@ internal static class PlainNumbers
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool TryParseLines(ReadOnlySpan<byte> text, double[] mz, double[] intensity)
     {
-        var (at, firstHasComma) = (0, false);
+        var (at, firstDelimiter) = (0, (byte)0);
         for (var i = 0; i < intensity.Length; i++)
         {
+            var start = at;
             if (!TryParseNumber(text, ref at, out mz[i]))
             {
                 return false;
@@ -105,10 +85,13 @@ internal static class PlainNumbers
 
             var end = at;
             SkipBlanks(text, ref at);
-            var hasComma = at < text.Length && text[at] == ',';
-            at += hasComma ? 1 : 0;
-            firstHasComma = i == 0 ? hasComma : firstHasComma;
-            if (at == end || hasComma != firstHasComma || !TryParseNumber(text, ref at, out intensity[i]))
+            var delimiter = (byte)(at < text.Length && text[at] == ',' ? ',' : text[end..at].Contains((byte)'\t') ? '\t' : ' ');
+            at += delimiter == ',' ? 1 : 0;
+            firstDelimiter = i == 0 ? delimiter : firstDelimiter;
+
+            // Any tab but one between the numbers marks an empty cell.
+            var hasEmptyCell = text[start..at].Count((byte)'\t') > (delimiter == '\t' ? 1 : 0);
+            if (at == end || hasEmptyCell || delimiter != firstDelimiter || !TryParseNumber(text, ref at, out intensity[i]))
             {
                 return false;
             }
@@ -120,7 +103,7 @@ internal static class PlainNumbers
                 return false;
             }
 
-            var (lines, bytes) = ShortLines.Parse(text[at..], hasComma, mz.AsSpan(i + 1), intensity.AsSpan(i + 1));
+            var (lines, bytes) = ShortLines.Parse(text[at..], delimiter, mz.AsSpan(i + 1), intensity.AsSpan(i + 1));
             (i, at) = (i + lines, at + bytes);
         }
 

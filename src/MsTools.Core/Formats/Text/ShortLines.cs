@@ -27,9 +27,8 @@ internal static class ShortLines
     ];
 
     /// <summary>Parses lines until one is of another form, or lies near the end of the text.</summary>
-    /// <param name="hasComma">Whether a comma separates the two numbers, or else one space or tab.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static (int Lines, int Bytes) Parse(ReadOnlySpan<byte> text, bool hasComma, Span<double> mz, Span<double> intensity)
+    public static (int Lines, int Bytes) Parse(ReadOnlySpan<byte> text, byte delimiter, Span<double> mz, Span<double> intensity)
     {
         var (count, at) = (0, 0);
         for (; count < intensity.Length && at <= text.Length - Reach; count++)
@@ -37,7 +36,7 @@ internal static class ShortLines
             var line = text.Slice(at, Reach);
             var stops = NonDigits(line) | (NonDigits(line[16..]) << 16) | (NonDigits(line[32..]) << 32) | (ulong.MaxValue << LongestLine);
             var middle = ParseNumber(line, 0, ref stops, out mz[count]);
-            if (middle < 0 || (hasComma ? line[middle] != ',' : line[middle] is not ((byte)' ' or (byte)'\t')))
+            if (middle < 0 || line[middle] != delimiter)
             {
                 break;
             }

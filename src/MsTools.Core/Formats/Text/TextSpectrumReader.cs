@@ -1,8 +1,13 @@
+using System.Buffers;
+using System.Text.RegularExpressions;
+
 namespace MsTools.Core.Formats;
 
 /// <summary>Reads spectra from delimited text.</summary>
-internal sealed class TextSpectrumReader : ISpectrumReader
+internal sealed partial class TextSpectrumReader : ISpectrumReader
 {
+    private const int LargestQuickFile = 1 << 26;
+
     // An empty file has no content to go by.
     private static readonly string[] SpectrumExtensions =
         [".csv", ".tsv", ".tab", ".txt", ".dat", ".asc", ".xy", ".mzml", ".mzxml", ".mzdata", ".imzml", ".xml", ".msd", ".mgf", ".xlsx", ".xls", ".zip", ".tar", ".tgz"];
@@ -13,11 +18,12 @@ internal sealed class TextSpectrumReader : ISpectrumReader
 
     public IEnumerable<RawSpectrum> Read(InputFile file, ReadOptions options)
     {
-        List<string> comments = [];
-        var mayBePlain = options is { DecimalSeparator: not ',', Layout: null or TableLayout.OneSpectrum };
-        return mayBePlain && PlainNumbers.TryRead(file, comments) is { } points
-            ? [LabelComments.Apply(RawSpectrum.Of(points), comments.SelectMany(LabelComments.Split))]
-            : ReadTable(file, options);
+        if (OtherFormatOf(file) is { } other)
+        {
+            throw new MsToolsException(ErrorKind.UnsupportedFormat, $"This is {other}, which is not supported. Convert it to mzML or MGF. {SpectrumReaders.Accepted}");
+        }
+
+        return options.Layout is null or TableLayout.OneSpectrum && TryReadQuickly(file, options) is { } spectrum ? [spectrum] : ReadTable(file, options);
     }
 
     internal static IEnumerable<RawSpectrum> ReadTable(InputFile file, ReadOptions options)
@@ -43,4 +49,41 @@ internal sealed class TextSpectrumReader : ISpectrumReader
             yield return spectrum;
         }
     }
+
+    internal static RawSpectrum? TryReadQuickly(InputFile file, ReadOptions options)
+    {
+        using var stream = file.Open();
+        if (!stream.CanSeek || stream.Length > LargestQuickFile)
+        {
+            return stream.ReadAtMost(LargestQuickFile) is { } unpacked ? TryParse(unpacked, file, options) : null;
+        }
+
+        var buffer = ArrayPool<byte>.Shared.Rent((int)stream.Length + 1);
+        try
+        {
+            var count = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+            return count < buffer.Length ? TryParse(buffer.AsSpan(0, count), file, options) : null;
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
+        }
+    }
+
+    private static RawSpectrum? TryParse(ReadOnlySpan<byte> text, InputFile file, ReadOptions options)
+    {
+        List<string> comments = [];
+        return options.DecimalSeparator != ',' && PlainNumbers.TryParse(text, comments) is { } points
+            ? LabelComments.Apply(RawSpectrum.Of(points), comments.SelectMany(LabelComments.Split))
+            : TitledNumbers.TryRead(text, head => ReadTable(new(file.Path, () => new MemoryStream(head), _ => null), options));
+    }
+
+    /// <summary>Formats that would pass for two columns, but scale their numbers, put several points on a line, or begin with a precursor.</summary>
+    private static string? OtherFormatOf(InputFile file) =>
+        file.HasExtension(".dta", ".pkl") ? "a DTA or PKL list of fragments"
+        : file.Head.Text.StartsWith("##", StringComparison.Ordinal) && JcampData().IsMatch(file.Head.Text) ? "JCAMP-DX"
+        : null;
+
+    [GeneratedRegex("^##(XYDATA|XYPOINTS|PEAK ?TABLE|DATA ?TABLE) ?=", RegexOptions.Multiline)]
+    private static partial Regex JcampData();
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.RegularExpressions;
 using CsvHelper;
@@ -21,7 +22,12 @@ internal static partial class TextTable
     {
         var encoding = TextDecoder.Detect(file, options);
         var delimiter = FindDelimiter(Sample(file, encoding), score);
-        return new(Rows(() => TextDecoder.Open(file, encoding), delimiter)) { Delimiter = delimiter, IsEncodingGuessed = encoding is null };
+        return new(Rows(() => TextDecoder.Open(file, encoding), delimiter))
+        {
+            Delimiter = delimiter,
+            IsEncodingGuessed = encoding is null,
+            CountDataLines = () => CountDataLines(file, encoding),
+        };
     }
 
     /// <summary>The score for tables of numbers.</summary>
@@ -32,6 +38,24 @@ internal static partial class TextTable
     }
 
     public static IEnumerable<TableRow> Split(string text, char delimiter) => Rows(() => new StringReader(text), delimiter);
+
+    /// <summary>The lines in which a digit comes before any #.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static long CountDataLines(InputFile file, Encoding? encoding)
+    {
+        using var reader = TextDecoder.Open(file, encoding);
+        var (buffer, lines, isDecided) = (new char[1 << 14], 0L, false);
+        for (int count; (count = reader.Read(buffer)) > 0;)
+        {
+            foreach (var letter in buffer.AsSpan(0, count))
+            {
+                lines += !isDecided && char.IsAsciiDigit(letter) ? 1 : 0;
+                isDecided = letter is not ('\n' or '\r') && (isDecided || letter == '#' || char.IsAsciiDigit(letter));
+            }
+        }
+
+        return lines;
+    }
 
     private static string Sample(InputFile file, Encoding? encoding)
     {
@@ -85,9 +109,10 @@ internal static partial class TextTable
     {
         for (var number = 1; reader.ReadLine() is { } line; number++)
         {
-            yield return TableRow.Of(number, line.Contains('"')
+            var row = TableRow.Of(number, line.Contains('"')
                 ? [.. SpacedCell().Matches(line).Select(cell => cell.Groups[1].Value.Replace("\"\"", "\""))]
                 : line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
+            yield return row is null || row[0] is [>= '0' and <= '9', ..] ? row : row with { Text = line };
         }
     }
 
