@@ -18,6 +18,16 @@ param(
 Set-StrictMode -Version Latest
 $ErrorActionPreference = 'Stop'
 
-Import-Spectrum -LiteralPath (Import-Csv -LiteralPath $Path).Path |
-    Invoke-SpectrumClassifier -Model (Import-SpectrumModel -LiteralPath $LibraryPath) |
+$listed = [Collections.Generic.HashSet[string]] [string[]] (Import-Csv -LiteralPath $Path).Path
+
+# A spectrum in an archive has a path that goes on inside it.
+$files = foreach ($file in $listed) {
+    $archive = $file
+    while ($archive -and -not (Test-Path -LiteralPath $archive)) { $archive = Split-Path $archive }
+    ($archive -and (Test-Path -LiteralPath $archive -PathType Leaf)) ? $archive : $file
+}
+
+# As in the watch, a broken spectrum is reported and the rest go on.
+Import-Spectrum -LiteralPath $files -ErrorAction Continue | Where-Object { $listed.Contains($_.Path) } |
+    Invoke-SpectrumClassifier -Model (Import-SpectrumModel -LiteralPath $LibraryPath) -ErrorAction Continue |
     Export-SpectrumReport ([IO.Path]::ChangeExtension($Path, 'html')) -Title "Identifications of $(Split-Path $Path -LeafBase)" -Force

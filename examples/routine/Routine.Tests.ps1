@@ -9,8 +9,11 @@ BeforeAll {
     & "$PSScriptRoot/New-Library.ps1" "$TestDrive/references" $library
 
     $today = New-SimulatedSpectrum @design -SampleCount 1 -FirstSample 100
-    foreach ($batch in $today[0..1], $today[2..3]) {
-        $batch | Export-Spectrum "$TestDrive/instrument" -Format Csv
+    # The first two arrive as files, and the others in an archive.
+    $deliveries = { $today[0..1] | Export-Spectrum "$TestDrive/instrument" -Format Csv },
+    { $today[2..3] | Export-Spectrum "$TestDrive/run" -Format Csv -PassThru | Compress-Archive -DestinationPath "$TestDrive/instrument/run.zip" }
+    foreach ($delivery in $deliveries) {
+        & $delivery
         $null = & "$PSScriptRoot/Start-Identification.ps1" "$TestDrive/instrument" $library "$TestDrive/results" -Watch @{ IdleSeconds = 0; SettleSeconds = 0 }
     }
     $days = @(Get-ChildItem "$TestDrive/results/*.csv")
