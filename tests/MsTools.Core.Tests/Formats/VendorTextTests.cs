@@ -55,6 +55,10 @@ public sealed class VendorTextTests : IDisposable
     }
 
     [Fact]
+    public void A_rounded_axis_is_not_split_by_a_column_beside_it() =>
+        Assert.Equal(40, Read("mz,intensity,state\n" + string.Concat(Enumerable.Range(0, 40).Select(i => $"{2000 + i / 4},{i},{(i < 30 ? "on" : "off")}\n"))).Only.PointCount);
+
+    [Fact]
     public void Two_spectra_under_one_label_give_a_warning() =>
         Assert.Contains("start over", Assert.Single(Read($"sample,mz,intensity\n{Lines("a,{0},{1}")}{Lines("a,{0},{3}")}").Warnings));
 

@@ -92,7 +92,7 @@ internal sealed class PointColumns
         var points = ParseAll(mz, intensity);
         int[] unknown = [.. Columns(name => !ColumnNames.IsPeakDetail(name)).Except(masses).Except(intensities)];
         var keys = Array.FindAll(unknown, column => 2 * top.DistinctBy(row => row[column]).Count() <= top.Count || !NumberStyle.LooksNumeric(top[0][column]));
-        if (options.Layout is null && keys.Length > 0 && StackedSpectra.Recur(points.Mz) && StackedSpectra.Of(header, rows, keys) is { } keyed)
+        if (options.Layout is null && keys.Length > 0 && StackedSpectra.Recur(points.Mz) && AreDistinct([mz, .. keys]) && StackedSpectra.Of(header, rows, keys) is { } keyed)
         {
             return BelowEachOther(keyed, mz, intensity);
         }
@@ -154,6 +154,13 @@ internal sealed class PointColumns
         double?[] second = [.. top.Select(row => NumberStyle.ValueOf(row[1]))];
         var rises = options.Layout != TableLayout.ByColumn && second.Length >= 3 && second.Zip(second.Skip(1)).All(pair => pair.First < pair.Second);
         return IsCounter(0) ? isDetail || header?[0] == "" || rises : isDetail && rises;
+    }
+
+    /// <summary>Whether no two rows agree in all these columns. A coarsely rounded axis repeats its m/z whatever stands beside it.</summary>
+    private bool AreDistinct(int[] columns)
+    {
+        HashSet<string> seen = [];
+        return rows.All(row => seen.Add(row.KeyOf(columns)));
     }
 
     private IEnumerable<int> Columns(Predicate<string> isWanted) => Enumerable.Range(0, header!.Cells.Length).Where(column => isWanted(header[column]));

@@ -73,7 +73,7 @@ internal sealed class StackedSpectra
 
     private string? NameByParts(TableRow row) => string.Join('_', repeats.Prepend(sample).Select(row.Label).OfType<string>()) is { Length: > 0 } joined ? joined : null;
 
-    private string KeyOf(TableRow row) => string.Join('\0', Array.ConvertAll(keys, column => row[column]));
+    private string KeyOf(TableRow row) => row.KeyOf(keys);
 
     private bool Survey()
     {

@@ -70,5 +70,8 @@ internal sealed record TableRow(int Line, string[] Cells, int Width)
     /// <summary>The cell as a label: null if empty, and without the guard that keeps a spreadsheet from taking it for a formula.</summary>
     public string? Label(int column) => this[column] is { Length: > 0 } cell ? CellGuard.Remove(cell) : null;
 
+    /// <summary>Text that is equal for two rows if they agree in these columns.</summary>
+    public string KeyOf(int[] columns) => string.Join('\0', Array.ConvertAll(columns, column => this[column]));
+
     public MsToolsException Fault(string message) => FileFaults.AtLine(Line, message);
 }
