@@ -73,6 +73,7 @@ Describe 'Invoke-SpectrumClassifier' {
         $file = $model | Export-SpectrumModel $TestDrive/by-path.json -PassThru
         ($today | Invoke-SpectrumClassifier TestDrive:/by-path.json).PredictedClass | Should -Be $today.Class
         ($file | Get-FeatureImportance).Name | Should -Be ($model | Get-FeatureImportance).Name
+        ($today | Measure-SpectrumClassifier $file).Accuracy | Should -Be 1
         { $today | Invoke-SpectrumClassifier $TestDrive/absent.json } | Should -Throw '*absent.json*Export-SpectrumModel*'
         { $today | Invoke-SpectrumClassifier $TestDrive } | Should -Throw '*There is no file*'
     }

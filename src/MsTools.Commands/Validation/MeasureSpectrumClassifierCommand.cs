@@ -33,8 +33,8 @@ public sealed class MeasureSpectrumClassifierCommand : TableOrSpectraCommand
 {
     private ValidationPlan plan = null!;
 
-    /// <summary>The model to score, or whose recipe and learner to train anew.</summary>
-    [Parameter(Mandatory = true, Position = 0)]
+    /// <summary>The model to score, or whose recipe and learner to train anew. The path of a saved one will do.</summary>
+    [Parameter(Mandatory = true, Position = 0), ModelOrPath]
     public SpectrumModel Model { get; set; } = null!;
 
     /// <summary>Cross-validates with this many folds, such as 5 or 10.</summary>
