@@ -50,7 +50,7 @@ public static class FeatureTables
     /// <summary>A profile's intensities on another axis.</summary>
     public static Series PointsOf(Spectrum spectrum, ReadOnlySpan<double> axis) => spectrum.IsCentroided
         ? throw new MsToolsException("It is a peak list, where the features are the points of profiles. Give a profile, or train on Group-PeakClass.")
-        : spectrum.Mz.AsSpan().SequenceEqual(axis) ? spectrum.Intensity : Series.Own(Profile.Resample(spectrum.Mz.AsSpan(), spectrum.Intensity.AsSpan(), axis));
+        : SharedAxes.AreSame(spectrum.Mz.AsSpan(), axis) ? spectrum.Intensity : Series.Own(Profile.Resample(spectrum.Mz.AsSpan(), spectrum.Intensity.AsSpan(), axis));
 
     /// <summary>What all the profiles cover, both as measured and as processed. Null if there are only peak lists.</summary>
     public static MassRange? CommonRange(IReadOnlyList<Spectrum> spectra)

@@ -38,6 +38,18 @@ public static class Lanes
     public static bool AreFinite(ReadOnlySpan<double> values) => Fold(values, 0, default(Finiteness)) == 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int CountZeros(ReadOnlySpan<double> values)
+    {
+        var count = 0;
+        foreach (var value in values)
+        {
+            count += value == 0 ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> one, ReadOnlySpan<double> other)
     {
         var ones = MemoryMarshal.Cast<double, Vector<double>>(one);

@@ -33,7 +33,7 @@ internal static class Profile
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Resample(ReadOnlySpan<double> mz, ReadOnlySpan<double> intensity, ReadOnlySpan<double> axis)
     {
-        if (mz.SequenceEqual(axis))
+        if (SharedAxes.AreSame(mz, axis))
         {
             return intensity.ToArray();
         }

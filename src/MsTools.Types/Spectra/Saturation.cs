@@ -14,11 +14,14 @@ internal static class Saturation
     public static ValueList<MassRange>? FlatTops(Series mz, ReadOnlySpan<double> intensity)
     {
         List<MassRange> tops = [];
-        var highest = Highest(intensity);
-        for (var end = 0; intensity[end..].IndexOf(highest) is >= 0 and var skipped;)
+
+        // .NET searches whole numbers many at a time, and doubles one by one.
+        var bits = MemoryMarshal.Cast<double, long>(intensity);
+        var highest = BitConverter.DoubleToInt64Bits(Highest(intensity));
+        for (var end = 0; bits[end..].IndexOf(highest) is >= 0 and var skipped;)
         {
             var start = end + skipped;
-            end = intensity[start..].IndexOfAnyExcept(highest) is >= 0 and var length ? start + length : intensity.Length;
+            end = bits[start..].IndexOfAnyExcept(highest) is >= 0 and var length ? start + length : intensity.Length;
             if (end - start >= ShortestFlatTop && end - start < intensity.Length)
             {
                 tops.Add(new(mz[start], mz[end - 1]));

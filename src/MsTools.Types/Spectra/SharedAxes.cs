@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace MsTools;
 
 /// <summary>Gives equal m/z axes one array, which halves the memory of a set and makes comparing axes free.</summary>
@@ -15,7 +17,7 @@ internal static class SharedAxes
         var hash = Series.HashOf(mz);
         lock (Gate)
         {
-            if (Known.TryGetValue(hash, out var reference) && reference.TryGetTarget(out var known) && mz.SequenceEqual(known.AsSpan()))
+            if (Known.TryGetValue(hash, out var reference) && reference.TryGetTarget(out var known) && AreSame(mz, known.AsSpan()))
             {
                 return known;
             }
@@ -26,6 +28,9 @@ internal static class SharedAxes
             return axis;
         }
     }
+
+    /// <summary>Compares bytes, which .NET does many at a time, and not doubles, which it does one by one.</summary>
+    public static bool AreSame(ReadOnlySpan<double> one, ReadOnlySpan<double> other) => MemoryMarshal.AsBytes(one).SequenceEqual(MemoryMarshal.AsBytes(other));
 
     private static void Prune()
     {

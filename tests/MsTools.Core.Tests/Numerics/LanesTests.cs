@@ -17,6 +17,7 @@ public class LanesTests
         Assert.Equal(values.Select(value => Math.Abs(value - 2)), Of(values, result => Lanes.Distance(result, 2, result)));
         Assert.Equal(values.Select(Math.Sqrt), Of(values, result => Lanes.Sqrt(result)));
         Assert.Equal((values.Min(), values.Max()), (Lanes.Minimum(values), Lanes.Maximum(values)));
+        Assert.Equal(values.Count(value => value <= 0), Lanes.CountZeros([.. values.Select(value => Math.Max(value, -0.0))]));
     });
 
     [Fact]

@@ -52,7 +52,8 @@ internal static class PeakSearch
         List<int> maxima = [];
         for (var i = 0; i < values.Length; i++)
         {
-            if (values[i] == highest[i] && values[i] > 0 && !values[Math.Max(0, i - halfWindow)..i].Contains(values[i]))
+            if (values[i] == highest[i] && values[i] > 0 && values[Math.Max(0, i - halfWindow)..i] is var before
+                && (before.IsEmpty || Lanes.Maximum(before) < values[i]))
             {
                 maxima.Add(i);
             }
