@@ -51,11 +51,13 @@ function Split-Sample([MsTools.Spectrum[]] $Spectra) {
 if ($Path) {
     Write-Heading "Spectra in $Path"
     $spectra = @(Read-ClassFolder $Path)
-    if (-not $spectra) {
-        throw "No spectrum was read from '$Path'. Give a folder that has one subfolder of spectra for each class."
+    $classes = @($spectra | Group-Object Class)
+    if ($classes.Count -lt 2) {
+        throw "'$Path' has spectra of $($classes.Count) class folders, and training needs two. Give a folder that has one subfolder of spectra for each class."
     }
     $unseen, $training = Split-Sample $spectra
-    Write-Host "Of $($spectra.Count) spectra, $($training.Count) train the model and $($unseen.Count) are held out. Replicates stay together."
+    Write-Host "Of $($spectra.Count) spectra, $($training.Count) train the model and $($unseen.Count) are held out."
+    Write-Host 'Whole samples are held out. Where a class has only one, spots or single spectra are, which tests only repeatability.'
 }
 else {
     Write-Heading 'Simulated spectra'
@@ -74,7 +76,7 @@ Write-Host $model.Rules
 Write-Heading 'Classifying raw spectra that the model has not seen'
 Write-Host '$unseen | Invoke-SpectrumClassifier -Model $model'
 $predictions = @($unseen | Invoke-SpectrumClassifier -Model $model -ErrorAction Continue)
-$predictions | Group-Object Class | ForEach-Object { $_.Group[0] } | Format-Table Name, Class, PredictedClass, @{ Name = 'Score'; Expression = 'Score'; FormatString = 'F2' } | Out-String -Width 120 | Write-Host -NoNewline
+$predictions | Group-Object Class | ForEach-Object { $_.Group[0] } | Out-String -Width 120 | Write-Host -NoNewline
 
 Write-Heading 'Confusion matrix'
 $result = $unseen | Measure-SpectrumClassifier -Model $model -WarningAction Ignore

@@ -14,6 +14,14 @@ Describe 'The demo' {
         Get-Content "$TestDrive/simulated/report.html" -Raw | Should -Match 'K\. pneumoniae'
     }
 
+    It 'says how to lay out a folder that has only one class' {
+        New-SimulatedSpectrum -Class a -SampleCount 2 -PointCount 500 | Export-Spectrum "$TestDrive/lonely/a"
+        $command, $words = @(Get-PwshCommand) + @('-NoProfile', '-File', (Get-ProjectPath 'build/Invoke-Demo.ps1'))
+        $text = & $command @words -Path "$TestDrive/lonely" -Destination $TestDrive 2>&1
+        $LASTEXITCODE | Should -Not -Be 0
+        "$text" -replace '\e\[[\d;]*m' -replace '[\s|]+', ' ' | Should -Match 'one subfolder of spectra for each class'
+    }
+
     It "holds out whole samples of a user's <Kind>" -ForEach @(
         @{ Kind = 'profiles'; Centroided = $false }
         @{ Kind = 'peak lists'; Centroided = $true }
