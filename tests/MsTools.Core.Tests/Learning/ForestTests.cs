@@ -62,6 +62,12 @@ public class ForestTests
         }
     });
 
+    [Theory]
+    [InlineData(new[] { 3.0, 2, 1 }, 0)]
+    [InlineData(new[] { 3.0, 3, 1 }, 0.5)]
+    [InlineData(new[] { 1.0, 3, 3 }, 1)]
+    public void A_tied_vote_is_as_wrong_out_of_bag_as_drawing_lots(double[] votes, double miss) => Assert.Equal(miss, ForestLearner.Miss(votes, label: 0));
+
     [Fact]
     public void Trees_are_fully_grown()
     {

@@ -90,11 +90,14 @@ public sealed record ForestLearner(int Tree = 500, int? Candidate = null, int Se
         return weights;
     }
 
-    /// <summary>For each row that some tree left out, its label, and 1 if the vote missed it or was tied.</summary>
+    /// <summary>For each row that some tree left out, its label and how wrong the vote was.</summary>
     private static (int Label, double Wrong)[] Misses(TrainingSet set, double[] votes) =>
     [
         .. votes.Chunk(set.Classes.Count).Zip(set.Labels)
             .Where(row => row.First.Sum() > 0)
-            .Select(row => (row.Second, Scores.Leader(row.First) == row.Second ? 0.0 : 1.0)),
+            .Select(row => (row.Second, Miss(row.First, row.Second))),
     ];
+
+    /// <summary>A tie counts as drawing lots would. Only a third of the trees vote here, so calling it wrong would overstate the error.</summary>
+    internal static double Miss(double[] votes, int label) => votes[label] < votes.Max() ? 1 : 1 - 1.0 / votes.Count(vote => vote == votes[label]);
 }
