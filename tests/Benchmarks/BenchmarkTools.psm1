@@ -30,4 +30,10 @@ $Work
     try { Invoke-Pwsh $file | ConvertFrom-Json } finally { Remove-Item -LiteralPath $file }
 }
 
+function New-Measure([string] $Job, [string] $Measured, [string] $Limit) { [pscustomobject]@{ Job = $Job; Measured = $Measured; Limit = $Limit } }
+
+function Format-Growth([object] $Small, [object] $Large) { '{0:G3} s and {1:G3} s: {2:F1} times' -f $Small.Seconds, $Large.Seconds, ($Large.Seconds / $Small.Seconds) }
+
+function Format-Memory([object] $Small, [object] $Large) { '{0:F0} MB and {1:F0} MB' -f $Small.Megabytes, $Large.Megabytes }
+
 function Format-Literal([string] $Text) { "'$([Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($Text))'" }

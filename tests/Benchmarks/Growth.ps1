@@ -8,12 +8,6 @@ Set-StrictMode -Version Latest
 $WarningPreference = 'SilentlyContinue'
 Import-Module "$PSScriptRoot/BenchmarkTools.psm1", "$PSScriptRoot/../../out/MsTools"
 
-function New-Measure([string] $Job, [string] $Measured, [string] $Limit) { [pscustomobject]@{ Job = $Job; Measured = $Measured; Limit = $Limit } }
-
-function Format-Growth([object] $Small, [object] $Large) { '{0:G3} s and {1:G3} s: {2:F1} times' -f $Small.Seconds, $Large.Seconds, ($Large.Seconds / $Small.Seconds) }
-
-function Format-Memory([object] $Small, [object] $Large) { '{0:F0} MB and {1:F0} MB' -f $Small.Megabytes, $Large.Megabytes }
-
 function Measure-Median([scriptblock] $Work) { @{ Seconds = Get-Median (1..7 | ForEach-Object { (Measure-Work $Work).Seconds }) } }
 
 # Twenty thousand files would fill 14 GB, so each folder holds hard links to the same hundred.

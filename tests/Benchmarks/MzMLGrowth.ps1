@@ -29,6 +29,5 @@ finally {
 }
 
 $job = '{0:N0} and {1:N0} spectra from one mzML file' -f $Count, (10 * $Count)
-$times = '{0:G3} s and {1:G3} s: {2:F1} times' -f $small.Seconds, $large.Seconds, ($large.Seconds / $small.Seconds)
-[pscustomobject]@{ Job = $job; Measured = $times; Limit = 'about 10 times' }
-[pscustomobject]@{ Job = 'Their peak memory'; Measured = '{0:F0} MB and {1:F0} MB' -f $small.Megabytes, $large.Megabytes; Limit = 'the same' }
+New-Measure $job (Format-Growth $small $large) 'about 10 times'
+New-Measure 'Their peak memory' (Format-Memory $small $large) 'the same'
