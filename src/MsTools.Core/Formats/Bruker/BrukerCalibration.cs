@@ -50,7 +50,7 @@ internal sealed record BrukerCalibration(double Constant, double Linear, double 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fill(Span<double> mz, double delay, double dwell)
+    private void Fill(Span<double> mz, double delay, double dwell)
     {
         for (var i = 0; i < mz.Length; i++)
         {
