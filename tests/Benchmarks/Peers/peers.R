@@ -39,7 +39,7 @@ text_chain <- function(used = 1) {
   need("MALDIquant", "data.table")
   setDTthreads(cores)
   if (used == 1) find_peaks(lapply(ovarian_files(), read_text))
-  # Forking once for the whole chain is faster than giving mc.cores to each step.
+  # It forks once for the whole chain, so that reading runs on all cores too.
   else parallel::mclapply(ovarian_files(), function(path) find_peaks(read_text(path)), mc.cores = used)
 }
 
