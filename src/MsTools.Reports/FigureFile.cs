@@ -43,21 +43,21 @@ public static class FigureFile
         }
     }
 
-    private static void WriteSvg(Sheet sheet, Stream stream)
+    private static void WriteSvg(FigureLayout layout, Stream stream)
     {
         // As a document it would begin with a DOCTYPE, which some readers fetch and others refuse.
-        using var canvas = new SvgRenderContext(stream, Math.Ceiling(sheet.Width), Math.Ceiling(sheet.Height), isDocument: false, new PdfCanvas(),
+        using var canvas = new SvgRenderContext(stream, Math.Ceiling(layout.Width), Math.Ceiling(layout.Height), isDocument: false, new PdfCanvas(),
             OxyColors.White);
-        sheet.Draw(canvas);
+        layout.Draw(canvas);
         canvas.Complete();
         canvas.Flush();
     }
 
-    private static void WritePdf(Sheet sheet, string title, Stream stream, WorkContext work)
+    private static void WritePdf(FigureLayout layout, string title, Stream stream, WorkContext work)
     {
         var canvas = new PdfCanvas();
-        sheet.Draw(canvas);
-        canvas.Save(stream, sheet.Width, sheet.Height, title);
+        layout.Draw(canvas);
+        canvas.Save(stream, layout.Width, layout.Height, title);
         canvas.Warnings().ToList().ForEach(work.Warn);
     }
 }

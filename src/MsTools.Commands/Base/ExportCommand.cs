@@ -1,4 +1,4 @@
-using MsTools.Core.Formats;
+using MsTools.Core.Storage;
 
 namespace MsTools.Commands;
 

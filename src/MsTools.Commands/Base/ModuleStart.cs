@@ -1,4 +1,4 @@
-using MsTools.Core;
+using MsTools.Core.Presets;
 
 namespace MsTools.Commands;
 

@@ -1,5 +1,5 @@
-using MsTools.Core.Formats;
 using MsTools.Core.Steps;
+using MsTools.Core.Storage;
 using MsTools.Reports;
 using MsTools.Reports.Plots;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using MsTools.Core.Formats;
+using MsTools.Core.Storage;
 using MsTools.Reports.Html;
 using MsTools.Reports.Pages;
 using MsTools.Reports.Plots;

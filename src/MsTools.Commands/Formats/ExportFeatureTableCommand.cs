@@ -1,4 +1,5 @@
 using MsTools.Core.Formats;
+using MsTools.Core.Storage;
 
 namespace MsTools.Commands;
 

@@ -1,4 +1,4 @@
-using MsTools.Core.Storage;
+using MsTools.Core.Learning;
 
 namespace MsTools.Commands;
 

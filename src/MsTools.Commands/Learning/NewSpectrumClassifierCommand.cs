@@ -1,5 +1,4 @@
 using MsTools.Core.Learning;
-using MsTools.Core.Learning.Baselines;
 using MsTools.Core.Numerics;
 
 namespace MsTools.Commands;

@@ -1,5 +1,4 @@
 using MsTools.Core.Learning;
-using MsTools.Core.Learning.Discriminant;
 
 namespace MsTools.Commands;
 

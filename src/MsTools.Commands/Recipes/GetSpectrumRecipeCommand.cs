@@ -1,4 +1,4 @@
-using MsTools.Core.Recipes;
+using MsTools.Core.Presets;
 
 namespace MsTools.Commands;
 

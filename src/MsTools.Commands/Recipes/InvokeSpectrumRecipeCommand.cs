@@ -1,4 +1,5 @@
 using MsTools.Core.Features;
+using MsTools.Core.Presets;
 using MsTools.Core.Recipes;
 using MsTools.Core.Steps;
 

@@ -1,6 +1,6 @@
 using System.Collections;
 using System.Management.Automation.Language;
-using MsTools.Core.Recipes;
+using MsTools.Core.Presets;
 
 namespace MsTools.Commands;
 

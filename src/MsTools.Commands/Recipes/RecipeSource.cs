@@ -1,3 +1,4 @@
+using MsTools.Core.Presets;
 using MsTools.Core.Recipes;
 using MsTools.Core.Storage;
 

@@ -10,7 +10,7 @@ internal static class ProfileColumns
     private const double EvenShare = 0.95;
 
     /// <summary>An imported table does not say which it is. Points lie evenly along the axis, whereas peaks lie at random.</summary>
-    public static bool Fit(FeatureTable table)
+    public static bool AreProfilePoints(FeatureTable table)
     {
         if (table.IsFromSpectra)
         {

@@ -1,5 +1,5 @@
+using MsTools.Core.Numerics;
 using MsTools.Core.Recipes;
-using MsTools.Core.Steps;
 
 namespace MsTools.Core.Features;
 

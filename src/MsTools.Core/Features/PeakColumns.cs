@@ -1,5 +1,4 @@
 using MsTools.Core.Recipes;
-using MsTools.Core.Storage;
 
 namespace MsTools.Core.Features;
 

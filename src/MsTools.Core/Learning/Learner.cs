@@ -22,7 +22,7 @@ public abstract record Learner : ILearner
     /// <summary>The answer for a spectrum that cannot be scored. It has the type of the others, so that all have the same columns.</summary>
     public virtual Prediction Unscored(string reason) => new() { Reason = reason };
 
-    /// <summary>Refuses a loaded model whose parts do not fit together. See <see cref="Storage.ModelFile.Require"/>.</summary>
+    /// <summary>Refuses a loaded model whose parts do not fit together. See <see cref="ModelFile.Require"/>.</summary>
     public abstract void Check(SpectrumModel model);
 
     /// <summary>One score for each of the model's columns, or null if this kind of model has none.</summary>

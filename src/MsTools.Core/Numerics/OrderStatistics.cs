@@ -35,14 +35,14 @@ public static class OrderStatistics
         var position = share * (values.Length - 1);
         var rank = (int)position;
         var lower = Select(values, rank);
-        return position == rank ? lower : lower + (position - rank) * (Lanes.Minimum(values[(rank + 1)..]) - lower);
+        return position == rank ? lower : lower + (position - rank) * (VectorMath.Minimum(values[(rank + 1)..]) - lower);
     }
 
     /// <summary>The median absolute deviation, scaled to estimate a standard deviation.</summary>
     public static double Mad(ReadOnlySpan<double> values)
     {
         using var copy = Scratch.CopyOf(values);
-        Lanes.Distance(values, MedianInPlace(copy.Span), copy.Span);
+        VectorMath.Distance(values, MedianInPlace(copy.Span), copy.Span);
         return MadToSigma * MedianInPlace(copy.Span);
     }
 

@@ -44,7 +44,7 @@ public sealed class SymmetricEigen : IDisposable
         RowAlgebra.RequireComputable(scale);
         if (scale > 0)
         {
-            Lanes.Rescale(entries, 0, scale, entries);
+            VectorMath.Rescale(entries, 0, scale, entries);
         }
 
         Diagonalize(Tridiagonalize(cancellation));
@@ -131,7 +131,7 @@ public sealed class SymmetricEigen : IDisposable
     /// <summary>Turns a row into the u for which I − uu' leaves only its last entry, and returns that entry.</summary>
     private static double MakeReflector(Span<double> row)
     {
-        var (last, squares) = (row[^1], Lanes.Dot(row, row));
+        var (last, squares) = (row[^1], VectorMath.Dot(row, row));
         if (row.Length == 1 || squares < SmallestSquare)
         {
             row.Clear();
@@ -140,7 +140,7 @@ public sealed class SymmetricEigen : IDisposable
 
         var kept = -Math.CopySign(Math.Sqrt(squares), last);
         row[^1] -= kept;
-        Lanes.Rescale(row, 0, Math.Sqrt(squares - last * kept), row);
+        VectorMath.Rescale(row, 0, Math.Sqrt(squares - last * kept), row);
         return kept;
     }
 
@@ -150,7 +150,7 @@ public sealed class SymmetricEigen : IDisposable
     {
         ReadOnlySpan<double> reflector = Row(row)[..row];
         var part = vector[..row];
-        Lanes.AddScaled(part, reflector, -Lanes.Dot(reflector, part));
+        VectorMath.AddScaled(part, reflector, -VectorMath.Dot(reflector, part));
     }
 
     /// <summary>Leaves the diagonal in Values and a reflector in each row. Returns the entries that join each index to the next.</summary>
@@ -164,8 +164,8 @@ public sealed class SymmetricEigen : IDisposable
 
             // The change −uw' − wu' of the step before is still owed. The other rows get it in the pass that also multiplies them.
             var row = Row(last);
-            Lanes.AddScaled(row, u, -w[last]);
-            Lanes.AddScaled(row, w, -u[last]);
+            VectorMath.AddScaled(row, u, -w[last]);
+            VectorMath.AddScaled(row, w, -u[last]);
             Values[last] = row[last];
             if (last > 0)
             {
@@ -174,7 +174,7 @@ public sealed class SymmetricEigen : IDisposable
                 UpdateAndMultiply(last, u, w, product);
                 row.CopyTo(u);
                 product.CopyTo(w, 0);
-                Lanes.AddScaled(w, u, -Lanes.Dot(u, product) / 2);
+                VectorMath.AddScaled(w, u, -VectorMath.Dot(u, product) / 2);
             }
         }
 

@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Text.Json;
-using MsTools.Core.Storage;
 
 namespace MsTools.Core.Recipes;
 

@@ -1,5 +1,3 @@
-using MsTools.Core.Storage;
-
 namespace MsTools.Core.Recipes;
 
 /// <summary>Compares recipes, fitted values included, and names the first difference.</summary>

@@ -3,7 +3,7 @@ using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
-using MsTools.Core.Formats;
+using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Storage;
 

@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using MsTools.Core.Learning;
-using MsTools.Core.Learning.Discriminant;
 
 namespace MsTools.Core.Validating;
 

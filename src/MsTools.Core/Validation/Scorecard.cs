@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Validating;
 

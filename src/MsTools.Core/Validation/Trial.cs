@@ -1,3 +1,6 @@
+using MsTools.Core.Sampling;
+
+
 namespace MsTools.Core.Validating;
 
 /// <summary>One split to train and test on.</summary>

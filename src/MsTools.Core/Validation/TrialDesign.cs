@@ -1,6 +1,7 @@
 using MsTools.Core.Features;
 using MsTools.Core.Learning;
 using MsTools.Core.Numerics;
+using MsTools.Core.Sampling;
 
 namespace MsTools.Core.Validating;
 

@@ -1,5 +1,5 @@
 using MsTools.Core.Numerics;
-using MsTools.Core.Steps;
+using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Validating;
 

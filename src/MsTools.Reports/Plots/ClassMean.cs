@@ -1,4 +1,5 @@
 using MsTools.Core.Features;
+using MsTools.Core.Numerics;
 using MsTools.Reports.Figures;
 
 namespace MsTools.Reports.Plots;

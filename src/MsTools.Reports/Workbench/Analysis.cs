@@ -4,7 +4,6 @@ using MsTools.Core.Discovery;
 using MsTools.Core.Features;
 using MsTools.Core.Learning;
 using MsTools.Core.Recipes;
-using MsTools.Core.Storage;
 using MsTools.Core.Validating;
 using MsTools.Reports.Html;
 using MsTools.Reports.Pages;

@@ -11,16 +11,16 @@ public sealed class WorkbenchSession : IDisposable
     private readonly PipelineThread pipeline = new();
     private readonly int spectrumCount;
     private readonly WorkContext work;
-    private readonly Presence presence;
-    private readonly Bench bench;
+    private readonly PageConnections connections;
+    private readonly WorkbenchState state;
     private readonly LocalServer server;
     private volatile Draft draft;
     private volatile bool isDone;
 
     public WorkbenchSession(IReadOnlyList<Spectrum> spectra, WorkbenchOptions options, WorkContext work)
     {
-        (spectrumCount, this.work, presence, bench) = (spectra.Count, work, new(options.Patience), new(spectra, options, work));
-        draft = bench.FirstDraft;
+        (spectrumCount, this.work, connections, state) = (spectra.Count, work, new(options.Patience), new(spectra, options, work));
+        draft = state.FirstDraft;
         server = new(options.Port, AnswerAsync);
     }
 
@@ -32,8 +32,8 @@ public sealed class WorkbenchSession : IDisposable
     {
         // A job runs on the pipeline's thread, which looks at Ctrl+C only between jobs. Stopping the server abandons the job.
         using var interruption = work.Cancellation.Register(server.Dispose);
-        pipeline.WorkUntil(() => isDone || presence.IsDeserted, work.Cancellation);
-        return bench.Result(draft, work);
+        pipeline.WorkUntil(() => isDone || connections.IsDeserted, work.Cancellation);
+        return state.Result(draft, work);
     }
 
     public void Dispose()
@@ -44,13 +44,13 @@ public sealed class WorkbenchSession : IDisposable
 
     private async Task<Reply> AnswerAsync(Request request, CancellationToken abandoned)
     {
-        presence.Notice();
+        connections.Notice();
         try
         {
             return request.Method switch
             {
                 "GET" => await GetAsync(request.Target, abandoned),
-                "POST" => await PostAsync(request, new() { Threads = work.Threads, Cancellation = abandoned, OnProgress = presence.Report }),
+                "POST" => await PostAsync(request, new() { Threads = work.Threads, Cancellation = abandoned, OnProgress = connections.Report }),
                 _ => Reply.Fault(HttpStatusCode.MethodNotAllowed, "The workbench answers only GET and POST."),
             } ?? Reply.Fault(HttpStatusCode.NotFound, "The workbench has no such page.");
         }
@@ -67,8 +67,8 @@ public sealed class WorkbenchSession : IDisposable
 
     private async Task<Reply?> GetAsync(string target, CancellationToken abandoned) => target switch
     {
-        "setup" => await pipeline.Run(() => bench.Setup(draft), abandoned),
-        "presence" => presence.Join(abandoned),
+        "setup" => await pipeline.Run(() => state.Setup(draft), abandoned),
+        "connections" => connections.Join(abandoned),
         _ when reports.TryGetValue(target, out var page) => new("text/html", page) { Policy = $"{HtmlPage.Policy}; frame-ancestors 'self'" },
         _ => PageFiles.Find(target),
     };
@@ -83,7 +83,7 @@ public sealed class WorkbenchSession : IDisposable
         var sent = draft = Draft.Parse(request.Body, spectrumCount);
         return request.Target switch
         {
-            "preview" or "fit" => await pipeline.Run(() => bench.Preview(sent, request.Target == "fit" ? job : null), job.Cancellation),
+            "preview" or "fit" => await pipeline.Run(() => state.Preview(sent, request.Target == "fit" ? job : null), job.Cancellation),
             "done" => Reply.Json(new { }) with { Continuation = _ => EndAsync() },
             _ => await AnalyseAsync(request.Target, sent, job),
         };
@@ -98,7 +98,7 @@ public sealed class WorkbenchSession : IDisposable
 
     private async Task<Reply> AnalyseAsync(string kind, Draft sent, WorkContext job)
     {
-        var result = await await pipeline.Run(() => bench.Analyse(sent, clusters: kind == "clustering", job), job.Cancellation);
+        var result = await await pipeline.Run(() => state.Analyse(sent, clusters: kind == "clustering", job), job.Cancellation);
         reports[$"{kind}.html"] = result.Page;
         return Reply.Json(result);
     }

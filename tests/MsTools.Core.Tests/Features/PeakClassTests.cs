@@ -1,5 +1,6 @@
 using CsCheck;
 using MsTools.Core.Features;
+using MsTools.Core.Numerics;
 using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Tests.Features;

@@ -1,5 +1,6 @@
 using CsCheck;
 using MsTools.Core.Formats;
+using MsTools.Core.Storage;
 
 namespace MsTools.Core.Tests.Formats;
 

@@ -1,5 +1,6 @@
 using MsTools.Core.Formats;
 using MsTools.Core.Numerics;
+using MsTools.Core.Presets;
 using MsTools.Core.Recipes;
 using MsTools.Core.Simulation;
 using static MsTools.Core.Tests.Formats.Pack;

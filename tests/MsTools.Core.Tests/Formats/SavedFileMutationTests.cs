@@ -1,9 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using MsTools.Core.Learning;
-using MsTools.Core.Learning.Baselines;
-using MsTools.Core.Learning.Discriminant;
 using MsTools.Core.Numerics;
+using MsTools.Core.Presets;
 using MsTools.Core.Recipes;
 using MsTools.Core.Simulation;
 using MsTools.Core.Storage;

@@ -1,7 +1,6 @@
 using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
 using MsTools.Core.Learning;
-using MsTools.Core.Learning.Discriminant;
 using MsTools.Core.Validating;
 
 namespace MsTools.Core.Tests.Learning;

@@ -2,7 +2,6 @@ using MsTools.Core.Learning;
 using MsTools.Core.Recipes;
 using MsTools.Core.Simulation;
 using MsTools.Core.Steps;
-using MsTools.Core.Storage;
 using MsTools.Core.Validating;
 
 namespace MsTools.Core.Tests.Learning;

@@ -36,9 +36,9 @@ public class LinearAlgebraTests
     {
         var (one, other) = (vectors[0], vectors[^1]);
         double[] result = [.. one];
-        Lanes.AddScaled(result, other, 3);
+        VectorMath.AddScaled(result, other, 3);
 
-        Assert.Equal(one.Zip(other, (a, b) => a * b).Sum(), Lanes.Dot(one, other));
+        Assert.Equal(one.Zip(other, (a, b) => a * b).Sum(), VectorMath.Dot(one, other));
         Assert.Equal(one.Zip(other, (a, b) => a + 3 * b), result);
     }, count: 25);
 

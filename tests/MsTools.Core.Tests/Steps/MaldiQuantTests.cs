@@ -1,4 +1,5 @@
 using System.Globalization;
+using MsTools.Core.Presets;
 using MsTools.Core.Recipes;
 using MsTools.Core.Steps;
 using static MsTools.Core.Tests.Steps.Profiles;

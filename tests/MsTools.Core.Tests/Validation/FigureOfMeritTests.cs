@@ -1,5 +1,4 @@
-using MsTools.Core.Learning.Baselines;
-using MsTools.Core.Learning.Discriminant;
+using MsTools.Core.Learning;
 using MsTools.Core.Validating;
 
 namespace MsTools.Core.Tests.Validating;

@@ -1,8 +1,6 @@
 using System.Collections.Concurrent;
 using MsTools.Core.Features;
 using MsTools.Core.Learning;
-using MsTools.Core.Learning.Baselines;
-using MsTools.Core.Learning.Discriminant;
 using MsTools.Core.Numerics;
 using MsTools.Core.Recipes;
 using MsTools.Core.Steps;

@@ -1,7 +1,6 @@
 using MsTools.Core.Features;
 using MsTools.Core.Learning;
 using MsTools.Core.Numerics;
-using MsTools.Core.Validating;
 
 namespace MsTools.Core.Discovery;
 

@@ -1,5 +1,5 @@
 using MsTools.Core.Numerics;
-using MsTools.Core.Validating;
+using MsTools.Core.Sampling;
 
 namespace MsTools.Core.Discovery;
 

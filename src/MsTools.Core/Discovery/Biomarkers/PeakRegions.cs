@@ -32,7 +32,7 @@ internal sealed class PeakRegions
         (columns, this.samples) = (table.Columns, samples);
         differing = [.. tests.Where(test => test.PValue < AlphaAtPeak).Select(test => (test.Label, test.Column, test.Difference > 0))];
         var percent = UsualAccuracyPercent;
-        if (ProfileColumns.Fit(table) && columns.Count > 2)
+        if (ProfileColumns.AreProfilePoints(table) && columns.Count > 2)
         {
             axis = [.. columns.Select(column => column.Mz!.Value)];
             peakWidth = (int)Math.Ceiling(PeakWidth.Of(Moments.Of(Array.ConvertAll(samples.ByClass, moments => moments.Mean)).Mean.AsSpan()));

@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using MsTools.Core.Features;
 using MsTools.Core.Learning;
 using MsTools.Core.Numerics;
+using MsTools.Core.Sampling;
 
 namespace MsTools.Core.Discovery;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json;
-using MsTools.Core.Formats;
+using MsTools.Core.Recipes;
 using MsTools.Core.Storage;
 
 namespace MsTools.Core.Discovery;

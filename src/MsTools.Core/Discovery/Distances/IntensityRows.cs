@@ -10,7 +10,7 @@ internal sealed record IntensityRows(Series Mz, bool IsCentroided, Func<int, dou
 {
     public static IntensityRows Of(FeatureTable table) => new(
         table.Columns.All(column => column.Mz is not null) ? Series.From(table.Columns.Select(column => column.Mz!.Value)) : Series.Empty,
-        !ProfileColumns.Fit(table),
+        !ProfileColumns.AreProfilePoints(table),
         row => table.Rows[row].Values.ToArray());
 
     /// <summary>The points of the finest axis, within the range that all cover. The order of the spectra does not matter.</summary>

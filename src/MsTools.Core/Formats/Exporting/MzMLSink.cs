@@ -4,7 +4,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
-using MsTools.Core.Storage;
+using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Formats;
 

@@ -1,3 +1,5 @@
+using MsTools.Core.Storage;
+
 namespace MsTools.Core.Formats;
 
 /// <summary>One file of spectra, which appears whole on <see cref="Commit"/> or not at all.</summary>

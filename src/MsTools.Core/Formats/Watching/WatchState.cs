@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using MsTools.Core.Storage;
 
 namespace MsTools.Core.Formats;
 

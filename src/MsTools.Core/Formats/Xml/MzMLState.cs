@@ -1,6 +1,6 @@
 using System.Text;
 using System.Xml.Linq;
-using MsTools.Core.Storage;
+using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Formats;
 

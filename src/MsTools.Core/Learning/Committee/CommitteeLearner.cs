@@ -1,6 +1,5 @@
 using MsTools.Core.Numerics;
-using MsTools.Core.Steps;
-using MsTools.Core.Storage;
+using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Learning;
 

@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using MsTools.Core.Numerics;
 
-namespace MsTools.Core.Learning.Discriminant;
+namespace MsTools.Core.Learning;
 
 /// <summary>Reads the discriminant in terms of the features.</summary>
 internal static class BackProjection

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MsTools.Core.Learning.Discriminant;
+namespace MsTools.Core.Learning;
 
 /// <summary>Lilien's probability: a Gaussian around each class mean that falls to one half midway to the nearest other mean.</summary>
 internal sealed class ClassCloseness

@@ -1,9 +1,8 @@
 using System.Numerics.Tensors;
 using MsTools.Core.Numerics;
-using MsTools.Core.Steps;
-using MsTools.Core.Storage;
+using MsTools.Core.Recipes;
 
-namespace MsTools.Core.Learning.Discriminant;
+namespace MsTools.Core.Learning;
 
 /// <summary>Q5: principal components, a linear discriminant, and the nearest class mean (Lilien, Farid and Donald 2003).</summary>
 [Step("Discriminant", "New-SpectrumDiscriminant")]

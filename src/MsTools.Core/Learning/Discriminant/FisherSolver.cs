@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using MsTools.Core.Numerics;
 
-namespace MsTools.Core.Learning.Discriminant;
+namespace MsTools.Core.Learning;
 
 /// <param name="Axes">Each of unit length among the features. From a Gram matrix they come as weights of the training rows.</param>
 /// <param name="Means">For each class, where its mean lies on the axes. The mean of all rows is the origin.</param>
@@ -53,7 +53,7 @@ internal sealed class FisherSolver
             (shares[row], trace) = (1.0 / rows.Length, trace + gram[row][row]);
         }
 
-        var means = Array.ConvertAll(rows, row => Lanes.Dot(gram[row], shares));
+        var means = Array.ConvertAll(rows, row => VectorMath.Dot(gram[row], shares));
         var grandMean = means.Average();
         using var eigen = new SymmetricEigen(rows.Length, (i, entries) => Gather(gram[rows[i]], rows, means, means[i] - grandMean, entries), work.Cancellation);
         var fit = Solve(eigen, trace, membership => membership, isGram: true);

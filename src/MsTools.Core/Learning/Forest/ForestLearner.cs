@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using MsTools.Core.Numerics;
-using MsTools.Core.Steps;
-using MsTools.Core.Storage;
+using MsTools.Core.Recipes;
+using MsTools.Core.Sampling;
 
 namespace MsTools.Core.Learning;
 

@@ -5,9 +5,9 @@ namespace MsTools.Core.Learning;
 
 /// <summary>Rows whose rank in the column is at most <see cref="Rank"/> go left.</summary>
 /// <param name="Purity">Over both sides, the sum of the squared class weights over the side's weight. Highest means least Gini impurity.</param>
-internal readonly record struct Split(int Column, int Rank, double Purity)
+internal readonly record struct NodeSplit(int Column, int Rank, double Purity)
 {
-    public static Split None => new(-1, 0, 0);
+    public static NodeSplit None => new(-1, 0, 0);
 }
 
 /// <summary>Finds the best Gini split of a node in one column after another, without sorting.</summary>
@@ -53,7 +53,7 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
 
     /// <summary>Returns the column's best split if it beats the best so far, and that one if not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Split Improve(Split best, int column, ReadOnlySpan<Draw> draws) => columns.Levels(column) switch
+    public NodeSplit Improve(NodeSplit best, int column, ReadOnlySpan<Draw> draws) => columns.Levels(column) switch
     {
         1 => best,
         _ when best.Purity >= weight => best, // Both of its sides are pure.
@@ -64,7 +64,7 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
 
     /// <summary>The same from the node's <see cref="FlagCounts"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Split ImproveByCounts(Split best, int column, ReadOnlySpan<ushort> counts)
+    public NodeSplit ImproveByCounts(NodeSplit best, int column, ReadOnlySpan<ushort> counts)
     {
         var (leftSquares, rightSquares, rightWeight, width) = (0L, 0L, 0, counts.Length / totals.Length);
         for (var label = 0; label < totals.Length; label++)
@@ -80,7 +80,7 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
 
     /// <summary>A column of two values, such as the presence of a peak, has one split, and sums find it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Split ImproveByFlag(Split best, int column, ReadOnlySpan<Draw> draws)
+    private NodeSplit ImproveByFlag(NodeSplit best, int column, ReadOnlySpan<Draw> draws)
     {
         var ranks = columns.Ranks(column);
         var (leftSquares, rightSquares, rightWeight) = (0L, 0L, 0);
@@ -102,7 +102,7 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
 
     /// <summary>The weights of two classes fit in the halves of one number, so a rank needs no list.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Split ImproveForTwo(Split best, int column, ReadOnlySpan<Draw> draws)
+    private NodeSplit ImproveForTwo(NodeSplit best, int column, ReadOnlySpan<Draw> draws)
     {
         var ranks = columns.Ranks(column);
         var words = occupied.AsSpan(0, (columns.Levels(column) + 63) / 64);
@@ -140,12 +140,12 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
     }
 
     // A hair too low, so that rounding never hides a split from the exact comparison.
-    private double LeadToBeat(Split best) => (best.Purity * (1 - 1e-12) * weight - squares) / 2;
+    private double LeadToBeat(NodeSplit best) => (best.Purity * (1 - 1e-12) * weight - squares) / 2;
 
     private static long Squares(long one, long other) => one * one + other * other;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Split ImproveByScan(Split best, int column, ReadOnlySpan<Draw> draws)
+    private NodeSplit ImproveByScan(NodeSplit best, int column, ReadOnlySpan<Draw> draws)
     {
         var words = occupied.AsSpan(0, (columns.Levels(column) + 63) / 64);
         Bucket(columns.Ranks(column), draws, words);
@@ -194,7 +194,7 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Split Better(Split best, int column, int rank, long leftSquares, long rightSquares, int leftWeight)
+    private NodeSplit Better(NodeSplit best, int column, int rank, long leftSquares, long rightSquares, int leftWeight)
     {
         // Compared across the fraction bar, since nearly every split loses and a division is slow.
         double onLeft = leftWeight, onRight = weight - leftWeight;

@@ -30,7 +30,7 @@ internal sealed class TreeGrower(TrainingSet set, RankedColumns columns, int can
             cancellation.ThrowIfCancellationRequested();
             var members = draws.AsSpan(part.Start..part.End);
             finder.Enter(members);
-            var split = finder.IsFinal ? Split.None : BestSplit(members, flags is null ? [] : MemoryMarshal.Cast<Vector<ushort>, ushort>(flags[open.Count]));
+            var split = finder.IsFinal ? NodeSplit.None : BestSplit(members, flags is null ? [] : MemoryMarshal.Cast<Vector<ushort>, ushort>(flags[open.Count]));
             if (split.Column < 0)
             {
                 nodes[part.Node] = new(DecisionTree.Leaf, 0, Outcome());
@@ -62,9 +62,9 @@ internal sealed class TreeGrower(TrainingSet set, RankedColumns columns, int can
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Split BestSplit(ReadOnlySpan<Draw> members, ReadOnlySpan<ushort> flagCounts)
+    private NodeSplit BestSplit(ReadOnlySpan<Draw> members, ReadOnlySpan<ushort> flagCounts)
     {
-        var best = Split.None;
+        var best = NodeSplit.None;
         for (var tried = 0; tried < columnOrder.Length && (tried < candidates || best.Column < 0); tried++)
         {
             var pick = tried + random.Next(columnOrder.Length - tried);
@@ -77,7 +77,7 @@ internal sealed class TreeGrower(TrainingSet set, RankedColumns columns, int can
 
     /// <summary>Moves the left side to the front, keeping each side in the order of its labels, and returns its size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Partition(Span<Draw> members, Split split)
+    private int Partition(Span<Draw> members, NodeSplit split)
     {
         var ranks = columns.Ranks(split.Column);
         var (left, right) = (0, 0);

@@ -1,4 +1,3 @@
-using MsTools.Core.Features;
 using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Learning;

@@ -1,7 +1,6 @@
 using MsTools.Core.Features;
+using MsTools.Core.Numerics;
 using MsTools.Core.Recipes;
-using MsTools.Core.Steps;
-using MsTools.Core.Storage;
 
 namespace MsTools.Core.Learning;
 

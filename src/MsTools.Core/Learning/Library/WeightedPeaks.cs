@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 using MsTools.Core.Numerics;
-using MsTools.Core.Steps;
+using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Learning;
 

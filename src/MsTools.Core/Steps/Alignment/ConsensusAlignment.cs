@@ -1,5 +1,5 @@
-using MsTools.Core.Features;
 using MsTools.Core.Numerics;
+using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 

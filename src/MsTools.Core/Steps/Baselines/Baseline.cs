@@ -1,4 +1,5 @@
 using MsTools.Core.Numerics;
+using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 
@@ -27,7 +28,7 @@ public abstract record Baseline : ISpectrumStep
             return spectrum.Taking(new double[values.Length]);
         }
 
-        Lanes.Subtract(spectrum.Intensity.AsSpan(), values, values);
+        VectorMath.Subtract(spectrum.Intensity.AsSpan(), values, values);
         return spectrum.Taking(values);
     }
 

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using MsTools.Core.Numerics;
+using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 

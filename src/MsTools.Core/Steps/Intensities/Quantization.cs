@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 

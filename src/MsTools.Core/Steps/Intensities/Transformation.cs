@@ -1,4 +1,5 @@
 using MsTools.Core.Numerics;
+using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 
@@ -12,7 +13,7 @@ public sealed record Transformation(TransformMethod Method = TransformMethod.Sqr
     {
         var values = spectrum.NewIntensity();
         var floor = Method == TransformMethod.Sqrt ? 0 : 1;
-        Lanes.Raise(spectrum.Intensity.AsSpan(), Offset, floor, values);
+        VectorMath.Raise(spectrum.Intensity.AsSpan(), Offset, floor, values);
         if (!spectrum.IsFlat() && !values.AsSpan().ContainsAnyExcept(floor))
         {
             throw new MsToolsException(
@@ -21,7 +22,7 @@ public sealed record Transformation(TransformMethod Method = TransformMethod.Sqr
 
         if (Method == TransformMethod.Sqrt)
         {
-            Lanes.Sqrt(values);
+            VectorMath.Sqrt(values);
         }
         else
         {

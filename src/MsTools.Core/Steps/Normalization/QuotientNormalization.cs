@@ -1,5 +1,5 @@
 using MsTools.Core.Numerics;
-using MsTools.Core.Storage;
+using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 

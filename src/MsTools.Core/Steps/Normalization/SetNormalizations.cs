@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using MsTools.Core.Storage;
+using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MsTools.Core.Numerics;
+using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 
@@ -53,7 +54,7 @@ internal static class PeakSearch
         for (var i = 0; i < values.Length; i++)
         {
             if (values[i] == highest[i] && values[i] > 0 && values[Math.Max(0, i - halfWindow)..i] is var before
-                && (before.IsEmpty || Lanes.Maximum(before) < values[i]))
+                && (before.IsEmpty || VectorMath.Maximum(before) < values[i]))
             {
                 maxima.Add(i);
             }

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using MsTools.Core.Numerics;
+using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 

@@ -38,7 +38,7 @@ public sealed class LocalNoise
     /// <summary>The noise that denoising measured before it zeroed it, or null if the spectrum still has its noise.</summary>
     public static double? Removed(Spectrum spectrum) => IsLargelyZero(spectrum) ? spectrum.Noise : null;
 
-    internal static bool IsLargelyZero(Spectrum spectrum) => Lanes.CountZeros(spectrum.Intensity.AsSpan()) > spectrum.PointCount / 3;
+    internal static bool IsLargelyZero(Spectrum spectrum) => VectorMath.CountZeros(spectrum.Intensity.AsSpan()) > spectrum.PointCount / 3;
 
     /// <param name="peakWidth">In points, as <see cref="PeakWidth"/> gives it.</param>
     public static LocalNoise Of(ReadOnlySpan<double> intensity, double peakWidth)

@@ -25,7 +25,7 @@ public static class PeakWidth
         {
             var start = (int)(i * intensity.Length / count);
             var stretch = intensity[start..(int)((i + 1) * intensity.Length / count)];
-            var apex = start + stretch.IndexOf(Lanes.Maximum(stretch));
+            var apex = start + stretch.IndexOf(VectorMath.Maximum(stretch));
             summits.Add(new(apex, Prominence(intensity, apex, Math.Max(2 * stretch.Length, 4 * ShortestStretch))));
         }
 
@@ -96,7 +96,7 @@ public static class PeakWidth
             end += direction;
         }
 
-        return Lanes.Minimum(side[Math.Min(apex, end)..(Math.Max(apex, end) + 1)]);
+        return VectorMath.Minimum(side[Math.Min(apex, end)..(Math.Max(apex, end) + 1)]);
     }
 
     /// <summary>How many points from the apex the profile first falls to the level.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 

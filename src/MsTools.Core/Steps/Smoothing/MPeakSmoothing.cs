@@ -1,3 +1,5 @@
+using MsTools.Core.Recipes;
+
 namespace MsTools.Core.Steps;
 
 /// <summary>Fills the dips between maxima that lie so close that they belong to one peak (Gullo et al., MaSDA).</summary>

@@ -1,4 +1,5 @@
 using MsTools.Core.Numerics;
+using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 
@@ -49,9 +50,9 @@ public sealed record SavitzkyGolay(int? HalfWindow = null, int Order = SavitzkyG
         MovingWindow.Convolve(intensity, fit.Span, smooth);
 
         // The polynomial undershoots beside a sharp peak, which must not turn counts negative.
-        if (Lanes.Minimum(intensity) >= 0)
+        if (VectorMath.Minimum(intensity) >= 0)
         {
-            Lanes.Raise(smooth, offset: 0, floor: 0, smooth);
+            VectorMath.Raise(smooth, offset: 0, floor: 0, smooth);
         }
 
         return spectrum.Taking(smooth);

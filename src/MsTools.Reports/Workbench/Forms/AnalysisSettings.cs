@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using MsTools.Core.Discovery;
 using MsTools.Core.Numerics;
-using MsTools.Core.Steps;
+using MsTools.Core.Recipes;
 using MsTools.Core.Validating;
 
 namespace MsTools.Reports.Workbench;

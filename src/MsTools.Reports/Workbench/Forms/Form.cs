@@ -3,7 +3,6 @@ using System.Reflection;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using MsTools.Core.Recipes;
-using MsTools.Core.Storage;
 
 namespace MsTools.Reports.Workbench;
 

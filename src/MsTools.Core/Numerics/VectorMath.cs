@@ -1,0 +1,172 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace MsTools.Core.Numerics;
+
+/// <summary>The arithmetic of the hottest loops: the usual steps, and the splits of Q5. A result may be written over an input.</summary>
+/// <remarks>
+/// TensorPrimitives has all of this, but its generic code runs unoptimized for the first thousands of spectra of a
+/// process, and that is longer than most pipelines last. These loops are optimized at once.
+/// </remarks>
+public static class VectorMath
+{
+    private interface IFormula
+    {
+        Vector<double> Of(Vector<double> value, Vector<double> other);
+    }
+
+    public static void Subtract(ReadOnlySpan<double> values, ReadOnlySpan<double> others, Span<double> result) => Map(values, others, result, default(Difference));
+
+    /// <summary>(value − offset) / scale.</summary>
+    public static void Rescale(ReadOnlySpan<double> values, double offset, double scale, Span<double> result) => Map(values, values, result, new Rescaling(offset, scale));
+
+    /// <summary>value + offset, but at least the floor.</summary>
+    public static void Raise(ReadOnlySpan<double> values, double offset, double floor, Span<double> result) => Map(values, values, result, new Raising(offset, floor));
+
+    public static void Sqrt(Span<double> values) => Map(values, values, values, default(Root));
+
+    /// <summary>|value − centre|.</summary>
+    public static void Distance(ReadOnlySpan<double> values, double centre, Span<double> result) => Map(values, values, result, new Deviation(centre));
+
+    /// <summary>There must be a value, and none may be NaN.</summary>
+    public static double Minimum(ReadOnlySpan<double> values) => Fold(values, values[0], default(Lower));
+
+    /// <summary>There must be a value, and none may be NaN.</summary>
+    public static double Maximum(ReadOnlySpan<double> values) => Fold(values, values[0], default(Higher));
+
+    public static bool AreFinite(ReadOnlySpan<double> values) => Fold(values, 0, default(Finiteness)) == 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int CountZeros(ReadOnlySpan<double> values)
+    {
+        var count = 0;
+        foreach (var value in values)
+        {
+            count += value == 0 ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> one, ReadOnlySpan<double> other)
+    {
+        var ones = MemoryMarshal.Cast<double, Vector<double>>(one);
+        var others = MemoryMarshal.Cast<double, Vector<double>>(other);
+        var sums = Vector<double>.Zero;
+        for (var i = 0; i < ones.Length; i++)
+        {
+            sums += ones[i] * others[i];
+        }
+
+        var sum = Vector.Sum(sums);
+        for (var i = ones.Length * Vector<double>.Count; i < one.Length; i++)
+        {
+            sum += one[i] * other[i];
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(Span<double> target, ReadOnlySpan<double> source, double factor)
+    {
+        var targets = MemoryMarshal.Cast<double, Vector<double>>(target);
+        var sources = MemoryMarshal.Cast<double, Vector<double>>(source);
+        for (var i = 0; i < targets.Length; i++)
+        {
+            targets[i] += sources[i] * factor;
+        }
+
+        for (var i = targets.Length * Vector<double>.Count; i < target.Length; i++)
+        {
+            target[i] += source[i] * factor;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Map<T>(ReadOnlySpan<double> values, ReadOnlySpan<double> others, Span<double> result, T formula)
+        where T : struct, IFormula
+    {
+        var first = MemoryMarshal.Cast<double, Vector<double>>(values);
+        var second = MemoryMarshal.Cast<double, Vector<double>>(others);
+        var target = MemoryMarshal.Cast<double, Vector<double>>(result);
+        for (var i = 0; i < first.Length; i++)
+        {
+            target[i] = formula.Of(first[i], second[i]);
+        }
+
+        for (var i = first.Length * Vector<double>.Count; i < values.Length; i++)
+        {
+            result[i] = formula.Of(new(values[i]), new(others[i]))[0];
+        }
+    }
+
+    /// <summary>The formula must give the same for any order of the values, and for the start taken many times.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Fold<T>(ReadOnlySpan<double> values, double start, T formula)
+        where T : struct, IFormula
+    {
+        var lanes = new Vector<double>(start);
+        var blocks = MemoryMarshal.Cast<double, Vector<double>>(values);
+        foreach (var block in blocks)
+        {
+            lanes = formula.Of(lanes, block);
+        }
+
+        var result = lanes;
+        for (var lane = 1; lane < Vector<double>.Count; lane++)
+        {
+            result = formula.Of(result, new(lanes[lane]));
+        }
+
+        foreach (var value in values[(blocks.Length * Vector<double>.Count)..])
+        {
+            result = formula.Of(result, new(value));
+        }
+
+        return result[0];
+    }
+
+    private readonly struct Difference : IFormula
+    {
+        public Vector<double> Of(Vector<double> value, Vector<double> other) => value - other;
+    }
+
+    private readonly struct Rescaling(double offset, double scale) : IFormula
+    {
+        public Vector<double> Of(Vector<double> value, Vector<double> other) => (value - new Vector<double>(offset)) / new Vector<double>(scale);
+    }
+
+    private readonly struct Raising(double offset, double floor) : IFormula
+    {
+        public Vector<double> Of(Vector<double> value, Vector<double> other) => Vector.Max(value + new Vector<double>(offset), new(floor));
+    }
+
+    private readonly struct Root : IFormula
+    {
+        public Vector<double> Of(Vector<double> value, Vector<double> other) => Vector.SquareRoot(value);
+    }
+
+    private readonly struct Deviation(double centre) : IFormula
+    {
+        public Vector<double> Of(Vector<double> value, Vector<double> other) => Vector.Abs(value - new Vector<double>(centre));
+    }
+
+    private readonly struct Lower : IFormula
+    {
+        public Vector<double> Of(Vector<double> value, Vector<double> other) => Vector.MinNative(value, other);
+    }
+
+    private readonly struct Higher : IFormula
+    {
+        public Vector<double> Of(Vector<double> value, Vector<double> other) => Vector.MaxNative(value, other);
+    }
+
+    // Zero times a finite number is zero, and times anything else NaN.
+    private readonly struct Finiteness : IFormula
+    {
+        public Vector<double> Of(Vector<double> value, Vector<double> other) => value | (other * Vector<double>.Zero);
+    }
+}

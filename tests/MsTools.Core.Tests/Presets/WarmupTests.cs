@@ -1,0 +1,10 @@
+using MsTools.Core.Presets;
+
+namespace MsTools.Core.Tests.Presets;
+
+public class WarmupTests
+{
+    // Nothing waits for the warm-up, so a failure would show only as a slower start.
+    [Fact]
+    public void It_gets_through_every_step() => Assert.Contains(Warmup.Run().Spectrum.Peaks, peak => peak.Mz == 2050);
+}

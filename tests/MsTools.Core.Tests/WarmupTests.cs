@@ -1,8 +1,0 @@
-namespace MsTools.Core.Tests;
-
-public class WarmupTests
-{
-    // Nothing waits for the warm-up, so a failure would show only as a slower start.
-    [Fact]
-    public void It_gets_through_every_step() => Assert.Contains(Warmup.Run().Spectrum.Peaks, peak => peak.Mz == 2050);
-}
