@@ -13,7 +13,7 @@ public sealed record WorkContext
 
     public CancellationToken Cancellation { get; internal init; }
 
-    internal Action<string>? OnWarning { get; init; }
+    internal Action<Warning>? OnWarning { get; init; }
 
     internal Action<string, double>? OnProgress { get; init; }
 
@@ -24,7 +24,10 @@ public sealed record WorkContext
     public WorkContext Nested() => this with { Threads = 1, OnProgress = null };
 
     /// <summary>Warns the user. Any thread may call this.</summary>
-    public void Warn(string message) => OnWarning?.Invoke(message);
+    public void Warn(string message) => Warn(kind: message, message);
+
+    /// <summary>Warns of something that may recur with other names and numbers. A validation gives each kind once.</summary>
+    internal void Warn(string kind, string message) => OnWarning?.Invoke(new(kind, message));
 
     /// <summary>Shows progress from 0 to 1, and stops the work if it was cancelled. Any thread may call this.</summary>
     public void Report(string activity, double share)

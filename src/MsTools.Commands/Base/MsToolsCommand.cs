@@ -21,7 +21,7 @@ public abstract class MsToolsCommand : PSCmdlet, IDisposable
     {
         Threads = Threads,
         Cancellation = stop.Token,
-        OnWarning = warnings.Enqueue,
+        OnWarning = warning => warnings.Enqueue(warning.Text),
         OnProgress = ShowProgress,
     };
 

@@ -62,21 +62,7 @@ public sealed class GroupPeakClassCommand : SpectrumSetCommand
 
     private IReadOnlyList<Spectrum> Prepare(IReadOnlyList<Spectrum> spectra, Recipe recipe)
     {
-        List<Spectrum> usable = [];
-        foreach (var spectrum in spectra)
-        {
-            try
-            {
-                RecipeMatch.RequireStartOf(recipe, spectrum.Recipe, "the reference");
-                usable.Add(spectrum);
-            }
-            catch (MsToolsException fault)
-            {
-                WriteFault(fault.About(spectrum.Name), spectrum);
-            }
-        }
-
-        var outcomes = RecipeRunner.Complete(recipe, usable, Work);
+        var outcomes = RecipeRunner.Complete(recipe, "the reference", spectra, (spectrum, fault) => WriteFault(fault.About(spectrum.Name), spectrum), Work);
         foreach (var stopped in outcomes.Where(outcome => !outcome.Passed))
         {
             WriteFault(new MsToolsException($"{stopped.Spectrum.Name}: {stopped.Reason}"), stopped.Spectrum);

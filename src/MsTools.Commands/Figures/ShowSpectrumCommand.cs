@@ -66,7 +66,7 @@ public sealed class ShowSpectrumCommand : SpectrumSetCommand
     protected override void Complete(IReadOnlyList<Spectrum> spectra)
     {
         Recipe recipe;
-        using (var session = new WorkbenchSession(spectra, options, Work with { OnWarning = WriteWarning }))
+        using (var session = new WorkbenchSession(spectra, options, Work with { OnWarning = warning => WriteWarning(warning.Text) }))
         {
             var lead = !NoBrowser && HasDesktop && TryOpen(session.Address) ? "The workbench is open at" : "Open the workbench at";
             var message = $"{lead} {session.Address}{Environment.NewLine}Press Done there, or close the page, to get the recipe. Ctrl+C stops without it.";

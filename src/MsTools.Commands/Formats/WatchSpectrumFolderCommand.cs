@@ -127,7 +127,7 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
             throw new MsToolsException(ErrorKind.NotFound, $"There is no folder '{folder}'. Give the folder into which the instrument writes.");
         }
 
-        var work = Work with { OnWarning = WriteWarning };
+        var work = Work with { OnWarning = warning => WriteWarning(warning.Text) };
         var watch = new FolderWatch(folder, CreateOptions(statePath, work), work);
         var skipped = SkipExisting && !resumes ? watch.Present() : [];
         state = statePath is null ? null : new(statePath);

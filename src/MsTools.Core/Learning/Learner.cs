@@ -13,11 +13,33 @@ public abstract record Learner : ILearner
 
     public abstract Type ModelType();
 
+    // These are methods because a learner's properties are its settings.
+    public virtual int FewestClasses() => 1;
+
+    /// <summary>Whether it can train on a feature table, and its models classify one.</summary>
+    public virtual bool ReadsTables() => false;
+
+    public void RequireReadsTables()
+    {
+        if (!ReadsTables())
+        {
+            throw CannotReadTables();
+        }
+    }
+
     /// <summary>Trains on spectra that have been through their steps.</summary>
     public abstract SpectrumModel Train(IReadOnlyList<Spectrum> spectra, WorkContext work);
 
+    public virtual SpectrumModel Train(FeatureTable table, WorkContext work) => throw CannotReadTables();
+
+    public virtual RowScorer RowScorer(SpectrumModel model) => throw CannotReadTables();
+
     /// <summary>Prepares to score processed spectra, from any thread. <see cref="Predictor"/> adds names and the threshold.</summary>
     public abstract Func<Spectrum, Prediction> SpectrumScorer(SpectrumModel model);
+
+    /// <summary>Gives a scored prediction its class, or the reason why it gets none. Nothing else decides that.</summary>
+    /// <param name="threshold">The user's, or null for the model's own.</param>
+    public virtual Prediction Decide(SpectrumModel model, Prediction scored, double? threshold) => scored.AtThreshold(threshold ?? model.Threshold);
 
     /// <summary>The answer for a spectrum that cannot be scored. It has the type of the others, so that all have the same columns.</summary>
     public virtual Prediction Unscored(string reason) => new() { Reason = reason };
@@ -28,12 +50,18 @@ public abstract record Learner : ILearner
     /// <summary>One score for each of the model's columns, or null if this kind of model has none.</summary>
     public virtual IReadOnlyList<double>? Importance(SpectrumModel model) => null;
 
+    /// <summary>
+    /// For each of the model's classes, the direction in its columns that tells that class from the rest. A validation
+    /// reports how well the splits agree on them. Most kinds of model have none.
+    /// </summary>
+    public virtual IEnumerable<double[]> ClassDirections(SpectrumModel model) => [];
+
     protected virtual void WarnOfSet(IReadOnlyList<Specimen> specimens, WorkContext work) => Pitfalls.WarnOfSet(specimens, work);
 
     /// <summary>Runs a fit, and gives its model what every model knows about its training.</summary>
     protected SpectrumModel Finish(IReadOnlyList<Specimen> specimens, WorkContext work, Func<WorkContext, SpectrumModel> fit)
     {
-        var warnings = new ConcurrentQueue<string>();
+        var warnings = new ConcurrentQueue<Warning>();
         var listening = work with { OnWarning = warnings.Enqueue + work.OnWarning };
         var model = fit(listening);
         var sizes = specimens.CountBy(specimen => specimen.Class!).ToDictionary();
@@ -50,6 +78,9 @@ public abstract record Learner : ILearner
             Pitfalls.WarnOfLowMass(model, listening);
         }
 
-        return model with { Warnings = [.. warnings] };
+        return model with { Warnings = [.. warnings.Select(warning => warning.Text)] };
     }
+
+    private static MsToolsException CannotReadTables() =>
+        new(ErrorKind.InvalidArgument, "This kind of model compares peak lists and cannot read a table. Give it spectra.");
 }

@@ -38,7 +38,7 @@ public static class ModelFile
         Require(model.Threshold is >= 0 and <= 1, "thresholds");
         if (RecipeMatch.FeatureStep(model.Recipe)?.Action is IFeatureStep features)
         {
-            Require(learner is not TableLearner || features.Columns.Equals(model.Columns), "columns");
+            Require(!learner.ReadsTables() || features.Columns.Equals(model.Columns), "columns");
         }
         else
         {

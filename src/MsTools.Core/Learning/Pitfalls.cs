@@ -9,6 +9,11 @@ public static class Pitfalls
     private const double MatrixRegionEnd = 1000;
     private const double MostFromMatrixRegion = 1.0 / 3;
 
+    // A model saves only the text of its warnings, so each of these opens with its kind.
+    private const string MatrixRegion = "The model rests on the matrix region";
+    private const string Duplicates = "The set holds duplicate spectra";
+    private const string SmallClasses = "There are too few samples of";
+
     /// <summary>Looks for confounding, duplicates and small classes among labelled spectra.</summary>
     public static void WarnOfSet(IReadOnlyList<Specimen> specimens, WorkContext work)
     {
@@ -34,7 +39,7 @@ public static class Pitfalls
         int[] low = [.. leading.Where(index => model.Columns[index].Mz < MatrixRegionEnd)];
         if (low.Length > 0 && low.Sum(index => scores[index]) / leading.Sum(index => scores[index]) is var share and >= MostFromMatrixRegion)
         {
-            work.Warn($"The model rests on the matrix region: {DisplayText.Percent(share)} of the importance of its leading features lies below " +
+            work.Warn(MatrixRegion, $"{MatrixRegion}: {DisplayText.Percent(share)} of the importance of its leading features lies below " +
                 $"m/z {MatrixRegionEnd}, most at {DisplayText.Mz(model.Columns[low[0]].Mz!.Value)}. Differences there often come from how the " +
                 $"samples were prepared and run. See what remains after Limit-SpectrumRange -Minimum {MatrixRegionEnd}.");
         }
@@ -47,7 +52,8 @@ public static class Pitfalls
         {
             if (Acquisition.Confounding(specimens, key) is { } association)
             {
-                work.Warn($"The class is confounded with {key} (Cramér's V is {DisplayText.Of(Math.Round(association, 2))}), so a model may learn " +
+                var kind = $"The class is confounded with {key} (";
+                work.Warn(kind, $"{kind}Cramér's V is {DisplayText.Of(Math.Round(association, 2))}), so a model may learn " +
                     $"the measurement instead of the sample. Spread each class over several, and validate with -GroupBy {PipelineText.Literal(key)}.");
             }
         }
@@ -62,7 +68,7 @@ public static class Pitfalls
         }
 
         var conflict = twins.Find(same => same.DistinctBy(specimen => specimen.Class).Count() > 1);
-        work.Warn($"The set holds duplicate spectra: {twins.Sum(same => same.Count() - 1)} of the {specimens.Count} are identical to another, as are " +
+        work.Warn(Duplicates, $"{Duplicates}: {twins.Sum(same => same.Count() - 1)} of the {specimens.Count} are identical to another, as are " +
             $"{DisplayText.Some((conflict ?? twins[0]).Select(specimen => specimen.Name))}{(conflict is null ? "" : ", whose classes differ")}. " +
             "Each copy counts again but adds nothing. Check for files that were saved twice.");
     }
@@ -73,7 +79,7 @@ public static class Pitfalls
             .CountBy(specimen => specimen.Class!).Where(size => size.Value < FewestSamples).OrderBy(size => size.Value).ToList();
         if (small.Count > 0)
         {
-            work.Warn($"There are too few samples of {DisplayText.Some(small.Select(size => size.Key))}: as few as {small[0].Value}. With fewer " +
+            work.Warn(SmallClasses, $"{SmallClasses} {DisplayText.Some(small.Select(size => size.Key))}: as few as {small[0].Value}. With fewer " +
                 $"than {FewestSamples}, neither a model nor its figures say much about new samples of a class. Measure more samples.");
         }
     }

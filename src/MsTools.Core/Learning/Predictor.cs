@@ -8,6 +8,8 @@ namespace MsTools.Core.Learning;
 /// <remarks>A threshold of null means the model's own.</remarks>
 public sealed class Predictor
 {
+    private const string Owner = "the model";
+
     // Calibration alone moves the ends by about 0.1% of their mass. A spectrum falls short only well beyond that.
     private const double SlackOfMass = 0.005;
     private const double SlackOfSpan = 0.01;
@@ -39,7 +41,7 @@ public sealed class Predictor
                 "The model was trained on an imported table, which does not say how to process a spectrum. Give it a table with the same columns.");
         }
 
-        RecipeMatch.RequireStartOf(model.Recipe, spectrum.Recipe, "the model");
+        RecipeMatch.RequireStartOf(model.Recipe, spectrum.Recipe, Owner);
     }
 
     /// <summary>Classifies one spectrum, if <see cref="CanStream"/>.</summary>
@@ -62,7 +64,7 @@ public sealed class Predictor
             return work.For(steps).Map("Classifying", spectra.Count, index => Predict(spectra[index], threshold));
         }
 
-        var outcomes = RecipeRunner.Complete(model.Recipe, spectra, work);
+        var outcomes = RecipeRunner.Complete(model.Recipe, Owner, spectra, (_, fault) => throw fault, work);
         return work.Map("Classifying", outcomes.Length, index => Predict(outcomes[index], threshold));
     }
 
@@ -76,8 +78,7 @@ public sealed class Predictor
     /// <summary>Classifies the rows of a table. Its columns are matched to the model's by name.</summary>
     public Prediction[] Predict(FeatureTable table, WorkContext work, double? threshold = null)
     {
-        var score = (Learner.Of(model) as TableLearner)?.RowScorer(model)
-            ?? throw new MsToolsException(ErrorKind.InvalidArgument, "This kind of model compares peak lists and cannot read a table. Give it spectra.");
+        var score = Learner.Of(model).RowScorer(model);
         var sources = ColumnSources(table);
         return work.Map("Classifying", table.Rows.Count, index =>
         {
@@ -101,7 +102,7 @@ public sealed class Predictor
     private Prediction Unscored(string reason) => Learner.Of(model).Unscored(reason);
 
     private Prediction Finish(Prediction scored, Specimen specimen, double? threshold) => Named(
-        double.IsNaN(scored.Score) ? Unscored("Its values are too large to compute with.") : scored.AtThreshold(threshold ?? model.Threshold), specimen);
+        double.IsNaN(scored.Score) ? Unscored("Its values are too large to compute with.") : Learner.Of(model).Decide(model, scored, threshold), specimen);
 
     /// <summary>Says whose prediction it is.</summary>
     internal static Prediction Named(Prediction prediction, Specimen specimen) => prediction with
@@ -134,7 +135,7 @@ public sealed class Predictor
     /// <summary>For each column of the model, its place in the table. Null if they are the same columns.</summary>
     private int[]? ColumnSources(FeatureTable table)
     {
-        if (table.IsFromSpectra && model.TakesSpectra && RecipeMatch.Difference(table.Recipe, model.Recipe, "the model") is { } difference)
+        if (table.IsFromSpectra && model.TakesSpectra && RecipeMatch.Difference(table.Recipe, model.Recipe, Owner) is { } difference)
         {
             throw new MsToolsException(ErrorKind.RecipeMismatch,
                 $"The table was made by another recipe. {difference} Give the model raw spectra, or make the table with Group-PeakClass -Reference.");

@@ -26,11 +26,13 @@ public static class Scores
     public static Prediction Led(ValueList<string> classes, double[] scores, int leader) =>
         new() { BestClass = classes[leader], Score = scores[leader], Scores = new(classes, scores) };
 
+    public static bool Reaches(double score, double threshold) => score >= threshold;
+
     /// <summary>Gives the leading class if its score reaches the threshold, and the reason if not.</summary>
     public static Prediction AtThreshold(this Prediction prediction, double threshold) => prediction switch
     {
         { BestClass: null } => prediction,
-        _ when prediction.Score >= threshold => prediction with { PredictedClass = prediction.BestClass, Reason = null },
+        _ when Reaches(prediction.Score, threshold) => prediction with { PredictedClass = prediction.BestClass, Reason = null },
         _ => prediction with
         {
             PredictedClass = null,

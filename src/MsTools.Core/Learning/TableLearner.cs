@@ -9,14 +9,18 @@ public delegate Prediction RowScorer(ReadOnlySpan<double> values);
 /// <summary>A learner that works on a feature table. Given spectra, it makes one first.</summary>
 public abstract record TableLearner : Learner
 {
+    public sealed override int FewestClasses() => 2;
+
+    public sealed override bool ReadsTables() => true;
+
     public sealed override SpectrumModel Train(IReadOnlyList<Spectrum> spectra, WorkContext work)
     {
         // Missing labels are the likeliest mistake, and the quickest to find.
-        TrainingSet.ClassesOf([.. spectra.Select(Specimen.Of)], fewest: 2);
+        TrainingSet.ClassesOf([.. spectra.Select(Specimen.Of)], FewestClasses());
         return Train(FeatureTables.Of(spectra, work), work);
     }
 
-    public SpectrumModel Train(FeatureTable table, WorkContext work)
+    public sealed override SpectrumModel Train(FeatureTable table, WorkContext work)
     {
         var set = new TrainingSet(table);
         return Finish(set.Specimens, work, listening => FitModel(set, listening) with
@@ -29,7 +33,7 @@ public abstract record TableLearner : Learner
         });
     }
 
-    public abstract RowScorer RowScorer(SpectrumModel model);
+    public abstract override RowScorer RowScorer(SpectrumModel model);
 
     public sealed override Func<Spectrum, Prediction> SpectrumScorer(SpectrumModel model)
     {

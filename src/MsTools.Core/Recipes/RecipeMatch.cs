@@ -13,11 +13,17 @@ public static class RecipeMatch
     /// <param name="owner">Whose recipe it is, such as "the model".</param>
     public static void RequireStartOf(Recipe recipe, Recipe history, string owner)
     {
-        if (FirstDifference(history, recipe, history.Steps.Count, owner) is { } difference)
+        if (Mismatch(recipe, history, owner) is { } fault)
         {
-            throw new MsToolsException(ErrorKind.RecipeMismatch, $"{difference} Give {owner} raw spectra: it runs its own recipe.");
+            throw fault;
         }
     }
+
+    /// <summary>The fault of a history that is not the start of the recipe, or null if it is.</summary>
+    public static MsToolsException? Mismatch(Recipe recipe, Recipe history, string owner) =>
+        FirstDifference(history, recipe, history.Steps.Count, owner) is { } difference
+            ? new(ErrorKind.RecipeMismatch, $"{difference} Give {owner} raw spectra: it runs its own recipe.")
+            : null;
 
     /// <summary>Returns the recipe that all the spectra share, or refuses them.</summary>
     public static Recipe RequireSame(IReadOnlyList<Spectrum> spectra)

@@ -27,7 +27,28 @@ public static class RecipeRunner
         steps.Select(step => step.NeedsSet ? StepCatalog.Entry(step.Request) : step);
 
     /// <summary>Takes each spectrum through the rest of a fitted recipe, from wherever it stands in it.</summary>
-    public static StepOutcome[] Complete(Recipe recipe, IReadOnlyList<Spectrum> spectra, WorkContext work)
+    /// <param name="owner">Whose recipe it is, such as "the model".</param>
+    /// <param name="onMismatch">Hears of each spectrum that has had other steps, before any is run. That one is left out.</param>
+    public static StepOutcome[] Complete(
+        Recipe recipe, string owner, IEnumerable<Spectrum> spectra, Action<Spectrum, MsToolsException> onMismatch, WorkContext work)
+    {
+        List<Spectrum> matching = [];
+        foreach (var spectrum in spectra)
+        {
+            if (RecipeMatch.Mismatch(recipe, spectrum.Recipe, owner) is { } fault)
+            {
+                onMismatch(spectrum, fault);
+            }
+            else
+            {
+                matching.Add(spectrum);
+            }
+        }
+
+        return RunRest(recipe, matching, work);
+    }
+
+    private static StepOutcome[] RunRest(Recipe recipe, List<Spectrum> spectra, WorkContext work)
     {
         var steps = RecipeMatch.SpectrumSteps(recipe);
         var merge = steps.TakeWhile(step => step.Action is not IMergeStep).Count();

@@ -12,7 +12,7 @@ internal static class SampleMerger
 
         foreach (var lost in samples.Where(sample => sample.Any(replicate => replicate.Passed)).SelectMany(sample => sample).Where(replicate => !replicate.Passed))
         {
-            work.Warn($"'{lost.Spectrum.Name}' was left out of the sample '{lost.Spectrum.Sample}': {lost.Reason}");
+            work.Warn("lost replicate", $"'{lost.Spectrum.Name}' was left out of the sample '{lost.Spectrum.Sample}': {lost.Reason}");
         }
 
         return merged;

@@ -29,7 +29,7 @@ public static class SamplingUnits
 
         if (lonely.Count > 0)
         {
-            work.Warn($"There is only one sample of {DisplayText.Some(lonely.Keys)}, so {(lonely.ContainsValue(true) ? "spots" : "single spectra")} " +
+            work.Warn("class of one sample", $"There is only one sample of {DisplayText.Some(lonely.Keys)}, so {(lonely.ContainsValue(true) ? "spots" : "single spectra")} " +
                 $"are drawn instead, and {figure} measures only repeatability. Measure more samples, or name them with -Pattern or -SampleSheet.");
         }
 

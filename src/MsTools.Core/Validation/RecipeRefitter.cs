@@ -1,4 +1,3 @@
-using MsTools.Core.Features;
 using MsTools.Core.Learning;
 using MsTools.Core.Recipes;
 
@@ -13,17 +12,13 @@ internal sealed class RecipeRefitter(TrialSetting setting, StepOutcome[] outcome
 
     public override TrialResult Run(Trial trial, WorkContext work)
     {
-        var unfitted = RecipeRunner.Unfitted(RecipeMatch.SpectrumSteps(Setting.Model.Recipe).Skip(done));
-        var model = Train(RecipeRunner.Run(unfitted, Part(trial.Split.Train, trial.TaughtLabels), work).Passed(), work);
+        var rest = new Recipe([.. RecipeRunner.Unfitted(Steps)]);
+        var training = Training.Prepare(rest, Part(trial.Split.Train, trial.TaughtLabels), work);
+        var model = training.Train(Setting.Learner, work);
         var tested = RecipeRunner.Run(RecipeMatch.SpectrumSteps(model.Recipe).Skip(done), Part(trial.Split.Test, trial.Labels), work);
         var predictor = Predictor.Of(model);
         return ResultOf(model, work.Map("Classifying", tested.Length, index => predictor.Predict(tested[index], Setting.Threshold)));
     }
-
-    private SpectrumModel Train(Spectrum[] spectra, WorkContext work) =>
-        spectra.Length > 0 && Setting.Learner is TableLearner learner && RecipeMatch.FeatureStep(Setting.Model.Recipe) is { } features
-            ? learner.Train(FeatureTables.Of(spectra, StepCatalog.Entry(features.Request), work), work)
-            : Setting.Learner.Train(spectra, work);
 
     private StepOutcome[] Part(int[] rows, int[] labels) =>
         Array.ConvertAll(rows, row => outcomes[row] with { Spectrum = outcomes[row].Spectrum.WithClass(Setting.Classes[labels[row]]) });

@@ -32,27 +32,7 @@ internal abstract class Refitter(TrialSetting setting)
         var leading = Setting.Learner.Importance(model) is { } scores ? Importances.Leading(scores) : [];
         return TrialResult.Of(predictions, Setting, model, Array.ConvertAll(leading, index => model.Columns[index])) with
         {
-            Directions = model is DiscriminantModel discriminant ? [.. DirectionsOf(discriminant)] : [],
+            Directions = [.. ClassDirection.Of(model, Setting)],
         };
-    }
-
-    private IEnumerable<ClassDirection> DirectionsOf(DiscriminantModel model)
-    {
-        int[] places = [.. model.Columns.Select(Setting.Columns.IndexOf)];
-        foreach (var (label, mean) in model.Classes.Zip(model.ClassMeans))
-        {
-            // The weight of a column that the measured model lacks is lost, and so counts as disagreement.
-            var direction = BackProjection.Towards(mean.AsSpan(), places.Length, axis => model.Axes[axis].AsSpan());
-            var (length, weights) = (TensorPrimitives.Norm<double>(direction), new double[Setting.Model.Columns.Count]);
-            for (var column = 0; column < places.Length && length > 0; column++)
-            {
-                if (places[column] >= 0)
-                {
-                    weights[places[column]] += direction[column] / length;
-                }
-            }
-
-            yield return new(Setting.Classes.IndexOf(label), weights, SquaredLength(weights));
-        }
     }
 }

@@ -107,9 +107,10 @@ internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<st
     private ConfusionMatrix Confusion()
     {
         int[][] counts = [.. classes.Select(_ => new int[classes.Count + 1])];
-        foreach (var result in results)
+        foreach (var answer in answers)
         {
-            Array.ForEach(result.Answers, answer => counts[answer.Known][answer.Reaches(result.Threshold) ? answer.Best : classes.Count]++);
+            var column = answer.Given >= 0 ? answer.Given : classes.Count;
+            counts[answer.Known][column]++;
         }
 
         return new()

@@ -7,7 +7,7 @@ internal sealed class TableRefitter(TrialSetting setting, FeatureTable table) : 
 {
     public override TrialResult Run(Trial trial, WorkContext work)
     {
-        var model = ((TableLearner)Setting.Learner).Train(Part(trial.Split.Train, trial.TaughtLabels), work);
+        var model = Setting.Learner.Train(Part(trial.Split.Train, trial.TaughtLabels), work);
         return ResultOf(model, Predictor.Of(model).Predict(Part(trial.Split.Test, trial.Labels), work, Setting.Threshold));
     }
 

@@ -26,7 +26,7 @@ internal sealed class Tally(int classCount)
         var tally = new Tally(classCount);
         foreach (var result in results)
         {
-            tally.Add(result.Answers, level ?? result.Threshold);
+            tally.Add(result.Answers, level);
         }
 
         return tally;
@@ -40,16 +40,17 @@ internal sealed class Tally(int classCount)
     private static double? Share(int part, int whole) => whole == 0 ? null : (double)part / whole;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(Answer[] answers, double threshold)
+    private void Add(Answer[] answers, double? level)
     {
         foreach (var answer in answers)
         {
             known[answer.Known]++;
-            if (answer.Reaches(threshold))
+            var label = answer.GivenAt(level);
+            if (label >= 0)
             {
                 answered[answer.Known]++;
-                given[answer.Best]++;
-                right[answer.Best] += answer.Best == answer.Known ? 1 : 0;
+                given[label]++;
+                right[label] += label == answer.Known ? 1 : 0;
             }
         }
     }

@@ -11,16 +11,23 @@ internal sealed record Trial(int Number, int Repeat, Split Split, int[] Labels, 
 
 /// <summary>What the figures need of one prediction. Classes are indexes into those of the whole validation.</summary>
 /// <param name="Best">The leading class, or -1 if there is none.</param>
+/// <param name="Given">The class that the model gave, or -1 if it gave none.</param>
 /// <param name="Scores">One for each class, or none if the spectrum was not scored.</param>
-internal readonly record struct Answer(int Known, int Best, double Score, double[] Scores)
+internal readonly record struct Answer(int Known, int Best, int Given, double Score, double[] Scores)
 {
     public static Answer Of(Prediction prediction, ValueList<string> classes) => new(
         classes.IndexOf(prediction.Class!),
         prediction.BestClass is null ? -1 : classes.IndexOf(prediction.BestClass),
+        prediction.PredictedClass is null ? -1 : classes.IndexOf(prediction.PredictedClass),
         prediction.Score,
         prediction.Scores.Count == 0 ? [] : ScoresOf(prediction.Scores.ToDictionary(), classes));
 
-    public bool Reaches(double threshold) => Best >= 0 && Score >= threshold;
+    /// <summary>The class that another threshold would have given, or for null the one that was given. -1 for none.</summary>
+    public int GivenAt(double? level) => level switch
+    {
+        null => Given,
+        _ => Learning.Scores.Reaches(Score, level.Value) ? Best : -1,
+    };
 
     // A copy of the scores is looked up, since theirs ignore case and a class that the model lacks may differ from another only in that.
     private static double[] ScoresOf(Dictionary<string, double> scores, ValueList<string> classes) =>
@@ -37,7 +44,7 @@ internal sealed record TrialResult(Answer[] Answers, double Threshold, Func<IEnu
 
     public int Repeat { get; init; } = 1;
 
-    /// <summary>For Q5, the direction towards each class that it was trained on.</summary>
+    /// <summary>The direction towards each class that it was trained on, if its kind of model has such.</summary>
     public ClassDirection[] Directions { get; init; } = [];
 
     public static TrialResult Of(Prediction[] predictions, TrialSetting setting, SpectrumModel model, FeatureColumn[] leading) => new(

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using MsTools.Core.Learning;
 using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Validating;
@@ -12,11 +11,8 @@ internal sealed class TrialRunner(TrialSetting setting, Refitter refitter, Warni
     // A batch bounds the memory that the splits' rows and discriminants take.
     private const int TrialsForEachThread = 32;
 
-    private readonly DiscriminantAgreement agreement = new();
-
-    public double? Agreement => agreement.Mean(refitter.SquaredLength);
-
-    public List<TrialResult> Run(TrialDesign design)
+    /// <param name="onDirections">Gets the class directions of each split in turn. They are too large to keep.</param>
+    public List<TrialResult> Run(TrialDesign design, Action<ClassDirection[]> onDirections)
     {
         // Where the splits must run one by one, or are too few for the cores, each gets all the cores instead.
         var work = log.Work;
@@ -29,7 +25,7 @@ internal sealed class TrialRunner(TrialSetting setting, Refitter refitter, Warni
             var progress = outer with { OnProgress = (_, share) => work.Report(Activity, (results.Count + share * batch.Length) / design.Count) };
             foreach (var (result, warnings, missing) in progress.Map(Activity, batch.Length, index => Run(batch[index], inner)))
             {
-                agreement.Add(result.Directions);
+                onDirections(result.Directions);
                 results.Add(result with { Directions = [] });
                 log.AddNewKinds(warnings);
                 untaught.UnionWith(missing);
@@ -45,17 +41,17 @@ internal sealed class TrialRunner(TrialSetting setting, Refitter refitter, Warni
         return results;
     }
 
-    private (TrialResult Result, string[] Warnings, int[] Untaught) Run(Trial trial, WorkContext work)
+    private (TrialResult Result, Warning[] Warnings, int[] Untaught) Run(Trial trial, WorkContext work)
     {
         var taught = new bool[setting.Classes.Count];
         Array.ForEach(trial.Split.Train, row => taught[trial.TaughtLabels[row]] = true);
-        var warnings = new ConcurrentQueue<string>();
+        var warnings = new ConcurrentQueue<Warning>();
         try
         {
             RequireClasses(taught);
             var result = refitter.Run(trial, work with { OnWarning = warnings.Enqueue }) with { Number = trial.Number, Repeat = trial.Repeat };
             int[] untaught = taught.Contains(false) ? [.. trial.Split.Test.Select(row => trial.Labels[row]).Where(label => !taught[label])] : [];
-            return (result, [.. warnings.Order(StringComparer.Ordinal)], untaught);
+            return (result, [.. warnings.OrderBy(warning => warning.Text, StringComparer.Ordinal)], untaught);
         }
         catch (MsToolsException fault)
         {
@@ -65,7 +61,7 @@ internal sealed class TrialRunner(TrialSetting setting, Refitter refitter, Warni
 
     private void RequireClasses(bool[] taught)
     {
-        if (taught.Count(isTaught => isTaught) < (setting.Learner is TableLearner ? 2 : 1))
+        if (taught.Count(isTaught => isTaught) < setting.Learner.FewestClasses())
         {
             throw new MsToolsException($"It holds out all of {DisplayText.Some(setting.Classes.Where((_, label) => !taught[label]))}, which leaves " +
                 "too few classes to train on. Each class needs at least two samples, and with -GroupBy at least two groups.");

@@ -54,7 +54,7 @@ public sealed class Validator
         }
 
         Pitfalls.WarnOfSet(inputs, Work);
-        log.AddNewKinds(model.Warnings, prefix: "At training: ");
+        log.AddFromTraining(model);
         return Summarize([TrialResult.Of(predictions, setting, model, [])]);
     }
 
@@ -85,11 +85,7 @@ public sealed class Validator
 
     private Validation Retrain(FeatureTable table)
     {
-        if (setting.Learner is not TableLearner)
-        {
-            throw new MsToolsException(ErrorKind.InvalidArgument, "This kind of model compares peak lists and cannot read a table. Give it spectra.");
-        }
-
+        setting.Learner.RequireReadsTables();
         if (table.IsFromSpectra && model.TakesSpectra && RecipeMatch.Difference(Requests(table.Recipe), Requests(model.Recipe), "the model") is { } difference)
         {
             throw new MsToolsException(ErrorKind.RecipeMismatch, $"The table was made by another recipe. {difference} Give the model raw spectra.");
@@ -109,8 +105,9 @@ public sealed class Validator
             Leaks.WarnOfUnmarkedReplicates(inputs, Work);
         }
 
-        var runner = new TrialRunner(setting, refitter, log);
-        return Summarize(runner.Run(design)) with { DiscriminantAgreement = runner.Agreement };
+        var agreement = new DiscriminantAgreement();
+        var results = new TrialRunner(setting, refitter, log).Run(design, agreement.Add);
+        return Summarize(results) with { DiscriminantAgreement = agreement.Mean(refitter.SquaredLength) };
     }
 
     private Validation Summarize(List<TrialResult> results)

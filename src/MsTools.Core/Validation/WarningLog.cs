@@ -1,9 +1,7 @@
-using System.Text.RegularExpressions;
-
 namespace MsTools.Core.Validating;
 
 /// <summary>Passes each warning of a validation on once, and keeps it for the result.</summary>
-internal sealed partial class WarningLog(WorkContext work)
+internal sealed class WarningLog(WorkContext work)
 {
     private readonly List<string> messages = [];
     private readonly HashSet<string> kinds = [];
@@ -14,30 +12,34 @@ internal sealed partial class WarningLog(WorkContext work)
 
     public ValueList<string> Messages => [.. messages];
 
-    /// <summary>Adds the warnings of one training, except those of a kind that was already given, with whatever names and numbers.</summary>
-    public void AddNewKinds(IEnumerable<string> warnings, string prefix = "")
+    /// <summary>Adds the warnings of one training, except those of a kind that was already given.</summary>
+    public void AddNewKinds(IEnumerable<Warning> warnings)
     {
-        foreach (var warning in warnings.Where(warning => !kinds.Contains(KindOf(warning))).ToList())
+        var unheard = warnings.Where(warning => !kinds.Contains(warning.Kind)).ToList();
+        unheard.ForEach(Add);
+    }
+
+    /// <summary>Adds what a model warned of when it was trained, unless the tested set has the same fault.</summary>
+    public void AddFromTraining(SpectrumModel model)
+    {
+        // A model keeps only the texts. Those that a validation can raise too open with their kind.
+        bool WasGiven(string text) => kinds.Any(kind => text.StartsWith(kind, StringComparison.Ordinal));
+
+        foreach (var text in model.Warnings.Where(text => !WasGiven(text)).ToList())
         {
-            Add(prefix + warning);
-            kinds.Add(KindOf(warning));
+            Work.Warn($"At training: {text}");
         }
     }
 
-    private static string KindOf(string warning) => Particulars().Replace(warning, "").Split([',', '.', ':', '('], 2)[0];
-
-    [GeneratedRegex(@"^[^\s:]+: |(?<!\w)'.*?'(?!\w)(, (?='))?( and \d+ more)?|\d+(\.\d+)?")]
-    private static partial Regex Particulars();
-
-    private void Add(string warning)
+    private void Add(Warning warning)
     {
         lock (gate)
         {
-            if (!messages.Contains(warning))
+            if (!messages.Contains(warning.Text))
             {
-                messages.Add(warning);
-                kinds.Add(KindOf(warning));
-                work.Warn(warning);
+                messages.Add(warning.Text);
+                kinds.Add(warning.Kind);
+                work.Warn(warning.Kind, warning.Text);
             }
         }
     }

@@ -3,7 +3,6 @@ using System.Text;
 using MsTools.Core.Discovery;
 using MsTools.Core.Features;
 using MsTools.Core.Learning;
-using MsTools.Core.Recipes;
 using MsTools.Core.Validating;
 using MsTools.Reports.Html;
 using MsTools.Reports.Pages;
@@ -27,12 +26,13 @@ internal sealed class Analysis(IReadOnlyList<Spectrum> spectra, Recipe recipe, s
     {
         scheme.Plan().Check();
         TrainingSet.ClassesOf([.. spectra.Select(Specimen.Of)], fewest: 2);
-        var model = (Process(work), learner) switch
+        var training = Prepare(work);
+        if (training.Table is not null && !learner.ReadsTables())
         {
-            ((var passed, null), _) => learner.Train(passed, work),
-            ((_, { } table), TableLearner tabular) => tabular.Train(table, work),
-            _ => throw new MsToolsException("This learner compares peak lists and cannot read a table. Switch off the step 'Group peaks'."),
-        };
+            throw new MsToolsException("This learner compares peak lists and cannot read a table. Switch off the step 'Group peaks'.");
+        }
+
+        var model = training.Train(learner, work);
         var validation = Validator.Measure(model, spectra, scheme.Plan(), work);
 
         using var file = new MemoryStream();
@@ -43,27 +43,32 @@ internal sealed class Analysis(IReadOnlyList<Spectrum> spectra, Recipe recipe, s
 
     public AnalysisResult Cluster(Clustering settings, WorkContext work)
     {
-        work = work with { OnWarning = warnings.Enqueue };
-        var (passed, table) = Process(work);
-        var set = table is null ? ComparedSet.Of(passed, settings.Distance, work) : ComparedSet.Of(table, settings.Distance, work);
+        work = work with { OnWarning = warning => warnings.Enqueue(warning.Text) };
+        var prepared = Prepare(work);
+        var set = prepared.Table is { } table ? ComparedSet.Of(table, settings.Distance, work) : ComparedSet.Of(prepared.Spectra, settings.Distance, work);
         return new(PageOf([settings.Cluster(set, work)], work), DraftRecipe.Pipeline("$spectra", recipe, PipelineText.Command("", settings)));
     }
 
-    private (Spectrum[] Passed, FeatureTable? Table) Process(WorkContext work)
+    private Training Prepare(WorkContext work)
     {
-        var outcomes = RecipeRunner.Run(RecipeMatch.SpectrumSteps(recipe), spectra, work with { OnWarning = warnings.Enqueue });
-        string[] losses = [.. outcomes.Where(outcome => !outcome.Passed).Select(outcome => $"'{outcome.Spectrum.Name}' was left out: {outcome.Reason}")];
-        if (outcomes.Passed() is not { Length: > 0 } passed)
+        var training = Training.Prepare(recipe, spectra, work with { OnWarning = warning => warnings.Enqueue(warning.Text) });
+        string[] losses = [.. training.Outcomes.Where(outcome => !outcome.Passed).Select(outcome => $"'{outcome.Spectrum.Name}' was left out: {outcome.Reason}")];
+        if (training.Spectra.Length == 0)
         {
             throw new MsToolsException($"No spectrum came through the recipe. {losses[0]}");
         }
 
-        foreach (var (index, loss) in losses.Take(MostNamedLosses + 1).Index())
+        foreach (var loss in losses.Take(MostNamedLosses))
         {
-            warnings.Enqueue(index < MostNamedLosses ? loss : $"In all, the recipe left out {losses.Length} spectra.");
+            warnings.Enqueue(loss);
         }
 
-        return (passed, RecipeMatch.FeatureStep(recipe) is { } features ? FeatureTables.Of(passed, features, work) : null);
+        if (losses.Length > MostNamedLosses)
+        {
+            warnings.Enqueue($"In all, the recipe left out {losses.Length} spectra.");
+        }
+
+        return training;
     }
 
     private string PageOf(IReadOnlyList<object> results, WorkContext work) => ReportPage.Of(

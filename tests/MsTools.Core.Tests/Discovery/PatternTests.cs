@@ -60,7 +60,7 @@ public class PatternTests
     private static List<string> Warnings(PatternSearch search, FeatureTable table)
     {
         List<string> warnings = [];
-        search.Find(table, new() { OnWarning = warnings.Add });
+        search.Find(table, new() { OnWarning = warning => warnings.Add(warning.Text) });
         return warnings;
     }
 

@@ -148,6 +148,6 @@ public sealed class ProteinSearchTests : IDisposable
     private ProteinMatch[] Find(byte[] content, ProteinQuery query, params double[] mz)
     {
         File.WriteAllBytes(folder.PathOf("proteins.fasta"), content);
-        return ProteinSearch.Find(mz, [folder.PathOf("proteins.fasta")], query, new() { OnWarning = warnings.Add });
+        return ProteinSearch.Find(mz, [folder.PathOf("proteins.fasta")], query, new() { OnWarning = warning => warnings.Add(warning.Text) });
     }
 }

@@ -18,7 +18,7 @@ internal static partial class Drawn
     public static byte[] Bytes(this Figure figure, FigureFormat format, List<string>? warnings = null)
     {
         using var stream = new MemoryStream();
-        FigureFile.Write(figure, format, stream, new() { OnWarning = warning => warnings?.Add(warning) });
+        FigureFile.Write(figure, format, stream, new() { OnWarning = warning => warnings?.Add(warning.Text) });
         return stream.ToArray();
     }
 

@@ -65,7 +65,7 @@ public sealed class FeatureTableFileTests : IDisposable
     {
         const string text = "day,2030,2040,2050,result\n160408,1,2,3,0\n";
         List<string> warnings = [];
-        new FeatureTableReader { ClassColumn = "Result" }.Read(disk.Write("t.csv", text), new() { OnWarning = warnings.Add });
+        new FeatureTableReader { ClassColumn = "Result" }.Read(disk.Write("t.csv", text), new() { OnWarning = warning => warnings.Add(warning.Text) });
         Assert.Contains("'day'", Assert.Single(warnings));
         var row = Read(text, new() { ClassColumn = "Result", MetadataColumns = ["day"] }).Rows[0];
         Assert.Equal(("0", 3), (row.Class, row.Values.Length));
@@ -83,5 +83,5 @@ public sealed class FeatureTableFileTests : IDisposable
     [InlineData("@relation r\n@attribute a real\n@data\n1,2\n", "line 4: The row has 2 values for 1")]
     public void A_bad_table_is_refused_with_the_cause(string text, string cause) => Assert.Contains(cause, Assert.Throws<MsToolsException>(() => Read(text, new())).Message);
 
-    private FeatureTable Read(string text, FeatureTableReader reader) => reader.Read(disk.Write("t.csv", text), new() { OnWarning = Assert.Fail });
+    private FeatureTable Read(string text, FeatureTableReader reader) => reader.Read(disk.Write("t.csv", text), new() { OnWarning = warning => Assert.Fail(warning.Text) });
 }

@@ -168,7 +168,7 @@ public sealed class FolderWatchTests : IDisposable
         Assert.Contains("of its own", Assert.Throws<MsToolsException>(() => new WatchState(folder.PathOf("state"))).Message);
     }
 
-    private FolderWatch Start(WatchOptions options) => new(folder.PathOf("in"), options, new() { OnWarning = warnings.Add });
+    private FolderWatch Start(WatchOptions options) => new(folder.PathOf("in"), options, new() { OnWarning = warning => warnings.Add(warning.Text) });
 
     private string Write(string name, string text)
     {

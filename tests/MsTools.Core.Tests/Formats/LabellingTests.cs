@@ -80,8 +80,8 @@ public sealed class LabellingTests : IDisposable
         var cyrillic = TextDecoder.Named("1251");
         var path = disk.Write("sheet.csv", cyrillic.GetBytes("name,class\np1_1,Проба\n"));
         List<string> warnings = [];
-        SampleSheet.Read(path, ReadOptions.Default, new() { OnWarning = warnings.Add });
-        Assert.Equal("Проба", Read(new() { Sheet = SampleSheet.Read(path, new() { Encoding = cyrillic }, new() { OnWarning = warnings.Add }) }).Only.Class);
+        SampleSheet.Read(path, ReadOptions.Default, new() { OnWarning = warning => warnings.Add(warning.Text) });
+        Assert.Equal("Проба", Read(new() { Sheet = SampleSheet.Read(path, new() { Encoding = cyrillic }, new() { OnWarning = warning => warnings.Add(warning.Text) }) }).Only.Class);
         Assert.Contains("-Encoding", Assert.Single(warnings));
     }
 

@@ -29,7 +29,7 @@ public class LibraryTests
     public void One_spectrum_of_a_class_is_enough()
     {
         List<string> warnings = [];
-        var library = (SpectrumLibrary)new LibraryLearner().Train([.. Training.DistinctBy(one => one.Class)], new() { OnWarning = warnings.Add });
+        var library = (SpectrumLibrary)new LibraryLearner().Train([.. Training.DistinctBy(one => one.Class)], new() { OnWarning = warning => warnings.Add(warning.Text) });
 
         Assert.Equal(1, Later.Select(query => Identify(library, query)).Accuracy());
         Assert.Empty(warnings);

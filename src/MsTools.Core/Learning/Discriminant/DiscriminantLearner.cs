@@ -18,6 +18,12 @@ public sealed record DiscriminantLearner(double Threshold = DiscriminantLearner.
     /// <summary>The Gram matrix about the mean. Any other origin would give the same axes, with more rounding.</summary>
     internal static double[][] GramOf(Series[] rows, WorkContext work) => GramMatrix.Of(Centered(rows, RowAlgebra.Mean(rows), work), work);
 
+    public override IEnumerable<double[]> ClassDirections(SpectrumModel model)
+    {
+        var q5 = (DiscriminantModel)model;
+        return q5.ClassMeans.Select(mean => BackProjection.Towards(mean.AsSpan(), q5.Columns.Count, axis => q5.Axes[axis].AsSpan()));
+    }
+
     protected override DiscriminantModel Fit(TrainingSet set, WorkContext work)
     {
         Series[] rows = [.. set.Table.Rows.Select(row => row.Values)];

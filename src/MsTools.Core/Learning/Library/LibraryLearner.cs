@@ -44,12 +44,7 @@ public sealed record LibraryLearner(
     public static SpectrumLibrary Extend(SpectrumLibrary library, IReadOnlyList<Spectrum> spectra, WorkContext work)
     {
         TrainingSet.ClassesOf([.. spectra.Select(Specimen.Of)], fewest: 1);
-        foreach (var spectrum in spectra)
-        {
-            About(spectrum, () => RecipeMatch.RequireStartOf(library.Recipe, spectrum.Recipe, "the library"));
-        }
-
-        var outcomes = RecipeRunner.Complete(library.Recipe, spectra, work);
+        var outcomes = RecipeRunner.Complete(library.Recipe, "the library", spectra, (spectrum, fault) => throw fault.About(spectrum.Name), work);
         foreach (var stopped in outcomes.Where(outcome => !outcome.Passed))
         {
             work.Warn($"'{stopped.Spectrum.Name}' was left out of the library: {stopped.Reason}");
@@ -162,12 +157,12 @@ public sealed record LibraryLearner(
         var byCount = spectra.Select(spectrum => spectrum.Class!).Distinct().ToLookup(label => peakCounts.GetValueOrDefault(label));
         if (byCount[0].Any())
         {
-            work.Warn($"The library has no entry for {DisplayText.Some(byCount[0])}, as none of their spectra has a peak. Measure them again.");
+            work.Warn("class without entry", $"The library has no entry for {DisplayText.Some(byCount[0])}, as none of their spectra has a peak. Measure them again.");
         }
 
         if (byCount.Where(group => group.Key is > 0 and < WeightedPeaks.HeaviestRank).SelectMany(group => group).ToArray() is [_, ..] thin)
         {
-            work.Warn($"The entries of {DisplayText.Some(thin)} have fewer than {WeightedPeaks.HeaviestRank} peaks, too few to identify anything " +
+            work.Warn("thin entries", $"The entries of {DisplayText.Some(thin)} have fewer than {WeightedPeaks.HeaviestRank} peaks, too few to identify anything " +
                 "reliably. Lower -SignalToNoise in Find-SpectrumPeak, or measure them again.");
         }
     }
@@ -184,7 +179,7 @@ public sealed record LibraryLearner(
     {
         if (spectra.Select(spectrum => spectrum.Name).ToArray() is [_, ..] names)
         {
-            work.Warn($"{names.Length} of the spectra ({DisplayText.Some(names)}) {what}");
+            work.Warn(kind: what, $"{names.Length} of the spectra ({DisplayText.Some(names)}) {what}");
         }
     }
 

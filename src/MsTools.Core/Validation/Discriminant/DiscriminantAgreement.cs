@@ -2,11 +2,6 @@ using System.Numerics.Tensors;
 
 namespace MsTools.Core.Validating;
 
-/// <summary>The unit vector by which one split's discriminant tells a class from the rest.</summary>
-/// <param name="Weights">In terms that all splits share.</param>
-/// <param name="SquaredLength">Below 1 if part of the vector could not be put in those terms, and 0 if there is no vector.</param>
-internal sealed record ClassDirection(int Label, double[] Weights, double SquaredLength);
-
 /// <summary>The mean cosine over all pairs of splits. The square of a sum holds every pair's product, so only the sum is kept.</summary>
 internal sealed class DiscriminantAgreement
 {

@@ -115,7 +115,7 @@ internal sealed class GramRefitter : Refitter
         {
             if (rejections[row] is not null)
             {
-                return new(trial.Labels[row], -1, 0, []);
+                return new(trial.Labels[row], Best: -1, Given: -1, Score: 0, Scores: []);
             }
 
             for (var axis = 0; axis < point.Length; axis++)
@@ -129,7 +129,14 @@ internal sealed class GramRefitter : Refitter
                 scores[present[i]] = rated[i];
             }
 
-            return nearest < 0 ? new(trial.Labels[row], -1, rated.Max(), scores) : new(trial.Labels[row], present[nearest], rated[nearest], scores);
+            if (nearest < 0)
+            {
+                return new(trial.Labels[row], Best: -1, Given: -1, rated.Max(), scores);
+            }
+
+            // Making a prediction of each answer would take longer than the fit, so they are made only when they are read.
+            var given = Scores.Reaches(rated[nearest], Threshold) ? present[nearest] : -1;
+            return new(trial.Labels[row], present[nearest], given, rated[nearest], scores);
         });
     }
 

@@ -39,7 +39,7 @@ internal sealed class SetStages(IReadOnlyList<Spectrum> spectra)
     {
         var done = Array.FindLastIndex(steps[..^1], NeedsAll) + 1;
         var warnings = new ConcurrentQueue<string>();
-        work = work with { OnWarning = warnings.Enqueue };
+        work = work with { OnWarning = warning => warnings.Enqueue(warning.Text) };
         var outcomes = Advance(done == 0 ? start : known[KeyOf(steps.AsSpan(0, done))].Outcomes, steps[done..^1], work);
         return known[KeyOf(steps)] = Finish(outcomes, steps[^1], work) with { Warnings = [.. warnings] };
     }

@@ -1,0 +1,41 @@
+using MsTools.Core.Features;
+using MsTools.Core.Recipes;
+
+namespace MsTools.Core.Learning;
+
+/// <summary>
+/// The way from a recipe to a model: fit the steps on a set, make its table, and train. Callers may look at what became
+/// of the spectra before they train, and each reports the losses in its own way.
+/// </summary>
+public sealed class Training
+{
+    private Training(StepOutcome[] outcomes, RecipeStep? featureStep, WorkContext work)
+    {
+        Outcomes = outcomes;
+        Spectra = outcomes.Passed();
+        Table = featureStep is null || Spectra.Length == 0 ? null : FeatureTables.Of(Spectra, featureStep, work);
+    }
+
+    /// <summary>What became of each spectrum, or of each sample if the recipe merges replicates.</summary>
+    public StepOutcome[] Outcomes { get; }
+
+    /// <summary>The spectra that came through.</summary>
+    public Spectrum[] Spectra { get; }
+
+    /// <summary>Null unless the recipe ends in a table and a spectrum reached it.</summary>
+    public FeatureTable? Table { get; }
+
+    /// <summary>Takes a set through a recipe. A step without fitted values is fitted on the spectra that reach it.</summary>
+    public static Training Prepare(Recipe recipe, IEnumerable<Spectrum> spectra, WorkContext work) =>
+        Prepare(recipe, [.. spectra.Select(spectrum => new StepOutcome(spectrum))], work);
+
+    /// <summary>Goes on from earlier outcomes, with the rest of their recipe.</summary>
+    public static Training Prepare(Recipe rest, StepOutcome[] earlier, WorkContext work)
+    {
+        var outcomes = RecipeRunner.Run(RecipeMatch.SpectrumSteps(rest), earlier, work);
+        return new(outcomes, RecipeMatch.FeatureStep(rest), work);
+    }
+
+    public SpectrumModel Train(Learner learner, WorkContext work) =>
+        Table is null ? learner.Train(Spectra, work) : learner.Train(Table, work);
+}
