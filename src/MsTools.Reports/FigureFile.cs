@@ -17,15 +17,20 @@ public enum FigureFormat
 /// <summary>Writes a figure in the format that the name of its file asks for.</summary>
 public static class FigureFile
 {
-    public static FigureFormat FormatOf(string path) => Path.GetExtension(path).ToUpperInvariant() switch
-    {
-        ".SVG" => FigureFormat.Svg,
-        ".PDF" => FigureFormat.Pdf,
-        ".HTML" or ".HTM" => FigureFormat.Html,
-        _ => throw new MsToolsException(ErrorKind.UnsupportedFormat, $"'{path}' names no format for figures. End the name in .svg, .pdf or .html."),
-    };
+    public static FigureFormat FormatOf(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".SVG" => FigureFormat.Svg,
+            ".PDF" => FigureFormat.Pdf,
+            ".HTML" or ".HTM" => FigureFormat.Html,
+            _ => throw new MsToolsException(
+                ErrorKind.UnsupportedFormat,
+                $"'{path}' names no format for figures. End the name in .svg, .pdf or .html."
+            ),
+        };
 
-    public static PlotOptions OptionsFor(FigureFormat format) => format == FigureFormat.Html ? PlotOptions.Zoomable : PlotOptions.Printed;
+    public static PlotOptions OptionsFor(FigureFormat format) =>
+        format == FigureFormat.Html ? PlotOptions.Zoomable : PlotOptions.Printed;
 
     public static void Write(Figure figure, FigureFormat format, Stream stream, WorkContext work)
     {
@@ -46,8 +51,14 @@ public static class FigureFile
     private static void WriteSvg(FigureLayout layout, Stream stream)
     {
         // As a document it would begin with a DOCTYPE, which some readers fetch and others refuse.
-        using var canvas = new SvgRenderContext(stream, Math.Ceiling(layout.Width), Math.Ceiling(layout.Height), isDocument: false, new PdfCanvas(),
-            OxyColors.White);
+        using var canvas = new SvgRenderContext(
+            stream,
+            Math.Ceiling(layout.Width),
+            Math.Ceiling(layout.Height),
+            isDocument: false,
+            new PdfCanvas(),
+            OxyColors.White
+        );
         layout.Draw(canvas);
         canvas.Complete();
         canvas.Flush();

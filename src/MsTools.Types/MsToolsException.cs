@@ -17,9 +17,8 @@ public enum ErrorKind
 public sealed class MsToolsException(ErrorKind kind, string message, Exception? innerException = null)
     : Exception(message, innerException)
 {
-    public MsToolsException(string message) : this(ErrorKind.InvalidData, message)
-    {
-    }
+    public MsToolsException(string message)
+        : this(ErrorKind.InvalidData, message) { }
 
     public ErrorKind Kind { get; } = kind;
 

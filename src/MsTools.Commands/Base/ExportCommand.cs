@@ -37,7 +37,11 @@ public abstract class ExportCommand : MsToolsCommand
     }
 
     /// <summary>The one object that a file can hold.</summary>
-    protected static T TheOnly<T>(IReadOnlyList<T> items, string noun) => items.Count == 1
-        ? items[0]
-        : throw new MsToolsException(ErrorKind.InvalidArgument, $"A file holds one {noun}, and {items.Count} arrived. Pipe in exactly one.");
+    protected static T TheOnly<T>(IReadOnlyList<T> items, string noun) =>
+        items.Count == 1
+            ? items[0]
+            : throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"A file holds one {noun}, and {items.Count} arrived. Pipe in exactly one."
+            );
 }

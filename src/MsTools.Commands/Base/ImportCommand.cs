@@ -4,11 +4,17 @@ namespace MsTools.Commands;
 public abstract class ImportCommand : ParallelCommand
 {
     /// <summary>What to read. Wildcards are allowed.</summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path)), SupportsWildcards]
+    [
+        Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path)),
+        SupportsWildcards
+    ]
     public string[] Path { get; set; } = [];
 
     /// <summary>What to read, exactly as written. The output of Get-ChildItem binds to this.</summary>
-    [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath)), Alias("PSPath")]
+    [
+        Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath)),
+        Alias("PSPath")
+    ]
     public string[] LiteralPath { get; set; } = [];
 
     /// <summary>Reads one file or folder, which exists. A fault in it is reported, and the others go on.</summary>

@@ -5,11 +5,16 @@ internal static class Inputs
 {
     public static object Unwrap(object item) => item is PSObject wrapped ? wrapped.BaseObject : item;
 
-    public static object SpectrumOrTable(object item) => Unwrap(item) is var value and (Spectrum or FeatureTable)
-        ? value
-        : throw new MsToolsException(ErrorKind.InvalidArgument,
-            $"'{item}' is a {Unwrap(item).GetType().Name}, not a spectrum or a feature table. Read files with Import-Spectrum or Import-FeatureTable first.");
+    public static object SpectrumOrTable(object item) =>
+        Unwrap(item) is var value and (Spectrum or FeatureTable)
+            ? value
+            : throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"'{item}' is a {Unwrap(item).GetType().Name}, not a spectrum or a feature table. Read files with Import-Spectrum or Import-FeatureTable first."
+            );
 
     public static IReadOnlyList<Spectrum> AtLeastOne(IReadOnlyList<Spectrum> spectra) =>
-        spectra.Count > 0 ? spectra : throw new MsToolsException("No spectrum arrived. Check the commands before this one in the pipeline.");
+        spectra.Count > 0
+            ? spectra
+            : throw new MsToolsException("No spectrum arrived. Check the commands before this one in the pipeline.");
 }

@@ -10,18 +10,39 @@ namespace MsTools.Commands;
 public sealed class LabelCompleter : IArgumentCompleter
 {
     public IEnumerable<CompletionResult> CompleteArgument(
-        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
+        string commandName,
+        string parameterName,
+        string wordToComplete,
+        CommandAst commandAst,
+        IDictionary fakeBoundParameters
+    )
     {
         Func<object, IEnumerable<string>> labelsOf = parameterName == "GroupBy" ? MetadataNames : Classes;
         string[] LabelsIn(IEnumerable<PSVariable> variables) =>
-            [.. variables.SelectMany(variable => Items(variable.Value)).SelectMany(labelsOf).Distinct().Order(StringComparer.Ordinal)];
+            [
+                .. variables
+                    .SelectMany(variable => Items(variable.Value))
+                    .SelectMany(labelsOf)
+                    .Distinct()
+                    .Order(StringComparer.Ordinal),
+            ];
 
-        var named = (commandAst.Parent ?? commandAst).FindAll(node => node is VariableExpressionAst, searchNestedScriptBlocks: false)
-            .Select(node => ((VariableExpressionAst)node).VariablePath.UserPath).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var named = (commandAst.Parent ?? commandAst)
+            .FindAll(node => node is VariableExpressionAst, searchNestedScriptBlocks: false)
+            .Select(node => ((VariableExpressionAst)node).VariablePath.UserPath)
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
         var all = Variables();
-        var labels = LabelsIn(all.Where(variable => named.Contains(variable.Name))) is { Length: > 0 } near ? near : LabelsIn(all);
-        return labels.Where(label => label.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase))
-            .Select(label => new CompletionResult($"'{CodeGeneration.EscapeSingleQuotedStringContent(label)}'", label, CompletionResultType.ParameterValue, label));
+        var labels = LabelsIn(all.Where(variable => named.Contains(variable.Name))) is { Length: > 0 } near
+            ? near
+            : LabelsIn(all);
+        return labels
+            .Where(label => label.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase))
+            .Select(label => new CompletionResult(
+                $"'{CodeGeneration.EscapeSingleQuotedStringContent(label)}'",
+                label,
+                CompletionResultType.ParameterValue,
+                label
+            ));
     }
 
     private static PSVariable[] Variables()
@@ -31,26 +52,29 @@ public sealed class LabelCompleter : IArgumentCompleter
     }
 
     // Only arrays are opened: enumerating anything else could consume it, or never end.
-    private static IEnumerable<object> Items(object? value) => (value is null ? null : Inputs.Unwrap(value)) switch
-    {
-        object?[] array => array.OfType<object>().Select(Inputs.Unwrap),
-        FeatureTable table => table.Rows,
-        { } single => [single],
-        _ => [],
-    };
+    private static IEnumerable<object> Items(object? value) =>
+        (value is null ? null : Inputs.Unwrap(value)) switch
+        {
+            object?[] array => array.OfType<object>().Select(Inputs.Unwrap),
+            FeatureTable table => table.Rows,
+            { } single => [single],
+            _ => [],
+        };
 
-    private static IEnumerable<string> Classes(object item) => item switch
-    {
-        SpectrumModel model => model.Classes,
-        Spectrum { Class: { } label } => [label],
-        FeatureRow { Class: { } label } => [label],
-        _ => [],
-    };
+    private static IEnumerable<string> Classes(object item) =>
+        item switch
+        {
+            SpectrumModel model => model.Classes,
+            Spectrum { Class: { } label } => [label],
+            FeatureRow { Class: { } label } => [label],
+            _ => [],
+        };
 
-    private static IEnumerable<string> MetadataNames(object item) => item switch
-    {
-        Spectrum spectrum => spectrum.Metadata.Keys,
-        FeatureRow row => row.Metadata.Keys,
-        _ => [],
-    };
+    private static IEnumerable<string> MetadataNames(object item) =>
+        item switch
+        {
+            Spectrum spectrum => spectrum.Metadata.Keys,
+            FeatureRow row => row.Metadata.Keys,
+            _ => [],
+        };
 }

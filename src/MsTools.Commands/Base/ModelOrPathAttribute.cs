@@ -23,7 +23,11 @@ internal sealed class ModelOrPathAttribute : ArgumentTransformationAttribute
         }
     }
 
-    private static SpectrumModel Load(string path) => File.Exists(path)
-        ? ModelFile.Load(path)
-        : throw new MsToolsException(ErrorKind.NotFound, $"There is no file '{path}'. Give a model, or a file that Export-SpectrumModel wrote.");
+    private static SpectrumModel Load(string path) =>
+        File.Exists(path)
+            ? ModelFile.Load(path)
+            : throw new MsToolsException(
+                ErrorKind.NotFound,
+                $"There is no file '{path}'. Give a model, or a file that Export-SpectrumModel wrote."
+            );
 }

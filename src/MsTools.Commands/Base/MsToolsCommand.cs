@@ -17,13 +17,14 @@ public abstract class MsToolsCommand : PSCmdlet, IDisposable
     private bool showsProgress;
 
     /// <summary>Pass this to the core.</summary>
-    protected WorkContext Work => field ??= new()
-    {
-        Threads = Threads,
-        Cancellation = stop.Token,
-        OnWarning = warning => warnings.Enqueue(warning.Text),
-        OnProgress = ShowProgress,
-    };
+    protected WorkContext Work =>
+        field ??= new()
+        {
+            Threads = Threads,
+            Cancellation = stop.Token,
+            OnWarning = warning => warnings.Enqueue(warning.Text),
+            OnProgress = ShowProgress,
+        };
 
     protected virtual int Threads => Environment.ProcessorCount;
 
@@ -33,17 +34,11 @@ public abstract class MsToolsCommand : PSCmdlet, IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected virtual void Begin()
-    {
-    }
+    protected virtual void Begin() { }
 
-    protected virtual void Process()
-    {
-    }
+    protected virtual void Process() { }
 
-    protected virtual void End()
-    {
-    }
+    protected virtual void End() { }
 
     /// <summary>Also runs when the pipeline is cut short, in which case <see cref="End"/> never does.</summary>
     protected virtual void Dispose(bool disposing) => stop.Cancel();
@@ -57,7 +52,9 @@ public abstract class MsToolsCommand : PSCmdlet, IDisposable
         Guard(End);
         if (showsProgress)
         {
-            WriteProgress(new(activityId, MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed });
+            WriteProgress(
+                new(activityId, MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed }
+            );
         }
     }
 
@@ -111,7 +108,10 @@ public abstract class MsToolsCommand : PSCmdlet, IDisposable
         {
             if (WasGiven(parameter))
             {
-                throw new MsToolsException(ErrorKind.InvalidArgument, $"-{parameter} does not go with {context}. Leave it out.");
+                throw new MsToolsException(
+                    ErrorKind.InvalidArgument,
+                    $"-{parameter} does not go with {context}. Leave it out."
+                );
             }
         }
     }
@@ -146,10 +146,18 @@ public abstract class MsToolsCommand : PSCmdlet, IDisposable
     // Only the pipeline's thread may write. It takes part in every parallel loop, so it reports often enough.
     private void ShowProgress(string activity, double share)
     {
-        if (Environment.CurrentManagedThreadId == pipelineThread && Stopwatch.GetElapsedTime(lastProgress) >= ProgressInterval)
+        if (
+            Environment.CurrentManagedThreadId == pipelineThread
+            && Stopwatch.GetElapsedTime(lastProgress) >= ProgressInterval
+        )
         {
             (lastProgress, showsProgress) = (Stopwatch.GetTimestamp(), true);
-            WriteProgress(new(activityId, MyInvocation.MyCommand.Name, activity) { PercentComplete = (int)(100 * Math.Clamp(share, 0, 1)) });
+            WriteProgress(
+                new(activityId, MyInvocation.MyCommand.Name, activity)
+                {
+                    PercentComplete = (int)(100 * Math.Clamp(share, 0, 1)),
+                }
+            );
         }
     }
 }

@@ -11,7 +11,10 @@ internal static class Paths
             var full = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
             return provider.Name == "FileSystem"
                 ? full
-                : throw new MsToolsException(ErrorKind.InvalidArgument, $"'{path}' is on the {provider.Name} provider. Give a path in the file system.");
+                : throw new MsToolsException(
+                    ErrorKind.InvalidArgument,
+                    $"'{path}' is on the {provider.Name} provider. Give a path in the file system."
+                );
         }
         catch (SessionStateException fault)
         {
@@ -31,7 +34,10 @@ internal static class Paths
         var matches = literal ? [] : Matches(cmdlet, path);
         return matches.Length > 0
             ? matches
-            : throw new MsToolsException(ErrorKind.NotFound, $"Nothing was found at '{full}'. Check the path and the current folder.");
+            : throw new MsToolsException(
+                ErrorKind.NotFound,
+                $"Nothing was found at '{full}'. Check the path and the current folder."
+            );
     }
 
     private static string[] Matches(PSCmdlet cmdlet, string pattern)

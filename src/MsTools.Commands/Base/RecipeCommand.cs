@@ -14,7 +14,9 @@ public abstract class RecipeCommand : SpectrumCommand
     protected RecipeCommand() => writer = new(this);
 
     /// <summary>Whether the steps wait for nothing but the replicates of a sample.</summary>
-    private bool OnlyMerges => steps.Any(step => step.Action is IMergeStep) && steps.All(step => step.Action is ISpectrumStep or ISpectrumFilter or IMergeStep);
+    private bool OnlyMerges =>
+        steps.Any(step => step.Action is IMergeStep)
+        && steps.All(step => step.Action is ISpectrumStep or ISpectrumFilter or IMergeStep);
 
     protected abstract IEnumerable<RecipeStep> CreateSteps();
 
@@ -22,9 +24,7 @@ public abstract class RecipeCommand : SpectrumCommand
     protected virtual bool CanStream(IEnumerable<RecipeStep> steps) => RecipeRunner.CanStream(steps);
 
     /// <summary>Sees each spectrum as it arrives, before any step.</summary>
-    protected virtual void Inspect(Spectrum spectrum)
-    {
-    }
+    protected virtual void Inspect(Spectrum spectrum) { }
 
     /// <summary>Writes the result of a set that could not stream.</summary>
     protected virtual void WriteSet(IReadOnlyList<Spectrum> spectra)

@@ -14,7 +14,10 @@ public abstract class SpectrumCommand : ParallelCommand
     {
         for (var i = 0; i < InputObject.Length; i++)
         {
-            Accept(InputObject[i], i + 1 < InputObject.Length || SpectrumWriter.HasSuccessor(InputObject[i], MyInvocation));
+            Accept(
+                InputObject[i],
+                i + 1 < InputObject.Length || SpectrumWriter.HasSuccessor(InputObject[i], MyInvocation)
+            );
         }
     }
 }

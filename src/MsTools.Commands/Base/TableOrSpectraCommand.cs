@@ -21,7 +21,10 @@ public abstract class TableOrSpectraCommand : ParallelCommand
         {
             if (table is not null || (item is FeatureTable && spectra.Count > 0))
             {
-                throw new MsToolsException(ErrorKind.InvalidArgument, "A feature table arrived together with other input. Pipe in one table, or only spectra.");
+                throw new MsToolsException(
+                    ErrorKind.InvalidArgument,
+                    "A feature table arrived together with other input. Pipe in one table, or only spectra."
+                );
             }
 
             table = item as FeatureTable;

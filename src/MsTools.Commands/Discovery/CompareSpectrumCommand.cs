@@ -47,7 +47,10 @@ public sealed class CompareSpectrumCommand : DistanceCommand
             RefuseParameters("-Reference", nameof(Pairwise));
             if (Reference.Length > 1 || Inputs.Unwrap(Reference[0]) is not (Spectrum or SegmentedSpectrum))
             {
-                throw new MsToolsException(ErrorKind.InvalidArgument, "-Reference is not one spectrum. Give exactly one, or leave it out to compare all with all.");
+                throw new MsToolsException(
+                    ErrorKind.InvalidArgument,
+                    "-Reference is not one spectrum. Give exactly one, or leave it out to compare all with all."
+                );
             }
         }
 
@@ -60,10 +63,16 @@ public sealed class CompareSpectrumCommand : DistanceCommand
     {
         if (set.Specimens.Count < 2)
         {
-            throw new MsToolsException(ErrorKind.InvalidArgument, "There is only one spectrum, and a comparison needs two. Pipe in more, or give -Reference.");
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                "There is only one spectrum, and a comparison needs two. Pipe in more, or give -Reference."
+            );
         }
 
-        IEnumerable<object> results = hasReference ? set.CompareWithFirst() : Pairwise ? set.CompareAll().GetPairs() : [set.CompareAll()];
+        IEnumerable<object> results =
+            hasReference ? set.CompareWithFirst()
+            : Pairwise ? set.CompareAll().GetPairs()
+            : [set.CompareAll()];
         foreach (var result in results)
         {
             WriteResult(result);

@@ -26,7 +26,8 @@ public sealed class ConvertToSpectrumSegmentCommand : SpectrumCommand
 
     protected override void Begin() => window = new(Work, write => write());
 
-    protected override void Accept(Spectrum spectrum, bool moreFollow) => window.Add(() => Segment(spectrum), moreFollow);
+    protected override void Accept(Spectrum spectrum, bool moreFollow) =>
+        window.Add(() => Segment(spectrum), moreFollow);
 
     protected override void End() => window.Drain();
 

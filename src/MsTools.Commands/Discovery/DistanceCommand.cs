@@ -23,7 +23,8 @@ public abstract class DistanceCommand : ParallelCommand
 
     protected abstract void Complete(ComparedSet set);
 
-    protected void Add(object item) => items.Add(Inputs.Unwrap(item) is SegmentedSpectrum segmented ? segmented : Inputs.SpectrumOrTable(item));
+    protected void Add(object item) =>
+        items.Add(Inputs.Unwrap(item) is SegmentedSpectrum segmented ? segmented : Inputs.SpectrumOrTable(item));
 
     protected sealed override void End()
     {
@@ -35,9 +36,18 @@ public abstract class DistanceCommand : ParallelCommand
         }
 
         var segments = items.ConvertAll(item => item as SegmentedSpectrum);
-        var spectra = items.ConvertAll(item => (item as SegmentedSpectrum)?.Spectrum ?? item as Spectrum ?? throw new MsToolsException(
-            ErrorKind.InvalidArgument, "A feature table arrived together with other input. Give one table alone, or only spectra."));
-        var measure = !WasGiven(nameof(Distance)) && segments.Exists(segmented => segmented is not null) ? DistanceMeasure.Dtw : Distance;
+        var spectra = items.ConvertAll(item =>
+            (item as SegmentedSpectrum)?.Spectrum
+            ?? item as Spectrum
+            ?? throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                "A feature table arrived together with other input. Give one table alone, or only spectra."
+            )
+        );
+        var measure =
+            !WasGiven(nameof(Distance)) && segments.Exists(segmented => segmented is not null)
+                ? DistanceMeasure.Dtw
+                : Distance;
         Complete(ComparedSet.Of(Inputs.AtLeastOne(spectra), measure, Work, Tolerance, segments));
     }
 }

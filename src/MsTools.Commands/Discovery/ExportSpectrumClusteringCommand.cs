@@ -29,6 +29,8 @@ public sealed class ExportSpectrumClusteringCommand : ExportCommand
     protected override void End()
     {
         var clustering = TheOnly(clusterings, "clustering");
-        Export((path, replace) => ClusteringFile.Save(clustering, path, Format ?? ClusteringFile.FormatOf(path), replace));
+        Export(
+            (path, replace) => ClusteringFile.Save(clustering, path, Format ?? ClusteringFile.FormatOf(path), replace)
+        );
     }
 }

@@ -44,9 +44,11 @@ public sealed class FindPeakPatternCommand : TableOrSpectraCommand
     [Parameter]
     public MassTolerance? Tolerance { get; set; }
 
-    private PatternSearch Search => new(MinimumSupport, MaximumSupport, MinimumPeakCount, MinimumConfidence, MaximumCount);
+    private PatternSearch Search =>
+        new(MinimumSupport, MaximumSupport, MinimumPeakCount, MinimumConfidence, MaximumCount);
 
-    protected override void Complete(IReadOnlyList<Spectrum> spectra) => Array.ForEach(Search.Find(spectra, Tolerance, Work), WriteResult);
+    protected override void Complete(IReadOnlyList<Spectrum> spectra) =>
+        Array.ForEach(Search.Find(spectra, Tolerance, Work), WriteResult);
 
     protected override void Complete(FeatureTable table)
     {

@@ -63,11 +63,15 @@ public sealed class FindProteinMatchCommand : MsToolsCommand
         files = [.. (literal ? LiteralPath : Path).SelectMany(path => this.ExistingPaths(path, literal)).Distinct()];
         if (Array.Find(files, Directory.Exists) is { } folder)
         {
-            throw new MsToolsException(ErrorKind.InvalidArgument, $"'{folder}' is a folder. Name the FASTA files in it, for example with *.fasta.");
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"'{folder}' is a folder. Name the FASTA files in it, for example with *.fasta."
+            );
         }
     }
 
-    protected override void Process() => Array.ForEach(Mz, item => ForItem(item, () => masses.AddRange(MassesOf(item))));
+    protected override void Process() =>
+        Array.ForEach(Mz, item => ForItem(item, () => masses.AddRange(MassesOf(item))));
 
     protected override void End()
     {
@@ -83,24 +87,40 @@ public sealed class FindProteinMatchCommand : MsToolsCommand
             Tolerance = Tolerance,
             Charges = Charge,
             MethionineLoss = MethionineLoss,
-            IsOrganism = organisms.Length == 0 ? null : name => organisms.Any(part => name.Contains(part, StringComparison.OrdinalIgnoreCase)),
+            IsOrganism =
+                organisms.Length == 0
+                    ? null
+                    : name => organisms.Any(part => name.Contains(part, StringComparison.OrdinalIgnoreCase)),
         };
         Array.ForEach(ProteinSearch.Find(masses, files, query, Work), WriteResult);
     }
 
-    private static IEnumerable<double> MassesOf(object item) => Inputs.Unwrap(item) switch
-    {
-        Spectrum { HasPeakList: true } spectrum => spectrum.Peaks.Select(peak => peak.Mz),
-        Spectrum spectrum => throw new MsToolsException(ErrorKind.InvalidArgument, $"{spectrum.Name}: It has no peaks to look up. Put Find-SpectrumPeak before this command."),
-        IEnumerable many and not (string or IDictionary) => many.OfType<object>().SelectMany(MassesOf),
-        _ => NumberOf(PSObject.AsPSObject(item).Properties[nameof(Mz)] is { } property ? property.Value : item) is { } mz
-            ? [ProteinSearch.Checked(mz)]
-            : throw new MsToolsException(ErrorKind.InvalidArgument, $"'{item}' has no m/z to look up. Give numbers with a decimal point, or objects with an Mz."),
-    };
+    private static IEnumerable<double> MassesOf(object item) =>
+        Inputs.Unwrap(item) switch
+        {
+            Spectrum { HasPeakList: true } spectrum => spectrum.Peaks.Select(peak => peak.Mz),
+            Spectrum spectrum => throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"{spectrum.Name}: It has no peaks to look up. Put Find-SpectrumPeak before this command."
+            ),
+            IEnumerable many and not (string or IDictionary) => many.OfType<object>().SelectMany(MassesOf),
+            _ => NumberOf(PSObject.AsPSObject(item).Properties[nameof(Mz)] is { } property ? property.Value : item)
+                is { } mz
+                ? [ProteinSearch.Checked(mz)]
+                : throw new MsToolsException(
+                    ErrorKind.InvalidArgument,
+                    $"'{item}' has no m/z to look up. Give numbers with a decimal point, or objects with an Mz."
+                ),
+        };
 
     // PowerShell's own conversion would read the text 5381,4 as 53814.
     private static double? NumberOf(object? value) =>
-        double.TryParse(Convert.ToString(value is null ? null : Inputs.Unwrap(value), CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        double.TryParse(
+            Convert.ToString(value is null ? null : Inputs.Unwrap(value), CultureInfo.InvariantCulture),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out var number
+        )
             ? number
             : null;
 }

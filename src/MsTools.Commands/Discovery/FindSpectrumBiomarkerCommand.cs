@@ -68,5 +68,6 @@ public sealed class FindSpectrumBiomarkerCommand : TableOrSpectraCommand
 
     protected override void Complete(FeatureTable table) => Write(Search.Find(table, Work));
 
-    private void Write(Biomarker[] candidates) => Array.ForEach(Array.FindAll(candidates, candidate => All || candidate.IsChosen), WriteResult);
+    private void Write(Biomarker[] candidates) =>
+        Array.ForEach(Array.FindAll(candidates, candidate => All || candidate.IsChosen), WriteResult);
 }

@@ -11,7 +11,10 @@ namespace MsTools.Commands;
 /// </code>
 /// <para>Saves a clustering, and lists its prototypes from the file.</para>
 /// </example>
-[Cmdlet(VerbsData.Import, "SpectrumClustering", DefaultParameterSetName = nameof(Path)), OutputType(typeof(SpectrumClustering))]
+[
+    Cmdlet(VerbsData.Import, "SpectrumClustering", DefaultParameterSetName = nameof(Path)),
+    OutputType(typeof(SpectrumClustering))
+]
 public sealed class ImportSpectrumClusteringCommand : ImportCommand
 {
     protected override void Import(string fullPath) => WriteObject(ClusteringFile.Load(fullPath));

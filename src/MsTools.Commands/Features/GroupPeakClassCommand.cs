@@ -51,18 +51,34 @@ public sealed class GroupPeakClassCommand : SpectrumSetCommand
 
     protected override void Begin() => reference = Reference is null ? null : WithPeakClasses(this.RecipeOf(Reference));
 
-    protected override void Complete(IReadOnlyList<Spectrum> spectra) => WriteResult(reference is null
-        ? FeatureTables.Of(spectra, StepCatalog.Entry(new PeakClasses(Tolerance, MinimumPresence, Missing)), Work)
-        : FeatureTables.Of(Prepare(spectra, reference), RecipeMatch.FeatureStep(reference)!, Work));
+    protected override void Complete(IReadOnlyList<Spectrum> spectra) =>
+        WriteResult(
+            reference is null
+                ? FeatureTables.Of(
+                    spectra,
+                    StepCatalog.Entry(new PeakClasses(Tolerance, MinimumPresence, Missing)),
+                    Work
+                )
+                : FeatureTables.Of(Prepare(spectra, reference), RecipeMatch.FeatureStep(reference)!, Work)
+        );
 
-    private static Recipe WithPeakClasses(Recipe recipe) => recipe.IsFitted && RecipeMatch.FeatureStep(recipe) is not null
-        ? recipe
-        : throw new MsToolsException(ErrorKind.InvalidArgument,
-            "-Reference has no peak classes. Give a table that Group-PeakClass made, or a model or recipe that comes from one.");
+    private static Recipe WithPeakClasses(Recipe recipe) =>
+        recipe.IsFitted && RecipeMatch.FeatureStep(recipe) is not null
+            ? recipe
+            : throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                "-Reference has no peak classes. Give a table that Group-PeakClass made, or a model or recipe that comes from one."
+            );
 
     private IReadOnlyList<Spectrum> Prepare(IReadOnlyList<Spectrum> spectra, Recipe recipe)
     {
-        var outcomes = RecipeRunner.Complete(recipe, "the reference", spectra, (spectrum, fault) => WriteFault(fault.About(spectrum.Name), spectrum), Work);
+        var outcomes = RecipeRunner.Complete(
+            recipe,
+            "the reference",
+            spectra,
+            (spectrum, fault) => WriteFault(fault.About(spectrum.Name), spectrum),
+            Work
+        );
         foreach (var stopped in outcomes.Where(outcome => !outcome.Passed))
         {
             WriteFault(new MsToolsException($"{stopped.Spectrum.Name}: {stopped.Reason}"), stopped.Spectrum);

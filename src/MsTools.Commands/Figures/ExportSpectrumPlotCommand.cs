@@ -74,8 +74,23 @@ public sealed class ExportSpectrumPlotCommand : FigureCommand
 
     protected override void End()
     {
-        var figure = PlotCatalog.Draw(Items, Kind, FigureFile.OptionsFor(format) with { Range = range, Top = Top, Work = Work });
-        figure = figure.Sized(Width, Height) with { Title = Title ?? figure.Title, Caption = NoCaption ? null : figure.Caption };
-        Export((path, replace) => WholeFile.Write(path, replace, stream => FigureFile.Write(figure, format, stream, Work)));
+        var figure = PlotCatalog.Draw(
+            Items,
+            Kind,
+            FigureFile.OptionsFor(format) with
+            {
+                Range = range,
+                Top = Top,
+                Work = Work,
+            }
+        );
+        figure = figure.Sized(Width, Height) with
+        {
+            Title = Title ?? figure.Title,
+            Caption = NoCaption ? null : figure.Caption,
+        };
+        Export(
+            (path, replace) => WholeFile.Write(path, replace, stream => FigureFile.Write(figure, format, stream, Work))
+        );
     }
 }

@@ -28,8 +28,10 @@ public sealed class ExportSpectrumReportCommand : FigureCommand
     {
         if (System.IO.Path.GetExtension(Target).ToUpperInvariant() is not (".HTML" or ".HTM"))
         {
-            throw new MsToolsException(ErrorKind.UnsupportedFormat,
-                $"A report is a web page, and '{Target}' would not open as one. End the name in .html; a browser can print it as PDF.");
+            throw new MsToolsException(
+                ErrorKind.UnsupportedFormat,
+                $"A report is a web page, and '{Target}' would not open as one. End the name in .html; a browser can print it as PDF."
+            );
         }
 
         base.Begin();
@@ -37,9 +39,14 @@ public sealed class ExportSpectrumReportCommand : FigureCommand
 
     protected override void End()
     {
-        var page = ReportPage.Of(ReportCatalog.Of(Items, PlotOptions.Zoomable with { Work = Work }), Title, $"PowerShell {PowerShellVersion}");
+        var page = ReportPage.Of(
+            ReportCatalog.Of(Items, PlotOptions.Zoomable with { Work = Work }),
+            Title,
+            $"PowerShell {PowerShellVersion}"
+        );
         Export((path, replace) => WholeFile.Write(path, replace, stream => stream.Write(Encoding.UTF8.GetBytes(page))));
     }
 
-    private object? PowerShellVersion => (GetVariableValue("PSVersionTable") as System.Collections.IDictionary)?["PSVersion"];
+    private object? PowerShellVersion =>
+        (GetVariableValue("PSVersionTable") as System.Collections.IDictionary)?["PSVersion"];
 }

@@ -16,6 +16,12 @@ public abstract class FigureCommand : ExportCommand
     protected IReadOnlyList<object> Items => items;
 
     // "$model, $predictions" sends the predictions as one array.
-    protected override void Process() => items.AddRange(InputObject.Select(Inputs.Unwrap)
-        .SelectMany(item => item is IEnumerable<object?> several ? several.OfType<object>().Select(Inputs.Unwrap) : [item]));
+    protected override void Process() =>
+        items.AddRange(
+            InputObject
+                .Select(Inputs.Unwrap)
+                .SelectMany(item =>
+                    item is IEnumerable<object?> several ? several.OfType<object>().Select(Inputs.Unwrap) : [item]
+                )
+        );
 }

@@ -52,24 +52,44 @@ public sealed class ShowSpectrumCommand : SpectrumSetCommand
 
     // Without a desktop, Linux would start a text browser in the terminal that this command holds.
     private static bool HasDesktop =>
-        !OperatingSystem.IsLinux() || DesktopVariables.Any(name => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable(name)));
+        !OperatingSystem.IsLinux()
+        || DesktopVariables.Any(name => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable(name)));
 
-    protected override void Begin() => options = new()
-    {
-        Recipe = Recipe is null ? MsTools.Recipe.Empty : this.RecipeOf(Recipe),
-        Port = Port,
-        Patience = IdleSeconds is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
-        HelpFile = Path.Combine(Path.GetDirectoryName(GetType().Assembly.Location)!, "..", "en-US", "MsTools.Commands.dll-Help.xml"),
-        Host = $"PowerShell {Host.Version}",
-    };
+    protected override void Begin() =>
+        options = new()
+        {
+            Recipe = Recipe is null ? MsTools.Recipe.Empty : this.RecipeOf(Recipe),
+            Port = Port,
+            Patience = IdleSeconds is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+            HelpFile = Path.Combine(
+                Path.GetDirectoryName(GetType().Assembly.Location)!,
+                "..",
+                "en-US",
+                "MsTools.Commands.dll-Help.xml"
+            ),
+            Host = $"PowerShell {Host.Version}",
+        };
 
     protected override void Complete(IReadOnlyList<Spectrum> spectra)
     {
         Recipe recipe;
-        using (var session = new WorkbenchSession(spectra, options, Work with { OnWarning = warning => WriteWarning(warning.Text) }))
+        using (
+            var session = new WorkbenchSession(
+                spectra,
+                options,
+                Work with
+                {
+                    OnWarning = warning => WriteWarning(warning.Text),
+                }
+            )
+        )
         {
-            var lead = !NoBrowser && HasDesktop && TryOpen(session.Address) ? "The workbench is open at" : "Open the workbench at";
-            var message = $"{lead} {session.Address}{Environment.NewLine}Press Done there, or close the page, to get the recipe. Ctrl+C stops without it.";
+            var lead =
+                !NoBrowser && HasDesktop && TryOpen(session.Address)
+                    ? "The workbench is open at"
+                    : "Open the workbench at";
+            var message =
+                $"{lead} {session.Address}{Environment.NewLine}Press Done there, or close the page, to get the recipe. Ctrl+C stops without it.";
             WriteInformation(new HostInformationMessage { Message = message }, ["PSHOST"]);
             recipe = session.Run();
         }
@@ -81,7 +101,9 @@ public sealed class ShowSpectrumCommand : SpectrumSetCommand
     {
         try
         {
-            System.Diagnostics.Process.Start(new ProcessStartInfo(address.AbsoluteUri) { UseShellExecute = true })?.Dispose();
+            System
+                .Diagnostics.Process.Start(new ProcessStartInfo(address.AbsoluteUri) { UseShellExecute = true })
+                ?.Dispose();
             return true;
         }
         catch (Win32Exception)

@@ -34,7 +34,10 @@ public sealed class ExportFeatureTableCommand : ExportCommand
     protected override void Begin()
     {
         base.Begin();
-        Format = WasGiven(nameof(Format)) ? Format : OutputPath.Format<FeatureTableFormat>(Target) ?? throw OutputPath.UnknownFormat<FeatureTableFormat>(Target);
+        Format = WasGiven(nameof(Format))
+            ? Format
+            : OutputPath.Format<FeatureTableFormat>(Target)
+                ?? throw OutputPath.UnknownFormat<FeatureTableFormat>(Target);
     }
 
     protected override void Process() => tables.Add(InputObject);
@@ -43,9 +46,9 @@ public sealed class ExportFeatureTableCommand : ExportCommand
     {
         var table = TheOnly(tables, "feature table");
         Export((path, replace) => WholeFile.Write(path, replace, file =>
-        {
-            using var stream = OutputPath.Packed(path, file);
-            FeatureTableWriter.Write(table, stream, Format, IncludeMetadata);
-        }));
+                {
+                    using var stream = OutputPath.Packed(path, file);
+                    FeatureTableWriter.Write(table, stream, Format, IncludeMetadata);
+                }));
     }
 }

@@ -26,7 +26,9 @@ public sealed class ExportSpectrumCommand : ExportCommand
 {
     private readonly FileNames names = new();
     private SpectrumOutput? output;
-    private bool isFolder, isWanted, hasAny;
+    private bool isFolder,
+        isWanted,
+        hasAny;
 
     /// <summary>The spectra, usually from the pipeline.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
@@ -38,11 +40,16 @@ public sealed class ExportSpectrumCommand : ExportCommand
 
     protected override void Begin()
     {
-        isFolder = Directory.Exists(Target) || Path[^1] is '/' or '\\' || (!File.Exists(Target) && OutputPath.Extension(Target).Length == 0);
+        isFolder =
+            Directory.Exists(Target)
+            || Path[^1] is '/' or '\\'
+            || (!File.Exists(Target) && OutputPath.Extension(Target).Length == 0);
         if (!isFolder)
         {
             base.Begin();
-            Format = WasGiven(nameof(Format)) ? Format : OutputPath.Format<SpectrumFormat>(Target) ?? throw OutputPath.UnknownFormat<SpectrumFormat>(Target);
+            Format = WasGiven(nameof(Format))
+                ? Format
+                : OutputPath.Format<SpectrumFormat>(Target) ?? throw OutputPath.UnknownFormat<SpectrumFormat>(Target);
             isWanted = ShouldProcess(Target, "Write");
         }
     }
@@ -68,7 +75,9 @@ public sealed class ExportSpectrumCommand : ExportCommand
     {
         if (!hasAny)
         {
-            throw new MsToolsException("No spectrum arrived, so nothing was written. Check the commands before this one in the pipeline.");
+            throw new MsToolsException(
+                "No spectrum arrived, so nothing was written. Check the commands before this one in the pipeline."
+            );
         }
 
         if (output is not null)
@@ -86,7 +95,10 @@ public sealed class ExportSpectrumCommand : ExportCommand
 
     private void WriteOwnFile(Spectrum spectrum)
     {
-        var path = System.IO.Path.Join(Target, names.Next(spectrum.Name, Format == SpectrumFormat.MzML ? ".mzML" : $".{Format}".ToLowerInvariant()));
+        var path = System.IO.Path.Join(
+            Target,
+            names.Next(spectrum.Name, Format == SpectrumFormat.MzML ? ".mzML" : $".{Format}".ToLowerInvariant())
+        );
         if (ShouldProcess(path, "Write"))
         {
             SpectrumOutput.Write(path, Format, Force, spectrum);

@@ -46,10 +46,19 @@ public sealed class ImportFeatureTableCommand : ImportCommand
     {
         if (Directory.Exists(fullPath))
         {
-            throw new MsToolsException(ErrorKind.InvalidArgument, $"'{fullPath}' is a folder. Give the file that holds the table.");
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"'{fullPath}' is a folder. Give the file that holds the table."
+            );
         }
 
-        var reader = new FeatureTableReader { Options = Reading, ClassColumn = ClassColumn, MetadataColumns = MetadataColumn, MissingValue = MissingValue };
+        var reader = new FeatureTableReader
+        {
+            Options = Reading,
+            ClassColumn = ClassColumn,
+            MetadataColumns = MetadataColumn,
+            MissingValue = MissingValue,
+        };
         WriteResult(reader.Read(fullPath, Work));
     }
 }

@@ -37,14 +37,21 @@ public sealed class ImportSpectrumCommand : SpectrumReadingCommand
 {
     private readonly FileSearch search = new();
     private Labeller labels = new();
-    private bool foundAny, mayWaitForInput;
+    private bool foundAny,
+        mayWaitForInput;
 
     /// <summary>The files, folders and archives to read. Wildcards are allowed. With -SampleSheet it may be left out.</summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path)), SupportsWildcards]
+    [
+        Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path)),
+        SupportsWildcards
+    ]
     public string[] Path { get; set; } = [];
 
     /// <summary>The files, folders and archives to read, exactly as written. The output of Get-ChildItem binds to this.</summary>
-    [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath)), Alias("PSPath")]
+    [
+        Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath)),
+        Alias("PSPath")
+    ]
     public string[] LiteralPath { get; set; } = [];
 
     /// <summary>Which share of the files to read, from 0 to one less than -ShardCount. Replicates of a sample are in the same share.</summary>
@@ -71,10 +78,14 @@ public sealed class ImportSpectrumCommand : SpectrumReadingCommand
     {
         if (WasGiven(nameof(Shard)) != WasGiven(nameof(ShardCount)) || Shard >= ShardCount)
         {
-            throw new MsToolsException(ErrorKind.InvalidArgument, "Give -Shard and -ShardCount together, with -Shard from 0 to one less than -ShardCount.");
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                "Give -Shard and -ShardCount together, with -Shard from 0 to one less than -ShardCount."
+            );
         }
 
-        mayWaitForInput = MyInvocation.ExpectingInput && !SpectrumWriter.ReadsCollection(MyInvocation) && !FileListing.Feeds(this);
+        mayWaitForInput =
+            MyInvocation.ExpectingInput && !SpectrumWriter.ReadsCollection(MyInvocation) && !FileListing.Feeds(this);
         labels = CreateLabeller(Work);
     }
 
@@ -83,7 +94,11 @@ public sealed class ImportSpectrumCommand : SpectrumReadingCommand
         ForEachPath(Path, LiteralPath, (fullPath, given) => Import(fullPath, WildcardRootOf(this.FullPath(given))));
         if (ParameterSetName == nameof(SampleSheet))
         {
-            var sheet = labels.Sheet ?? throw new MsToolsException(ErrorKind.InvalidArgument, "Say what to read: give a path, or -SampleSheet.");
+            var sheet = labels.Sheet
+                ?? throw new MsToolsException(
+                    ErrorKind.InvalidArgument,
+                    "Say what to read: give a path, or -SampleSheet."
+                );
             ReadAll([.. sheet.Places.SelectMany(place => search.Find(place, sheet.Folder))]);
         }
 

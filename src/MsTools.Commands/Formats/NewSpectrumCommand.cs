@@ -47,7 +47,12 @@ public sealed class NewSpectrumCommand : MsToolsCommand
         try
         {
             var spectrum = new Spectrum(Name, Mz, Intensity, Centroided).WithClass(Class).WithSample(Sample);
-            return Metadata is null ? spectrum : spectrum with { Metadata = new(Texts(Metadata.Keys), Texts(Metadata.Values)) };
+            return Metadata is null
+                ? spectrum
+                : spectrum with
+                {
+                    Metadata = new(Texts(Metadata.Keys), Texts(Metadata.Values)),
+                };
         }
         catch (MsToolsException fault)
         {

@@ -43,18 +43,22 @@ public abstract class SpectrumReadingCommand : MsToolsCommand
     [Parameter, ValidateNotNullOrEmpty]
     public string? Encoding { get; set; }
 
-    protected ReadOptions Reading => field ??= ReadOptions.ForText(DecimalSeparator, Encoding) with
-    {
-        Centroided = WasGiven(nameof(Centroided)) ? Centroided.IsPresent : null,
-        Layout = Layout,
-    };
+    protected ReadOptions Reading =>
+        field ??= ReadOptions.ForText(DecimalSeparator, Encoding) with
+        {
+            Centroided = WasGiven(nameof(Centroided)) ? Centroided.IsPresent : null,
+            Layout = Layout,
+        };
 
     /// <summary>Checks the pattern and reads the sample sheet.</summary>
-    protected Labeller CreateLabeller(WorkContext work) => new()
-    {
-        ClassFromFolder = ClassFromFolder,
-        Class = Class,
-        Pattern = Pattern is null ? null : Labeller.ParsePattern(Pattern),
-        Sheet = SampleSheet is null ? null : Core.Formats.SampleSheet.Read(this.FullPath(SampleSheet), Reading, work),
-    };
+    protected Labeller CreateLabeller(WorkContext work) =>
+        new()
+        {
+            ClassFromFolder = ClassFromFolder,
+            Class = Class,
+            Pattern = Pattern is null ? null : Labeller.ParsePattern(Pattern),
+            Sheet = SampleSheet is null
+                ? null
+                : Core.Formats.SampleSheet.Read(this.FullPath(SampleSheet), Reading, work),
+        };
 }

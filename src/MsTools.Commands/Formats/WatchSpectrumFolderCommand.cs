@@ -124,7 +124,10 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
         // After a restart the share may come up later than the watch. On a first start, a missing folder is more likely a slip.
         if (!Directory.Exists(folder) && (!resumes || File.Exists(folder)))
         {
-            throw new MsToolsException(ErrorKind.NotFound, $"There is no folder '{folder}'. Give the folder into which the instrument writes.");
+            throw new MsToolsException(
+                ErrorKind.NotFound,
+                $"There is no folder '{folder}'. Give the folder into which the instrument writes."
+            );
         }
 
         var work = Work with { OnWarning = warning => WriteWarning(warning.Text) };
@@ -152,8 +155,14 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
 
     private static Func<FoundFile, bool> Matcher(string[] wildcards)
     {
-        var patterns = Array.ConvertAll(wildcards, wildcard => new WildcardPattern(wildcard.Replace('\\', '/'), WildcardOptions.IgnoreCase));
-        return file => patterns.Any(pattern => pattern.IsMatch(file.RelativePath) || pattern.IsMatch(System.IO.Path.GetFileName(file.Path)));
+        var patterns = Array.ConvertAll(wildcards, wildcard => new WildcardPattern(
+            wildcard.Replace('\\', '/'),
+            WildcardOptions.IgnoreCase
+        ));
+        return file =>
+            patterns.Any(pattern =>
+                pattern.IsMatch(file.RelativePath) || pattern.IsMatch(System.IO.Path.GetFileName(file.Path))
+            );
     }
 
     private void Deliver(Arrival arrival)
@@ -163,7 +172,9 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
         Feed.Write(SpectraOf(arrival, problems));
         if (FailureToSave(lastError) is { } failure)
         {
-            WriteWarning($"'{arrival.Versions[0].Path}' is not recorded as done, so the next watch will read it again. A later command failed: {failure.Message}");
+            WriteWarning(
+                $"'{arrival.Versions[0].Path}' is not recorded as done, so the next watch will read it again. A later command failed: {failure.Message}"
+            );
         }
         else if (!problems.Exists(problem => problem.Fault?.Kind == ErrorKind.FileAccess))
         {
@@ -200,9 +211,16 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
     }
 
     // PowerShell goes on after an error inside ForEach-Object, as when Excel has locked the file of results.
-    private Exception? FailureToSave(object? lastError) => state is null ? null : SessionErrors.Cast<object>().TakeWhile(error => error != lastError)
-        .OfType<ErrorRecord>().Where(error => error.CategoryInfo.Category != ErrorCategory.ResourceExists)
-        .Select(error => error.Exception.GetBaseException()).FirstOrDefault(fault => fault is IOException or UnauthorizedAccessException);
+    private Exception? FailureToSave(object? lastError) =>
+        state is null
+            ? null
+            : SessionErrors
+                .Cast<object>()
+                .TakeWhile(error => error != lastError)
+                .OfType<ErrorRecord>()
+                .Where(error => error.CategoryInfo.Category != ErrorCategory.ResourceExists)
+                .Select(error => error.Exception.GetBaseException())
+                .FirstOrDefault(fault => fault is IOException or UnauthorizedAccessException);
 
     private void Report(ReadOutcome problem)
     {

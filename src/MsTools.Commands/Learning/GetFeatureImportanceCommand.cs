@@ -29,5 +29,6 @@ public sealed class GetFeatureImportanceCommand : MsToolsCommand
     [Parameter, ValidateRange(1, int.MaxValue)]
     public int Top { get; set; } = int.MaxValue;
 
-    protected override void Process() => ForItem(Model, () => WriteObject(Importances.Of(Model).Take(Top), enumerateCollection: true));
+    protected override void Process() =>
+        ForItem(Model, () => WriteObject(Importances.Of(Model).Take(Top), enumerateCollection: true));
 }

@@ -11,7 +11,8 @@ public abstract class LearnerCommand : TableOrSpectraCommand
 
     protected sealed override void Begin() => learner = CreateLearner();
 
-    protected sealed override void Complete(IReadOnlyList<Spectrum> spectra) => WriteResult(learner.Train(spectra, Work));
+    protected sealed override void Complete(IReadOnlyList<Spectrum> spectra) =>
+        WriteResult(learner.Train(spectra, Work));
 
     protected sealed override void Complete(FeatureTable table) => WriteResult(learner.Train(table, Work));
 }

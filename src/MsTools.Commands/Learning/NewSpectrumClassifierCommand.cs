@@ -23,7 +23,10 @@ namespace MsTools.Commands;
 /// <code>($spectra | Find-SpectrumPeak | Group-PeakClass | New-SpectrumClassifier -Algorithm Tree).Rules</code>
 /// <para>Shows a tree as rules on peak intensities.</para>
 /// </example>
-[Cmdlet(VerbsCommon.New, "SpectrumClassifier"), OutputType(typeof(LinearModel), typeof(NearestNeighborModel), typeof(TreeModel))]
+[
+    Cmdlet(VerbsCommon.New, "SpectrumClassifier"),
+    OutputType(typeof(LinearModel), typeof(NearestNeighborModel), typeof(TreeModel))
+]
 public sealed class NewSpectrumClassifierCommand : LearnerCommand
 {
     /// <summary>The kind of classifier. The default is Logistic.</summary>
@@ -46,13 +49,18 @@ public sealed class NewSpectrumClassifierCommand : LearnerCommand
     [Parameter]
     public int Seed { get; set; } = SeededRandom.DefaultSeed;
 
-    protected override TableLearner CreateLearner() => Algorithm switch
-    {
-        ClassifierAlgorithm.Logistic => Without(new LogisticLearner(Penalty), nameof(Neighbor), nameof(LeafSize)),
-        ClassifierAlgorithm.Svm => Without(new SvmLearner(Penalty, Seed), nameof(Neighbor), nameof(LeafSize)),
-        ClassifierAlgorithm.NearestNeighbor => Without(new NearestNeighborLearner(Neighbor), nameof(Penalty), nameof(LeafSize)),
-        _ => Without(new TreeLearner(LeafSize, Seed), nameof(Penalty), nameof(Neighbor)),
-    };
+    protected override TableLearner CreateLearner() =>
+        Algorithm switch
+        {
+            ClassifierAlgorithm.Logistic => Without(new LogisticLearner(Penalty), nameof(Neighbor), nameof(LeafSize)),
+            ClassifierAlgorithm.Svm => Without(new SvmLearner(Penalty, Seed), nameof(Neighbor), nameof(LeafSize)),
+            ClassifierAlgorithm.NearestNeighbor => Without(
+                new NearestNeighborLearner(Neighbor),
+                nameof(Penalty),
+                nameof(LeafSize)
+            ),
+            _ => Without(new TreeLearner(LeafSize, Seed), nameof(Penalty), nameof(Neighbor)),
+        };
 
     private TableLearner Without(TableLearner learner, params ReadOnlySpan<string> parameters)
     {

@@ -75,7 +75,18 @@ public sealed class NewSpectrumLibraryCommand : SpectrumSetCommand
     [Parameter(Mandatory = true, ParameterSetName = "Extend")]
     public SpectrumLibrary? Library { get; set; }
 
-    protected override void Complete(IReadOnlyList<Spectrum> spectra) => WriteResult(Library is null
-        ? new LibraryLearner(Tolerance, MaximumDrift, PeakCount, MinimumPresence, Threshold, MatchCount, MinimumHeightCosine).Train(spectra, Work)
-        : LibraryLearner.Extend(Library, spectra, Work));
+    protected override void Complete(IReadOnlyList<Spectrum> spectra) =>
+        WriteResult(
+            Library is null
+                ? new LibraryLearner(
+                    Tolerance,
+                    MaximumDrift,
+                    PeakCount,
+                    MinimumPresence,
+                    Threshold,
+                    MatchCount,
+                    MinimumHeightCosine
+                ).Train(spectra, Work)
+                : LibraryLearner.Extend(Library, spectra, Work)
+        );
 }

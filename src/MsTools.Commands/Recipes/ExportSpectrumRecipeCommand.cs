@@ -26,8 +26,10 @@ public sealed class ExportSpectrumRecipeCommand : ExportCommand
         var next = this.RecipeOf(InputObject);
         if (RecipeMatch.Difference(next, recipe ??= next, "the first") is not null)
         {
-            throw new MsToolsException(ErrorKind.RecipeMismatch,
-                "A file holds one recipe, and those that arrived differ in their steps or fitted values. Pipe in the results of one pipeline.");
+            throw new MsToolsException(
+                ErrorKind.RecipeMismatch,
+                "A file holds one recipe, and those that arrived differ in their steps or fitted values. Pipe in the results of one pipeline."
+            );
         }
     }
 

@@ -19,7 +19,12 @@ namespace MsTools.Commands;
 public sealed class GetSpectrumRecipeCommand : MsToolsCommand
 {
     /// <summary>The name of a recipe. Wildcards are allowed.</summary>
-    [Parameter(Position = 0), SupportsWildcards, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(RecipeNameCompleter))]
+    [
+        Parameter(Position = 0),
+        SupportsWildcards,
+        ValidateNotNullOrEmpty,
+        ArgumentCompleter(typeof(RecipeNameCompleter))
+    ]
     public string Name { get; set; } = "*";
 
     protected override void End()
@@ -28,7 +33,10 @@ public sealed class GetSpectrumRecipeCommand : MsToolsCommand
         BuiltInRecipe[] found = [.. BuiltInRecipes.All.Where(recipe => pattern.IsMatch(recipe.Name))];
         if (found.Length == 0 && !WildcardPattern.ContainsWildcardCharacters(Name))
         {
-            throw new MsToolsException(ErrorKind.NotFound, $"'{Name}' is no built-in recipe. Give one of {RecipeSource.BuiltInNames}.");
+            throw new MsToolsException(
+                ErrorKind.NotFound,
+                $"'{Name}' is no built-in recipe. Give one of {RecipeSource.BuiltInNames}."
+            );
         }
 
         WriteObject(found, enumerateCollection: true);

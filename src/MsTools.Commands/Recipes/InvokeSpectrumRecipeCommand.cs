@@ -50,14 +50,17 @@ public sealed class InvokeSpectrumRecipeCommand : RecipeCommand
         return RecipeMatch.SpectrumSteps(recipe);
     }
 
-    protected override bool CanStream(IEnumerable<RecipeStep> steps) => RecipeMatch.FeatureStep(recipe) is null && base.CanStream(steps);
+    protected override bool CanStream(IEnumerable<RecipeStep> steps) =>
+        RecipeMatch.FeatureStep(recipe) is null && base.CanStream(steps);
 
     protected override void Inspect(Spectrum spectrum)
     {
         if (!hasWarned && recipe.Steps is [var first, ..] && spectrum.Recipe.Steps.Any(step => step.Name == first.Name))
         {
             hasWarned = true;
-            WriteWarning($"'{spectrum.Name}' has been through '{first.Command}' already, and gets the whole recipe on top. Give raw spectra.");
+            WriteWarning(
+                $"'{spectrum.Name}' has been through '{first.Command}' already, and gets the whole recipe on top. Give raw spectra."
+            );
         }
     }
 

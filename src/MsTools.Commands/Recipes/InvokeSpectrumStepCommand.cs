@@ -37,14 +37,22 @@ public sealed class InvokeSpectrumStepCommand : StepCommand
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Step))]
     public IStep? Step { get; set; }
 
-    protected override IStep CreateStep() => Step ?? PlugIns.Create(
-        Name, Parameter?.Keys.Cast<object>().Select(key => KeyValuePair.Create($"{key}", Parameter[key])) ?? [], Convert);
+    protected override IStep CreateStep() =>
+        Step
+        ?? PlugIns.Create(
+            Name,
+            Parameter?.Keys.Cast<object>().Select(key => KeyValuePair.Create($"{key}", Parameter[key])) ?? [],
+            Convert
+        );
 
     private static object? Convert(object? value, Type type)
     {
         var plain = type == typeof(ValueList<double>) ? typeof(double[]) : type;
         return LanguagePrimitives.TryConvertTo(value, plain, CultureInfo.InvariantCulture, out var converted)
             ? converted
-            : throw new MsToolsException(ErrorKind.InvalidArgument, $"'{value}' in -Parameter is not a [{plain.Name}]. Give a value of that type.");
+            : throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"'{value}' in -Parameter is not a [{plain.Name}]. Give a value of that type."
+            );
     }
 }

@@ -8,7 +8,20 @@ namespace MsTools.Commands;
 public sealed class RecipeNameCompleter : IArgumentCompleter
 {
     public IEnumerable<CompletionResult> CompleteArgument(
-        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters) =>
-        BuiltInRecipes.All.Where(recipe => recipe.Name.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase))
-            .Select(recipe => new CompletionResult(recipe.Name, recipe.Name, CompletionResultType.ParameterValue, recipe.Description));
+        string commandName,
+        string parameterName,
+        string wordToComplete,
+        CommandAst commandAst,
+        IDictionary fakeBoundParameters
+    ) =>
+        BuiltInRecipes
+            .All.Where(recipe =>
+                recipe.Name.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase)
+            )
+            .Select(recipe => new CompletionResult(
+                recipe.Name,
+                recipe.Name,
+                CompletionResultType.ParameterValue,
+                recipe.Description
+            ));
 }

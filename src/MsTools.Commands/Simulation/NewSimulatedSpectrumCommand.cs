@@ -112,26 +112,29 @@ public sealed class NewSimulatedSpectrumCommand : ParallelCommand
         writer.Flush();
     }
 
-    private SimulationDesign CreateDesign() => new()
-    {
-        Classes = ClassCount == 0 ? [.. Class.Distinct()] : [.. Enumerable.Range(1, ClassCount).Select(NumberedClass)],
-        SampleCount = SampleCount,
-        FirstSample = FirstSample,
-        ReplicateCount = ReplicateCount,
-        PointCount = PointCount,
-        Minimum = Minimum,
-        Maximum = Maximum,
-        Resolution = Resolution,
-        PeakCount = PeakCount,
-        ClassPeakCount = ClassPeakCount,
-        MarkerCount = MarkerCount,
-        EffectSize = EffectSize,
-        Noise = Noise,
-        Drift = Drift,
-        Centroided = Centroided,
-        Seed = Seed,
-    };
+    private SimulationDesign CreateDesign() =>
+        new()
+        {
+            Classes =
+                ClassCount == 0 ? [.. Class.Distinct()] : [.. Enumerable.Range(1, ClassCount).Select(NumberedClass)],
+            SampleCount = SampleCount,
+            FirstSample = FirstSample,
+            ReplicateCount = ReplicateCount,
+            PointCount = PointCount,
+            Minimum = Minimum,
+            Maximum = Maximum,
+            Resolution = Resolution,
+            PeakCount = PeakCount,
+            ClassPeakCount = ClassPeakCount,
+            MarkerCount = MarkerCount,
+            EffectSize = EffectSize,
+            Noise = Noise,
+            Drift = Drift,
+            Centroided = Centroided,
+            Seed = Seed,
+        };
 
     // Padded with zeros, so that the names sort as the numbers do.
-    private string NumberedClass(int number) => "Class" + number.ToString($"D{(int)Math.Log10(ClassCount) + 1}", CultureInfo.InvariantCulture);
+    private string NumberedClass(int number) =>
+        "Class" + number.ToString($"D{(int)Math.Log10(ClassCount) + 1}", CultureInfo.InvariantCulture);
 }

@@ -48,20 +48,34 @@ public sealed class ConvertToAlignedSpectrumCommand : StepCommand
     [Parameter]
     public AlignmentMethod? Method { get; set; }
 
-    protected override IStep CreateStep() => ParameterSetName switch
-    {
-        nameof(Standard) => new StandardAlignment([.. Standard], Tolerance, Match, Method ?? AlignmentMethod.Piecewise),
-        nameof(Reference) => new ReferenceAlignment([.. Reference.SelectMany(Masses)], Tolerance, Method ?? AlignmentMethod.Linear),
-        _ => new ConsensusAlignment(Tolerance, Method ?? AlignmentMethod.Linear, MinimumPresence),
-    };
+    protected override IStep CreateStep() =>
+        ParameterSetName switch
+        {
+            nameof(Standard) => new StandardAlignment(
+                [.. Standard],
+                Tolerance,
+                Match,
+                Method ?? AlignmentMethod.Piecewise
+            ),
+            nameof(Reference) => new ReferenceAlignment(
+                [.. Reference.SelectMany(Masses)],
+                Tolerance,
+                Method ?? AlignmentMethod.Linear
+            ),
+            _ => new ConsensusAlignment(Tolerance, Method ?? AlignmentMethod.Linear, MinimumPresence),
+        };
 
-    private static IEnumerable<double> Masses(object source) => Inputs.Unwrap(source) switch
-    {
-        Spectrum spectrum => ReferenceAlignment.MassesOf(spectrum),
-        Peak peak => [peak.Mz],
-        FeatureTable table => table.Columns.Select(column => column.Mz).OfType<double>(),
-        var other => LanguagePrimitives.TryConvertTo(other, out double mass)
-            ? [mass]
-            : throw new MsToolsException(ErrorKind.InvalidArgument, $"-Reference '{other}' is no mass. Give masses, peaks, a spectrum or a table."),
-    };
+    private static IEnumerable<double> Masses(object source) =>
+        Inputs.Unwrap(source) switch
+        {
+            Spectrum spectrum => ReferenceAlignment.MassesOf(spectrum),
+            Peak peak => [peak.Mz],
+            FeatureTable table => table.Columns.Select(column => column.Mz).OfType<double>(),
+            var other => LanguagePrimitives.TryConvertTo(other, out double mass)
+                ? [mass]
+                : throw new MsToolsException(
+                    ErrorKind.InvalidArgument,
+                    $"-Reference '{other}' is no mass. Give masses, peaks, a spectrum or a table."
+                ),
+        };
 }

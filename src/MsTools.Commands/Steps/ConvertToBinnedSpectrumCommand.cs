@@ -37,7 +37,8 @@ public sealed class ConvertToBinnedSpectrumCommand : StepCommand
     [Parameter]
     public double? Maximum { get; set; }
 
-    protected override IStep CreateStep() => Width is { } width
-        ? new Binning(width, Aggregate, Empty ?? EmptyBin.Zero, Minimum, Maximum)
-        : new AutomaticBinning(Aggregate, Empty, Minimum, Maximum);
+    protected override IStep CreateStep() =>
+        Width is { } width
+            ? new Binning(width, Aggregate, Empty ?? EmptyBin.Zero, Minimum, Maximum)
+            : new AutomaticBinning(Aggregate, Empty, Minimum, Maximum);
 }

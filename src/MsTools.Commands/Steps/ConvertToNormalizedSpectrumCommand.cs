@@ -44,12 +44,15 @@ public sealed class ConvertToNormalizedSpectrumCommand : MethodCommand<Normaliza
 
     protected override NormalizationMethod Chosen => Method;
 
-    protected override IStep CreateMethod() => Method switch
-    {
-        NormalizationMethod.Auc => Target is { } target ? new AucNormalization(target, Cutoff) : new MedianAucNormalization(Cutoff),
-        NormalizationMethod.Pqn => new QuotientNormalization(),
-        NormalizationMethod.SetZScore => new SetZScore(),
-        NormalizationMethod.SetMinMax => new SetMinMax(),
-        _ => new Normalization(Method, Minimum, Maximum),
-    };
+    protected override IStep CreateMethod() =>
+        Method switch
+        {
+            NormalizationMethod.Auc => Target is { } target
+                ? new AucNormalization(target, Cutoff)
+                : new MedianAucNormalization(Cutoff),
+            NormalizationMethod.Pqn => new QuotientNormalization(),
+            NormalizationMethod.SetZScore => new SetZScore(),
+            NormalizationMethod.SetMinMax => new SetMinMax(),
+            _ => new Normalization(Method, Minimum, Maximum),
+        };
 }

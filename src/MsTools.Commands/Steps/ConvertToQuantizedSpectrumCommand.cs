@@ -28,5 +28,7 @@ public sealed class ConvertToQuantizedSpectrumCommand : StepCommand
     public double[]? Boundary { get; set; }
 
     protected override IStep CreateStep() =>
-        Step.Length == 0 ? new LevelQuantization(Level) : new Quantization([.. Step], Boundary is { Length: > 0 } ? [.. Boundary] : null);
+        Step.Length == 0
+            ? new LevelQuantization(Level)
+            : new Quantization([.. Step], Boundary is { Length: > 0 } ? [.. Boundary] : null);
 }

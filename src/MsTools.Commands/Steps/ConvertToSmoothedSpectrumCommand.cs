@@ -38,10 +38,11 @@ public sealed class ConvertToSmoothedSpectrumCommand : MethodCommand<SmoothingMe
 
     protected override SmoothingMethod Chosen => Method;
 
-    protected override IStep CreateMethod() => Method switch
-    {
-        SmoothingMethod.MovingAverage => new MovingAverage(HalfWindow, Weighted),
-        SmoothingMethod.MPeak => new MPeakSmoothing(HalfWindow),
-        _ => new SavitzkyGolay(HalfWindow, Order),
-    };
+    protected override IStep CreateMethod() =>
+        Method switch
+        {
+            SmoothingMethod.MovingAverage => new MovingAverage(HalfWindow, Weighted),
+            SmoothingMethod.MPeak => new MPeakSmoothing(HalfWindow),
+            _ => new SavitzkyGolay(HalfWindow, Order),
+        };
 }

@@ -59,10 +59,18 @@ public sealed class FindSpectrumPeakCommand : MethodCommand<PeakMethod>
 
     protected override PeakMethod Chosen => Method;
 
-    protected override IStep CreateMethod() => Method switch
-    {
-        PeakMethod.SignalToNoise => new SignalToNoisePeaks(HalfWindow, SignalToNoise, NoiseMethod),
-        PeakMethod.Shape => new ShapePeaks(HalfWindow, SignalToNoise, SmoothingHalfWindow, MinimumIntensity, Tolerance, AreaRatio),
-        _ => new ValleyPeaks(HalfWindow, SignalToNoise, ValleyDepth, Tolerance),
-    };
+    protected override IStep CreateMethod() =>
+        Method switch
+        {
+            PeakMethod.SignalToNoise => new SignalToNoisePeaks(HalfWindow, SignalToNoise, NoiseMethod),
+            PeakMethod.Shape => new ShapePeaks(
+                HalfWindow,
+                SignalToNoise,
+                SmoothingHalfWindow,
+                MinimumIntensity,
+                Tolerance,
+                AreaRatio
+            ),
+            _ => new ValleyPeaks(HalfWindow, SignalToNoise, ValleyDepth, Tolerance),
+        };
 }

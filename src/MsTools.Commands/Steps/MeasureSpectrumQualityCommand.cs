@@ -17,5 +17,6 @@ public sealed class MeasureSpectrumQualityCommand : QualityCommand
 
     protected override bool CanStream(IEnumerable<RecipeStep> steps) => false;
 
-    protected override void WriteSet(IReadOnlyList<Spectrum> spectra) => Array.ForEach(Selection.Report(spectra, Work), WriteResult);
+    protected override void WriteSet(IReadOnlyList<Spectrum> spectra) =>
+        Array.ForEach(Selection.Report(spectra, Work), WriteResult);
 }

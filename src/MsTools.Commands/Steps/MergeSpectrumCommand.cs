@@ -33,7 +33,9 @@ public sealed class MergeSpectrumCommand : StepCommand
     {
         if (spectra.Count > 1 && spectra.All(spectrum => spectrum.Sample is null))
         {
-            WriteWarning("No spectrum has a Sample, so nothing was merged. Name the samples with Import-Spectrum -Pattern or -SampleSheet.");
+            WriteWarning(
+                "No spectrum has a Sample, so nothing was merged. Name the samples with Import-Spectrum -Pattern or -SampleSheet."
+            );
         }
 
         base.WriteSet(spectra);

@@ -11,7 +11,10 @@ public abstract class MethodCommand<TMethod> : StepCommand
     protected sealed override IStep CreateStep()
     {
         var step = CreateMethod();
-        var own = GetType().GetProperties().Where(property => property.DeclaringType == GetType()).Select(property => property.Name);
+        var own = GetType()
+            .GetProperties()
+            .Where(property => property.DeclaringType == GetType())
+            .Select(property => property.Name);
         RefuseParameters($"-Method {Chosen}", [.. own.Except(["Method", .. PipelineText.Properties(step).Keys])]);
         return step;
     }

@@ -29,5 +29,6 @@ public abstract class QualityCommand : RecipeCommand
     [Parameter]
     public SwitchParameter KeepDuplicate { get; set; }
 
-    private protected UsableSelection Selection => field ??= new(Cutoff, MinimumQuality, MinimumRetain, MinimumPeak, MaximumClipped, KeepDuplicate);
+    private protected UsableSelection Selection =>
+        field ??= new(Cutoff, MinimumQuality, MinimumRetain, MinimumPeak, MaximumClipped, KeepDuplicate);
 }

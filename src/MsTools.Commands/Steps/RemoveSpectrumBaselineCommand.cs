@@ -55,17 +55,18 @@ public sealed class RemoveSpectrumBaselineCommand : MethodCommand<BaselineMethod
 
     protected override BaselineMethod Chosen => Method;
 
-    protected override IStep CreateMethod() => Method switch
-    {
-        BaselineMethod.TopHat => new TopHatBaseline(HalfWindow),
-        BaselineMethod.ConvexHull => new ConvexHullBaseline(),
-        BaselineMethod.Median => new MedianBaseline(HalfWindow),
-        BaselineMethod.Loess => new LoessBaseline(Segment, Quantile, Bandwidth),
-        BaselineMethod.Interpolation => new InterpolationBaseline(Segment, Quantile),
-        BaselineMethod.Linear => new LinearBaseline(),
-        BaselineMethod.Logarithmic => new LogarithmicBaseline(),
-        BaselineMethod.Exponential => new ExponentialBaseline(),
-        BaselineMethod.PiecewiseLinear => new PiecewiseLinearBaseline(Segment),
-        _ => new SnipBaseline(Iteration, Increasing),
-    };
+    protected override IStep CreateMethod() =>
+        Method switch
+        {
+            BaselineMethod.TopHat => new TopHatBaseline(HalfWindow),
+            BaselineMethod.ConvexHull => new ConvexHullBaseline(),
+            BaselineMethod.Median => new MedianBaseline(HalfWindow),
+            BaselineMethod.Loess => new LoessBaseline(Segment, Quantile, Bandwidth),
+            BaselineMethod.Interpolation => new InterpolationBaseline(Segment, Quantile),
+            BaselineMethod.Linear => new LinearBaseline(),
+            BaselineMethod.Logarithmic => new LogarithmicBaseline(),
+            BaselineMethod.Exponential => new ExponentialBaseline(),
+            BaselineMethod.PiecewiseLinear => new PiecewiseLinearBaseline(Segment),
+            _ => new SnipBaseline(Iteration, Increasing),
+        };
 }

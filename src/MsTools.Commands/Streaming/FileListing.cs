@@ -9,14 +9,27 @@ namespace MsTools.Commands;
 /// </summary>
 internal static class FileListing
 {
-    private static readonly string[] Commands = ["Get-ChildItem", "Get-Item", "Resolve-Path", "Where-Object", "Sort-Object", "Select-Object"];
+    private static readonly string[] Commands =
+    [
+        "Get-ChildItem",
+        "Get-Item",
+        "Resolve-Path",
+        "Where-Object",
+        "Sort-Object",
+        "Select-Object",
+    ];
 
     /// <summary>PowerShell has no public view of a running pipeline. Should its private one change, the answer is no, which costs only speed.</summary>
     public static bool Feeds(PSCmdlet cmdlet) =>
         Member(Member(cmdlet.CommandRuntime, "PipelineProcessor"), "Commands") is IEnumerable pipeline
         && pipeline.Cast<object>().Take(cmdlet.MyInvocation.PipelinePosition - 1).ToList() is { Count: > 0 } upstream
-        && upstream.TrueForAll(command => Member(command, "CommandInfo") is CmdletInfo info && Commands.Contains(info.Name));
+        && upstream.TrueForAll(command =>
+            Member(command, "CommandInfo") is CmdletInfo info && Commands.Contains(info.Name)
+        );
 
     private static object? Member(object? owner, string name) =>
-        owner?.GetType().GetProperty(name, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)?.GetValue(owner);
+        owner
+            ?.GetType()
+            .GetProperty(name, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
+            ?.GetValue(owner);
 }

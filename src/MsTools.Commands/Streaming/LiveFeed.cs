@@ -22,7 +22,7 @@ internal sealed class LiveFeed(Cmdlet source)
     public void Write(IEnumerable<Spectrum> batch)
     {
         using var spectra = batch.GetEnumerator();
-        for (var hasMore = spectra.MoveNext(); hasMore;)
+        for (var hasMore = spectra.MoveNext(); hasMore; )
         {
             var spectrum = spectra.Current;
             hasMore = spectra.MoveNext();
@@ -66,8 +66,10 @@ internal sealed class LiveFeed(Cmdlet source)
             if (spectrum.Sample is { } sample && !batchOfSample.TryAdd(sample, batch) && batchOfSample[sample] != batch)
             {
                 batchOfSample[sample] = batch;
-                work.Warn($"'{spectrum.Name}' is not merged with the earlier replicates of '{sample}', which have been passed on. To wait for replicates, "
-                    + "give Watch-SpectrumFolder more -ReplicateSeconds, and a -Pattern or -SampleSheet that tells each file's sample.");
+                work.Warn(
+                    $"'{spectrum.Name}' is not merged with the earlier replicates of '{sample}', which have been passed on. To wait for replicates, "
+                        + "give Watch-SpectrumFolder more -ReplicateSeconds, and a -Pattern or -SampleSheet that tells each file's sample."
+                );
             }
         }
     }

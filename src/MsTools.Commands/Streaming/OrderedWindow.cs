@@ -7,7 +7,8 @@ internal sealed class OrderedWindow<T>(WorkContext work, Action<T> deliver)
     private const int JobsPerCore = 4;
 
     private readonly Queue<Task<T>> pending = new();
-    private readonly int size = work.Threads < Environment.ProcessorCount ? work.Threads : JobsPerCore * Environment.ProcessorCount;
+    private readonly int size =
+        work.Threads < Environment.ProcessorCount ? work.Threads : JobsPerCore * Environment.ProcessorCount;
 
     /// <param name="moreFollow">
     /// Whether another job is known to follow at once. If not, everything is delivered now: a cmdlet can write only

@@ -17,7 +17,8 @@ internal sealed class SpectrumWriter(Cmdlet cmdlet)
         ReferenceEquals(spectrum, marked) || ReadsCollection(reader);
 
     /// <summary>The first command of a pipeline that has input reads it from an expression, as in <c>$spectra | ...</c>.</summary>
-    public static bool ReadsCollection(InvocationInfo reader) => reader is { PipelinePosition: 1, ExpectingInput: true };
+    public static bool ReadsCollection(InvocationInfo reader) =>
+        reader is { PipelinePosition: 1, ExpectingInput: true };
 
     public void Write(Spectrum spectrum)
     {

@@ -103,7 +103,8 @@ public sealed class MeasureSpectrumClassifierCommand : TableOrSpectraCommand
         plan.Check();
     }
 
-    protected override void Complete(IReadOnlyList<Spectrum> spectra) => WriteResult(Validator.Measure(Model, spectra, plan, Work));
+    protected override void Complete(IReadOnlyList<Spectrum> spectra) =>
+        WriteResult(Validator.Measure(Model, spectra, plan, Work));
 
     protected override void Complete(FeatureTable table) => WriteResult(Validator.Measure(Model, table, plan, Work));
 }

@@ -18,7 +18,10 @@ internal static class ProfileColumns
         }
 
         double[] gaps = [.. table.Columns.Zip(table.Columns.Skip(1), (left, right) => right.Mz - left.Mz ?? 0)];
-        return gaps.Length >= FewestColumns && gaps.All(gap => gap > 0)
-            && gaps.Zip(gaps.Skip(1)).Count(pair => Math.Max(pair.First / pair.Second, pair.Second / pair.First) <= EvenRatio) >= EvenShare * gaps.Length;
+        return gaps.Length >= FewestColumns
+            && gaps.All(gap => gap > 0)
+            && gaps.Zip(gaps.Skip(1))
+                .Count(pair => Math.Max(pair.First / pair.Second, pair.Second / pair.First) <= EvenRatio)
+                >= EvenShare * gaps.Length;
     }
 }

@@ -16,7 +16,12 @@ public static class FeatureTables
         var features = (IFeatureStep)(step.Action ?? ((ISetStep)step.Request).Fit(spectra, work));
         return new()
         {
-            Rows = [.. work.Map("Measuring features", spectra.Count, index => Row(spectra[index], spectrum => Series.Own(features.Measure(spectrum))))],
+            Rows =
+            [
+                .. work.Map("Measuring features", spectra.Count, index =>
+                    Row(spectra[index], spectrum => Series.Own(features.Measure(spectrum)))
+                ),
+            ],
             Columns = features.Columns,
             Recipe = recipe.Then(step.Action is null ? StepCatalog.Entry(step.Request, features) : step),
             MassRange = CommonRange(spectra),
@@ -39,8 +44,26 @@ public static class FeatureTables
         var axis = UsedPoints(spectra, CommonAxis(spectra), work);
         return new()
         {
-            Rows = [.. work.Map("Measuring features", spectra.Count, index => Row(spectra[index], spectrum => PointsOf(spectrum, axis)))],
-            Columns = [.. ColumnNames(axis).Select((name, i) => new FeatureColumn { Name = name, Mz = axis[i], LowerMz = axis[i], UpperMz = axis[i] })],
+            Rows =
+            [
+                .. work.Map("Measuring features", spectra.Count, index =>
+                    Row(spectra[index], spectrum => PointsOf(spectrum, axis))
+                ),
+            ],
+            Columns =
+            [
+                .. ColumnNames(axis)
+                    .Select(
+                        (name, i) =>
+                            new FeatureColumn
+                            {
+                                Name = name,
+                                Mz = axis[i],
+                                LowerMz = axis[i],
+                                UpperMz = axis[i],
+                            }
+                    ),
+            ],
             Recipe = recipe,
             MassRange = CommonRange(spectra),
             IsFromSpectra = true,
@@ -48,9 +71,13 @@ public static class FeatureTables
     }
 
     /// <summary>A profile's intensities on another axis.</summary>
-    public static Series PointsOf(Spectrum spectrum, ReadOnlySpan<double> axis) => spectrum.IsCentroided
-        ? throw new MsToolsException("It is a peak list, where the features are the points of profiles. Give a profile, or train on Group-PeakClass.")
-        : SharedAxes.AreSame(spectrum.Mz.AsSpan(), axis) ? spectrum.Intensity : Series.Own(Profile.Resample(spectrum.Mz.AsSpan(), spectrum.Intensity.AsSpan(), axis));
+    public static Series PointsOf(Spectrum spectrum, ReadOnlySpan<double> axis) =>
+        spectrum.IsCentroided
+            ? throw new MsToolsException(
+                "It is a peak list, where the features are the points of profiles. Give a profile, or train on Group-PeakClass."
+            )
+        : SharedAxes.AreSame(spectrum.Mz.AsSpan(), axis) ? spectrum.Intensity
+        : Series.Own(Profile.Resample(spectrum.Mz.AsSpan(), spectrum.Intensity.AsSpan(), axis));
 
     /// <summary>What all the profiles cover, both as measured and as processed. Null if there are only peak lists.</summary>
     public static MassRange? CommonRange(IReadOnlyList<Spectrum> spectra)
@@ -58,17 +85,21 @@ public static class FeatureTables
         MassRange[] ranges = [.. spectra.Select(CoveredRange).OfType<MassRange>()];
         return ranges.Length == 0
             ? null
-            : MassRange.Common(ranges) ?? throw new MsToolsException(
-                $"The spectra have no m/z range in common: one ends at {DisplayText.Mz(ranges.Min(range => range.Maximum))}, and another " +
-                $"starts at {DisplayText.Mz(ranges.Max(range => range.Minimum))}. Leave out those that were measured over another range.");
+            : MassRange.Common(ranges)
+                ?? throw new MsToolsException(
+                    $"The spectra have no m/z range in common: one ends at {DisplayText.Mz(ranges.Min(range => range.Maximum))}, and another "
+                        + $"starts at {DisplayText.Mz(ranges.Max(range => range.Minimum))}. Leave out those that were measured over another range."
+                );
     }
 
     /// <summary>Where a spectrum holds measured data. Bins that a step added beyond the measured range do not count.</summary>
-    public static MassRange? CoveredRange(Spectrum spectrum) => (spectrum.Origin.Range, spectrum.MassRange) switch
-    {
-        ({ } measured, { } processed) when !spectrum.IsCentroided => MassRange.Common([measured, processed]) ?? measured,
-        var (measured, _) => measured,
-    };
+    public static MassRange? CoveredRange(Spectrum spectrum) =>
+        (spectrum.Origin.Range, spectrum.MassRange) switch
+        {
+            ({ } measured, { } processed) when !spectrum.IsCentroided => MassRange.Common([measured, processed])
+                ?? measured,
+            var (measured, _) => measured,
+        };
 
     /// <summary>Names for ascending masses, with as many decimals as keep them apart.</summary>
     public static IEnumerable<string> ColumnNames(double[] mz)
@@ -95,16 +126,20 @@ public static class FeatureTables
     {
         if (spectra.FirstOrDefault(spectrum => spectrum.IsCentroided || spectrum.PointCount == 0) is { } odd)
         {
-            throw new MsToolsException(odd.IsCentroided
-                ? $"{odd.Name}: It is a peak list among profiles. Leave it out, or put Find-SpectrumPeak and Group-PeakClass before the learner."
-                : $"{odd.Name}: It has no points. Leave it out.");
+            throw new MsToolsException(
+                odd.IsCentroided
+                    ? $"{odd.Name}: It is a peak list among profiles. Leave it out, or put Find-SpectrumPeak and Group-PeakClass before the learner."
+                    : $"{odd.Name}: It has no points. Leave it out."
+            );
         }
 
         var common = MassRange.Common(spectra.Select(spectrum => spectrum.MassRange!));
         double[] axis = common is null ? [] : [.. spectra[0].Mz.Where(common.Contains).Distinct()];
         return axis.Length > 0
             ? axis
-            : throw new MsToolsException("The spectra have no m/z range in common. Leave out those that were measured over another range.");
+            : throw new MsToolsException(
+                "The spectra have no m/z range in common. Leave out those that were measured over another range."
+            );
     }
 
     private static double[] UsedPoints(IReadOnlyList<Spectrum> spectra, double[] axis, WorkContext work)
@@ -122,6 +157,8 @@ public static class FeatureTables
 
         return used.AsSpan().Contains(true)
             ? [.. axis.Where((_, point) => used[point])]
-            : throw new MsToolsException("Every point of every spectrum is zero, so there is nothing to learn from. Check the steps before the learner.");
+            : throw new MsToolsException(
+                "Every point of every spectrum is zero, so there is nothing to learn from. Check the steps before the learner."
+            );
     }
 }

@@ -10,8 +10,11 @@ namespace MsTools.Core.Features;
 /// smallest labelled class.
 /// </param>
 [Step("PeakClasses", "Group-PeakClass")]
-public sealed record PeakClasses(MassTolerance? Tolerance = null, double? MinimumPresence = null, MissingPeak Missing = MissingPeak.Minimum)
-    : IFeatureRequest
+public sealed record PeakClasses(
+    MassTolerance? Tolerance = null,
+    double? MinimumPresence = null,
+    MissingPeak Missing = MissingPeak.Minimum
+) : IFeatureRequest
 {
     private const double PresenceWithoutLabels = 0.25;
 
@@ -22,26 +25,41 @@ public sealed record PeakClasses(MassTolerance? Tolerance = null, double? Minimu
         var accuracy = new MassAccuracy(spectra);
         Func<double, double> tolerance = Tolerance is null ? accuracy.At : Tolerance.At;
         var (mz, owners) = PoolPeaks(spectra);
-        var starts = Tolerance is null ? NeighbourClusters.Starts(accuracy.Positions(mz), 1, work) : NeighbourClusters.Starts(mz, Tolerance, work);
+        var starts = Tolerance is null
+            ? NeighbourClusters.Starts(accuracy.Positions(mz), 1, work)
+            : NeighbourClusters.Starts(mz, Tolerance, work);
         var fewest = FewestSpectra(spectra);
         var clusters = Describe(mz, owners, starts, spectra.Count);
 
         int[] kept = [.. Enumerable.Range(0, clusters.Length).Where(index => clusters[index].Spectra >= fewest)];
         if (kept.Length == 0)
         {
-            throw new MsToolsException(mz.Length == 0
-                ? "No spectrum has a peak, so there are no peak classes. Lower -SignalToNoise in Find-SpectrumPeak."
-                : $"No peak class occurs in {fewest} of the {spectra.Count} spectra. Lower -MinimumPresence, or widen -Tolerance.");
+            throw new MsToolsException(
+                mz.Length == 0
+                    ? "No spectrum has a peak, so there are no peak classes. Lower -SignalToNoise in Find-SpectrumPeak."
+                    : $"No peak class occurs in {fewest} of the {spectra.Count} spectra. Lower -MinimumPresence, or widen -Tolerance."
+            );
         }
 
         var names = FeatureTables.ColumnNames([.. kept.Select(index => clusters[index].Mean)]);
-        return new PeakColumns([.. kept.Zip(names, (index, name) => Column(name, clusters, index, tolerance, spectra.Count))], Missing);
+        return new PeakColumns(
+            [.. kept.Zip(names, (index, name) => Column(name, clusters, index, tolerance, spectra.Count))],
+            Missing
+        );
     }
 
     private int FewestSpectra(IReadOnlyList<Spectrum> spectra)
     {
-        int[] sizes = [.. spectra.Where(spectrum => spectrum.Class is not null).CountBy(spectrum => spectrum.Class!).Select(pair => pair.Value)];
-        var count = MinimumPresence * spectra.Count ?? (sizes.Length > 1 ? sizes.Min() / 2.0 : PresenceWithoutLabels * spectra.Count);
+        int[] sizes =
+        [
+            .. spectra
+                .Where(spectrum => spectrum.Class is not null)
+                .CountBy(spectrum => spectrum.Class!)
+                .Select(pair => pair.Value),
+        ];
+        var count =
+            MinimumPresence * spectra.Count
+            ?? (sizes.Length > 1 ? sizes.Min() / 2.0 : PresenceWithoutLabels * spectra.Count);
         // A share such as 0.1 of 30 spectra means 3, although the product is a hair above 3.
         return Math.Max(1, (int)Math.Ceiling(count - 1e-9));
     }
@@ -54,7 +72,9 @@ public sealed record PeakClasses(MassTolerance? Tolerance = null, double? Minimu
         {
             if (!spectrum.HasPeakList)
             {
-                throw new MsToolsException($"{spectrum.Name}: Its peaks have not been found yet. Put Find-SpectrumPeak before Group-PeakClass.");
+                throw new MsToolsException(
+                    $"{spectrum.Name}: Its peaks have not been found yet. Put Find-SpectrumPeak before Group-PeakClass."
+                );
             }
 
             // The start of a SELDI axis lies below zero, where no ion can be.
@@ -95,7 +115,13 @@ public sealed record PeakClasses(MassTolerance? Tolerance = null, double? Minimu
     /// A class reaches one tolerance from its mean, as a new peak would join it, but at most halfway to the next class.
     /// So the bounds alone put the training peaks where the clustering did, and new peaks by the same rule.
     /// </summary>
-    private static FeatureColumn Column(string name, Cluster[] clusters, int index, Func<double, double> tolerance, int spectra)
+    private static FeatureColumn Column(
+        string name,
+        Cluster[] clusters,
+        int index,
+        Func<double, double> tolerance,
+        int spectra
+    )
     {
         var cluster = clusters[index];
         var below = index == 0 ? double.MinValue : Math.BitIncrement((clusters[index - 1].Last + cluster.First) / 2);

@@ -6,14 +6,17 @@ namespace MsTools.Core.Features;
 [Step("PeakColumns")]
 public sealed record PeakColumns(ValueList<FeatureColumn> Columns, MissingPeak Missing) : IFeatureStep
 {
-    public ValueList<FeatureColumn> Columns { get; } = AreOrdered(Columns) ? Columns : throw SavedJson.Damaged("Its peak classes are out of order.");
+    public ValueList<FeatureColumn> Columns { get; } =
+        AreOrdered(Columns) ? Columns : throw SavedJson.Damaged("Its peak classes are out of order.");
 
     public double[] Measure(Spectrum spectrum)
     {
         if (!spectrum.HasPeakList)
         {
             // Classes that were fitted on profiles have a search for peaks before them in their recipe.
-            throw new MsToolsException("It is a profile, and the peak classes were made of peak lists. Give a peak list, or train on profiles.");
+            throw new MsToolsException(
+                "It is a profile, and the peak classes were made of peak lists. Give a peak list, or train on profiles."
+            );
         }
 
         var peaks = spectrum.Peaks.AsSpan();
@@ -38,7 +41,13 @@ public sealed record PeakColumns(ValueList<FeatureColumn> Columns, MissingPeak M
     {
         // Between the peaks of a peak list, and beyond the ends of a profile, nothing was measured.
         var mz = column.Mz!.Value;
-        if (Missing == MissingPeak.Zero || spectrum.IsCentroided || spectrum.PointCount == 0 || mz < spectrum.Mz[0] || mz > spectrum.Mz[^1])
+        if (
+            Missing == MissingPeak.Zero
+            || spectrum.IsCentroided
+            || spectrum.PointCount == 0
+            || mz < spectrum.Mz[0]
+            || mz > spectrum.Mz[^1]
+        )
         {
             return 0;
         }
@@ -46,7 +55,11 @@ public sealed record PeakColumns(ValueList<FeatureColumn> Columns, MissingPeak M
         var lowest = spectrum.IntensityAt(mz);
         if (Missing == MissingPeak.Minimum)
         {
-            foreach (var value in spectrum.Intensity.AsSpan()[Profile.Between(spectrum.Mz.AsSpan(), column.LowerMz!.Value, column.UpperMz!.Value)])
+            foreach (
+                var value in spectrum.Intensity.AsSpan()[
+                    Profile.Between(spectrum.Mz.AsSpan(), column.LowerMz!.Value, column.UpperMz!.Value)
+                ]
+            )
             {
                 lowest = Math.Min(lowest, value);
             }

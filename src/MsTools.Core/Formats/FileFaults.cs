@@ -9,11 +9,15 @@ internal static class FileFaults
     private const string FoundKey = "Found";
     private const string EndsFileKey = "EndsFile";
 
-    public static MsToolsException AtLine(int line, string message, ErrorKind kind = ErrorKind.InvalidData) => new(kind, $"{LinePrefix}{line}: {message}");
+    public static MsToolsException AtLine(int line, string message, ErrorKind kind = ErrorKind.InvalidData) =>
+        new(kind, $"{LinePrefix}{line}: {message}");
 
     /// <summary>For a file that is something else altogether. Among other files it is skipped, whereas a broken spectrum is an error.</summary>
     public static MsToolsException NotASpectrum(string found) =>
-        new(ErrorKind.UnsupportedFormat, $"This is {found}, not a spectrum. {SpectrumReaders.Accepted}") { Data = { [FoundKey] = found } };
+        new(ErrorKind.UnsupportedFormat, $"This is {found}, not a spectrum. {SpectrumReaders.Accepted}")
+        {
+            Data = { [FoundKey] = found },
+        };
 
     public static bool IsNotASpectrum(this Exception fault) => fault.Data.Contains(FoundKey);
 
@@ -45,16 +49,31 @@ internal static class FileFaults
         fault is MsToolsException or IOException or UnauthorizedAccessException or InvalidDataException or XmlException;
 
     /// <summary>The fault as one of ours, with the file's name in front.</summary>
-    public static MsToolsException In(this Exception fault, string path) => fault switch
-    {
-        MsToolsException ours when ours.Message.StartsWith(LinePrefix, StringComparison.Ordinal) => new(ours.Kind, $"{path}, {ours.Message}"),
-        MsToolsException ours => ours.About(path),
-        XmlException => new(ErrorKind.InvalidData, $"{path}: The XML is damaged or cut short. {fault.Message} Copy or export the file again.", fault),
-        InvalidDataException or EndOfStreamException =>
-            new(ErrorKind.InvalidData, $"{path}: The data are damaged or cut short. {fault.Message} Copy or export the file again.", fault),
-        FileNotFoundException or DirectoryNotFoundException => new(ErrorKind.NotFound, $"{path}: The file cannot be found. Check the path.", fault),
-        _ => new(ErrorKind.FileAccess, $"{path}: It cannot be read. {fault.Message}", fault),
-    };
+    public static MsToolsException In(this Exception fault, string path) =>
+        fault switch
+        {
+            MsToolsException ours when ours.Message.StartsWith(LinePrefix, StringComparison.Ordinal) => new(
+                ours.Kind,
+                $"{path}, {ours.Message}"
+            ),
+            MsToolsException ours => ours.About(path),
+            XmlException => new(
+                ErrorKind.InvalidData,
+                $"{path}: The XML is damaged or cut short. {fault.Message} Copy or export the file again.",
+                fault
+            ),
+            InvalidDataException or EndOfStreamException => new(
+                ErrorKind.InvalidData,
+                $"{path}: The data are damaged or cut short. {fault.Message} Copy or export the file again.",
+                fault
+            ),
+            FileNotFoundException or DirectoryNotFoundException => new(
+                ErrorKind.NotFound,
+                $"{path}: The file cannot be found. Check the path.",
+                fault
+            ),
+            _ => new(ErrorKind.FileAccess, $"{path}: It cannot be read. {fault.Message}", fault),
+        };
 
     /// <summary>Reads a file that gives one result, and names the file in any fault.</summary>
     public static T Naming<T>(string path, Func<T> read)

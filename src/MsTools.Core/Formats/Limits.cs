@@ -27,6 +27,14 @@ internal static class Limits
         }
     }
 
-    public static MsToolsException Exceeded(string subject, long limit, string unit, string cure = "Check that the file is not damaged.") => new(
-        ErrorKind.LimitExceeded, string.Create(CultureInfo.InvariantCulture, $"{subject} more than the limit of {limit:N0} {unit}. {cure}"));
+    public static MsToolsException Exceeded(
+        string subject,
+        long limit,
+        string unit,
+        string cure = "Check that the file is not damaged."
+    ) =>
+        new(
+            ErrorKind.LimitExceeded,
+            string.Create(CultureInfo.InvariantCulture, $"{subject} more than the limit of {limit:N0} {unit}. {cure}")
+        );
 }

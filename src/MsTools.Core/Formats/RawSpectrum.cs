@@ -44,15 +44,25 @@ internal sealed class RawSpectrum
     public void TakeFlags(string? centroided, string? processed)
     {
         IsCentroided ??= bool.TryParse(centroided, out var isCentroided) ? isCentroided : null;
-        Remark ??= bool.TryParse(processed, out var isProcessed) && isProcessed
-            ? "These files hold processed spectra without their recipe, so a model would process them again. Give it the raw spectra, or export as mzML"
-            : null;
+        Remark ??=
+            bool.TryParse(processed, out var isProcessed) && isProcessed
+                ? "These files hold processed spectra without their recipe, so a model would process them again. Give it the raw spectra, or export as mzML"
+                : null;
     }
 
     /// <summary>Notes when the spectrum was measured, and apart from that the day, by which spectra can be grouped.</summary>
     public void NoteTime(string? time)
     {
-        if (time is { Length: >= 10 } && DateOnly.TryParseExact(time[..10], "yyyy-MM-dd", System.Globalization.CultureInfo.InvariantCulture, default, out _))
+        if (
+            time is { Length: >= 10 }
+            && DateOnly.TryParseExact(
+                time[..10],
+                "yyyy-MM-dd",
+                System.Globalization.CultureInfo.InvariantCulture,
+                default,
+                out _
+            )
+        )
         {
             Note("Date", time[..10]);
         }

@@ -18,5 +18,9 @@ public sealed record ReadOptions
 
     /// <summary>The options for a decimal mark and an encoding as the user typed them.</summary>
     public static ReadOptions ForText(string? decimalSeparator, string? encoding) =>
-        new() { DecimalSeparator = decimalSeparator?[0], Encoding = encoding is null ? null : TextDecoder.Named(encoding) };
+        new()
+        {
+            DecimalSeparator = decimalSeparator?[0],
+            Encoding = encoding is null ? null : TextDecoder.Named(encoding),
+        };
 }

@@ -15,16 +15,26 @@ public static partial class Acquisition
     /// <summary>A metadata value, or null if it is missing or blank. A time stamp counts as its day.</summary>
     public static string? ValueOf(Specimen specimen, string key) =>
         specimen.Metadata.GetValueOrDefault(key)?.Trim() is { Length: > 0 } value
-            ? value.Contains(':', StringComparison.Ordinal) && TimeStamp().Match(value) is { Success: true } stamp ? stamp.Groups["day"].Value : value
+            ? value.Contains(':', StringComparison.Ordinal) && TimeStamp().Match(value) is { Success: true } stamp
+                ? stamp.Groups["day"].Value
+                : value
             : null;
 
     /// <summary>Cramér's V of class and condition, counted over samples, if it is both strong and beyond chance. Otherwise null.</summary>
     public static double? Confounding(IReadOnlyList<Specimen> specimens, string key)
     {
-        var known = specimens.Select((specimen, row) => (Sample: specimen.Sample ?? (object)row, Class: specimen.Class!, Value: ValueOf(specimen, key)!))
-            .Where(one => one.Value is not null).ToList();
+        var known = specimens
+            .Select(
+                (specimen, row) =>
+                    (Sample: specimen.Sample ?? (object)row, Class: specimen.Class!, Value: ValueOf(specimen, key)!)
+            )
+            .Where(one => one.Value is not null)
+            .ToList();
         var samples = known.Distinct().ToList();
-        var (classes, values) = (samples.CountBy(one => one.Class).ToDictionary(), samples.CountBy(one => one.Value).ToDictionary());
+        var (classes, values) = (
+            samples.CountBy(one => one.Class).ToDictionary(),
+            samples.CountBy(one => one.Value).ToDictionary()
+        );
         if (classes.Count < 2 || values.Count < 2)
         {
             return null;
@@ -37,9 +47,16 @@ public static partial class Acquisition
             return 1;
         }
 
-        var contingency = Math.Max(0, cells.Sum(cell => (double)cell.Value * cell.Value / classes[cell.Key.Class] / values[cell.Key.Value]) - 1);
+        var contingency = Math.Max(
+            0,
+            cells.Sum(cell => (double)cell.Value * cell.Value / classes[cell.Key.Class] / values[cell.Key.Value]) - 1
+        );
         var association = Math.Sqrt(contingency / (Math.Min(classes.Count, values.Count) - 1));
-        return association >= LeastAssociation && IsBeyondChance(contingency * samples.Count, (classes.Count - 1.0) * (values.Count - 1)) ? association : null;
+        return
+            association >= LeastAssociation
+            && IsBeyondChance(contingency * samples.Count, (classes.Count - 1.0) * (values.Count - 1))
+            ? association
+            : null;
     }
 
     private static bool IsBeyondChance(double chiSquare, double freedom) =>
@@ -48,7 +65,10 @@ public static partial class Acquisition
     [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})")]
     private static partial Regex Words();
 
-    [GeneratedRegex("^((acq|acquisition|run|measurement)?(date|day)|(plate|instrument|batch)(id)?)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        "^((acq|acquisition|run|measurement)?(date|day)|(plate|instrument|batch)(id)?)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Condition();
 
     [GeneratedRegex(@"^(?<day>\d{1,4}[-./]\d{1,2}[-./]\d{1,4})[T ]+\d{1,2}:\d\d")]

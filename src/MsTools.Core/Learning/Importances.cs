@@ -9,9 +9,14 @@ public static class Importances
     /// <summary>Every feature of the model, the most important first.</summary>
     public static IEnumerable<FeatureImportance> Of(SpectrumModel model)
     {
-        var scores = Learner.Of(model).Importance(model) ?? throw new MsToolsException(ErrorKind.InvalidArgument,
-            $"A model from '{model.Command}' has no importance for its features. Use a forest or a discriminant, or Find-SpectrumBiomarker.");
-        return model.Columns.Select((column, index) => new FeatureImportance(column, scores[index])).OrderByDescending(feature => feature.Score);
+        var scores = Learner.Of(model).Importance(model)
+            ?? throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"A model from '{model.Command}' has no importance for its features. Use a forest or a discriminant, or Find-SpectrumBiomarker."
+            );
+        return model
+            .Columns.Select((column, index) => new FeatureImportance(column, scores[index]))
+            .OrderByDescending(feature => feature.Score);
     }
 
     /// <summary>The indexes of the best few scores above zero, the best first.</summary>

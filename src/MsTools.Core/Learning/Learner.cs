@@ -39,7 +39,8 @@ public abstract record Learner : ILearner
 
     /// <summary>Gives a scored prediction its class, or the reason why it gets none. Nothing else decides that.</summary>
     /// <param name="threshold">The user's, or null for the model's own.</param>
-    public virtual Prediction Decide(SpectrumModel model, Prediction scored, double? threshold) => scored.AtThreshold(threshold ?? model.Threshold);
+    public virtual Prediction Decide(SpectrumModel model, Prediction scored, double? threshold) =>
+        scored.AtThreshold(threshold ?? model.Threshold);
 
     /// <summary>The answer for a spectrum that cannot be scored. It has the type of the others, so that all have the same columns.</summary>
     public virtual Prediction Unscored(string reason) => new() { Reason = reason };
@@ -56,10 +57,15 @@ public abstract record Learner : ILearner
     /// </summary>
     public virtual IEnumerable<double[]> ClassDirections(SpectrumModel model) => [];
 
-    protected virtual void WarnOfSet(IReadOnlyList<Specimen> specimens, WorkContext work) => Pitfalls.WarnOfSet(specimens, work);
+    protected virtual void WarnOfSet(IReadOnlyList<Specimen> specimens, WorkContext work) =>
+        Pitfalls.WarnOfSet(specimens, work);
 
     /// <summary>Runs a fit, and gives its model what every model knows about its training.</summary>
-    protected SpectrumModel Finish(IReadOnlyList<Specimen> specimens, WorkContext work, Func<WorkContext, SpectrumModel> fit)
+    protected SpectrumModel Finish(
+        IReadOnlyList<Specimen> specimens,
+        WorkContext work,
+        Func<WorkContext, SpectrumModel> fit
+    )
     {
         var warnings = new ConcurrentQueue<Warning>();
         var listening = work with { OnWarning = warnings.Enqueue + work.OnWarning };
@@ -78,9 +84,15 @@ public abstract record Learner : ILearner
             Pitfalls.WarnOfLowMass(model, listening);
         }
 
-        return model with { Warnings = [.. warnings.Select(warning => warning.Text)] };
+        return model with
+        {
+            Warnings = [.. warnings.Select(warning => warning.Text)],
+        };
     }
 
     private static MsToolsException CannotReadTables() =>
-        new(ErrorKind.InvalidArgument, "This kind of model compares peak lists and cannot read a table. Give it spectra.");
+        new(
+            ErrorKind.InvalidArgument,
+            "This kind of model compares peak lists and cannot read a table. Give it spectra."
+        );
 }

@@ -30,31 +30,48 @@ public static class Pitfalls
 
     public static void WarnOfLowMass(SpectrumModel model, WorkContext work)
     {
-        if (!model.Columns.Any(column => column.Mz < MatrixRegionEnd) || Learner.Of(model).Importance(model) is not { } scores)
+        if (
+            !model.Columns.Any(column => column.Mz < MatrixRegionEnd)
+            || Learner.Of(model).Importance(model) is not { } scores
+        )
         {
             return;
         }
 
         var leading = Importances.Leading(scores);
         int[] low = [.. leading.Where(index => model.Columns[index].Mz < MatrixRegionEnd)];
-        if (low.Length > 0 && low.Sum(index => scores[index]) / leading.Sum(index => scores[index]) is var share and >= MostFromMatrixRegion)
+        if (
+            low.Length > 0
+            && low.Sum(index => scores[index]) / leading.Sum(index => scores[index])
+                is var share
+                    and >= MostFromMatrixRegion
+        )
         {
-            work.Warn(MatrixRegion, $"{MatrixRegion}: {DisplayText.Percent(share)} of the importance of its leading features lies below " +
-                $"m/z {MatrixRegionEnd}, most at {DisplayText.Mz(model.Columns[low[0]].Mz!.Value)}. Differences there often come from how the " +
-                $"samples were prepared and run. See what remains after Limit-SpectrumRange -Minimum {MatrixRegionEnd}.");
+            work.Warn(
+                MatrixRegion,
+                $"{MatrixRegion}: {DisplayText.Percent(share)} of the importance of its leading features lies below "
+                    + $"m/z {MatrixRegionEnd}, most at {DisplayText.Mz(model.Columns[low[0]].Mz!.Value)}. Differences there often come from how the "
+                    + $"samples were prepared and run. See what remains after Limit-SpectrumRange -Minimum {MatrixRegionEnd}."
+            );
         }
     }
 
     private static void WarnOfConfounding(IReadOnlyList<Specimen> specimens, WorkContext work)
     {
-        var keys = specimens.SelectMany(specimen => specimen.Metadata.Keys).Distinct(StringComparer.OrdinalIgnoreCase).Where(Acquisition.IsCondition);
+        var keys = specimens
+            .SelectMany(specimen => specimen.Metadata.Keys)
+            .Distinct(StringComparer.OrdinalIgnoreCase)
+            .Where(Acquisition.IsCondition);
         foreach (var key in keys)
         {
             if (Acquisition.Confounding(specimens, key) is { } association)
             {
                 var kind = $"The class is confounded with {key} (";
-                work.Warn(kind, $"{kind}Cramér's V is {DisplayText.Of(Math.Round(association, 2))}), so a model may learn " +
-                    $"the measurement instead of the sample. Spread each class over several, and validate with -GroupBy {PipelineText.Literal(key)}.");
+                work.Warn(
+                    kind,
+                    $"{kind}Cramér's V is {DisplayText.Of(Math.Round(association, 2))}), so a model may learn "
+                        + $"the measurement instead of the sample. Spread each class over several, and validate with -GroupBy {PipelineText.Literal(key)}."
+                );
             }
         }
     }
@@ -68,19 +85,29 @@ public static class Pitfalls
         }
 
         var conflict = twins.Find(same => same.DistinctBy(specimen => specimen.Class).Count() > 1);
-        work.Warn(Duplicates, $"{Duplicates}: {twins.Sum(same => same.Count() - 1)} of the {specimens.Count} are identical to another, as are " +
-            $"{DisplayText.Some((conflict ?? twins[0]).Select(specimen => specimen.Name))}{(conflict is null ? "" : ", whose classes differ")}. " +
-            "Each copy counts again but adds nothing. Check for files that were saved twice.");
+        work.Warn(
+            Duplicates,
+            $"{Duplicates}: {twins.Sum(same => same.Count() - 1)} of the {specimens.Count} are identical to another, as are "
+                + $"{DisplayText.Some((conflict ?? twins[0]).Select(specimen => specimen.Name))}{(conflict is null ? "" : ", whose classes differ")}. "
+                + "Each copy counts again but adds nothing. Check for files that were saved twice."
+        );
     }
 
     private static void WarnOfSmallClasses(IReadOnlyList<Specimen> specimens, WorkContext work)
     {
-        var small = specimens.DistinctBy(specimen => (specimen.Class, specimen.Sample ?? (object)specimen.Fingerprint))
-            .CountBy(specimen => specimen.Class!).Where(size => size.Value < FewestSamples).OrderBy(size => size.Value).ToList();
+        var small = specimens
+            .DistinctBy(specimen => (specimen.Class, specimen.Sample ?? (object)specimen.Fingerprint))
+            .CountBy(specimen => specimen.Class!)
+            .Where(size => size.Value < FewestSamples)
+            .OrderBy(size => size.Value)
+            .ToList();
         if (small.Count > 0)
         {
-            work.Warn(SmallClasses, $"{SmallClasses} {DisplayText.Some(small.Select(size => size.Key))}: as few as {small[0].Value}. With fewer " +
-                $"than {FewestSamples}, neither a model nor its figures say much about new samples of a class. Measure more samples.");
+            work.Warn(
+                SmallClasses,
+                $"{SmallClasses} {DisplayText.Some(small.Select(size => size.Key))}: as few as {small[0].Value}. With fewer "
+                    + $"than {FewestSamples}, neither a model nor its figures say much about new samples of a class. Measure more samples."
+            );
         }
     }
 }

@@ -37,8 +37,10 @@ public sealed class Predictor
     {
         if (!model.TakesSpectra)
         {
-            throw new MsToolsException(ErrorKind.RecipeMismatch,
-                "The model was trained on an imported table, which does not say how to process a spectrum. Give it a table with the same columns.");
+            throw new MsToolsException(
+                ErrorKind.RecipeMismatch,
+                "The model was trained on an imported table, which does not say how to process a spectrum. Give it a table with the same columns."
+            );
         }
 
         RecipeMatch.RequireStartOf(model.Recipe, spectrum.Recipe, Owner);
@@ -72,7 +74,11 @@ public sealed class Predictor
     public Prediction Predict(StepOutcome outcome, double? threshold = null)
     {
         var reason = outcome.Reason ?? Shortfall(outcome.Spectrum);
-        return Finish(reason is null ? Score(outcome.Spectrum) : Unscored(reason), Specimen.Of(outcome.Spectrum), threshold);
+        return Finish(
+            reason is null ? Score(outcome.Spectrum) : Unscored(reason),
+            Specimen.Of(outcome.Spectrum),
+            threshold
+        );
     }
 
     /// <summary>Classifies the rows of a table. Its columns are matched to the model's by name.</summary>
@@ -83,7 +89,11 @@ public sealed class Predictor
         return work.Map("Classifying", table.Rows.Count, index =>
         {
             var row = table.Rows[index];
-            return Finish(score(sources is null ? row.Values.AsSpan() : Array.ConvertAll(sources, source => row.Values[source])), Specimen.Of(row), threshold);
+            return Finish(
+                score(sources is null ? row.Values.AsSpan() : Array.ConvertAll(sources, source => row.Values[source])),
+                Specimen.Of(row),
+                threshold
+            );
         });
     }
 
@@ -101,18 +111,24 @@ public sealed class Predictor
 
     private Prediction Unscored(string reason) => Learner.Of(model).Unscored(reason);
 
-    private Prediction Finish(Prediction scored, Specimen specimen, double? threshold) => Named(
-        double.IsNaN(scored.Score) ? Unscored("Its values are too large to compute with.") : Learner.Of(model).Decide(model, scored, threshold), specimen);
+    private Prediction Finish(Prediction scored, Specimen specimen, double? threshold) =>
+        Named(
+            double.IsNaN(scored.Score)
+                ? Unscored("Its values are too large to compute with.")
+                : Learner.Of(model).Decide(model, scored, threshold),
+            specimen
+        );
 
     /// <summary>Says whose prediction it is.</summary>
-    internal static Prediction Named(Prediction prediction, Specimen specimen) => prediction with
-    {
-        Name = specimen.Name,
-        Class = specimen.Class,
-        Sample = specimen.Sample,
-        Path = specimen.Path,
-        Metadata = specimen.Metadata,
-    };
+    internal static Prediction Named(Prediction prediction, Specimen specimen) =>
+        prediction with
+        {
+            Name = specimen.Name,
+            Class = specimen.Class,
+            Sample = specimen.Sample,
+            Path = specimen.Path,
+            Metadata = specimen.Metadata,
+        };
 
     private string? Shortfall(Spectrum spectrum)
     {
@@ -126,8 +142,11 @@ public sealed class Predictor
             return null;
         }
 
-        double Slack(double end) => Math.Max(SlackOfMass * Math.Abs(end), SlackOfSpan * (needed.Maximum - needed.Minimum));
-        return covered.Minimum > needed.Minimum + Slack(needed.Minimum) || covered.Maximum < needed.Maximum - Slack(needed.Maximum)
+        double Slack(double end) =>
+            Math.Max(SlackOfMass * Math.Abs(end), SlackOfSpan * (needed.Maximum - needed.Minimum));
+        return
+            covered.Minimum > needed.Minimum + Slack(needed.Minimum)
+            || covered.Maximum < needed.Maximum - Slack(needed.Maximum)
             ? $"It covers m/z {covered}, which falls short of the model's range, {needed}."
             : null;
     }
@@ -135,10 +154,16 @@ public sealed class Predictor
     /// <summary>For each column of the model, its place in the table. Null if they are the same columns.</summary>
     private int[]? ColumnSources(FeatureTable table)
     {
-        if (table.IsFromSpectra && model.TakesSpectra && RecipeMatch.Difference(table.Recipe, model.Recipe, Owner) is { } difference)
+        if (
+            table.IsFromSpectra
+            && model.TakesSpectra
+            && RecipeMatch.Difference(table.Recipe, model.Recipe, Owner) is { } difference
+        )
         {
-            throw new MsToolsException(ErrorKind.RecipeMismatch,
-                $"The table was made by another recipe. {difference} Give the model raw spectra, or make the table with Group-PeakClass -Reference.");
+            throw new MsToolsException(
+                ErrorKind.RecipeMismatch,
+                $"The table was made by another recipe. {difference} Give the model raw spectra, or make the table with Group-PeakClass -Reference."
+            );
         }
 
         if (table.Columns.Equals(model.Columns))
@@ -146,11 +171,16 @@ public sealed class Predictor
             return null;
         }
 
-        var places = table.Columns.Index().DistinctBy(entry => entry.Item.Name).ToDictionary(entry => entry.Item.Name, entry => entry.Index);
+        var places = table
+            .Columns.Index()
+            .DistinctBy(entry => entry.Item.Name)
+            .ToDictionary(entry => entry.Item.Name, entry => entry.Index);
         string[] missing = [.. model.Columns.Select(column => column.Name).Where(name => !places.ContainsKey(name))];
         return missing.Length == 0
             ? [.. model.Columns.Select(column => places[column.Name])]
-            : throw new MsToolsException(ErrorKind.RecipeMismatch,
-                $"The table lacks the model's columns {DisplayText.Some(missing)}. Give a table with the columns that the model was trained on.");
+            : throw new MsToolsException(
+                ErrorKind.RecipeMismatch,
+                $"The table lacks the model's columns {DisplayText.Some(missing)}. Give a table with the columns that the model was trained on."
+            );
     }
 }

@@ -16,7 +16,8 @@ public static class Scores
         var (leader, runnerUp) = (0, double.NegativeInfinity);
         for (var i = 1; i < scores.Length; i++)
         {
-            (leader, runnerUp) = scores[i] > scores[leader] ? (i, scores[leader]) : (leader, Math.Max(runnerUp, scores[i]));
+            (leader, runnerUp) =
+                scores[i] > scores[leader] ? (i, scores[leader]) : (leader, Math.Max(runnerUp, scores[i]));
         }
 
         return runnerUp < scores[leader] - TieWidth ? leader : null;
@@ -24,27 +25,40 @@ public static class Scores
 
     /// <summary>The learner names the leading class itself.</summary>
     public static Prediction Led(ValueList<string> classes, double[] scores, int leader) =>
-        new() { BestClass = classes[leader], Score = scores[leader], Scores = new(classes, scores) };
+        new()
+        {
+            BestClass = classes[leader],
+            Score = scores[leader],
+            Scores = new(classes, scores),
+        };
 
     public static bool Reaches(double score, double threshold) => score >= threshold;
 
     /// <summary>Gives the leading class if its score reaches the threshold, and the reason if not.</summary>
-    public static Prediction AtThreshold(this Prediction prediction, double threshold) => prediction switch
-    {
-        { BestClass: null } => prediction,
-        _ when Reaches(prediction.Score, threshold) => prediction with { PredictedClass = prediction.BestClass, Reason = null },
-        _ => prediction with
+    public static Prediction AtThreshold(this Prediction prediction, double threshold) =>
+        prediction switch
         {
-            PredictedClass = null,
-            Reason = $"The best score, {DisplayText.Of(prediction.Score)} for '{prediction.BestClass}', is below the threshold {DisplayText.Of(threshold)}." +
-                prediction.WhyBelow(threshold),
-        },
-    };
+            { BestClass: null } => prediction,
+            _ when Reaches(prediction.Score, threshold) => prediction with
+            {
+                PredictedClass = prediction.BestClass,
+                Reason = null,
+            },
+            _ => prediction with
+            {
+                PredictedClass = null,
+                Reason =
+                    $"The best score, {DisplayText.Of(prediction.Score)} for '{prediction.BestClass}', is below the threshold {DisplayText.Of(threshold)}."
+                    + prediction.WhyBelow(threshold),
+            },
+        };
 
-    private static Prediction Tied(ValueList<string> classes, double[] scores, double top) => new()
-    {
-        Score = top,
-        Scores = new(classes, scores),
-        Reason = $"The scores of {DisplayText.Some(classes.Where((_, index) => scores[index] >= top - TieWidth))} are tied.",
-    };
+    private static Prediction Tied(ValueList<string> classes, double[] scores, double top) =>
+        new()
+        {
+            Score = top,
+            Scores = new(classes, scores),
+            Reason =
+                $"The scores of {DisplayText.Some(classes.Where((_, index) => scores[index] >= top - TieWidth))} are tied.",
+        };
 }

@@ -23,14 +23,16 @@ public abstract record TableLearner : Learner
     public sealed override SpectrumModel Train(FeatureTable table, WorkContext work)
     {
         var set = new TrainingSet(table);
-        return Finish(set.Specimens, work, listening => FitModel(set, listening) with
-        {
-            Classes = set.Classes,
-            Recipe = table.Recipe,
-            Columns = table.Columns,
-            MassRange = table.MassRange,
-            TakesSpectra = table.IsFromSpectra,
-        });
+        return Finish(set.Specimens, work, listening =>
+            FitModel(set, listening) with
+            {
+                Classes = set.Classes,
+                Recipe = table.Recipe,
+                Columns = table.Columns,
+                MassRange = table.MassRange,
+                TakesSpectra = table.IsFromSpectra,
+            }
+        );
     }
 
     public abstract override RowScorer RowScorer(SpectrumModel model);

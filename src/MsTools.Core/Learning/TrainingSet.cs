@@ -18,7 +18,9 @@ public sealed class TrainingSet
         RowsByLabel = [.. Enumerable.Range(0, rows.Length).OrderBy(row => Labels[row])];
         if (ColumnCount == 0)
         {
-            throw new MsToolsException("The table has no feature column, so there is nothing to learn from. Check how it was made.");
+            throw new MsToolsException(
+                "The table has no feature column, so there is nothing to learn from. Check how it was made."
+            );
         }
     }
 
@@ -43,18 +45,29 @@ public sealed class TrainingSet
     /// <summary>The classes in ordinal order. Refuses unlabelled spectra and too few classes, and says how to label.</summary>
     public static ValueList<string> ClassesOf(IReadOnlyList<Specimen> specimens, int fewest)
     {
-        const string Cure = "Label them with -ClassFromFolder, -Class, -Pattern or -SampleSheet of Import-Spectrum, or -ClassColumn of Import-FeatureTable.";
-        string[] unlabelled = [.. specimens.Where(specimen => specimen.Class is null).Select(specimen => specimen.Name)];
+        const string Cure =
+            "Label them with -ClassFromFolder, -Class, -Pattern or -SampleSheet of Import-Spectrum, or -ClassColumn of Import-FeatureTable.";
+        string[] unlabelled =
+        [
+            .. specimens.Where(specimen => specimen.Class is null).Select(specimen => specimen.Name),
+        ];
         if (unlabelled.Length > 0)
         {
-            throw new MsToolsException($"{unlabelled.Length} of the {specimens.Count} spectra have no class ({DisplayText.Some(unlabelled)}). {Cure}");
+            throw new MsToolsException(
+                $"{unlabelled.Length} of the {specimens.Count} spectra have no class ({DisplayText.Some(unlabelled)}). {Cure}"
+            );
         }
 
-        ValueList<string> classes = [.. specimens.Select(specimen => specimen.Class!).Distinct().Order(StringComparer.Ordinal)];
+        ValueList<string> classes =
+        [
+            .. specimens.Select(specimen => specimen.Class!).Distinct().Order(StringComparer.Ordinal),
+        ];
         return classes.Count >= fewest
             ? classes
-            : throw new MsToolsException(classes.Count == 0
-                ? "There is no spectrum to train on. Check the commands before this one in the pipeline."
-                : $"All the spectra have the one class '{classes[0]}', and training needs at least {fewest} classes. {Cure}");
+            : throw new MsToolsException(
+                classes.Count == 0
+                    ? "There is no spectrum to train on. Check the commands before this one in the pipeline."
+                    : $"All the spectra have the one class '{classes[0]}', and training needs at least {fewest} classes. {Cure}"
+            );
     }
 }

@@ -15,15 +15,24 @@ public static class GramMatrix
     {
         var gram = Array.ConvertAll(vectors, _ => new double[vectors.Length]);
         var tiles = (vectors.Length + Tile - 1) / Tile;
-        (int Top, int Left)[] corners = [.. from i in Enumerable.Range(0, tiles) from j in Enumerable.Range(0, i + 1) select (i * Tile, j * Tile)];
-        work.For("Comparing spectra", corners.Length, index => FillTile(vectors, corners[index].Top, corners[index].Left, gram));
+        (int Top, int Left)[] corners =
+        [
+            .. from i in Enumerable.Range(0, tiles) from j in Enumerable.Range(0, i + 1) select (i * Tile, j * Tile),
+        ];
+        work.For("Comparing spectra", corners.Length, index =>
+            FillTile(vectors, corners[index].Top, corners[index].Left, gram)
+        );
         return gram;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void FillTile(double[][] vectors, int top, int left, double[][] gram)
     {
-        var (rows, columns, length) = (Math.Min(Tile, vectors.Length - top), Math.Min(Tile, vectors.Length - left), vectors[0].Length);
+        var (rows, columns, length) = (
+            Math.Min(Tile, vectors.Length - top),
+            Math.Min(Tile, vectors.Length - left),
+            vectors[0].Length
+        );
         var whole = length - length % Vector<double>.Count;
         Span<double> sums = stackalloc double[Tile * Tile];
         for (var start = 0; start < whole; start += Stretch)
@@ -32,7 +41,14 @@ public static class GramMatrix
             {
                 for (var i = top == left ? j : 0; i < rows; i += 2)
                 {
-                    AddBlock(vectors, top + i, left + j, start, Math.Min(Stretch, whole - start), sums[(i * Tile + j)..]);
+                    AddBlock(
+                        vectors,
+                        top + i,
+                        left + j,
+                        start,
+                        Math.Min(Stretch, whole - start),
+                        sums[(i * Tile + j)..]
+                    );
                 }
             }
         }
@@ -62,7 +78,14 @@ public static class GramMatrix
         ref var second = ref Start(vectors, column + 1, start, length);
         ref var third = ref Start(vectors, column + 2, start, length);
         ref var fourth = ref Start(vectors, column + 3, start, length);
-        Vector<double> a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
+        Vector<double> a0 = default,
+            a1 = default,
+            a2 = default,
+            a3 = default,
+            b0 = default,
+            b1 = default,
+            b2 = default,
+            b3 = default;
         for (nuint i = 0; i < (nuint)length; i += (nuint)Vector<double>.Count)
         {
             var (a, b) = (Vector.LoadUnsafe(ref upper, i), Vector.LoadUnsafe(ref lower, i));
@@ -81,7 +104,13 @@ public static class GramMatrix
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddTotals(Span<double> sums, Vector<double> first, Vector<double> second, Vector<double> third, Vector<double> fourth)
+    private static void AddTotals(
+        Span<double> sums,
+        Vector<double> first,
+        Vector<double> second,
+        Vector<double> third,
+        Vector<double> fourth
+    )
     {
         sums[0] += Vector.Sum(first);
         sums[1] += Vector.Sum(second);

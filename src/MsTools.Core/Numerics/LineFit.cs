@@ -3,7 +3,9 @@ namespace MsTools.Core.Numerics;
 /// <summary>A weighted least-squares line that takes its points one by one. It is level while all have the same x.</summary>
 public struct LineFit
 {
-    private double meanX, squares, products;
+    private double meanX,
+        squares,
+        products;
 
     public double Weight { readonly get; private set; }
 

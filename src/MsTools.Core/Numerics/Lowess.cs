@@ -25,7 +25,10 @@ public static class Lowess
                     line.Add(x[j], y[j], trust[j] * (radius > 0 ? Tricube(Math.Abs(x[j] - x[i]) / radius) : 1));
                 }
 
-                fit[i] = line.Weight == 0 ? y[i] : line.Spread > 0.001 * (x[^1] - x[0]) ? line.At(x[i]) : line.MeanY;
+                fit[i] =
+                    line.Weight == 0 ? y[i]
+                    : line.Spread > 0.001 * (x[^1] - x[0]) ? line.At(x[i])
+                    : line.MeanY;
             }
 
             double[] errors = [.. y.Zip(fit, (value, fitted) => Math.Abs(value - fitted))];
@@ -59,5 +62,6 @@ public static class Lowess
         return rest * rest * rest;
     }
 
-    public static double Biweight(double distance) => Math.Abs(distance) < 1 ? (1 - distance * distance) * (1 - distance * distance) : 0;
+    public static double Biweight(double distance) =>
+        Math.Abs(distance) < 1 ? (1 - distance * distance) * (1 - distance * distance) : 0;
 }

@@ -19,11 +19,22 @@ public sealed class MassAccuracy
     /// <summary>Takes the spacing from the profile with the median number of points, if there is any.</summary>
     public MassAccuracy(IEnumerable<Spectrum> spectra)
     {
-        Series[] axes = [.. spectra.Where(spectrum => !spectrum.IsCentroided).Select(spectrum => spectrum.Mz).OrderBy(axis => axis.Length)];
-        double[][] blocks = axes.Length == 0 ? [] : [.. axes[axes.Length / 2].Chunk(PointsInBlock).Where(block => block.Length == PointsInBlock)];
+        Series[] axes =
+        [
+            .. spectra
+                .Where(spectrum => !spectrum.IsCentroided)
+                .Select(spectrum => spectrum.Mz)
+                .OrderBy(axis => axis.Length),
+        ];
+        double[][] blocks =
+            axes.Length == 0
+                ? []
+                : [.. axes[axes.Length / 2].Chunk(PointsInBlock).Where(block => block.Length == PointsInBlock)];
         masses = Array.ConvertAll(blocks, block => block[PointsInBlock / 2]);
         // The median ignores the gaps that some exports leave where the intensity is zero.
-        spacings = Array.ConvertAll(blocks, block => OrderStatistics.Median([.. block.Zip(block.Skip(1), (one, next) => next - one)]));
+        spacings = Array.ConvertAll(blocks, block =>
+            OrderStatistics.Median([.. block.Zip(block.Skip(1), (one, next) => next - one)])
+        );
     }
 
     /// <summary>One tolerance for the whole axis: the accuracy at its middle.</summary>

@@ -36,7 +36,10 @@ public static class MovingWindow
         var i = 0;
         for (; i + 4 * lanes <= sums.Length; i += 4 * lanes)
         {
-            Vector<double> a = default, b = default, c = default, d = default;
+            Vector<double> a = default,
+                b = default,
+                c = default,
+                d = default;
             for (var j = 0; j < weights.Length; j++)
             {
                 var weight = new Vector<double>(weights[j]);
@@ -75,7 +78,7 @@ public static class MovingWindow
         padded[^halfWindow..].Fill(double.NegativeInfinity);
 
         // Each pass joins two runs into one up to twice as long: a few vector passes beat any scalar scheme.
-        for (var covered = 1; covered < width;)
+        for (var covered = 1; covered < width; )
         {
             var step = Math.Min(covered, width - covered);
             JoinRuns(padded, step);
@@ -120,7 +123,10 @@ public static class MovingWindow
         var i = 0;
         for (; i + step + Vector<double>.Count <= values.Length; i += Vector<double>.Count)
         {
-            var larger = Vector.MaxNative(Vector.LoadUnsafe(ref first, (nuint)i), Vector.LoadUnsafe(ref first, (nuint)(i + step)));
+            var larger = Vector.MaxNative(
+                Vector.LoadUnsafe(ref first, (nuint)i),
+                Vector.LoadUnsafe(ref first, (nuint)(i + step))
+            );
             larger.StoreUnsafe(ref first, (nuint)i);
         }
 

@@ -24,9 +24,16 @@ public static class NeighbourClusters
     public static int[] Starts(double[] positions, double cut, WorkContext work)
     {
         // No cluster spans a gap wider than the cut, so the stretches between such gaps are independent.
-        int[] stretches = [.. Enumerable.Range(0, positions.Length).Where(i => i == 0 || !(positions[i] - positions[i - 1] <= cut)), positions.Length];
+        int[] stretches =
+        [
+            .. Enumerable.Range(0, positions.Length).Where(i => i == 0 || !(positions[i] - positions[i - 1] <= cut)),
+            positions.Length,
+        ];
         var starts = work.Map("Grouping peaks", stretches.Length - 1, index =>
-            new Stretch(positions.AsSpan(stretches[index]..stretches[index + 1]), cut).Cluster(work).Select(start => start + stretches[index]));
+            new Stretch(positions.AsSpan(stretches[index]..stretches[index + 1]), cut)
+                .Cluster(work)
+                .Select(start => start + stretches[index])
+        );
         return [.. starts.SelectMany(stretch => stretch), positions.Length];
     }
 

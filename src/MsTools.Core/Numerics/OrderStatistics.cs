@@ -35,7 +35,9 @@ public static class OrderStatistics
         var position = share * (values.Length - 1);
         var rank = (int)position;
         var lower = Select(values, rank);
-        return position == rank ? lower : lower + (position - rank) * (VectorMath.Minimum(values[(rank + 1)..]) - lower);
+        return position == rank
+            ? lower
+            : lower + (position - rank) * (VectorMath.Minimum(values[(rank + 1)..]) - lower);
     }
 
     /// <summary>The median absolute deviation, scaled to estimate a standard deviation.</summary>
@@ -77,8 +79,15 @@ public static class OrderStatistics
     {
         if (values.Length < 16 * PivotSample)
         {
-            var (first, middle, last) = (values[values.Length / 4], values[values.Length / 2], values[^(values.Length / 4)]);
-            return double.MaxNative(double.MinNative(first, middle), double.MinNative(double.MaxNative(first, middle), last));
+            var (first, middle, last) = (
+                values[values.Length / 4],
+                values[values.Length / 2],
+                values[^(values.Length / 4)]
+            );
+            return double.MaxNative(
+                double.MinNative(first, middle),
+                double.MinNative(double.MaxNative(first, middle), last)
+            );
         }
 
         Span<double> sample = stackalloc double[PivotSample];

@@ -25,28 +25,47 @@ public static class Roc
             return [];
         }
 
-        return [new RocPoint(), .. corners.Where((_, index) => !IsOnStraight(corners, index)).Select(corner => new RocPoint
-        {
-            Threshold = corner.Score,
-            FalsePositiveRate = (double)corner.Negatives / all.Negatives,
-            TruePositiveRate = (double)corner.Positives / all.Positives,
-        })];
+        return
+        [
+            new RocPoint(),
+            .. corners
+                .Where((_, index) => !IsOnStraight(corners, index))
+                .Select(corner => new RocPoint
+                {
+                    Threshold = corner.Score,
+                    FalsePositiveRate = (double)corner.Negatives / all.Negatives,
+                    TruePositiveRate = (double)corner.Positives / all.Positives,
+                }),
+        ];
     }
 
     /// <summary>The same as <see cref="Auc"/>, from a curve.</summary>
-    public static double? AreaUnder(ValueList<RocPoint> curve) => curve.Count == 0
-        ? null
-        : Math.Min(1, curve.Zip(curve.Skip(1), (from, to) =>
-            (to.FalsePositiveRate - from.FalsePositiveRate) * (from.TruePositiveRate + to.TruePositiveRate) / 2).Sum());
+    public static double? AreaUnder(ValueList<RocPoint> curve) =>
+        curve.Count == 0
+            ? null
+            : Math.Min(
+                1,
+                curve
+                    .Zip(curve.Skip(1), (from, to) =>
+                        (to.FalsePositiveRate - from.FalsePositiveRate)
+                        * (from.TruePositiveRate + to.TruePositiveRate)
+                        / 2
+                    )
+                    .Sum()
+            );
 
     private static bool IsOnStraight(List<(double Score, int Positives, int Negatives)> corners, int index)
     {
         var before = index == 0 ? default : corners[index - 1];
-        return index + 1 < corners.Count && (before.Positives == corners[index + 1].Positives || before.Negatives == corners[index + 1].Negatives);
+        return index + 1 < corners.Count
+            && (before.Positives == corners[index + 1].Positives || before.Negatives == corners[index + 1].Negatives);
     }
 
     /// <summary>For each distinct score, from the highest down, how many cases of each kind reach it.</summary>
-    private static List<(double Score, int Positives, int Negatives)> Corners(ReadOnlySpan<double> scores, ReadOnlySpan<bool> isPositive)
+    private static List<(double Score, int Positives, int Negatives)> Corners(
+        ReadOnlySpan<double> scores,
+        ReadOnlySpan<bool> isPositive
+    )
     {
         var (sorted, kinds) = (scores.ToArray(), isPositive.ToArray());
         Array.Sort(sorted, kinds);

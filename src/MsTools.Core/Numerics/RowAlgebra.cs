@@ -6,14 +6,17 @@ namespace MsTools.Core.Numerics;
 public static class RowAlgebra
 {
     /// <summary>Whether a row that was read from a file has this many numbers, all finite.</summary>
-    public static bool Holds(this Series? row, int length) => row is not null && row.Length == length && row.All(double.IsFinite);
+    public static bool Holds(this Series? row, int length) =>
+        row is not null && row.Length == length && row.All(double.IsFinite);
 
     /// <summary>Refuses values whose squares, summed to this scale, have overflowed.</summary>
     public static void RequireComputable(double scale)
     {
         if (!double.IsFinite(scale))
         {
-            throw new MsToolsException("The values are too large to compute with. Scale them down, for example with ConvertTo-NormalizedSpectrum.");
+            throw new MsToolsException(
+                "The values are too large to compute with. Scale them down, for example with ConvertTo-NormalizedSpectrum."
+            );
         }
     }
 

@@ -11,7 +11,10 @@ public sealed class SeededRandom
 {
     public const int DefaultSeed = 1;
 
-    private ulong a, b, c, d;
+    private ulong a,
+        b,
+        c,
+        d;
 
     public SeededRandom(int seed, long stream = 0)
     {

@@ -5,7 +5,9 @@ namespace MsTools.Core.Numerics;
 /// <summary>Friedman's smoother (1984): running lines, whose span is chosen at each point by cross-validation.</summary>
 public static class SuperSmoother
 {
-    private const double Short = 0.05, Middle = 0.2, Long = 0.5;
+    private const double Short = 0.05,
+        Middle = 0.2,
+        Long = 0.5;
 
     public static double[] Smooth(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
@@ -27,9 +29,10 @@ public static class SuperSmoother
         for (var i = 0; i < x.Length; i++)
         {
             var span = Math.Clamp(blend[i], Short, Long);
-            blend[i] = span >= Middle
-                ? double.Lerp(fits[1][i], fits[2][i], (span - Middle) / (Long - Middle))
-                : double.Lerp(fits[1][i], fits[0][i], (Middle - span) / (Middle - Short));
+            blend[i] =
+                span >= Middle
+                    ? double.Lerp(fits[1][i], fits[2][i], (span - Middle) / (Long - Middle))
+                    : double.Lerp(fits[1][i], fits[0][i], (Middle - span) / (Middle - Short));
         }
 
         return RunningLine(x, blend, Short, []);
@@ -37,7 +40,12 @@ public static class SuperSmoother
 
     /// <param name="residuals">Receives the size of each leave-one-out residual, unless it is empty.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] RunningLine(ReadOnlySpan<double> x, ReadOnlySpan<double> y, double span, Span<double> residuals)
+    private static double[] RunningLine(
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        double span,
+        Span<double> residuals
+    )
     {
         var half = Math.Max(2, (int)(span * x.Length / 2 + 0.5));
         var size = Math.Min(x.Length, 2 * half + 1);

@@ -126,7 +126,8 @@ public sealed class SymmetricEigen : IDisposable
         ArrayPool<Rotation>.Shared.Return(rotations);
     }
 
-    private static int Padded(int length) => (length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+    private static int Padded(int length) =>
+        (length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
 
     /// <summary>Turns a row into the u for which I − uu' leaves only its last entry, and returns that entry.</summary>
     private static double MakeReflector(Span<double> row)
@@ -197,16 +198,38 @@ public sealed class SymmetricEigen : IDisposable
             var other = j + 1 < count ? j + 1 : size;
             ref var upper = ref matrix[j * stride];
             ref var lower = ref matrix[other * stride];
-            var (upperByU, upperByW, upperWeight) = (Vector.Create(-w[j]), Vector.Create(-u[j]), Vector.Create(reflector[j]));
-            var (lowerByU, lowerByW, lowerWeight) = (Vector.Create(-w[j + 1]), Vector.Create(-u[j + 1]), Vector.Create(reflector[j + 1]));
+            var (upperByU, upperByW, upperWeight) = (
+                Vector.Create(-w[j]),
+                Vector.Create(-u[j]),
+                Vector.Create(reflector[j])
+            );
+            var (lowerByU, lowerByW, lowerWeight) = (
+                Vector.Create(-w[j + 1]),
+                Vector.Create(-u[j + 1]),
+                Vector.Create(reflector[j + 1])
+            );
             for (nuint i = 0; i < width; i += (nuint)Vector<double>.Count)
             {
                 var (fromU, fromW) = (Vector.LoadUnsafe(ref us, i), Vector.LoadUnsafe(ref ws, i));
-                var above = Vector.MultiplyAddEstimate(fromW, upperByW, Vector.MultiplyAddEstimate(fromU, upperByU, Vector.LoadUnsafe(ref upper, i)));
-                var below = Vector.MultiplyAddEstimate(fromW, lowerByW, Vector.MultiplyAddEstimate(fromU, lowerByU, Vector.LoadUnsafe(ref lower, i)));
+                var above = Vector.MultiplyAddEstimate(
+                    fromW,
+                    upperByW,
+                    Vector.MultiplyAddEstimate(fromU, upperByU, Vector.LoadUnsafe(ref upper, i))
+                );
+                var below = Vector.MultiplyAddEstimate(
+                    fromW,
+                    lowerByW,
+                    Vector.MultiplyAddEstimate(fromU, lowerByU, Vector.LoadUnsafe(ref lower, i))
+                );
                 above.StoreUnsafe(ref upper, i);
                 below.StoreUnsafe(ref lower, i);
-                Vector.MultiplyAddEstimate(below, lowerWeight, Vector.MultiplyAddEstimate(above, upperWeight, Vector.LoadUnsafe(ref sums, i))).StoreUnsafe(ref sums, i);
+                Vector
+                    .MultiplyAddEstimate(
+                        below,
+                        lowerWeight,
+                        Vector.MultiplyAddEstimate(above, upperWeight, Vector.LoadUnsafe(ref sums, i))
+                    )
+                    .StoreUnsafe(ref sums, i);
             }
         }
 
@@ -216,10 +239,13 @@ public sealed class SymmetricEigen : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Diagonalize(double[] links)
     {
-        for (var first = 0; first < size;)
+        for (var first = 0; first < size; )
         {
             var last = first;
-            while (last + 1 < size && Math.Abs(links[last]) > Negligible * (1 + Math.Abs(Values[last]) + Math.Abs(Values[last + 1])))
+            while (
+                last + 1 < size
+                && Math.Abs(links[last]) > Negligible * (1 + Math.Abs(Values[last]) + Math.Abs(Values[last + 1]))
+            )
             {
                 last++;
             }
@@ -243,7 +269,10 @@ public sealed class SymmetricEigen : IDisposable
         var log = NewRotations(last - first);
         var diagonal = Values;
         var slope = (diagonal[first + 1] - diagonal[first]) / (2 * links[first]);
-        var pivot = diagonal[last] - diagonal[first] + links[first] / (slope + Math.CopySign(Math.Sqrt(slope * slope + 1), slope));
+        var pivot =
+            diagonal[last]
+            - diagonal[first]
+            + links[first] / (slope + Math.CopySign(Math.Sqrt(slope * slope + 1), slope));
         var (cos, sin, moved) = (1.0, 1.0, 0.0);
         for (var i = last - 1; i >= first; i--)
         {

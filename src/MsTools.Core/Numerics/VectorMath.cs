@@ -16,18 +16,22 @@ public static class VectorMath
         Vector<double> Of(Vector<double> value, Vector<double> other);
     }
 
-    public static void Subtract(ReadOnlySpan<double> values, ReadOnlySpan<double> others, Span<double> result) => Map(values, others, result, default(Difference));
+    public static void Subtract(ReadOnlySpan<double> values, ReadOnlySpan<double> others, Span<double> result) =>
+        Map(values, others, result, default(Difference));
 
     /// <summary>(value − offset) / scale.</summary>
-    public static void Rescale(ReadOnlySpan<double> values, double offset, double scale, Span<double> result) => Map(values, values, result, new Rescaling(offset, scale));
+    public static void Rescale(ReadOnlySpan<double> values, double offset, double scale, Span<double> result) =>
+        Map(values, values, result, new Rescaling(offset, scale));
 
     /// <summary>value + offset, but at least the floor.</summary>
-    public static void Raise(ReadOnlySpan<double> values, double offset, double floor, Span<double> result) => Map(values, values, result, new Raising(offset, floor));
+    public static void Raise(ReadOnlySpan<double> values, double offset, double floor, Span<double> result) =>
+        Map(values, values, result, new Raising(offset, floor));
 
     public static void Sqrt(Span<double> values) => Map(values, values, values, default(Root));
 
     /// <summary>|value − centre|.</summary>
-    public static void Distance(ReadOnlySpan<double> values, double centre, Span<double> result) => Map(values, values, result, new Deviation(centre));
+    public static void Distance(ReadOnlySpan<double> values, double centre, Span<double> result) =>
+        Map(values, values, result, new Deviation(centre));
 
     /// <summary>There must be a value, and none may be NaN.</summary>
     public static double Minimum(ReadOnlySpan<double> values) => Fold(values, values[0], default(Lower));
@@ -136,12 +140,14 @@ public static class VectorMath
 
     private readonly struct Rescaling(double offset, double scale) : IFormula
     {
-        public Vector<double> Of(Vector<double> value, Vector<double> other) => (value - new Vector<double>(offset)) / new Vector<double>(scale);
+        public Vector<double> Of(Vector<double> value, Vector<double> other) =>
+            (value - new Vector<double>(offset)) / new Vector<double>(scale);
     }
 
     private readonly struct Raising(double offset, double floor) : IFormula
     {
-        public Vector<double> Of(Vector<double> value, Vector<double> other) => Vector.Max(value + new Vector<double>(offset), new(floor));
+        public Vector<double> Of(Vector<double> value, Vector<double> other) =>
+            Vector.Max(value + new Vector<double>(offset), new(floor));
     }
 
     private readonly struct Root : IFormula
@@ -151,7 +157,8 @@ public static class VectorMath
 
     private readonly struct Deviation(double centre) : IFormula
     {
-        public Vector<double> Of(Vector<double> value, Vector<double> other) => Vector.Abs(value - new Vector<double>(centre));
+        public Vector<double> Of(Vector<double> value, Vector<double> other) =>
+            Vector.Abs(value - new Vector<double>(centre));
     }
 
     private readonly struct Lower : IFormula

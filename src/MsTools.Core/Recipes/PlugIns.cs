@@ -6,10 +6,25 @@ namespace MsTools.Core.Recipes;
 /// <summary>What keeps a user's step as trustworthy as a built-in one: all its state is saved, and none changes later.</summary>
 public static class PlugIns
 {
-    private static readonly Type[] Kinds = [typeof(ISpectrumStep), typeof(ISpectrumFilter), typeof(IMergeStep), typeof(ISetStep)];
+    private static readonly Type[] Kinds =
+    [
+        typeof(ISpectrumStep),
+        typeof(ISpectrumFilter),
+        typeof(IMergeStep),
+        typeof(ISetStep),
+    ];
 
     private static readonly Type[] PlainTypes =
-        [typeof(bool), typeof(int), typeof(long), typeof(float), typeof(double), typeof(decimal), typeof(string), typeof(MassTolerance)];
+    [
+        typeof(bool),
+        typeof(int),
+        typeof(long),
+        typeof(float),
+        typeof(double),
+        typeof(decimal),
+        typeof(string),
+        typeof(MassTolerance),
+    ];
 
     public static bool IsPlugIn(Type type) => !type.IsDefined(typeof(StepAttribute), inherit: false);
 
@@ -23,25 +38,48 @@ public static class PlugIns
     }
 
     /// <summary>A copy through the saved form, so that a recipe holds what its file would, whatever the user does to the original.</summary>
-    public static IStep Snapshot(IStep step) => IsPlugIn(step.GetType()) ? Run(step.GetType(), () =>
-        JsonSerializer.SerializeToElement(step, step.GetType(), SavedJson.Options).Deserialize(step.GetType(), SavedJson.Options)) : step;
+    public static IStep Snapshot(IStep step) =>
+        IsPlugIn(step.GetType())
+            ? Run(step.GetType(), () =>
+                JsonSerializer
+                    .SerializeToElement(step, step.GetType(), SavedJson.Options)
+                    .Deserialize(step.GetType(), SavedJson.Options)
+            )
+            : step;
 
     /// <summary>Makes a step of any kind from values by name. Those that are left out keep their defaults.</summary>
     /// <param name="convert">Turns a value into the type of its parameter.</param>
-    public static IStep Create(string name, IEnumerable<KeyValuePair<string, object?>> values, Func<object?, Type, object?> convert)
+    public static IStep Create(
+        string name,
+        IEnumerable<KeyValuePair<string, object?>> values,
+        Func<object?, Type, object?> convert
+    )
     {
         var type = StepCatalog.Find(name);
         if (!Kinds.Any(type.IsAssignableTo) || type.IsAssignableTo(typeof(IFeatureRequest)))
         {
-            throw new MsToolsException(ErrorKind.InvalidArgument, $"'{name}' does not turn spectra into spectra. Use its own cmdlet.");
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"'{name}' does not turn spectra into spectra. Use its own cmdlet."
+            );
         }
 
-        var known = PipelineText.Parameters(type).ToDictionary(property => property.Name, StringComparer.OrdinalIgnoreCase);
-        var typed = values.ToDictionary(entry => entry.Key, entry => known.TryGetValue(entry.Key, out var property)
-            ? convert(entry.Value, property.PropertyType)
-            : throw new MsToolsException(ErrorKind.InvalidArgument,
-                $"The step '{name}' has no parameter '{entry.Key}'. It takes {(known.Count == 0 ? "none" : DisplayText.Some(known.Keys, most: 20))}."));
-        return Run(type, () => JsonSerializer.SerializeToElement(typed, SavedJson.Options).Deserialize(type, SavedJson.Options));
+        var known = PipelineText
+            .Parameters(type)
+            .ToDictionary(property => property.Name, StringComparer.OrdinalIgnoreCase);
+        var typed = values.ToDictionary(
+            entry => entry.Key,
+            entry =>
+                known.TryGetValue(entry.Key, out var property)
+                    ? convert(entry.Value, property.PropertyType)
+                    : throw new MsToolsException(
+                        ErrorKind.InvalidArgument,
+                        $"The step '{name}' has no parameter '{entry.Key}'. It takes {(known.Count == 0 ? "none" : DisplayText.Some(known.Keys, most: 20))}."
+                    )
+        );
+        return Run(type, () =>
+            JsonSerializer.SerializeToElement(typed, SavedJson.Options).Deserialize(type, SavedJson.Options)
+        );
     }
 
     private static IStep Run(Type type, Func<object?> create)
@@ -52,7 +90,11 @@ public static class PlugIns
         }
         catch (Exception fault) when (fault is not (MsToolsException or OperationCanceledException))
         {
-            throw new MsToolsException(ErrorKind.InvalidArgument, $"The step [{type.Name}] cannot be made from its parameters: {fault.Message}", fault);
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"The step [{type.Name}] cannot be made from its parameters: {fault.Message}",
+                fault
+            );
         }
     }
 
@@ -71,12 +113,21 @@ public static class PlugIns
         var parameters = PipelineText.Parameters(type).ToList();
         if (parameters.Find(property => !IsPlain(property.PropertyType)) is { } odd)
         {
-            return $"Its property '{odd.Name}' has the type [{odd.PropertyType.Name}], which cannot be saved. " +
-                "Declare it as a number, a string, a Boolean, an enum, a MassTolerance, or an array of these.";
+            return $"Its property '{odd.Name}' has the type [{odd.PropertyType.Name}], which cannot be saved. "
+                + "Declare it as a number, a string, a Boolean, an enum, a MassTolerance, or an array of these.";
         }
 
-        return type.GetConstructor([]) is not null || (type.GetConstructors() is [var only] && only.GetParameters().All(argument =>
-            parameters.Exists(property => property.Name.Equals(argument.Name, StringComparison.OrdinalIgnoreCase))))
+        return
+            type.GetConstructor([]) is not null
+            || (
+                type.GetConstructors() is [var only]
+                && only.GetParameters()
+                    .All(argument =>
+                        parameters.Exists(property =>
+                            property.Name.Equals(argument.Name, StringComparison.OrdinalIgnoreCase)
+                        )
+                    )
+            )
             ? null
             : "Give it a constructor without parameters, or only one whose parameters are named as its properties.";
     }

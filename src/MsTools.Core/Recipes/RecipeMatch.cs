@@ -4,10 +4,12 @@ namespace MsTools.Core.Recipes;
 public static class RecipeMatch
 {
     /// <summary>The step that turns spectra into a table, if the recipe ends in one.</summary>
-    public static RecipeStep? FeatureStep(Recipe recipe) => recipe.Steps is [.., { Request: IFeatureRequest } last] ? last : null;
+    public static RecipeStep? FeatureStep(Recipe recipe) =>
+        recipe.Steps is [.., { Request: IFeatureRequest } last] ? last : null;
 
     /// <summary>The steps that lead from spectrum to spectrum: all but the feature step.</summary>
-    public static ValueList<RecipeStep> SpectrumSteps(Recipe recipe) => FeatureStep(recipe) is null ? recipe.Steps : [.. recipe.Steps.AsSpan()[..^1]];
+    public static ValueList<RecipeStep> SpectrumSteps(Recipe recipe) =>
+        FeatureStep(recipe) is null ? recipe.Steps : [.. recipe.Steps.AsSpan()[..^1]];
 
     /// <summary>Refuses a history that is not the start of the recipe.</summary>
     /// <param name="owner">Whose recipe it is, such as "the model".</param>
@@ -33,7 +35,10 @@ public static class RecipeMatch
         {
             if (Difference(spectrum.Recipe, recipe, $"'{spectra[0].Name}'") is { } difference)
             {
-                throw new MsToolsException(ErrorKind.RecipeMismatch, $"{spectrum.Name}: {difference} Send all the spectra through one pipeline.");
+                throw new MsToolsException(
+                    ErrorKind.RecipeMismatch,
+                    $"{spectrum.Name}: {difference} Send all the spectra through one pipeline."
+                );
             }
         }
 

@@ -16,7 +16,8 @@ public static class RecipeRunner
     }
 
     /// <summary>Whether the steps can run without waiting for other spectra.</summary>
-    public static bool CanStream(IEnumerable<RecipeStep> steps) => steps.All(step => step.Action is not (null or IMergeStep));
+    public static bool CanStream(IEnumerable<RecipeStep> steps) =>
+        steps.All(step => step.Action is not (null or IMergeStep));
 
     /// <summary>Runs the steps on a set. A step without fitted values is fitted on the spectra that reach it.</summary>
     public static StepOutcome[] Run(IEnumerable<RecipeStep> steps, IEnumerable<Spectrum> spectra, WorkContext work) =>
@@ -30,7 +31,12 @@ public static class RecipeRunner
     /// <param name="owner">Whose recipe it is, such as "the model".</param>
     /// <param name="onMismatch">Hears of each spectrum that has had other steps, before any is run. That one is left out.</param>
     public static StepOutcome[] Complete(
-        Recipe recipe, string owner, IEnumerable<Spectrum> spectra, Action<Spectrum, MsToolsException> onMismatch, WorkContext work)
+        Recipe recipe,
+        string owner,
+        IEnumerable<Spectrum> spectra,
+        Action<Spectrum, MsToolsException> onMismatch,
+        WorkContext work
+    )
     {
         List<Spectrum> matching = [];
         foreach (var spectrum in spectra)
@@ -52,8 +58,10 @@ public static class RecipeRunner
     {
         var steps = RecipeMatch.SpectrumSteps(recipe);
         var merge = steps.TakeWhile(step => step.Action is not IMergeStep).Count();
-        var outcomes = work.For(steps).Map("Processing spectra", spectra.Count, index =>
-            Apply(steps.AsSpan()[Math.Min(merge, spectra[index].Recipe.Steps.Count)..merge], spectra[index]));
+        var outcomes = work.For(steps)
+            .Map("Processing spectra", spectra.Count, index =>
+                Apply(steps.AsSpan()[Math.Min(merge, spectra[index].Recipe.Steps.Count)..merge], spectra[index])
+            );
         return merge == steps.Count ? outcomes : CompleteFrom(merge, steps, outcomes, work);
     }
 
@@ -61,10 +69,17 @@ public static class RecipeRunner
     public static Spectrum[] Passed(this IEnumerable<StepOutcome> outcomes) =>
         [.. outcomes.Where(outcome => outcome.Passed).Select(outcome => outcome.Spectrum)];
 
-    private static StepOutcome[] CompleteFrom(int merge, ValueList<RecipeStep> steps, StepOutcome[] outcomes, WorkContext work)
+    private static StepOutcome[] CompleteFrom(
+        int merge,
+        ValueList<RecipeStep> steps,
+        StepOutcome[] outcomes,
+        WorkContext work
+    )
     {
         // Spectra that arrive merged skip ahead; they follow the others, in their own order.
-        var byProgress = outcomes.GroupBy(outcome => Math.Max(merge, outcome.Spectrum.Recipe.Steps.Count)).OrderBy(group => group.Key);
+        var byProgress = outcomes
+            .GroupBy(outcome => Math.Max(merge, outcome.Spectrum.Recipe.Steps.Count))
+            .OrderBy(group => group.Key);
         return [.. byProgress.SelectMany(group => Run(steps.Skip(group.Key), [.. group], work))];
     }
 
@@ -92,7 +107,9 @@ public static class RecipeRunner
             else if (outcomes.Passed() is { Length: > 0 } spectra)
             {
                 waiting.Add(Fit(step, spectra, work));
-                outcomes = step.Request is ISetFilter filter ? Rejecting(outcomes, filter.FindFaultsAmong(spectra)) : outcomes;
+                outcomes = step.Request is ISetFilter filter
+                    ? Rejecting(outcomes, filter.FindFaultsAmong(spectra))
+                    : outcomes;
             }
         }
 
@@ -114,7 +131,9 @@ public static class RecipeRunner
 
         if (fitted is not (ISpectrumStep or ISpectrumFilter))
         {
-            throw new MsToolsException($"Fitting the step '{step.Name}' gave nothing that can run. Return an ISpectrumStep or an ISpectrumFilter.");
+            throw new MsToolsException(
+                $"Fitting the step '{step.Name}' gave nothing that can run. Return an ISpectrumStep or an ISpectrumFilter."
+            );
         }
 
         // What cannot be named cannot be saved, and the user should hear that now and not after training.
@@ -126,25 +145,36 @@ public static class RecipeRunner
     private static StepOutcome[] Rejecting(StepOutcome[] outcomes, string?[] reasons)
     {
         var next = 0;
-        return Array.ConvertAll(outcomes, outcome => outcome.Passed ? outcome with { Reason = reasons[next++] } : outcome);
+        return Array.ConvertAll(outcomes, outcome =>
+            outcome.Passed ? outcome with { Reason = reasons[next++] } : outcome
+        );
     }
 
     private static StepOutcome[] ApplyToAll(RecipeStep[] steps, StepOutcome[] outcomes, WorkContext work) =>
         steps.Length == 0
             ? outcomes
-            : work.For(steps).Map("Processing spectra", outcomes.Length, i => outcomes[i].Passed ? Apply(steps, outcomes[i].Spectrum) : outcomes[i]);
+            : work.For(steps)
+                .Map("Processing spectra", outcomes.Length, i =>
+                    outcomes[i].Passed ? Apply(steps, outcomes[i].Spectrum) : outcomes[i]
+                );
 
-    private static StepOutcome Apply(RecipeStep step, Spectrum spectrum) => Attempt(step, spectrum, () => step.Action switch
-    {
-        ISpectrumFilter filter when filter.FindFault(spectrum) is { Length: > 0 } reason => new StepOutcome(spectrum, reason),
-        ISpectrumStep transform => Recorded(step, spectrum, transform.Apply(spectrum)),
-        ISpectrumFilter => Recorded(step, spectrum, spectrum),
-        _ => throw new InvalidOperationException($"'{step.Command}' cannot run on one spectrum."),
-    });
+    private static StepOutcome Apply(RecipeStep step, Spectrum spectrum) =>
+        Attempt(step, spectrum, () => step.Action switch
+            {
+                ISpectrumFilter filter when filter.FindFault(spectrum) is { Length: > 0 } reason => new StepOutcome(
+                    spectrum,
+                    reason
+                ),
+                ISpectrumStep transform => Recorded(step, spectrum, transform.Apply(spectrum)),
+                ISpectrumFilter => Recorded(step, spectrum, spectrum),
+                _ => throw new InvalidOperationException($"'{step.Command}' cannot run on one spectrum."),
+            });
 
     internal static StepOutcome Recorded(RecipeStep step, Spectrum input, Spectrum? result) =>
         result is null
-            ? throw new MsToolsException($"The step '{step.Name}' returned no spectrum. To reject spectra, implement ISpectrumFilter.")
+            ? throw new MsToolsException(
+                $"The step '{step.Name}' returned no spectrum. To reject spectra, implement ISpectrumFilter."
+            )
             : new(result with { Recipe = input.Recipe.Then(step), Origin = input.Origin });
 
     /// <summary>Turns a failure on one spectrum into its outcome. A plug-in may throw anything; our own steps may not.</summary>

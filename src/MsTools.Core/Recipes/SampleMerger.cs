@@ -6,13 +6,26 @@ internal static class SampleMerger
     public static StepOutcome[] Merge(RecipeStep step, StepOutcome[] outcomes, WorkContext work)
     {
         // A spectrum without a sample is one of its own, whatever its name.
-        StepOutcome[][] samples = [.. outcomes.Index().GroupBy(entry => entry.Item.Spectrum.Sample ?? (object)entry.Index, entry => entry.Item)
-            .Select(sample => sample.ToArray())];
+        StepOutcome[][] samples =
+        [
+            .. outcomes
+                .Index()
+                .GroupBy(entry => entry.Item.Spectrum.Sample ?? (object)entry.Index, entry => entry.Item)
+                .Select(sample => sample.ToArray()),
+        ];
         var merged = work.Map("Merging replicates", samples.Length, index => Merge(step, samples[index]));
 
-        foreach (var lost in samples.Where(sample => sample.Any(replicate => replicate.Passed)).SelectMany(sample => sample).Where(replicate => !replicate.Passed))
+        foreach (
+            var lost in samples
+                .Where(sample => sample.Any(replicate => replicate.Passed))
+                .SelectMany(sample => sample)
+                .Where(replicate => !replicate.Passed)
+        )
         {
-            work.Warn("lost replicate", $"'{lost.Spectrum.Name}' was left out of the sample '{lost.Spectrum.Sample}': {lost.Reason}");
+            work.Warn(
+                "lost replicate",
+                $"'{lost.Spectrum.Name}' was left out of the sample '{lost.Spectrum.Sample}': {lost.Reason}"
+            );
         }
 
         return merged;
@@ -29,13 +42,26 @@ internal static class SampleMerger
         return RecipeRunner.Attempt(step, AsSample(replicates[0]), () =>
         {
             RecipeMatch.RequireSame(replicates);
-            return RecipeRunner.Recorded(step, replicates[0] with { Origin = JointOrigin(replicates) }, ((IMergeStep)step.Action!).Merge(replicates));
+            return RecipeRunner.Recorded(
+                step,
+                replicates[0] with
+                {
+                    Origin = JointOrigin(replicates),
+                },
+                ((IMergeStep)step.Action!).Merge(replicates)
+            );
         });
     }
 
-    private static Spectrum AsSample(Spectrum replicate) => replicate with { Name = replicate.Sample ?? replicate.Name };
+    private static Spectrum AsSample(Spectrum replicate) =>
+        replicate with
+        {
+            Name = replicate.Sample ?? replicate.Name,
+        };
 
-    private static SpectrumOrigin JointOrigin(Spectrum[] replicates) => new(
-        replicates.Aggregate(0L, (sum, replicate) => unchecked(sum + replicate.Origin.Fingerprint)),
-        MassRange.Common(replicates.Select(replicate => replicate.Origin.Range).OfType<MassRange>()));
+    private static SpectrumOrigin JointOrigin(Spectrum[] replicates) =>
+        new(
+            replicates.Aggregate(0L, (sum, replicate) => unchecked(sum + replicate.Origin.Fingerprint)),
+            MassRange.Common(replicates.Select(replicate => replicate.Origin.Range).OfType<MassRange>())
+        );
 }

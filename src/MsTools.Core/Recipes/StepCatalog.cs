@@ -10,9 +10,11 @@ public readonly record struct StepName(string Name, int Version);
 public static class StepCatalog
 {
     private static readonly Lazy<Dictionary<StepName, Type>> BuiltIn = new(() =>
-        typeof(StepCatalog).Assembly.GetTypes()
+        typeof(StepCatalog)
+            .Assembly.GetTypes()
             .Where(type => type.IsDefined(typeof(StepAttribute), inherit: false))
-            .ToDictionary(NameOf));
+            .ToDictionary(NameOf)
+    );
 
     private static readonly ConcurrentDictionary<string, Type> PlugInsByName = new(StringComparer.OrdinalIgnoreCase);
     private static readonly ConcurrentDictionary<Type, string> PlugInNames = new();
@@ -25,12 +27,18 @@ public static class StepCatalog
     {
         if (BuiltIn.Value.Keys.Any(key => key.Name.Equals(name, StringComparison.OrdinalIgnoreCase)))
         {
-            throw new MsToolsException(ErrorKind.AlreadyExists, $"'{name}' is the name of a built-in step. Choose another name.");
+            throw new MsToolsException(
+                ErrorKind.AlreadyExists,
+                $"'{name}' is the name of a built-in step. Choose another name."
+            );
         }
 
         if (!PlugIns.IsPlugIn(type))
         {
-            throw new MsToolsException(ErrorKind.AlreadyExists, $"[{type.Name}] is a built-in step, which needs no registering.");
+            throw new MsToolsException(
+                ErrorKind.AlreadyExists,
+                $"[{type.Name}] is a built-in step, which needs no registering."
+            );
         }
 
         PlugIns.RequireUsable(type);
@@ -47,12 +55,20 @@ public static class StepCatalog
 
         return PlugInNames.TryGetValue(type, out var name)
             ? new(name, 1)
-            : throw new MsToolsException(ErrorKind.NotFound, $"The step [{type.Name}] is not registered. Pass it to Register-SpectrumStep first.");
+            : throw new MsToolsException(
+                ErrorKind.NotFound,
+                $"The step [{type.Name}] is not registered. Pass it to Register-SpectrumStep first."
+            );
     }
 
     /// <summary>The newest version of the step with this name, in any case of letters.</summary>
-    public static Type Find(string name) => Find(BuiltIn.Value.Keys
-        .Where(key => key.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).DefaultIfEmpty(new(name, 1)).MaxBy(key => key.Version));
+    public static Type Find(string name) =>
+        Find(
+            BuiltIn
+                .Value.Keys.Where(key => key.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                .DefaultIfEmpty(new(name, 1))
+                .MaxBy(key => key.Version)
+        );
 
     public static Type Find(StepName name)
     {
@@ -62,9 +78,14 @@ public static class StepCatalog
         }
 
         throw BuiltIn.Value.Keys.Any(key => key.Name == name.Name)
-            ? new MsToolsException(ErrorKind.UnsupportedFormat, $"Version {name.Version} of the step '{name.Name}' comes from a newer MsTools. Update the module.")
-            : new MsToolsException(ErrorKind.NotFound,
-                $"The step '{name.Name}' is not known. If it is a plug-in, pass it to Register-SpectrumStep first; otherwise update MsTools.");
+            ? new MsToolsException(
+                ErrorKind.UnsupportedFormat,
+                $"Version {name.Version} of the step '{name.Name}' comes from a newer MsTools. Update the module."
+            )
+            : new MsToolsException(
+                ErrorKind.NotFound,
+                $"The step '{name.Name}' is not known. If it is a plug-in, pass it to Register-SpectrumStep first; otherwise update MsTools."
+            );
     }
 
     /// <summary>Makes the recipe entry for a request. One that needs the whole set stays unfitted unless its fit is given.</summary>
@@ -72,11 +93,19 @@ public static class StepCatalog
     {
         var (name, version) = NameOf(request.GetType());
         request = PlugIns.Snapshot(request);
-        return new(name, version, request, request is not ISetStep ? request : fitted is null ? null : PlugIns.Snapshot(fitted));
+        return new(
+            name,
+            version,
+            request,
+            request is not ISetStep ? request
+                : fitted is null ? null
+                : PlugIns.Snapshot(fitted)
+        );
     }
 
     /// <summary>Makes an unfitted recipe.</summary>
-    public static Recipe RecipeOf(params IEnumerable<IStep> requests) => new([.. requests.Select(request => Entry(request))]);
+    public static Recipe RecipeOf(params IEnumerable<IStep> requests) =>
+        new([.. requests.Select(request => Entry(request))]);
 
     /// <summary>Keeps the work on the calling thread if a step is a PowerShell class, which is slow or hangs on any other.</summary>
     public static WorkContext For(this WorkContext work, params IEnumerable<RecipeStep> steps) =>

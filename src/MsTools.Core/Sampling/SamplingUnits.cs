@@ -14,13 +14,22 @@ public static class SamplingUnits
     /// </summary>
     /// <param name="figure">What the warning calls the result, such as "the out-of-bag error".</param>
     /// <param name="groupOf">A further key, such as the date, whose spectra stay together too.</param>
-    public static int[] Of(IReadOnlyList<Specimen> specimens, string figure, WorkContext work, Func<Specimen, string?>? groupOf = null)
+    public static int[] Of(
+        IReadOnlyList<Specimen> specimens,
+        string figure,
+        WorkContext work,
+        Func<Specimen, string?>? groupOf = null
+    )
     {
         var sets = new DisjointSets(specimens.Count);
         var lonely = ClassesOfOneSample(specimens);
-        sets.JoinEqual(i => lonely.TryGetValue(specimens[i].Class ?? "", out var hasSpots)
-            ? hasSpots ? (specimens[i].Class, SpotOf(specimens[i])) : null
-            : specimens[i].Sample);
+        sets.JoinEqual(i =>
+            lonely.TryGetValue(specimens[i].Class ?? "", out var hasSpots)
+                ? hasSpots
+                    ? (specimens[i].Class, SpotOf(specimens[i]))
+                    : null
+                : specimens[i].Sample
+        );
         sets.JoinEqual(i => specimens[i].Fingerprint);
         if (groupOf is not null)
         {
@@ -29,20 +38,31 @@ public static class SamplingUnits
 
         if (lonely.Count > 0)
         {
-            work.Warn("class of one sample", $"There is only one sample of {DisplayText.Some(lonely.Keys)}, so {(lonely.ContainsValue(true) ? "spots" : "single spectra")} " +
-                $"are drawn instead, and {figure} measures only repeatability. Measure more samples, or name them with -Pattern or -SampleSheet.");
+            work.Warn(
+                "class of one sample",
+                $"There is only one sample of {DisplayText.Some(lonely.Keys)}, so {(lonely.ContainsValue(true) ? "spots" : "single spectra")} "
+                    + $"are drawn instead, and {figure} measures only repeatability. Measure more samples, or name them with -Pattern or -SampleSheet."
+            );
         }
 
         return sets.Numbers();
     }
 
     /// <summary>The classes whose several spectra all come from one sample, each with whether it has several spots.</summary>
-    private static Dictionary<string, bool> ClassesOfOneSample(IReadOnlyList<Specimen> specimens) => specimens
-        .GroupBy(specimen => specimen.Class ?? "")
-        .Where(members => members.Count() > 1 && members.All(member => member.Sample is not null && member.Sample == members.First().Sample))
-        .ToDictionary(members => members.Key, members => members.All(member => SpotOf(member) is not null) && members.DistinctBy(SpotOf).Count() > 1);
+    private static Dictionary<string, bool> ClassesOfOneSample(IReadOnlyList<Specimen> specimens) =>
+        specimens
+            .GroupBy(specimen => specimen.Class ?? "")
+            .Where(members =>
+                members.Count() > 1
+                && members.All(member => member.Sample is not null && member.Sample == members.First().Sample)
+            )
+            .ToDictionary(
+                members => members.Key,
+                members => members.All(member => SpotOf(member) is not null) && members.DistinctBy(SpotOf).Count() > 1
+            );
 
-    private static string? SpotOf(Specimen specimen) => specimen.Metadata.GetValueOrDefault(SpotKey) is { Length: > 0 } spot ? spot : null;
+    private static string? SpotOf(Specimen specimen) =>
+        specimen.Metadata.GetValueOrDefault(SpotKey) is { Length: > 0 } spot ? spot : null;
 
     private sealed class DisjointSets(int count)
     {

@@ -6,7 +6,10 @@ namespace MsTools.Core.Sampling;
 public sealed record Split(int[] Train, int[] Test)
 {
     public static Split Of(int rowCount, Func<int, bool> isTested) =>
-        new([.. Enumerable.Range(0, rowCount).Where(row => !isTested(row))], [.. Enumerable.Range(0, rowCount).Where(isTested)]);
+        new(
+            [.. Enumerable.Range(0, rowCount).Where(row => !isTested(row))],
+            [.. Enumerable.Range(0, rowCount).Where(isTested)]
+        );
 }
 
 /// <summary>Splits a set so that each sampling unit stays whole, and each class is spread as evenly as that allows.</summary>
@@ -33,7 +36,14 @@ public sealed class Splitter
             classSizes[label]++;
         }
 
-        strata = [.. Enumerable.Range(0, members.Length).GroupBy(StratumOf).OrderBy(stratum => stratum.Key).Select(stratum => stratum.ToArray())];
+        strata =
+        [
+            .. Enumerable
+                .Range(0, members.Length)
+                .GroupBy(StratumOf)
+                .OrderBy(stratum => stratum.Key)
+                .Select(stratum => stratum.ToArray()),
+        ];
     }
 
     public int UnitCount => members.Length;
@@ -43,9 +53,12 @@ public sealed class Splitter
     {
         if (count < 2 || count > UnitCount)
         {
-            throw new MsToolsException(ErrorKind.InvalidArgument, UnitCount < 2
-                ? "All the spectra belong to one sample or group, so none can be held out. Measure more samples, or group them otherwise."
-                : $"{count} folds cannot be made of {UnitCount} samples or groups. Give -Fold a number from 2 to {UnitCount}.");
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                UnitCount < 2
+                    ? "All the spectra belong to one sample or group, so none can be held out. Measure more samples, or group them otherwise."
+                    : $"{count} folds cannot be made of {UnitCount} samples or groups. Give -Fold a number from 2 to {UnitCount}."
+            );
         }
 
         var held = Enumerable.Range(0, count).Select(_ => new int[classSizes.Length]).ToArray();
@@ -59,7 +72,10 @@ public sealed class Splitter
             }
         }
 
-        return [.. Enumerable.Range(0, count).Select(fold => Split.Of(labels.Length, row => foldOf[units[row]] == fold))];
+        return
+        [
+            .. Enumerable.Range(0, count).Select(fold => Split.Of(labels.Length, row => foldOf[units[row]] == fold)),
+        ];
     }
 
     public Split LeaveOut(int unit) => Split.Of(labels.Length, row => units[row] == unit);
@@ -70,7 +86,11 @@ public sealed class Splitter
         var tested = new bool[UnitCount];
         foreach (var stratum in strata.Where(stratum => stratum.Length > 1))
         {
-            var training = Math.Clamp((int)Math.Round(trainFraction * stratum.Length, MidpointRounding.AwayFromZero), 1, stratum.Length - 1);
+            var training = Math.Clamp(
+                (int)Math.Round(trainFraction * stratum.Length, MidpointRounding.AwayFromZero),
+                1,
+                stratum.Length - 1
+            );
             foreach (var unit in Shuffled(stratum, random).AsSpan(training))
             {
                 tested[unit] = true;
@@ -79,8 +99,10 @@ public sealed class Splitter
 
         return tested.Contains(true)
             ? Split.Of(labels.Length, row => tested[units[row]])
-            : throw new MsToolsException(ErrorKind.InvalidArgument,
-                "No class has a second sample or group, so none can be held out. Measure more samples, or group them otherwise.");
+            : throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                "No class has a second sample or group, so none can be held out. Measure more samples, or group them otherwise."
+            );
     }
 
     private static int[] Shuffled(int[] stratum, SeededRandom random)
@@ -90,8 +112,10 @@ public sealed class Splitter
         return order;
     }
 
-    private int StratumOf(int unit) => members[unit].All(row => labels[row] == labels[members[unit][0]]) ? labels[members[unit][0]] : Mixed;
+    private int StratumOf(int unit) =>
+        members[unit].All(row => labels[row] == labels[members[unit][0]]) ? labels[members[unit][0]] : Mixed;
 
     /// <summary>How much the unit would add to the sum of squares of the shares that a fold holds of each class.</summary>
-    private double Crowding(int unit, int[] held) => members[unit].Sum(row => held[labels[row]] / Math.Pow(classSizes[labels[row]], 2));
+    private double Crowding(int unit, int[] held) =>
+        members[unit].Sum(row => held[labels[row]] / Math.Pow(classSizes[labels[row]], 2));
 }

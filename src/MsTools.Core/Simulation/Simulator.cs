@@ -34,15 +34,32 @@ public sealed class Simulator
         }
 
         this.design = design;
-        axis = SharedAxes.Of([.. Enumerable.Range(0, design.PointCount).Select(point => MzAt(point / (design.PointCount - 1.0)))]);
-        baseline = [.. axis.Select(mz => BaselineFloor + BaselineStart * Math.Exp(-BaselineDecays * (mz - design.Minimum) / (design.Maximum - design.Minimum)))];
+        axis = SharedAxes.Of([
+            .. Enumerable.Range(0, design.PointCount).Select(point => MzAt(point / (design.PointCount - 1.0))),
+        ]);
+        baseline =
+        [
+            .. axis.Select(mz =>
+                BaselineFloor
+                + BaselineStart * Math.Exp(-BaselineDecays * (mz - design.Minimum) / (design.Maximum - design.Minimum))
+            ),
+        ];
 
         // Each marker has a stretch of the axis to itself, so no two coincide.
         var random = Stream(Purpose.Shared);
-        markers = [.. Enumerable.Range(0, design.MarkerCount)
-            .Select(index => new Protein(Math.Round(MzAt(0.05 + 0.7 * (index + random.NextDouble(0.2, 0.8)) / design.MarkerCount), 2), MarkerHeight))];
+        markers =
+        [
+            .. Enumerable
+                .Range(0, design.MarkerCount)
+                .Select(index => new Protein(
+                    Math.Round(MzAt(0.05 + 0.7 * (index + random.NextDouble(0.2, 0.8)) / design.MarkerCount), 2),
+                    MarkerHeight
+                )),
+        ];
         shared = Proteins(design.PeakCount, random);
-        metadata = new NamedValues<string>().With("Simulated", "true").With("Markers", string.Join("; ", Markers.Select(DisplayText.Mz)));
+        metadata = new NamedValues<string>()
+            .With("Simulated", "true")
+            .With("Markers", string.Join("; ", Markers.Select(DisplayText.Mz)));
     }
 
     private enum Purpose
@@ -69,7 +86,9 @@ public sealed class Simulator
 
         var random = Stream(Purpose.Replicate, label, sample, replicate);
         var measured = Measure(ProteinsOf((int)label, sample), random);
-        var points = design.Centroided ? Points.Checked([.. measured.Select(peak => peak.Mz)], [.. measured.Select(peak => peak.Height)]) : Record(measured, random);
+        var points = design.Centroided
+            ? Points.Checked([.. measured.Select(peak => peak.Mz)], [.. measured.Select(peak => peak.Height)])
+            : Record(measured, random);
         var sampleName = string.Create(CultureInfo.InvariantCulture, $"{design.Classes[(int)label]}-{sample:D3}");
         return new(design.ReplicateCount == 1 ? sampleName : $"{sampleName}-{replicate + 1}", points, design.Centroided)
         {
@@ -80,7 +99,8 @@ public sealed class Simulator
     }
 
     /// <summary>The flight time, and so the point index, grows with the root of the mass.</summary>
-    private double MzAt(double share) => Math.Pow(double.Lerp(Math.Sqrt(design.Minimum), Math.Sqrt(design.Maximum), share), 2);
+    private double MzAt(double share) =>
+        Math.Pow(double.Lerp(Math.Sqrt(design.Minimum), Math.Sqrt(design.Maximum), share), 2);
 
     /// <summary>Random proteins, clear of the markers. As in real spectra, the heavy ones are fewer and weaker.</summary>
     private Protein[] Proteins(int count, SeededRandom random)
@@ -93,26 +113,33 @@ public sealed class Simulator
             do
             {
                 share = 0.02 + 0.9 * Math.Pow(random.NextDouble(), 1.3);
-            }
-            while (++tries < MostTries && IsNearMarker(MzAt(share)));
+            } while (++tries < MostTries && IsNearMarker(MzAt(share)));
             proteins[i] = new(MzAt(share), TypicalHeight * Math.Exp(HeightSpread * random.NextGaussian() - share));
         }
 
         return proteins;
     }
 
-    private bool IsNearMarker(double mz) => markers.Any(marker => Math.Abs(marker.Mz - mz) < FwhmsAroundMarker * mz / design.Resolution);
+    private bool IsNearMarker(double mz) =>
+        markers.Any(marker => Math.Abs(marker.Mz - mz) < FwhmsAroundMarker * mz / design.Resolution);
 
     private Protein[] ProteinsOf(int label, long sample)
     {
         var random = Stream(Purpose.Sample, label, sample);
         Protein Vary(Protein protein, double shift) =>
-            protein with { Height = protein.Height * Math.Max(0, 1 + SampleVariation * (random.NextGaussian() + shift)) };
+            protein with
+            {
+                Height = protein.Height * Math.Max(0, 1 + SampleVariation * (random.NextGaussian() + shift)),
+            };
 
         return
         [
-            .. markers.Select((marker, index) => Vary(marker, index % design.Classes.Count == label ? design.EffectSize : 0)),
-            .. shared.Concat(Proteins(design.ClassPeakCount, Stream(Purpose.Class, label))).Select(protein => Vary(protein, 0)),
+            .. markers.Select(
+                (marker, index) => Vary(marker, index % design.Classes.Count == label ? design.EffectSize : 0)
+            ),
+            .. shared
+                .Concat(Proteins(design.ClassPeakCount, Stream(Purpose.Class, label)))
+                .Select(protein => Vary(protein, 0)),
         ];
     }
 
@@ -122,7 +149,8 @@ public sealed class Simulator
         var (gain, drift) = (Math.Exp(GainVariation * random.NextGaussian()), random.NextGaussian());
         return Array.ConvertAll(proteins, protein => new Protein(
             protein.Mz + design.Drift.At(protein.Mz) * (drift + 0.2 * random.NextGaussian()),
-            protein.Height * gain * Math.Exp(ReplicateVariation * random.NextGaussian())));
+            protein.Height * gain * Math.Exp(ReplicateVariation * random.NextGaussian())
+        ));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -134,7 +162,9 @@ public sealed class Simulator
         foreach (var (centre, height) in proteins)
         {
             var width = centre / design.Resolution / WidthsInFwhm;
-            var (first, length) = Profile.Between(mz, centre - Reach * width, centre + Reach * width).GetOffsetAndLength(mz.Length);
+            var (first, length) = Profile
+                .Between(mz, centre - Reach * width, centre + Reach * width)
+                .GetOffsetAndLength(mz.Length);
             for (var i = first; i < first + length; i++)
             {
                 var distance = (mz[i] - centre) / width;

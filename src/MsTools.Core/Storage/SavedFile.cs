@@ -23,15 +23,25 @@ public sealed record SavedFile(string Kind, int Version, bool HasChecksum)
     private string Format => $"MsTools {Kind}";
 
     public void Save<T>(T content, string path, bool replace) => WholeFile.Write(path, replace, file =>
-    {
-        using var packed = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionLevel.Optimal) : file;
-        Write(content, packed);
-    });
+        {
+            using var packed = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+                ? new GZipStream(file, CompressionLevel.Optimal)
+                : file;
+            Write(content, packed);
+        });
 
     public void Write<T>(T content, Stream stream)
     {
         using var json = JsonSerializer.SerializeToDocument(content, SavedJson.Options);
-        using var writer = new Utf8JsonWriter(stream, new() { Indented = !HasChecksum, NewLine = "\n", Encoder = SavedJson.Options.Encoder });
+        using var writer = new Utf8JsonWriter(
+            stream,
+            new()
+            {
+                Indented = !HasChecksum,
+                NewLine = "\n",
+                Encoder = SavedJson.Options.Encoder,
+            }
+        );
         writer.WriteStartObject();
         writer.WriteString("format", Format);
         writer.WriteNumber("version", Version);
@@ -85,14 +95,20 @@ public sealed record SavedFile(string Kind, int Version, bool HasChecksum)
         var format = root.TryGetProperty("format", out var element) ? element.ToString() : "";
         if (format != Format)
         {
-            throw NotThisKind(format.StartsWith("MsTools ", StringComparison.Ordinal) ? $"It is an {format}" : "It was not written by MsTools");
+            throw NotThisKind(
+                format.StartsWith("MsTools ", StringComparison.Ordinal)
+                    ? $"It is an {format}"
+                    : "It was not written by MsTools"
+            );
         }
 
         var version = root.TryGetProperty("version", out element) ? SavedJson.Read<int>(element) : 0;
         if (version > Version)
         {
-            throw new MsToolsException(ErrorKind.UnsupportedFormat,
-                $"It has format version {version}, from a newer MsTools; this one reads up to version {Version}. Update the module.");
+            throw new MsToolsException(
+                ErrorKind.UnsupportedFormat,
+                $"It has format version {version}, from a newer MsTools; this one reads up to version {Version}. Update the module."
+            );
         }
 
         if (version < 1 || !root.TryGetProperty(Kind, out var content))
@@ -106,7 +122,10 @@ public sealed record SavedFile(string Kind, int Version, bool HasChecksum)
     }
 
     private MsToolsException NotThisKind(string cause) =>
-        new(ErrorKind.UnsupportedFormat, $"{cause}, so it cannot be read as a {Kind}. Give a file that MsTools exported as a {Kind}.");
+        new(
+            ErrorKind.UnsupportedFormat,
+            $"{cause}, so it cannot be read as a {Kind}. Give a file that MsTools exported as a {Kind}."
+        );
 
     /// <summary>Hashes the values and not their spelling, so that a file survives being reformatted.</summary>
     internal static string Checksum(JsonElement content)
@@ -158,7 +177,10 @@ public sealed record SavedFile(string Kind, int Version, bool HasChecksum)
 
         try
         {
-            using var unpacked = new GZipStream(new MemoryStream(bytes.Array!, 0, bytes.Count), CompressionMode.Decompress);
+            using var unpacked = new GZipStream(
+                new MemoryStream(bytes.Array!, 0, bytes.Count),
+                CompressionMode.Decompress
+            );
             return ReadLimited(unpacked);
         }
         catch (InvalidDataException)
@@ -171,11 +193,14 @@ public sealed record SavedFile(string Kind, int Version, bool HasChecksum)
     {
         using var all = new MemoryStream();
         var buffer = new byte[1 << 16];
-        for (int count; (count = stream.Read(buffer)) > 0;)
+        for (int count; (count = stream.Read(buffer)) > 0; )
         {
             if (all.Length + count > MostBytes)
             {
-                throw new MsToolsException(ErrorKind.LimitExceeded, $"It holds more than the limit of {MostBytes >> 20} MB. Check that it is the right file.");
+                throw new MsToolsException(
+                    ErrorKind.LimitExceeded,
+                    $"It holds more than the limit of {MostBytes >> 20} MB. Check that it is the right file."
+                );
             }
 
             all.Write(buffer, 0, count);
@@ -185,11 +210,12 @@ public sealed record SavedFile(string Kind, int Version, bool HasChecksum)
     }
 
     // Editors on Windows add a byte-order mark, and Windows PowerShell saves text as UTF-16.
-    private static ReadOnlyMemory<byte> AsUtf8(ReadOnlyMemory<byte> bytes) => bytes.Span switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => bytes[3..],
-        [0xFF, 0xFE, ..] => Encoding.UTF8.GetBytes(Encoding.Unicode.GetString(bytes.Span[2..])),
-        [0xFE, 0xFF, ..] => Encoding.UTF8.GetBytes(Encoding.BigEndianUnicode.GetString(bytes.Span[2..])),
-        _ => bytes,
-    };
+    private static ReadOnlyMemory<byte> AsUtf8(ReadOnlyMemory<byte> bytes) =>
+        bytes.Span switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => bytes[3..],
+            [0xFF, 0xFE, ..] => Encoding.UTF8.GetBytes(Encoding.Unicode.GetString(bytes.Span[2..])),
+            [0xFE, 0xFF, ..] => Encoding.UTF8.GetBytes(Encoding.BigEndianUnicode.GetString(bytes.Span[2..])),
+            _ => bytes,
+        };
 }

@@ -14,7 +14,13 @@ public sealed class WholeFile : IDisposable
         var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         (this.path, this.replace) = (path, replace);
         temporary = Path.Combine(folder.FullName, $".{Path.GetRandomFileName()}.partial");
-        Stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, bufferSize: 1 << 16);
+        Stream = new FileStream(
+            temporary,
+            FileMode.CreateNew,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            bufferSize: 1 << 16
+        );
     }
 
     public Stream Stream { get; }
@@ -36,7 +42,10 @@ public sealed class WholeFile : IDisposable
 
         if (!replace && File.Exists(path))
         {
-            throw new MsToolsException(ErrorKind.AlreadyExists, $"'{path}' exists already. Add -Force to replace it, or choose another name.");
+            throw new MsToolsException(
+                ErrorKind.AlreadyExists,
+                $"'{path}' exists already. Add -Force to replace it, or choose another name."
+            );
         }
     }
 

@@ -4,11 +4,21 @@ namespace MsTools.Core.Validating;
 internal sealed class ColumnMatcher(ValueList<FeatureColumn> columns)
 {
     private readonly Lazy<Dictionary<string, int>> byName = new(() =>
-        columns.Index().DistinctBy(entry => entry.Item.Name).ToDictionary(entry => entry.Item.Name, entry => entry.Index));
+        columns
+            .Index()
+            .DistinctBy(entry => entry.Item.Name)
+            .ToDictionary(entry => entry.Item.Name, entry => entry.Index)
+    );
 
     private readonly Lazy<(double[] Mz, int[] Indexes)> byMass = new(() =>
     {
-        int[] indexes = [.. Enumerable.Range(0, columns.Count).Where(index => columns[index].Mz is not null).OrderBy(index => columns[index].Mz)];
+        int[] indexes =
+        [
+            .. Enumerable
+                .Range(0, columns.Count)
+                .Where(index => columns[index].Mz is not null)
+                .OrderBy(index => columns[index].Mz),
+        ];
         return (Array.ConvertAll(indexes, index => columns[index].Mz!.Value), indexes);
     });
 
@@ -28,9 +38,10 @@ internal sealed class ColumnMatcher(ValueList<FeatureColumn> columns)
 
         var above = Math.Min(Profile.FirstAtOrAbove(masses, mz), masses.Length - 1);
         var nearest = above > 0 && mz - masses[above - 1] < masses[above] - mz ? above - 1 : above;
-        var isSame = column.LowerMz < column.UpperMz
-            ? Overlap(column, columns[indexes[nearest]])
-            : Math.Abs(mz - masses[nearest]) <= Spacing(masses, nearest);
+        var isSame =
+            column.LowerMz < column.UpperMz
+                ? Overlap(column, columns[indexes[nearest]])
+                : Math.Abs(mz - masses[nearest]) <= Spacing(masses, nearest);
         return isSame ? indexes[nearest] : -1;
     }
 
@@ -47,14 +58,24 @@ internal sealed class ColumnMatcher(ValueList<FeatureColumn> columns)
             return known ?? column;
         }
 
-        return [.. selections.SelectMany(selection => selection.Select(Common).Distinct()).CountBy(column => column)
-            .OrderByDescending(count => count.Value).Select(count => new FeatureSelection(count.Key, (double)count.Value / selections.Length))];
+        return
+        [
+            .. selections
+                .SelectMany(selection => selection.Select(Common).Distinct())
+                .CountBy(column => column)
+                .OrderByDescending(count => count.Value)
+                .Select(count => new FeatureSelection(count.Key, (double)count.Value / selections.Length)),
+        ];
     }
 
     private static bool Overlap(FeatureColumn one, FeatureColumn other) =>
         (one.Mz >= other.LowerMz && one.Mz <= other.UpperMz) || (other.Mz >= one.LowerMz && other.Mz <= one.UpperMz);
 
-    private static double Spacing(double[] masses, int index) => masses.Length == 1 ? 0 : Math.Min(
-        index > 0 ? masses[index] - masses[index - 1] : double.MaxValue,
-        index + 1 < masses.Length ? masses[index + 1] - masses[index] : double.MaxValue);
+    private static double Spacing(double[] masses, int index) =>
+        masses.Length == 1
+            ? 0
+            : Math.Min(
+                index > 0 ? masses[index] - masses[index - 1] : double.MaxValue,
+                index + 1 < masses.Length ? masses[index + 1] - masses[index] : double.MaxValue
+            );
 }

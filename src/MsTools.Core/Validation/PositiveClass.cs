@@ -15,14 +15,19 @@ internal static partial class PositiveClass
             return classes is [var first, var second] ? (IsControl(second, first) ? first : second) : null;
         }
 
-        return new NamedValues<string>(classes, classes).GetValueOrDefault(given) ?? throw new MsToolsException(ErrorKind.InvalidArgument,
-            $"-PositiveClass is '{given}', which is not one of the classes. Choose from {DisplayText.Some(classes, most: 12)}.");
+        return new NamedValues<string>(classes, classes).GetValueOrDefault(given)
+            ?? throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"-PositiveClass is '{given}', which is not one of the classes. Choose from {DisplayText.Some(classes, most: 12)}."
+            );
     }
 
     /// <summary>A negation turns a name round: non-cancer is a control, and non-susceptible is not.</summary>
     private static bool IsControl(string name, string other)
     {
-        var plain = name.Equals($"un{other}", StringComparison.OrdinalIgnoreCase) ? other : Negation().Replace(name, "");
+        var plain = name.Equals($"un{other}", StringComparison.OrdinalIgnoreCase)
+            ? other
+            : Negation().Replace(name, "");
         return ControlName().IsMatch(plain) == (plain == name);
     }
 
@@ -30,7 +35,10 @@ internal static partial class PositiveClass
     private static partial Regex Negation();
 
     // The shortest count only as the whole name: the S of S. aureus does not mean susceptible.
-    [GeneratedRegex(@"^(s|no|false|others?)$|-$|" +
-        @"(?<!\p{L})(controls?|ctrl|healthy|normal|neg|negative|benign|susceptible|sensitive|mssa|vse|wt|wild[\W_]?type)(?!\p{L})", AnyCase)]
+    [GeneratedRegex(
+        @"^(s|no|false|others?)$|-$|"
+            + @"(?<!\p{L})(controls?|ctrl|healthy|normal|neg|negative|benign|susceptible|sensitive|mssa|vse|wt|wild[\W_]?type)(?!\p{L})",
+        AnyCase
+    )]
     private static partial Regex ControlName();
 }

@@ -15,11 +15,23 @@ internal sealed class RecipeRefitter(TrialSetting setting, StepOutcome[] outcome
         var rest = new Recipe([.. RecipeRunner.Unfitted(Steps)]);
         var training = Training.Prepare(rest, Part(trial.Split.Train, trial.TaughtLabels), work);
         var model = training.Train(Setting.Learner, work);
-        var tested = RecipeRunner.Run(RecipeMatch.SpectrumSteps(model.Recipe).Skip(done), Part(trial.Split.Test, trial.Labels), work);
+        var tested = RecipeRunner.Run(
+            RecipeMatch.SpectrumSteps(model.Recipe).Skip(done),
+            Part(trial.Split.Test, trial.Labels),
+            work
+        );
         var predictor = Predictor.Of(model);
-        return ResultOf(model, work.Map("Classifying", tested.Length, index => predictor.Predict(tested[index], Setting.Threshold)));
+        return ResultOf(
+            model,
+            work.Map("Classifying", tested.Length, index => predictor.Predict(tested[index], Setting.Threshold))
+        );
     }
 
     private StepOutcome[] Part(int[] rows, int[] labels) =>
-        Array.ConvertAll(rows, row => outcomes[row] with { Spectrum = outcomes[row].Spectrum.WithClass(Setting.Classes[labels[row]]) });
+        Array.ConvertAll(rows, row =>
+            outcomes[row] with
+            {
+                Spectrum = outcomes[row].Spectrum.WithClass(Setting.Classes[labels[row]]),
+            }
+        );
 }

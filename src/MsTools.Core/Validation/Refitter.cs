@@ -30,7 +30,12 @@ internal abstract class Refitter(TrialSetting setting)
     protected TrialResult ResultOf(SpectrumModel model, Prediction[] predictions)
     {
         var leading = Setting.Learner.Importance(model) is { } scores ? Importances.Leading(scores) : [];
-        return TrialResult.Of(predictions, Setting, model, Array.ConvertAll(leading, index => model.Columns[index])) with
+        return TrialResult.Of(
+            predictions,
+            Setting,
+            model,
+            Array.ConvertAll(leading, index => model.Columns[index])
+        ) with
         {
             Directions = [.. ClassDirection.Of(model, Setting)],
         };

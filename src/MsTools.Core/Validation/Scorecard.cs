@@ -18,9 +18,20 @@ internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<st
     public Validation Figures(WorkContext work)
     {
         var (all, bySplit) = Tallies(level: null);
-        var threshold = results.All(result => result.Threshold == results[0].Threshold) ? results[0].Threshold : results.Average(result => result.Threshold);
-        var byClass = work.Map("Drawing ROC curves", classes.Count, label => WithRoc(all.OfClass(label) with { Class = classes[label] }, label));
-        double[] thresholds = [.. Enumerable.Range(0, ThresholdSteps + 1).Select(step => (double)step / ThresholdSteps).Union([LilienThreshold, threshold]).Order()];
+        var threshold = results.All(result => result.Threshold == results[0].Threshold)
+            ? results[0].Threshold
+            : results.Average(result => result.Threshold);
+        var byClass = work.Map("Drawing ROC curves", classes.Count, label =>
+            WithRoc(all.OfClass(label) with { Class = classes[label] }, label)
+        );
+        double[] thresholds =
+        [
+            .. Enumerable
+                .Range(0, ThresholdSteps + 1)
+                .Select(step => (double)step / ThresholdSteps)
+                .Union([LilienThreshold, threshold])
+                .Order(),
+        ];
         return new()
         {
             Accuracy = all.Accuracy,
@@ -35,26 +46,32 @@ internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<st
             Threshold = threshold,
             ConfusionMatrix = Confusion(),
             ByClass = [.. byClass],
-            ByThreshold = [.. work.Map("Trying thresholds", thresholds.Length, index => AtThreshold(thresholds[index]))],
+            ByThreshold =
+            [
+                .. work.Map("Trying thresholds", thresholds.Length, index => AtThreshold(thresholds[index])),
+            ],
             BySplit = [.. results.Zip(bySplit, OfSplit)],
         };
     }
 
-    private static SplitPerformance OfSplit(TrialResult result, Tally tally) => new()
-    {
-        Split = result.Number,
-        Repeat = result.Repeat,
-        Tested = tally.Tested,
-        Accuracy = tally.Accuracy,
-        BalancedAccuracy = tally.BalancedAccuracy,
-        Classified = tally.Classified,
-    };
+    private static SplitPerformance OfSplit(TrialResult result, Tally tally) =>
+        new()
+        {
+            Split = result.Number,
+            Repeat = result.Repeat,
+            Tested = tally.Tested,
+            Accuracy = tally.Accuracy,
+            BalancedAccuracy = tally.BalancedAccuracy,
+            Classified = tally.Classified,
+        };
 
     private static double? Spread(Tally[] tallies, Func<Tally, double?> figure)
     {
         double[] values = [.. tallies.Select(figure).OfType<double>()];
         var mean = values.Length == 0 ? 0 : values.Average();
-        return values.Length < 2 ? null : Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1));
+        return values.Length < 2
+            ? null
+            : Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1));
     }
 
     /// <summary>
@@ -70,19 +87,28 @@ internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<st
             total += score;
         }
 
-        return total == 0 ? (answer.Best == label ? 1 : 0) : answer.Scores[label] / (Math.Abs(total - 1) < Rounding ? 1 : total);
+        return total == 0
+            ? (answer.Best == label ? 1 : 0)
+            : answer.Scores[label] / (Math.Abs(total - 1) < Rounding ? 1 : total);
     }
 
-    private IEnumerable<int> Reported() => positiveClass is null ? Enumerable.Range(0, classes.Count) : [classes.IndexOf(positiveClass)];
+    private IEnumerable<int> Reported() =>
+        positiveClass is null ? Enumerable.Range(0, classes.Count) : [classes.IndexOf(positiveClass)];
 
     /// <param name="level">Null takes each split at its own threshold.</param>
     private (Tally All, Tally[] BySplit) Tallies(double? level) =>
-        (Tally.Of(results, classes.Count, level), [.. results.Select(result => Tally.Of([result], classes.Count, level))]);
+        (
+            Tally.Of(results, classes.Count, level),
+            [.. results.Select(result => Tally.Of([result], classes.Count, level))]
+        );
 
     private ClassPerformance WithRoc(ClassPerformance performance, int label)
     {
         var scored = Array.FindAll(answers, answer => answer.Scores.Length > 0);
-        var curve = Roc.Curve(Array.ConvertAll(scored, answer => Evidence(answer, label)), Array.ConvertAll(scored, answer => answer.Known == label));
+        var curve = Roc.Curve(
+            Array.ConvertAll(scored, answer => Evidence(answer, label)),
+            Array.ConvertAll(scored, answer => answer.Known == label)
+        );
         return performance with { Roc = curve, Auc = Roc.AreaUnder(curve) };
     }
 
@@ -113,10 +139,11 @@ internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<st
             counts[answer.Known][column]++;
         }
 
-        return new()
-        {
-            Classes = classes,
-            Rows = [.. classes.Zip(counts, (label, row) => new ConfusionRow { Class = label, Predicted = new(classes, row), Unclassified = row[^1] })],
-        };
+        return new() { Classes = classes, Rows = [.. classes.Zip(counts, (label, row) => new ConfusionRow
+                    {
+                        Class = label,
+                        Predicted = new(classes, row),
+                        Unclassified = row[^1],
+                    })] };
     }
 }

@@ -8,9 +8,15 @@ internal sealed class TableRefitter(TrialSetting setting, FeatureTable table) : 
     public override TrialResult Run(Trial trial, WorkContext work)
     {
         var model = Setting.Learner.Train(Part(trial.Split.Train, trial.TaughtLabels), work);
-        return ResultOf(model, Predictor.Of(model).Predict(Part(trial.Split.Test, trial.Labels), work, Setting.Threshold));
+        return ResultOf(
+            model,
+            Predictor.Of(model).Predict(Part(trial.Split.Test, trial.Labels), work, Setting.Threshold)
+        );
     }
 
     private FeatureTable Part(int[] rows, int[] labels) =>
-        table with { Rows = [.. rows.Select(row => table.Rows[row] with { Class = Setting.Classes[labels[row]] })] };
+        table with
+        {
+            Rows = [.. rows.Select(row => table.Rows[row] with { Class = Setting.Classes[labels[row]] })],
+        };
 }

@@ -19,7 +19,8 @@ internal sealed class Tally(int classCount)
 
     public double? AccuracyWhenClassified => Share(right.Sum(), given.Sum());
 
-    public double BalancedAccuracy => Enumerable.Range(0, classCount).Average(label => Share(right[label], known[label]))!.Value;
+    public double BalancedAccuracy =>
+        Enumerable.Range(0, classCount).Average(label => Share(right[label], known[label]))!.Value;
 
     public static Tally Of(IEnumerable<TrialResult> results, int classCount, double? level)
     {

@@ -1,6 +1,5 @@
 using MsTools.Core.Sampling;
 
-
 namespace MsTools.Core.Validating;
 
 /// <summary>One split to train and test on.</summary>
@@ -15,19 +14,22 @@ internal sealed record Trial(int Number, int Repeat, Split Split, int[] Labels, 
 /// <param name="Scores">One for each class, or none if the spectrum was not scored.</param>
 internal readonly record struct Answer(int Known, int Best, int Given, double Score, double[] Scores)
 {
-    public static Answer Of(Prediction prediction, ValueList<string> classes) => new(
-        classes.IndexOf(prediction.Class!),
-        prediction.BestClass is null ? -1 : classes.IndexOf(prediction.BestClass),
-        prediction.PredictedClass is null ? -1 : classes.IndexOf(prediction.PredictedClass),
-        prediction.Score,
-        prediction.Scores.Count == 0 ? [] : ScoresOf(prediction.Scores.ToDictionary(), classes));
+    public static Answer Of(Prediction prediction, ValueList<string> classes) =>
+        new(
+            classes.IndexOf(prediction.Class!),
+            prediction.BestClass is null ? -1 : classes.IndexOf(prediction.BestClass),
+            prediction.PredictedClass is null ? -1 : classes.IndexOf(prediction.PredictedClass),
+            prediction.Score,
+            prediction.Scores.Count == 0 ? [] : ScoresOf(prediction.Scores.ToDictionary(), classes)
+        );
 
     /// <summary>The class that another threshold would have given, or for null the one that was given. -1 for none.</summary>
-    public int GivenAt(double? level) => level switch
-    {
-        null => Given,
-        _ => Learning.Scores.Reaches(Score, level.Value) ? Best : -1,
-    };
+    public int GivenAt(double? level) =>
+        level switch
+        {
+            null => Given,
+            _ => Learning.Scores.Reaches(Score, level.Value) ? Best : -1,
+        };
 
     // A copy of the scores is looked up, since theirs ignore case and a class that the model lacks may differ from another only in that.
     private static double[] ScoresOf(Dictionary<string, double> scores, ValueList<string> classes) =>
@@ -38,7 +40,12 @@ internal readonly record struct Answer(int Known, int Best, int Given, double Sc
 /// <param name="Threshold">The score that its answers needed.</param>
 /// <param name="Predictions">Makes the full form of the answers, in their order.</param>
 /// <param name="Leading">Finds the features that the split's model rests on.</param>
-internal sealed record TrialResult(Answer[] Answers, double Threshold, Func<IEnumerable<Prediction>> Predictions, Func<FeatureColumn[]> Leading)
+internal sealed record TrialResult(
+    Answer[] Answers,
+    double Threshold,
+    Func<IEnumerable<Prediction>> Predictions,
+    Func<FeatureColumn[]> Leading
+)
 {
     public int Number { get; init; } = 1;
 
@@ -47,6 +54,16 @@ internal sealed record TrialResult(Answer[] Answers, double Threshold, Func<IEnu
     /// <summary>The direction towards each class that it was trained on, if its kind of model has such.</summary>
     public ClassDirection[] Directions { get; init; } = [];
 
-    public static TrialResult Of(Prediction[] predictions, TrialSetting setting, SpectrumModel model, FeatureColumn[] leading) => new(
-        Array.ConvertAll(predictions, prediction => Answer.Of(prediction, setting.Classes)), setting.Threshold ?? model.Threshold, () => predictions, () => leading);
+    public static TrialResult Of(
+        Prediction[] predictions,
+        TrialSetting setting,
+        SpectrumModel model,
+        FeatureColumn[] leading
+    ) =>
+        new(
+            Array.ConvertAll(predictions, prediction => Answer.Of(prediction, setting.Classes)),
+            setting.Threshold ?? model.Threshold,
+            () => predictions,
+            () => leading
+        );
 }

@@ -22,14 +22,29 @@ internal sealed class TrialDesign
     /// <param name="inputs">The spectra as they were given, before any were merged.</param>
     /// <param name="sources">For each row to split, one of the inputs that it came from.</param>
     /// <param name="merges">Whether the recipe joins the replicates of a sample, which then cannot be parted even in a class of one sample.</param>
-    public TrialDesign(ValidationPlan plan, IReadOnlyList<Specimen> inputs, int[] sources, bool merges, ValueList<string> classes, WorkContext work)
+    public TrialDesign(
+        ValidationPlan plan,
+        IReadOnlyList<Specimen> inputs,
+        int[] sources,
+        bool merges,
+        ValueList<string> classes,
+        WorkContext work
+    )
     {
         (this.plan, classCount) = (plan, classes.Count);
         labels = Array.ConvertAll(sources, source => classes.IndexOf(inputs[source].Class!));
         var drawn = merges ? [.. inputs.Select(input => input with { Class = null })] : inputs;
         var sampleOf = Renumbered(SamplingUnits.Of(drawn, Figure, work), sources);
-        samples = [.. Enumerable.Range(0, labels.Length).GroupBy(row => (sampleOf[row], labels[row])).Select(sample => sample.ToArray())];
-        units = plan.GroupBy is { } key ? Renumbered(SamplingUnits.Of(drawn, Figure, WorkContext.Default, Grouping(inputs, key)), sources) : sampleOf;
+        samples =
+        [
+            .. Enumerable
+                .Range(0, labels.Length)
+                .GroupBy(row => (sampleOf[row], labels[row]))
+                .Select(sample => sample.ToArray()),
+        ];
+        units = plan.GroupBy is { } key
+            ? Renumbered(SamplingUnits.Of(drawn, Figure, WorkContext.Default, Grouping(inputs, key)), sources)
+            : sampleOf;
         splitter = new(labels, units);
     }
 
@@ -44,16 +59,22 @@ internal sealed class TrialDesign
             foreach (var (index, split) in Splits(plan.ShuffleLabel ? new(known, units) : splitter, random).Index())
             {
                 var taught = plan.LabelNoise > 0 ? Corrupted(known, split, random) : known;
-                yield return plan.SplitsAtRandom ? new(round + 1, 1, split, known, taught) : new(index + 1, round + 1, split, known, taught);
+                yield return plan.SplitsAtRandom
+                    ? new(round + 1, 1, split, known, taught)
+                    : new(index + 1, round + 1, split, known, taught);
             }
         }
     }
 
-    private static int[] Renumbered(int[] units, int[] sources) => Groupings.Renumber(sources.Select(source => units[source]));
+    private static int[] Renumbered(int[] units, int[] sources) =>
+        Groupings.Renumber(sources.Select(source => units[source]));
 
     private static Func<Specimen, string?>? Grouping(IReadOnlyList<Specimen> inputs, string key)
     {
-        string[] lacking = [.. inputs.Where(input => Acquisition.ValueOf(input, key) is null).Select(input => input.Name)];
+        string[] lacking =
+        [
+            .. inputs.Where(input => Acquisition.ValueOf(input, key) is null).Select(input => input.Name),
+        ];
         if (lacking.Length == 0)
         {
             return input => Acquisition.ValueOf(input, key);
@@ -62,18 +83,21 @@ internal sealed class TrialDesign
         string[] keys = [.. inputs.SelectMany(input => input.Metadata.Keys).Distinct(StringComparer.OrdinalIgnoreCase)];
         return key.Equals(nameof(Specimen.Sample), StringComparison.OrdinalIgnoreCase)
             ? null
-            : throw new MsToolsException(ErrorKind.InvalidArgument,
-                $"-GroupBy needs '{key}' in the Metadata of every spectrum, and {lacking.Length} of the {inputs.Count} lack it " +
-                $"({DisplayText.Some(lacking)}). Add it with -SampleSheet or -Pattern of Import-Spectrum" +
-                (keys.Length == 0 ? "." : $", or choose from {DisplayText.Some(keys, most: 12)}."));
+            : throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"-GroupBy needs '{key}' in the Metadata of every spectrum, and {lacking.Length} of the {inputs.Count} lack it "
+                    + $"({DisplayText.Some(lacking)}). Add it with -SampleSheet or -Pattern of Import-Spectrum"
+                    + (keys.Length == 0 ? "." : $", or choose from {DisplayText.Some(keys, most: 12)}.")
+            );
     }
 
-    private IEnumerable<Split> Splits(Splitter source, SeededRandom random) => plan switch
-    {
-        { Fold: { } folds } => source.Folds(folds, random),
-        { LeaveOneOut: true } => Enumerable.Range(0, source.UnitCount).Select(source.LeaveOut),
-        _ => [source.Random(plan.TrainFraction ?? ValidationPlan.DefaultTrainFraction, random)],
-    };
+    private IEnumerable<Split> Splits(Splitter source, SeededRandom random) =>
+        plan switch
+        {
+            { Fold: { } folds } => source.Folds(folds, random),
+            { LeaveOneOut: true } => Enumerable.Range(0, source.UnitCount).Select(source.LeaveOut),
+            _ => [source.Random(plan.TrainFraction ?? ValidationPlan.DefaultTrainFraction, random)],
+        };
 
     private int[] Shuffled(SeededRandom random)
     {
@@ -94,7 +118,11 @@ internal sealed class TrialDesign
         var training = Array.FindAll(samples, sample => Array.BinarySearch(split.Train, sample[0]) >= 0);
         random.Shuffle(training.AsSpan());
         int[] taught = [.. known];
-        foreach (var sample in training.Take(Math.Max(1, (int)Math.Round(plan.LabelNoise * training.Length, MidpointRounding.AwayFromZero))))
+        foreach (
+            var sample in training.Take(
+                Math.Max(1, (int)Math.Round(plan.LabelNoise * training.Length, MidpointRounding.AwayFromZero))
+            )
+        )
         {
             var wrong = (known[sample[0]] + 1 + random.Next(classCount - 1)) % classCount;
             Array.ForEach(sample, row => taught[row] = wrong);

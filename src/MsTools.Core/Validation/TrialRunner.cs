@@ -22,8 +22,15 @@ internal sealed class TrialRunner(TrialSetting setting, Refitter refitter, Warni
         SortedSet<int> untaught = [];
         foreach (var batch in design.Trials().Chunk(TrialsForEachThread * work.Threads))
         {
-            var progress = outer with { OnProgress = (_, share) => work.Report(Activity, (results.Count + share * batch.Length) / design.Count) };
-            foreach (var (result, warnings, missing) in progress.Map(Activity, batch.Length, index => Run(batch[index], inner)))
+            var progress = outer with
+            {
+                OnProgress = (_, share) => work.Report(Activity, (results.Count + share * batch.Length) / design.Count),
+            };
+            foreach (
+                var (result, warnings, missing) in progress.Map(Activity, batch.Length, index =>
+                    Run(batch[index], inner)
+                )
+            )
             {
                 onDirections(result.Directions);
                 results.Add(result with { Directions = [] });
@@ -34,8 +41,10 @@ internal sealed class TrialRunner(TrialSetting setting, Refitter refitter, Warni
 
         if (untaught.Count > 0)
         {
-            work.Warn($"Some splits test a class that they never trained on: {DisplayText.Some(untaught.Select(label => setting.Classes[label]))}. " +
-                "Its spectra count as wrong there. Each class needs at least two samples, and with -GroupBy at least two groups.");
+            work.Warn(
+                $"Some splits test a class that they never trained on: {DisplayText.Some(untaught.Select(label => setting.Classes[label]))}. "
+                    + "Its spectra count as wrong there. Each class needs at least two samples, and with -GroupBy at least two groups."
+            );
         }
 
         return results;
@@ -49,13 +58,21 @@ internal sealed class TrialRunner(TrialSetting setting, Refitter refitter, Warni
         try
         {
             RequireClasses(taught);
-            var result = refitter.Run(trial, work with { OnWarning = warnings.Enqueue }) with { Number = trial.Number, Repeat = trial.Repeat };
-            int[] untaught = taught.Contains(false) ? [.. trial.Split.Test.Select(row => trial.Labels[row]).Where(label => !taught[label])] : [];
+            var result = refitter.Run(trial, work with { OnWarning = warnings.Enqueue }) with
+            {
+                Number = trial.Number,
+                Repeat = trial.Repeat,
+            };
+            int[] untaught = taught.Contains(false)
+                ? [.. trial.Split.Test.Select(row => trial.Labels[row]).Where(label => !taught[label])]
+                : [];
             return (result, [.. warnings.OrderBy(warning => warning.Text, StringComparer.Ordinal)], untaught);
         }
         catch (MsToolsException fault)
         {
-            throw fault.About($"Split {trial.Number}, which trains on {trial.Split.Train.Length} of the {trial.Labels.Length} spectra");
+            throw fault.About(
+                $"Split {trial.Number}, which trains on {trial.Split.Train.Length} of the {trial.Labels.Length} spectra"
+            );
         }
     }
 
@@ -63,8 +80,10 @@ internal sealed class TrialRunner(TrialSetting setting, Refitter refitter, Warni
     {
         if (taught.Count(isTaught => isTaught) < setting.Learner.FewestClasses())
         {
-            throw new MsToolsException($"It holds out all of {DisplayText.Some(setting.Classes.Where((_, label) => !taught[label]))}, which leaves " +
-                "too few classes to train on. Each class needs at least two samples, and with -GroupBy at least two groups.");
+            throw new MsToolsException(
+                $"It holds out all of {DisplayText.Some(setting.Classes.Where((_, label) => !taught[label]))}, which leaves "
+                    + "too few classes to train on. Each class needs at least two samples, and with -GroupBy at least two groups."
+            );
         }
     }
 }

@@ -46,12 +46,22 @@ public sealed record ValidationPlan
         Require.InRange(Split, 1, MostRounds);
         Require.InRange(Threshold, 0, 1);
         Require.InRange(LabelNoise, 0, 1);
-        Refuse(TrainFraction is not (null or (> 0 and < 1)), "-TrainFraction must lie between 0 and 1. Give 0.75 to train on 75%.");
-        Refuse((Fold is not null && LeaveOneOut) || ((Fold is not null || LeaveOneOut) && SplitsAtRandom),
-            "-Fold, -LeaveOneOut, and -Split with -TrainFraction are three ways to split the spectra. Give one of them.");
-        Refuse(Repeat is not null && Fold is null, "-Repeat repeats the folds, so it needs -Fold. For random splits, give their number to -Split.");
-        Refuse(!Retrains && (GroupBy is not null || ShuffleLabel || LabelNoise > 0),
-            "-GroupBy, -ShuffleLabel and -LabelNoise change how the model is trained anew. Add -Fold, -LeaveOneOut or -Split.");
+        Refuse(
+            TrainFraction is not (null or (> 0 and < 1)),
+            "-TrainFraction must lie between 0 and 1. Give 0.75 to train on 75%."
+        );
+        Refuse(
+            (Fold is not null && LeaveOneOut) || ((Fold is not null || LeaveOneOut) && SplitsAtRandom),
+            "-Fold, -LeaveOneOut, and -Split with -TrainFraction are three ways to split the spectra. Give one of them."
+        );
+        Refuse(
+            Repeat is not null && Fold is null,
+            "-Repeat repeats the folds, so it needs -Fold. For random splits, give their number to -Split."
+        );
+        Refuse(
+            !Retrains && (GroupBy is not null || ShuffleLabel || LabelNoise > 0),
+            "-GroupBy, -ShuffleLabel and -LabelNoise change how the model is trained anew. Add -Fold, -LeaveOneOut or -Split."
+        );
     }
 
     public string Describe()
@@ -61,7 +71,9 @@ public sealed record ValidationPlan
         [
             Fold is not null ? $"{Fold} folds by {GroupBy ?? "sample"}" : null,
             LeaveOneOut ? $"leave one {GroupBy ?? "sample"} out" : null,
-            SplitsAtRandom ? $"{Rounds} random split{(Rounds == 1 ? "" : "s")} by {GroupBy ?? "sample"}, {share} to train" : null,
+            SplitsAtRandom
+                ? $"{Rounds} random split{(Rounds == 1 ? "" : "s")} by {GroupBy ?? "sample"}, {share} to train"
+                : null,
             Retrains ? null : "the trained model on the given spectra",
             Repeat > 1 ? $"{Repeat} repeats" : null,
             ShuffleLabel ? "labels shuffled" : null,

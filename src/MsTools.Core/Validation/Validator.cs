@@ -26,18 +26,28 @@ public sealed class Validator
 
     private WorkContext Work => log.Work;
 
-    public static Validation Measure(SpectrumModel model, IReadOnlyList<Spectrum> spectra, ValidationPlan plan, WorkContext work)
+    public static Validation Measure(
+        SpectrumModel model,
+        IReadOnlyList<Spectrum> spectra,
+        ValidationPlan plan,
+        WorkContext work
+    )
     {
         var validator = new Validator(model, plan, [.. spectra.Select(Specimen.Of)], work);
         return plan.Retrains
             ? validator.Retrain(spectra)
-            : validator.Score(Predictor.Of(model).Predict(spectra, validator.Work, plan.Threshold), spectra.MaxBy(one => one.Recipe.Steps.Count)!.Recipe);
+            : validator.Score(
+                Predictor.Of(model).Predict(spectra, validator.Work, plan.Threshold),
+                spectra.MaxBy(one => one.Recipe.Steps.Count)!.Recipe
+            );
     }
 
     public static Validation Measure(SpectrumModel model, FeatureTable table, ValidationPlan plan, WorkContext work)
     {
         var validator = new Validator(model, plan, [.. table.Rows.Select(Specimen.Of)], work);
-        return plan.Retrains ? validator.Retrain(table) : validator.Score(Predictor.Of(model).Predict(table, validator.Work, plan.Threshold), table.Recipe);
+        return plan.Retrains
+            ? validator.Retrain(table)
+            : validator.Score(Predictor.Of(model).Predict(table, validator.Work, plan.Threshold), table.Recipe);
     }
 
     // Only the requests must agree, since the fitted values of the model are not used.
@@ -49,8 +59,10 @@ public sealed class Validator
         Leaks.WarnOfEarlyFit(history, retrains: false, Work);
         if (setting.Classes.Except(model.Classes).ToList() is { Count: > 0 } unseen)
         {
-            Work.Warn($"The model never saw the class {DisplayText.Some(unseen)}, so those spectra count as wrong. " +
-                $"It knows {DisplayText.Some(model.Classes)}. Check the labels, or train on that class too.");
+            Work.Warn(
+                $"The model never saw the class {DisplayText.Some(unseen)}, so those spectra count as wrong. "
+                    + $"It knows {DisplayText.Some(model.Classes)}. Check the labels, or train on that class too."
+            );
         }
 
         Pitfalls.WarnOfSet(inputs, Work);
@@ -71,12 +83,23 @@ public sealed class Validator
 
         RecipeStep[] rest = [.. model.Recipe.Steps.Skip(history.Steps.Count)];
         RecipeStep[] once = [.. rest.TakeWhile(step => !step.NeedsSet)];
-        var sources = Enumerable.Range(0, inputs.Length).DistinctBy(row => (RecipeRunner.CanStream(once) ? null : inputs[row].Sample) ?? (object)row);
-        var design = new TrialDesign(plan, inputs, [.. sources], merges: !RecipeRunner.CanStream(rest), setting.Classes, Work);
+        var sources = Enumerable
+            .Range(0, inputs.Length)
+            .DistinctBy(row => (RecipeRunner.CanStream(once) ? null : inputs[row].Sample) ?? (object)row);
+        var design = new TrialDesign(
+            plan,
+            inputs,
+            [.. sources],
+            merges: !RecipeRunner.CanStream(rest),
+            setting.Classes,
+            Work
+        );
         var outcomes = RecipeRunner.Run(once, spectra, Work);
         if (!outcomes.Any(outcome => outcome.Passed))
         {
-            throw new MsToolsException($"No spectrum came through the model's recipe. {outcomes[0].Spectrum.Name}: {outcomes[0].Reason}");
+            throw new MsToolsException(
+                $"No spectrum came through the model's recipe. {outcomes[0].Spectrum.Name}: {outcomes[0].Reason}"
+            );
         }
 
         Refitter? shortcut = once.Length == rest.Length ? GramRefitter.For(setting, outcomes, Work) : null;
@@ -86,13 +109,27 @@ public sealed class Validator
     private Validation Retrain(FeatureTable table)
     {
         setting.Learner.RequireReadsTables();
-        if (table.IsFromSpectra && model.TakesSpectra && RecipeMatch.Difference(Requests(table.Recipe), Requests(model.Recipe), "the model") is { } difference)
+        if (
+            table.IsFromSpectra
+            && model.TakesSpectra
+            && RecipeMatch.Difference(Requests(table.Recipe), Requests(model.Recipe), "the model") is { } difference
+        )
         {
-            throw new MsToolsException(ErrorKind.RecipeMismatch, $"The table was made by another recipe. {difference} Give the model raw spectra.");
+            throw new MsToolsException(
+                ErrorKind.RecipeMismatch,
+                $"The table was made by another recipe. {difference} Give the model raw spectra."
+            );
         }
 
         Leaks.WarnOfEarlyFit(table.IsFromSpectra ? table.Recipe : model.Recipe, retrains: true, Work);
-        var design = new TrialDesign(plan, inputs, [.. Enumerable.Range(0, inputs.Length)], merges: false, setting.Classes, Work);
+        var design = new TrialDesign(
+            plan,
+            inputs,
+            [.. Enumerable.Range(0, inputs.Length)],
+            merges: false,
+            setting.Classes,
+            Work
+        );
         return Run(design, GramRefitter.For(setting, table, Work) ?? (Refitter)new TableRefitter(setting, table));
     }
 
@@ -122,8 +159,15 @@ public sealed class Validator
             Model = model,
             Warnings = log.Messages,
             LazyPredictions = new(() =>
-                [.. results.SelectMany(result => result.Predictions().Select(one => new HeldOutPrediction(one, result.Number, result.Repeat)))]),
-            LazySelectionFrequency = new(() => columns.Frequencies(later.Map("Ranking features", results.Count, index => results[index].Leading()))),
+                [
+                    .. results.SelectMany(result =>
+                        result.Predictions().Select(one => new HeldOutPrediction(one, result.Number, result.Repeat))
+                    ),
+                ]
+            ),
+            LazySelectionFrequency = new(() =>
+                columns.Frequencies(later.Map("Ranking features", results.Count, index => results[index].Leading()))
+            ),
         };
     }
 
@@ -133,8 +177,10 @@ public sealed class Validator
         if (results.Find(result => Array.Exists(result.Answers, IsUnscored)) is { } first)
         {
             var example = first.Predictions().ElementAt(Array.FindIndex(first.Answers, IsUnscored));
-            Work.Warn($"Some spectra could not be scored: {results.Sum(result => result.Answers.Count(IsUnscored))} of the " +
-                $"{results.Sum(result => result.Answers.Length)} predictions. They count as unclassified. {example.Name}: {example.Reason}");
+            Work.Warn(
+                $"Some spectra could not be scored: {results.Sum(result => result.Answers.Count(IsUnscored))} of the "
+                    + $"{results.Sum(result => result.Answers.Length)} predictions. They count as unclassified. {example.Name}: {example.Reason}"
+            );
         }
     }
 }

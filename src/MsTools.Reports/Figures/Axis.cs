@@ -27,10 +27,12 @@ public sealed record Axis(string Title)
 
     public static Axis Percent(string quantity) => new($"{quantity} (%)") { Minimum = -2, Maximum = 102 };
 
-    public static Axis Between(string title, double minimum, double maximum) => new(title) { Minimum = minimum, Maximum = maximum };
+    public static Axis Between(string title, double minimum, double maximum) =>
+        new(title) { Minimum = minimum, Maximum = maximum };
 
     /// <summary>About the pixels that a figure needs beside a plot area with this y axis.</summary>
-    internal double RoomBeside => 68 + (Ticks?.Select(tick => Lettering.WidthOf(tick.Text)).DefaultIfEmpty().Max() ?? 38);
+    internal double RoomBeside =>
+        68 + (Ticks?.Select(tick => Lettering.WidthOf(tick.Text)).DefaultIfEmpty().Max() ?? 38);
 
     /// <summary>Without each tick whose text would touch that of the one before it.</summary>
     internal Axis Spaced(double pixelsInUnit)
@@ -48,11 +50,18 @@ public sealed record Axis(string Title)
     }
 
     /// <summary>As an x axis, with its ticks upright if they do not fit side by side.</summary>
-    internal Axis Across(double pixelsInUnit) => Spaced(pixelsInUnit) with
-    {
-        HasUprightTicks = Ticks is not null && Ticks.Zip(Ticks.Skip(1)).Any(pair =>
-            (Lettering.WidthOf(pair.First.Text) + Lettering.WidthOf(pair.Second.Text)) / 2 + 8 > (pair.Second.Position - pair.First.Position) * pixelsInUnit),
-    };
+    internal Axis Across(double pixelsInUnit) =>
+        Spaced(pixelsInUnit) with
+        {
+            HasUprightTicks =
+                Ticks is not null
+                && Ticks
+                    .Zip(Ticks.Skip(1))
+                    .Any(pair =>
+                        (Lettering.WidthOf(pair.First.Text) + Lettering.WidthOf(pair.Second.Text)) / 2 + 8
+                        > (pair.Second.Position - pair.First.Position) * pixelsInUnit
+                    ),
+        };
 
     public Interval RangeOf(IEnumerable<double[]> values)
     {
@@ -62,7 +71,9 @@ public sealed record Axis(string Title)
         (low, high) = (Minimum ?? low - below * spread, Maximum ?? high + above * spread);
 
         // One fixed end can lie beyond all the data.
-        return low < high ? new(low, high) : Minimum is null ? new(high - spread, high) : new(low, low + spread);
+        return low < high ? new(low, high)
+            : Minimum is null ? new(high - spread, high)
+            : new(low, low + spread);
     }
 }
 
@@ -96,7 +107,9 @@ public readonly record struct Interval(double Low, double High)
         {
             foreach (var value in run)
             {
-                (low, high) = double.IsFinite(value) ? (value < low ? value : low, value > high ? value : high) : (low, high);
+                (low, high) = double.IsFinite(value)
+                    ? (value < low ? value : low, value > high ? value : high)
+                    : (low, high);
             }
         }
 

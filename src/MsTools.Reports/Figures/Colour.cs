@@ -13,7 +13,8 @@ public readonly record struct Colour(int Rgb)
     public static Colour Vermilion { get; } = new(0xD55E00);
 
     /// <summary>Okabe and Ito's colours, which readers with any colour blindness tell apart, without the yellow that fades on white.</summary>
-    public static IReadOnlyList<Colour> Palette { get; } = [Blue, Vermilion, new(0x009E73), Ink, new(0xE69F00), new(0x56B4E9), new(0xCC79A7)];
+    public static IReadOnlyList<Colour> Palette { get; } =
+    [Blue, Vermilion, new(0x009E73), Ink, new(0xE69F00), new(0x56B4E9), new(0xCC79A7)];
 
     public byte Red => (byte)(Rgb >> 16);
 

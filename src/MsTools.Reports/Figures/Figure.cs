@@ -26,18 +26,23 @@ public sealed record Figure(string Title, IReadOnlyList<Panel> Panels)
     public Figure Sized(int? width, int? panelHeight)
     {
         var sized = this with { Width = width ?? Width, PanelHeight = panelHeight ?? PanelHeight };
-        Panel Fitted(Panel panel) => panel with
-        {
-            X = sized.Width < Width ? panel.X.Across(((double)sized.Width / Columns - panel.Y.RoomBeside) / XRangeOf(panel).Length) : panel.X,
-            Y = panel.Y.Spaced(sized.PanelHeight / panel.YRange.Length),
-        };
+        Panel Fitted(Panel panel) =>
+            panel with
+            {
+                X =
+                    sized.Width < Width
+                        ? panel.X.Across(((double)sized.Width / Columns - panel.Y.RoomBeside) / XRangeOf(panel).Length)
+                        : panel.X,
+                Y = panel.Y.Spaced(sized.PanelHeight / panel.YRange.Length),
+            };
         return sized with { Panels = [.. Panels.Select(Fitted)] };
     }
 
     /// <summary>An x axis that the panels share is named once, at the bottom.</summary>
     internal bool NamesXOf(Panel panel) => !SharesX || Columns > 1 || ReferenceEquals(panel, Panels[^1]);
 
-    public Interval XRangeOf(Panel panel) => panel.X.RangeOf((SharesX ? Panels : [panel]).SelectMany(one => one.Marks).Select(mark => mark.X));
+    public Interval XRangeOf(Panel panel) =>
+        panel.X.RangeOf((SharesX ? Panels : [panel]).SelectMany(one => one.Marks).Select(mark => mark.X));
 }
 
 /// <summary>One pair of axes. Later marks are drawn over earlier ones.</summary>

@@ -16,12 +16,17 @@ internal static class Lettering
     public static double WidthOf(string text, double size = TickSize, bool bold = false)
     {
         var widths = (bold ? StandardFonts.Helvetica.BoldFont : StandardFonts.Helvetica.RegularFont).Widths;
-        return size / 1000 * text.EnumerateRunes().Sum(letter => letter.Value switch
-        {
-            < 0x7F => widths[letter.Value],
-            < 0x400 or (>= 0x2010 and <= 0x2022) => Rune.IsUpper(letter) ? 740 : 570,
-            _ => 1000,
-        });
+        return size
+            / 1000
+            * text.EnumerateRunes()
+                .Sum(letter =>
+                    letter.Value switch
+                    {
+                        < 0x7F => widths[letter.Value],
+                        < 0x400 or (>= 0x2010 and <= 0x2022) => Rune.IsUpper(letter) ? 740 : 570,
+                        _ => 1000,
+                    }
+                );
     }
 
     /// <summary>Breaks text into lines at its spaces, and within a word that is longer than a line.</summary>
@@ -37,7 +42,7 @@ internal static class Lettering
             }
 
             lines.Add("");
-            for (var letters = StringInfo.GetTextElementEnumerator(word); letters.MoveNext();)
+            for (var letters = StringInfo.GetTextElementEnumerator(word); letters.MoveNext(); )
             {
                 if (lines[^1].Length > 0 && WidthOf(lines[^1] + letters.GetTextElement(), size, bold) > width)
                 {

@@ -40,7 +40,8 @@ public sealed record Line(double[] X, double[] Y) : Mark(X, Y)
         Pieces(tips.Select(tip => new[] { (tip.X, baseline), tip }));
 
     /// <summary>A dashed line to compare the data with.</summary>
-    public static Line Guide(double x0, double y0, double x1, double y1) => new([x0, x1], [y0, y1]) { Dash = Dash.Dashed };
+    public static Line Guide(double x0, double y0, double x1, double y1) =>
+        new([x0, x1], [y0, y1]) { Dash = Dash.Dashed };
 }
 
 public sealed record Dots(double[] X, double[] Y) : Mark(X, Y)
@@ -55,7 +56,9 @@ public sealed record Dots(double[] X, double[] Y) : Mark(X, Y)
 
     public static Dots At(IEnumerable<(double X, double Y)> points)
     {
-        var (x, y) = Join([[.. points]]);
+        var (x, y) = Join([
+            [.. points],
+        ]);
         return new(x, y);
     }
 }
@@ -65,11 +68,14 @@ public sealed record Area(double[] X, double[] Y) : Mark(X, Y)
 {
     public static Area Boxes(IEnumerable<(double X0, double Y0, double X1, double Y1)> boxes)
     {
-        var (x, y) = Join(boxes.Select(box => new[] { (box.X0, box.Y0), (box.X1, box.Y0), (box.X1, box.Y1), (box.X0, box.Y1) }));
+        var (x, y) = Join(
+            boxes.Select(box => new[] { (box.X0, box.Y0), (box.X1, box.Y0), (box.X1, box.Y1), (box.X0, box.Y1) })
+        );
         return new(x, y);
     }
 
-    public static Area Between(Line lower, Line upper) => new([.. lower.X, .. upper.X.Reverse()], [.. lower.Y, .. upper.Y.Reverse()]);
+    public static Area Between(Line lower, Line upper) =>
+        new([.. lower.X, .. upper.X.Reverse()], [.. lower.Y, .. upper.Y.Reverse()]);
 }
 
 /// <summary>Text at points, the most important first. A label at a tip is left out where it would cover another, or a higher tip.</summary>
@@ -83,7 +89,11 @@ public sealed record Labels(double[] X, double[] Y, IReadOnlyList<string> Texts)
     public static Labels At(IEnumerable<(double X, double Y, string Text)> labels)
     {
         (double X, double Y, string Text)[] all = [.. labels];
-        return new([.. all.Select(label => label.X)], [.. all.Select(label => label.Y)], [.. all.Select(label => label.Text)]);
+        return new(
+            [.. all.Select(label => label.X)],
+            [.. all.Select(label => label.Y)],
+            [.. all.Select(label => label.Text)]
+        );
     }
 }
 

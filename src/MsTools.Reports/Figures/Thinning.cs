@@ -52,7 +52,12 @@ public static class Thinning
         }
     }
 
-    private static void KeepPeaks(ReadOnlySpan<double> x, ReadOnlySpan<double> y, IEnumerable<double> peaks, bool[] kept)
+    private static void KeepPeaks(
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        IEnumerable<double> peaks,
+        bool[] kept
+    )
     {
         var previous = 0;
         foreach (var peak in peaks)

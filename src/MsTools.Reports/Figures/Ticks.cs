@@ -29,8 +29,16 @@ internal static class Ticks
         // One number alone gives no scale.
         return count < 2 && steps < StepsForTwoTicks
             ? Round(range, StepsForTwoTicks, leastStep)
-            : [.. Enumerable.Range(0, count).Select(index => (first + index) * step + 0.0)
-                .Select(value => new Tick(value, value == 0 ? "0" : value.ToString(format, CultureInfo.InvariantCulture)))];
+            :
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(index => (first + index) * step + 0.0)
+                    .Select(value => new Tick(
+                        value,
+                        value == 0 ? "0" : value.ToString(format, CultureInfo.InvariantCulture)
+                    )),
+            ];
     }
 
     /// <summary>For an axis of counts.</summary>
@@ -42,9 +50,17 @@ internal static class Ticks
         var first = (int)Math.Floor(range.Low);
         var decades = (int)Math.Ceiling(range.High) - first;
         var factors = decades <= 4 ? RoundSteps[..3] : [1];
-        return [.. Enumerable.Range(first, decades + 1).Where(power => power % (1 + decades / 12) == 0)
-            .SelectMany(power => factors.Select(factor => factor * Math.Pow(10, power)))
-            .Select(value => new Tick(Math.Log10(value), first < -3 ? value.ToString("0e0", CultureInfo.InvariantCulture) : Words.Number(value)))
-            .Where(tick => range.Contains(tick.Position))];
+        return
+        [
+            .. Enumerable
+                .Range(first, decades + 1)
+                .Where(power => power % (1 + decades / 12) == 0)
+                .SelectMany(power => factors.Select(factor => factor * Math.Pow(10, power)))
+                .Select(value => new Tick(
+                    Math.Log10(value),
+                    first < -3 ? value.ToString("0e0", CultureInfo.InvariantCulture) : Words.Number(value)
+                ))
+                .Where(tick => range.Contains(tick.Position)),
+        ];
     }
 }

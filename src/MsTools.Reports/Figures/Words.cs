@@ -8,7 +8,8 @@ internal static class Words
 {
     public const string Unclassified = "(unclassified)";
 
-    public static string Count(int count, string one, string? many = null) => $"{Whole(count)} {(count == 1 ? one : many ?? one + "s")}";
+    public static string Count(int count, string one, string? many = null) =>
+        $"{Whole(count)} {(count == 1 ? one : many ?? one + "s")}";
 
     public static string Spectra(int count) => Count(count, "spectrum", "spectra");
 
@@ -16,18 +17,28 @@ internal static class Words
 
     public static string Whole(int count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
-    public static string Fixed(double value, int decimals) => (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
+    public static string Fixed(double value, int decimals) =>
+        (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
 
     /// <summary>Three significant digits, or all those before the point.</summary>
     public static string Number(double value) =>
-        (value + 0.0).ToString(Math.Abs(value) switch { >= 1e9 or (> 0 and < 1e-3) => "0.##e0", >= 100 => "0", _ => "G3" }, CultureInfo.InvariantCulture);
+        (value + 0.0).ToString(
+            Math.Abs(value) switch
+            {
+                >= 1e9 or (> 0 and < 1e-3) => "0.##e0",
+                >= 100 => "0",
+                _ => "G3",
+            },
+            CultureInfo.InvariantCulture
+        );
 
     public static string Percent(double share) => DisplayText.Percent(Honest(share));
 
     public static string? Score(double? score) => score is { } value ? Fixed(Honest(value), 3) : null;
 
     /// <summary>A sentence for a caption, if a figure leaves something out.</summary>
-    public static string FirstOf(int shown, int all, string things) => shown < all ? $" Only the {things} are shown: {Whole(shown)} of {Whole(all)}." : "";
+    public static string FirstOf(int shown, int all, string things) =>
+        shown < all ? $" Only the {things} are shown: {Whole(shown)} of {Whole(all)}." : "";
 
     public static string Mz(double mz) => Fixed(mz, Math.Abs(mz) < 1000 ? 2 : 1);
 
@@ -39,7 +50,9 @@ internal static class Words
     public static string[] Short(IReadOnlyList<string> names, int most = 32)
     {
         string[] cut = [.. names.Select(name => Short(name, most))];
-        return cut.Distinct().Count() == names.Distinct().Count() ? cut : [.. names.Select((name, index) => $"{index + 1}: {Short(name, most - 4)}")];
+        return cut.Distinct().Count() == names.Distinct().Count()
+            ? cut
+            : [.. names.Select((name, index) => $"{index + 1}: {Short(name, most - 4)}")];
     }
 
     /// <summary>One line without control characters or broken surrogates, which XML cannot hold.</summary>

@@ -12,48 +12,66 @@ public static class FigureJson
 
     public static string Of(Figure figure) => NodeOf(figure).ToJsonString();
 
-    public static JsonObject NodeOf(Figure figure) => new()
-    {
-        ["title"] = Text(figure.Title),
-        ["caption"] = Text(figure.Caption),
-        ["columns"] = figure.Columns,
-        ["width"] = figure.Width,
-        ["panelHeight"] = figure.PanelHeight,
-        ["sharesX"] = figure.SharesX,
-        ["scale"] = figure.Scale is not { } scale ? null : new JsonObject
+    public static JsonObject NodeOf(Figure figure) =>
+        new()
         {
-            ["title"] = Text(scale.Title),
-            ["low"] = Text(scale.Low),
-            ["high"] = Text(scale.High),
-            ["colour"] = scale.Colour.ToString(),
-        },
-        ["panels"] = List(figure.Panels, panel => new JsonObject
-        {
-            ["title"] = Text(panel.Title),
-            ["x"] = NodeOf(panel.X, figure.XRangeOf(panel)),
-            ["y"] = NodeOf(panel.Y, panel.YRange),
-            ["marks"] = List(panel.Marks, NodeOf),
-        }),
-    };
+            ["title"] = Text(figure.Title),
+            ["caption"] = Text(figure.Caption),
+            ["columns"] = figure.Columns,
+            ["width"] = figure.Width,
+            ["panelHeight"] = figure.PanelHeight,
+            ["sharesX"] = figure.SharesX,
+            ["scale"] = figure.Scale is not { } scale
+                ? null
+                : new JsonObject
+                {
+                    ["title"] = Text(scale.Title),
+                    ["low"] = Text(scale.Low),
+                    ["high"] = Text(scale.High),
+                    ["colour"] = scale.Colour.ToString(),
+                },
+            ["panels"] = List(figure.Panels, panel => new JsonObject
+            {
+                ["title"] = Text(panel.Title),
+                ["x"] = NodeOf(panel.X, figure.XRangeOf(panel)),
+                ["y"] = NodeOf(panel.Y, panel.YRange),
+                ["marks"] = List(panel.Marks, NodeOf),
+            }),
+        };
 
-    private static JsonObject NodeOf(Axis axis, Interval range) => new()
-    {
-        ["title"] = Text(axis.Title),
-        ["range"] = new JsonArray(range.Low, range.High),
-        ["room"] = new JsonArray(axis.RoomBelow, axis.RoomAbove),
-        ["zoom"] = axis.Zoom.ToString(),
-        ["upright"] = axis.HasUprightTicks,
-        ["ticks"] = List(axis.Ticks, tick => new JsonArray(tick.Position, Text(tick.Text))),
-    };
+    private static JsonObject NodeOf(Axis axis, Interval range) =>
+        new()
+        {
+            ["title"] = Text(axis.Title),
+            ["range"] = new JsonArray(range.Low, range.High),
+            ["room"] = new JsonArray(axis.RoomBelow, axis.RoomAbove),
+            ["zoom"] = axis.Zoom.ToString(),
+            ["upright"] = axis.HasUprightTicks,
+            ["ticks"] = List(axis.Ticks, tick => new JsonArray(tick.Position, Text(tick.Text))),
+        };
 
     private static JsonObject NodeOf(Mark mark)
     {
         JsonObject node = mark switch
         {
             Line line => new() { ["width"] = line.Width, ["dash"] = line.Dash.ToString() },
-            Dots dots => new() { ["symbol"] = dots.Symbol.ToString(), ["size"] = dots.Size, ["names"] = List(dots.Names, Text) },
-            Labels labels => new() { ["texts"] = List(labels.Texts, Text), ["place"] = labels.Place.ToString(), ["most"] = labels.Most },
-            Raster raster => new() { ["rows"] = List(raster.Rows, row => Base64(row)), ["names"] = List(raster.Names, Text) },
+            Dots dots => new()
+            {
+                ["symbol"] = dots.Symbol.ToString(),
+                ["size"] = dots.Size,
+                ["names"] = List(dots.Names, Text),
+            },
+            Labels labels => new()
+            {
+                ["texts"] = List(labels.Texts, Text),
+                ["place"] = labels.Place.ToString(),
+                ["most"] = labels.Most,
+            },
+            Raster raster => new()
+            {
+                ["rows"] = List(raster.Rows, row => Base64(row)),
+                ["names"] = List(raster.Names, Text),
+            },
             _ => [],
         };
         node["type"] = mark.GetType().Name;
@@ -68,8 +86,12 @@ public static class FigureJson
 
     private static JsonObject Numbers(double[] values)
     {
-        var halve = values.Length >= FewestToHalve && !Array.Exists(values, value => Math.Abs(value) is > 1e30 or (> 0 and < 1e-30));
-        var bytes = halve ? MemoryMarshal.AsBytes(Array.ConvertAll(values, value => (float)value).AsSpan()) : MemoryMarshal.AsBytes(values.AsSpan());
+        var halve =
+            values.Length >= FewestToHalve
+            && !Array.Exists(values, value => Math.Abs(value) is > 1e30 or (> 0 and < 1e-30));
+        var bytes = halve
+            ? MemoryMarshal.AsBytes(Array.ConvertAll(values, value => (float)value).AsSpan())
+            : MemoryMarshal.AsBytes(values.AsSpan());
         return new() { ["bits"] = halve ? 32 : 64, ["data"] = Base64(bytes) };
     }
 
@@ -78,5 +100,6 @@ public static class FigureJson
 
     private static JsonNode? Text(string? text) => text is null ? null : Words.Printable(text);
 
-    private static JsonArray? List<T>(IEnumerable<T>? items, Func<T, JsonNode?> convert) => items is null ? null : new([.. items.Select(convert)]);
+    private static JsonArray? List<T>(IEnumerable<T>? items, Func<T, JsonNode?> convert) =>
+        items is null ? null : new([.. items.Select(convert)]);
 }

@@ -17,11 +17,13 @@ public static class PageAssets
 
     /// <summary>A resource by its logical name.</summary>
     public static string Read(string name) => Known.GetOrAdd(name, static name =>
-    {
-        using var reader = new StreamReader(typeof(PageAssets).Assembly.GetManifestResourceStream(name)
-            ?? throw new InvalidOperationException($"The resource '{name}' is not embedded."));
+        {
+            using var reader = new StreamReader(
+                typeof(PageAssets).Assembly.GetManifestResourceStream(name)
+                    ?? throw new InvalidOperationException($"The resource '{name}' is not embedded.")
+            );
 
-        // Browsers turn CRLF into LF before they compare a script with its hash.
-        return reader.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal);
-    });
+            // Browsers turn CRLF into LF before they compare a script with its hash.
+            return reader.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal);
+        });
 }

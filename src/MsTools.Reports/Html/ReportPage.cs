@@ -14,17 +14,28 @@ public static class ReportPage
     {
         title ??= reports[0].Title;
         IEnumerable<Table> TablesOf(Report report) =>
-            report.Tables.Select(table => reports.Count > 1 ? table with { Title = $"{report.Title}: {table.Title}" } : table);
-        return Around(title, string.Concat(
-        [
-            $"<h1>{Encode(title)}</h1>\n",
-            .. reports.Select(Lead),
-            Warnings([.. reports.SelectMany(report => report.Warnings).Distinct()]),
-            Section("Figures", reports.SelectMany(report => report.Figures).Select(Element)),
-            Section("Tables", reports.SelectMany(TablesOf).Where(table => table.Rows.Count > 0).Select(Html)),
-            Section("Recipe", reports.SelectMany(report => report.Pipelines).Where(commands => commands.Count > 0).Select(Pipeline).Distinct()),
-            Section("Versions", [Versions(host)]),
-        ]));
+            report.Tables.Select(table =>
+                reports.Count > 1 ? table with { Title = $"{report.Title}: {table.Title}" } : table
+            );
+        return Around(
+            title,
+            string.Concat([
+                $"<h1>{Encode(title)}</h1>\n",
+                .. reports.Select(Lead),
+                Warnings([.. reports.SelectMany(report => report.Warnings).Distinct()]),
+                Section("Figures", reports.SelectMany(report => report.Figures).Select(Element)),
+                Section("Tables", reports.SelectMany(TablesOf).Where(table => table.Rows.Count > 0).Select(Html)),
+                Section(
+                    "Recipe",
+                    reports
+                        .SelectMany(report => report.Pipelines)
+                        .Where(commands => commands.Count > 0)
+                        .Select(Pipeline)
+                        .Distinct()
+                ),
+                Section("Versions", [Versions(host)]),
+            ])
+        );
     }
 
     private static string Section(string heading, IEnumerable<string> parts) =>
@@ -32,32 +43,49 @@ public static class ReportPage
 
     private static string Lead(Report report)
     {
-        var facts = report.Facts.Where(fact => fact.Value is not null).Select(fact => $"<div><dt>{Encode(fact.Name)}</dt><dd>{Encode(fact.Value!)}</dd></div>");
+        var facts = report
+            .Facts.Where(fact => fact.Value is not null)
+            .Select(fact => $"<div><dt>{Encode(fact.Name)}</dt><dd>{Encode(fact.Value!)}</dd></div>");
         return $"<p class=\"result\">{Encode(report.Result)}</p>\n<dl class=\"facts\">{string.Concat(facts)}</dl>\n";
     }
 
-    private static string Warnings(string[] warnings) => warnings.Length == 0
-        ? ""
-        : $"<section class=\"warnings\"><h2>Warnings</h2><ul>{string.Concat(warnings.Select(warning => $"<li>{Encode(warning)}</li>"))}</ul></section>\n";
+    private static string Warnings(string[] warnings) =>
+        warnings.Length == 0
+            ? ""
+            : $"<section class=\"warnings\"><h2>Warnings</h2><ul>{string.Concat(warnings.Select(warning => $"<li>{Encode(warning)}</li>"))}</ul></section>\n";
 
     private static string Html(Table table)
     {
-        var heads = table.Heads.Select(head => $"<th{(head.IsNumber ? " class=\"number\"" : "")}><button type=\"button\">{Encode(head.Text)}</button></th>");
-        var rows = table.Rows.Select(row => $"<tr{(row.IsFlagged ? " class=\"flagged\"" : "")}>{string.Concat(row.Cells.Select(Html))}</tr>\n");
+        var heads = table.Heads.Select(head =>
+            $"<th{(head.IsNumber ? " class=\"number\"" : "")}><button type=\"button\">{Encode(head.Text)}</button></th>"
+        );
+        var rows = table.Rows.Select(row =>
+            $"<tr{(row.IsFlagged ? " class=\"flagged\"" : "")}>{string.Concat(row.Cells.Select(Html))}</tr>\n"
+        );
         return $"<h3>{Encode(table.Title)}</h3>\n<div class=\"table\"><table><thead><tr>{string.Concat(heads)}</tr></thead>\n"
             + $"<tbody>\n{string.Concat(rows)}</tbody></table></div>\n<p class=\"note\">{Encode(table.Note ?? "")}</p>\n";
     }
 
-    private static string Html(TableCell cell) => cell.Value is { } value
-        ? string.Create(CultureInfo.InvariantCulture, $"<td class=\"number\" data-value=\"{value:G9}\">{Encode(cell.Text)}</td>")
-        : $"<td>{Encode(cell.Text)}</td>";
+    private static string Html(TableCell cell) =>
+        cell.Value is { } value
+            ? string.Create(
+                CultureInfo.InvariantCulture,
+                $"<td class=\"number\" data-value=\"{value:G9}\">{Encode(cell.Text)}</td>"
+            )
+            : $"<td>{Encode(cell.Text)}</td>";
 
-    private static string Pipeline(IReadOnlyList<string> commands) => $"<pre>{string.Join(" |\n    ", commands.Select(Encode))}</pre>\n";
+    private static string Pipeline(IReadOnlyList<string> commands) =>
+        $"<pre>{string.Join(" |\n    ", commands.Select(Encode))}</pre>\n";
 
     private static string Versions(string? host)
     {
-        string?[] parts = [$"MsTools {typeof(ReportPage).Assembly.GetName().Version!.ToString(3)}", host, RuntimeInformation.FrameworkDescription,
-            RuntimeInformation.OSDescription];
+        string?[] parts =
+        [
+            $"MsTools {typeof(ReportPage).Assembly.GetName().Version!.ToString(3)}",
+            host,
+            RuntimeInformation.FrameworkDescription,
+            RuntimeInformation.OSDescription,
+        ];
         var time = DateTimeOffset.Now.ToString("yyyy-MM-dd HH:mm zzz", CultureInfo.InvariantCulture);
         return $"<p class=\"note\">Written {time} by {Encode(string.Join(", ", parts.OfType<string>()))}. Figures by plotly.js (MIT licence).</p>\n";
     }

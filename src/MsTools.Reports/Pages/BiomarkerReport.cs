@@ -15,9 +15,20 @@ public static class BiomarkerReport
             .Number("P-value", row => row.PValue)
             .Number("False discovery rate", row => row.FalseDiscoveryRate)
             .Score("AUC", row => row.Auc);
-        return new Report("Biomarkers", $"{Words.Count(markers.Count, "marker")}, with an AUC of up to {Words.Score(markers.Max(marker => marker.Auc))}.")
+        return new Report(
+            "Biomarkers",
+            $"{Words.Count(markers.Count, "marker")}, with an AUC of up to {Words.Score(markers.Max(marker => marker.Auc))}."
+        )
         {
-            Tables = [Table.Of("Markers", markers, columns, "The markers were picked on these samples, so each AUC is optimistic.")],
+            Tables =
+            [
+                Table.Of(
+                    "Markers",
+                    markers,
+                    columns,
+                    "The markers were picked on these samples, so each AUC is optimistic."
+                ),
+            ],
         }.Showing(markers, options);
     }
 }

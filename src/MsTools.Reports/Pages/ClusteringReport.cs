@@ -8,29 +8,39 @@ public static class ClusteringReport
     // Kaufman and Rousseeuw's bound, below which a grouping is hardly better than one of random points.
     private const double WeakSilhouette = 0.25;
 
-    public static Report Of(SpectrumClustering clustering, PlotOptions options) => new Report(
-        "Clustering",
-        $"{Words.Spectra(clustering.Assignments.Count)} in {Words.Count(clustering.ClusterCount, "cluster")} (method {clustering.Method}, distance {clustering.Measure}).")
-    {
-        Facts =
-        [
-            ("Mean silhouette", Words.Score(clustering.Silhouette)),
-            ("Adjusted Rand index", Words.Score(clustering.AdjustedRandIndex)),
-            ("F-measure", Words.Score(clustering.FMeasure)),
-            ("Entropy", Words.Score(clustering.Entropy)),
-        ],
-        Warnings = clustering is { ClusterCount: > 1, Silhouette: <= WeakSilhouette }
-            ? [$"The mean silhouette is only {Words.Score(clustering.Silhouette)}, so the clusters hardly stand apart. Try other steps or another distance."]
-            : [],
-        Tables = [ByCluster(clustering), BySpectrum(clustering)],
-        Pipelines = [Report.CommandsOf(clustering.Recipe)],
-    }.Showing([clustering], options);
+    public static Report Of(SpectrumClustering clustering, PlotOptions options) =>
+        new Report(
+            "Clustering",
+            $"{Words.Spectra(clustering.Assignments.Count)} in {Words.Count(clustering.ClusterCount, "cluster")} (method {clustering.Method}, distance {clustering.Measure})."
+        )
+        {
+            Facts =
+            [
+                ("Mean silhouette", Words.Score(clustering.Silhouette)),
+                ("Adjusted Rand index", Words.Score(clustering.AdjustedRandIndex)),
+                ("F-measure", Words.Score(clustering.FMeasure)),
+                ("Entropy", Words.Score(clustering.Entropy)),
+            ],
+            Warnings = clustering is { ClusterCount: > 1, Silhouette: <= WeakSilhouette }
+                ?
+                [
+                    $"The mean silhouette is only {Words.Score(clustering.Silhouette)}, so the clusters hardly stand apart. Try other steps or another distance.",
+                ]
+                : [],
+            Tables = [ByCluster(clustering), BySpectrum(clustering)],
+            Pipelines = [Report.CommandsOf(clustering.Recipe)],
+        }.Showing([clustering], options);
 
-    private static Table ByCluster(SpectrumClustering clustering) => Table.Of("By cluster", clustering.Prototypes, new Columns<ClusterPrototype>()
-        .Whole("Cluster", row => row.Cluster)
-        .Whole("Spectra", row => row.Size)
-        .Text("Most typical", row => row.Medoid)
-        .Text("Known classes", row => row.ClassSizes.ToString()));
+    private static Table ByCluster(SpectrumClustering clustering) =>
+        Table.Of(
+            "By cluster",
+            clustering.Prototypes,
+            new Columns<ClusterPrototype>()
+                .Whole("Cluster", row => row.Cluster)
+                .Whole("Spectra", row => row.Size)
+                .Text("Most typical", row => row.Medoid)
+                .Text("Known classes", row => row.ClassSizes.ToString())
+        );
 
     private static Table BySpectrum(SpectrumClustering clustering)
     {
@@ -40,7 +50,12 @@ public static class ClusteringReport
             .Text("Known class", row => row.Class)
             .Whole("Cluster", row => row.Cluster)
             .Score("Silhouette", row => row.Silhouette);
-        return Table.Of("By spectrum", clustering.Assignments, columns, "Shaded spectra lie nearer to another cluster than to their own.",
-            row => row.Silhouette < 0);
+        return Table.Of(
+            "By spectrum",
+            clustering.Assignments,
+            columns,
+            "Shaded spectra lie nearer to another cluster than to their own.",
+            row => row.Silhouette < 0
+        );
     }
 }

@@ -9,41 +9,64 @@ public static class PredictionReport
     {
         Prediction[] open = [.. predictions.Where(one => one.PredictedClass is null)];
         Prediction[] labelled = [.. predictions.Where(one => one.Class is not null)];
-        Prediction[] wrong = [.. labelled.Where(one => one.PredictedClass is not null && one.PredictedClass != one.Class)];
-        var answers = predictions.Where(one => one.PredictedClass is not null).GroupBy(one => one.PredictedClass!)
-            .OrderByDescending(answer => answer.Count()).ToArray();
+        Prediction[] wrong =
+        [
+            .. labelled.Where(one => one.PredictedClass is not null && one.PredictedClass != one.Class),
+        ];
+        var answers = predictions
+            .Where(one => one.PredictedClass is not null)
+            .GroupBy(one => one.PredictedClass!)
+            .OrderByDescending(answer => answer.Count())
+            .ToArray();
         var classified = predictions.Count - open.Length;
-        return new Report("Predictions", $"{Words.Whole(classified)} of {Words.Spectra(predictions.Count)} got a class{Summary(answers)}.")
+        return new Report(
+            "Predictions",
+            $"{Words.Whole(classified)} of {Words.Spectra(predictions.Count)} got a class{Summary(answers)}."
+        )
         {
             Facts =
             [
                 ("Classified", Words.Percent((double)classified / predictions.Count)),
                 ("Unclassified", Words.Whole(open.Length)),
-                ("Agree with the known class", labelled.Length > 0 ? $"{Words.Whole(labelled.Count(one => one.PredictedClass == one.Class))} of {Words.Whole(labelled.Length)}" : null),
+                (
+                    "Agree with the known class",
+                    labelled.Length > 0
+                        ? $"{Words.Whole(labelled.Count(one => one.PredictedClass == one.Class))} of {Words.Whole(labelled.Length)}"
+                        : null
+                ),
             ],
-            Warnings = [.. Warning(open, "Unclassified", "The table gives each reason."),
-                .. Warning(wrong, "Not given their known class", "Check their labels and their quality.")],
+            Warnings =
+            [
+                .. Warning(open, "Unclassified", "The table gives each reason."),
+                .. Warning(wrong, "Not given their known class", "Check their labels and their quality."),
+            ],
             Tables = [BySpectrum(predictions), ByClass(answers)],
         }.Showing(predictions, options);
     }
 
-    private static string Summary(IGrouping<string, Prediction>[] answers) => answers.Length switch
-    {
-        0 => "",
-        <= 5 => $": {string.Join(", ", answers.Select(answer => $"{Words.Whole(answer.Count())} as {Words.Short(answer.Key, 60)}"))}",
-        _ => $", in {Words.Classes(answers.Length)}",
-    };
+    private static string Summary(IGrouping<string, Prediction>[] answers) =>
+        answers.Length switch
+        {
+            0 => "",
+            <= 5 =>
+                $": {string.Join(", ", answers.Select(answer => $"{Words.Whole(answer.Count())} as {Words.Short(answer.Key, 60)}"))}",
+            _ => $", in {Words.Classes(answers.Length)}",
+        };
 
     private static string[] Warning(Prediction[] concerned, string fault, string cure) =>
         concerned.Length == 0 ? [] : [$"{fault}: {DisplayText.Some(concerned.Select(one => one.Name), 5)}. {cure}"];
 
-    private static bool NeedsLook(Prediction one) => one.PredictedClass is null || (one.Class ?? one.PredictedClass) != one.PredictedClass;
+    private static bool NeedsLook(Prediction one) =>
+        one.PredictedClass is null || (one.Class ?? one.PredictedClass) != one.PredictedClass;
 
     private static Table BySpectrum(IReadOnlyList<Prediction> predictions)
     {
         static KeyValuePair<string, double>? RunnerUp(Prediction one) =>
-            one.Scores.Where(score => one.BestClass is not null && score.Key != one.BestClass)
-                .OrderByDescending(score => score.Value).Cast<KeyValuePair<string, double>?>().FirstOrDefault();
+            one
+                .Scores.Where(score => one.BestClass is not null && score.Key != one.BestClass)
+                .OrderByDescending(score => score.Value)
+                .Cast<KeyValuePair<string, double>?>()
+                .FirstOrDefault();
         var columns = new Columns<Prediction>()
             .Text("Spectrum", one => one.Name)
             .Text("Sample", one => one.Sample)
@@ -55,12 +78,23 @@ public static class PredictionReport
             .Whole("Peaks matched", one => (one as LibraryPrediction)?.MatchedPeakCount)
             .Text("Reason", one => one.Reason)
             .Text("File", one => one.Path);
-        return Table.Of("By spectrum", [.. predictions.OrderByDescending(NeedsLook)], columns, "Those that need a look come first, and are shaded.", NeedsLook);
+        return Table.Of(
+            "By spectrum",
+            [.. predictions.OrderByDescending(NeedsLook)],
+            columns,
+            "Those that need a look come first, and are shaded.",
+            NeedsLook
+        );
     }
 
-    private static Table ByClass(IGrouping<string, Prediction>[] answers) => Table.Of("By class", answers, new Columns<IGrouping<string, Prediction>>()
-        .Text("Predicted class", answer => answer.Key)
-        .Whole("Spectra", answer => answer.Count())
-        .Score("Lowest score", answer => answer.Min(one => one.Score))
-        .Score("Mean score", answer => answer.Average(one => one.Score)));
+    private static Table ByClass(IGrouping<string, Prediction>[] answers) =>
+        Table.Of(
+            "By class",
+            answers,
+            new Columns<IGrouping<string, Prediction>>()
+                .Text("Predicted class", answer => answer.Key)
+                .Whole("Spectra", answer => answer.Count())
+                .Score("Lowest score", answer => answer.Min(one => one.Score))
+                .Score("Mean score", answer => answer.Average(one => one.Score))
+        );
 }

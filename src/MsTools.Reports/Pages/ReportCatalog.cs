@@ -6,26 +6,33 @@ namespace MsTools.Reports.Pages;
 public static class ReportCatalog
 {
     /// <summary>In the order of arrival. All predictions share one report, as do all spectra and all biomarkers.</summary>
-    public static IReadOnlyList<Report> Of(IReadOnlyList<object> results, PlotOptions options) => results.Count > 0
-        ? [.. results.GroupBy(SortOf, ReferenceEqualityComparer.Instance).Select(sort => Of(sort, options))]
-        : throw new MsToolsException("Nothing arrived to report on. Check the commands before this one in the pipeline.");
+    public static IReadOnlyList<Report> Of(IReadOnlyList<object> results, PlotOptions options) =>
+        results.Count > 0
+            ? [.. results.GroupBy(SortOf, ReferenceEqualityComparer.Instance).Select(sort => Of(sort, options))]
+            : throw new MsToolsException(
+                "Nothing arrived to report on. Check the commands before this one in the pipeline."
+            );
 
-    private static object SortOf(object result) => result switch
-    {
-        Prediction => typeof(Prediction),
-        Spectrum or Biomarker => result.GetType(),
-        _ => result,
-    };
+    private static object SortOf(object result) =>
+        result switch
+        {
+            Prediction => typeof(Prediction),
+            Spectrum or Biomarker => result.GetType(),
+            _ => result,
+        };
 
-    private static Report Of(IGrouping<object?, object> sort, PlotOptions options) => sort.First() switch
-    {
-        Validation validation => ValidationReport.Of(validation, options),
-        SpectrumModel model => ModelReport.Of(model, options),
-        SpectrumClustering clustering => ClusteringReport.Of(clustering, options),
-        Prediction => PredictionReport.Of([.. sort.Cast<Prediction>()], options),
-        Spectrum => SpectrumReport.Of([.. sort.Cast<Spectrum>()], options),
-        Biomarker => BiomarkerReport.Of([.. sort.Cast<Biomarker>()], options),
-        var other => throw new MsToolsException(ErrorKind.InvalidArgument,
-            $"There is no report on a {other.GetType().Name}. Pipe in a validation, a model, a clustering, predictions, spectra or biomarkers, as the cmdlets return them."),
-    };
+    private static Report Of(IGrouping<object?, object> sort, PlotOptions options) =>
+        sort.First() switch
+        {
+            Validation validation => ValidationReport.Of(validation, options),
+            SpectrumModel model => ModelReport.Of(model, options),
+            SpectrumClustering clustering => ClusteringReport.Of(clustering, options),
+            Prediction => PredictionReport.Of([.. sort.Cast<Prediction>()], options),
+            Spectrum => SpectrumReport.Of([.. sort.Cast<Spectrum>()], options),
+            Biomarker => BiomarkerReport.Of([.. sort.Cast<Biomarker>()], options),
+            var other => throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"There is no report on a {other.GetType().Name}. Pipe in a validation, a model, a clustering, predictions, spectra or biomarkers, as the cmdlets return them."
+            ),
+        };
 }

@@ -10,7 +10,12 @@ internal static class Categories
 
     /// <summary>Names at 0, 1, 2 and so on, from the left.</summary>
     public static Axis Across(string title, IReadOnlyList<string> names, double pitch) =>
-        (Axis.Between(title, -0.5, names.Count - 0.5) with { Ticks = [.. names.Select((name, index) => new Tick(index, name))] }).Across(pitch);
+        (
+            Axis.Between(title, -0.5, names.Count - 0.5) with
+            {
+                Ticks = [.. names.Select((name, index) => new Tick(index, name))],
+            }
+        ).Across(pitch);
 
     /// <summary>Names at 0, -1, -2 and so on, from the top.</summary>
     public static Axis Down(string title, IReadOnlyList<string> names, double pitch) =>
@@ -18,7 +23,9 @@ internal static class Categories
 
     /// <summary>A pale line along each row, which leads the eye to its name.</summary>
     public static Line Rules(int rows, Interval across) =>
-        Line.Pieces(Enumerable.Range(0, rows).Select(row => new (double, double)[] { (across.Low, -row), (across.High, -row) })) with
+        Line.Pieces(
+            Enumerable.Range(0, rows).Select(row => new (double, double)[] { (across.Low, -row), (across.High, -row) })
+        ) with
         {
             Colour = Colour.Grey.Shade(0.5),
             Width = 0.5,

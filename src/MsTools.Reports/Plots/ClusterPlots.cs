@@ -15,7 +15,10 @@ public static class ClusterPlots
         var isNamed = order.Count <= MostNamedLeaves;
         var height = isNamed ? Math.Max(160, order.Count * Categories.LineHeight) : 760;
         var pitch = (double)height / order.Count;
-        (double Y, ClusterAssignment Member)[] leaves = [.. order.Select((leaf, row) => ((double)-row, clustering.Assignments[leaf]))];
+        (double Y, ClusterAssignment Member)[] leaves =
+        [
+            .. order.Select((leaf, row) => ((double)-row, clustering.Assignments[leaf])),
+        ];
         var clusters = leaves.GroupBy(leaf => leaf.Member.Cluster).ToArray();
         var cut = clustering.CutHeight!.Value;
         var reach = clustering.Merges.Select(merge => merge.Height).Append(cut).Max() is var top and > 0 ? top : 1;
@@ -24,21 +27,63 @@ public static class ClusterPlots
         // Crowded dots would hide each other, so each class gets a lane of its own.
         var lanes = isNamed || !groups.FitColours ? 1 : groups.Names.Count;
         var (left, right) = (-0.012 * (lanes + 1.5) * reach, 1.03 * reach);
-        double LaneOf(ClusterAssignment member) => left * (lanes - groups.IndexOf(groupOf(member)) % lanes) / (lanes + 1);
+        double LaneOf(ClusterAssignment member) =>
+            left * (lanes - groups.IndexOf(groupOf(member)) % lanes) / (lanes + 1);
         Mark[] marks =
         [
-            Area.Boxes(clusters.Where((_, index) => index % 2 == 1).Select(cluster => (left, cluster.First().Y + 0.5, right, cluster.Last().Y - 0.5)))
-                with { Colour = Colour.Grey.Shade(0.18) },
-            Branches(clustering, order) with { Width = isNamed ? 1 : 0.7 },
-            Line.Guide(cut, 0.5, cut, 0.5 - order.Count) with { Colour = Colour.Grey, Legend = "Cut" },
-            .. groups.Scatter(leaves, leaf => groupOf(leaf.Member), leaf => (LaneOf(leaf.Member), leaf.Y), leaf => Describe(leaf.Member))
+            Area.Boxes(
+                clusters
+                    .Where((_, index) => index % 2 == 1)
+                    .Select(cluster => (left, cluster.First().Y + 0.5, right, cluster.Last().Y - 0.5))
+            ) with
+            {
+                Colour = Colour.Grey.Shade(0.18),
+            },
+            Branches(clustering, order) with
+            {
+                Width = isNamed ? 1 : 0.7,
+            },
+            Line.Guide(cut, 0.5, cut, 0.5 - order.Count) with
+            {
+                Colour = Colour.Grey,
+                Legend = "Cut",
+            },
+            .. groups
+                .Scatter(
+                    leaves,
+                    leaf => groupOf(leaf.Member),
+                    leaf => (LaneOf(leaf.Member), leaf.Y),
+                    leaf => Describe(leaf.Member)
+                )
                 .Select(dots => dots with { Size = isNamed ? 8 : 5, Opacity = 1 }),
         ];
         var y = Categories.Down("Spectrum", Words.Short([.. leaves.Select(leaf => leaf.Member.Name)], 36), pitch);
-        var numbers = Categories.Down("Spectra, by cluster", order.Count,
-            clusters.Select(cluster => new Tick(cluster.Average(leaf => leaf.Y), Words.Whole(cluster.Key))), pitch);
-        var x = Axis.Between($"{NameOf(clustering.Measure)} (linkage: {clustering.Method})", left, right) with { Ticks = Ticks.Round(new(0, right), 10) };
-        return new("Dendrogram", [new(x, isNamed ? y : numbers with { Minimum = numbers.Minimum - 6 / pitch, Maximum = numbers.Maximum + 6 / pitch }, marks)])
+        var numbers = Categories.Down(
+            "Spectra, by cluster",
+            order.Count,
+            clusters.Select(cluster => new Tick(cluster.Average(leaf => leaf.Y), Words.Whole(cluster.Key))),
+            pitch
+        );
+        var x = Axis.Between($"{NameOf(clustering.Measure)} (linkage: {clustering.Method})", left, right) with
+        {
+            Ticks = Ticks.Round(new(0, right), 10),
+        };
+        return new(
+            "Dendrogram",
+            [
+                new(
+                    x,
+                    isNamed
+                        ? y
+                        : numbers with
+                        {
+                            Minimum = numbers.Minimum - 6 / pitch,
+                            Maximum = numbers.Maximum + 6 / pitch,
+                        },
+                    marks
+                ),
+            ]
+        )
         {
             PanelHeight = height,
             Caption = $"The cut gives {Words.Count(clusters.Length, "cluster")}, shown as bands.",
@@ -47,15 +92,32 @@ public static class ClusterPlots
 
     public static Figure PrincipalCoordinates(SpectrumClustering clustering)
     {
-        Axis Coordinate(int index) => new($"Principal coordinate {index + 1}"
-            + (index < clustering.ExplainedVariance.Length ? $" ({Words.Percent(clustering.ExplainedVariance[index])} of the spread)" : ""));
+        Axis Coordinate(int index) =>
+            new(
+                $"Principal coordinate {index + 1}"
+                    + (
+                        index < clustering.ExplainedVariance.Length
+                            ? $" ({Words.Percent(clustering.ExplainedVariance[index])} of the spread)"
+                            : ""
+                    )
+            );
         var (groups, groupOf) = GroupsOf(clustering);
-        var clusters = clustering.Assignments.GroupBy(member => member.Cluster).OrderByDescending(cluster => cluster.Count()).ToArray();
+        var clusters = clustering
+            .Assignments.GroupBy(member => member.Cluster)
+            .OrderByDescending(cluster => cluster.Count())
+            .ToArray();
         Mark[] marks =
         [
-            Line.Pieces(clusters.Select(cluster => Outline.Around(cluster.Select(member => (member.X, member.Y))))) with { Colour = Colour.Grey },
+            Line.Pieces(clusters.Select(cluster => Outline.Around(cluster.Select(member => (member.X, member.Y))))) with
+            {
+                Colour = Colour.Grey,
+            },
             .. groups.Scatter(clustering.Assignments, groupOf, member => (member.X, member.Y), Describe),
-            Labels.At(clusters.Select(cluster => cluster.MaxBy(member => member.Y)!).Select(member => (member.X, member.Y, Words.Whole(member.Cluster)))),
+            Labels.At(
+                clusters
+                    .Select(cluster => cluster.MaxBy(member => member.Y)!)
+                    .Select(member => (member.X, member.Y, Words.Whole(member.Cluster)))
+            ),
         ];
         return new("Principal coordinates", [new(Coordinate(0), Coordinate(1) with { RoomAbove = 0.08 }, marks)])
         {
@@ -68,9 +130,19 @@ public static class ClusterPlots
     /// <summary>The mean of each of the largest clusters.</summary>
     public static Figure Prototypes(SpectrumClustering clustering, PlotOptions options)
     {
-        ClusterPrototype[] shown = [.. clustering.Prototypes.OrderByDescending(one => one.Size).Take(options.Top ?? UsualPrototypes)
-            .OrderBy(one => one.Cluster)];
-        return Prototypes(shown, options) with { Caption = "Each curve is the mean of a cluster." + Words.FirstOf(shown.Length, clustering.ClusterCount, "largest clusters") };
+        ClusterPrototype[] shown =
+        [
+            .. clustering
+                .Prototypes.OrderByDescending(one => one.Size)
+                .Take(options.Top ?? UsualPrototypes)
+                .OrderBy(one => one.Cluster),
+        ];
+        return Prototypes(shown, options) with
+        {
+            Caption =
+                "Each curve is the mean of a cluster."
+                + Words.FirstOf(shown.Length, clustering.ClusterCount, "largest clusters"),
+        };
     }
 
     public static Figure Prototypes(IReadOnlyList<ClusterPrototype> prototypes, PlotOptions options)
@@ -79,41 +151,80 @@ public static class ClusterPlots
         {
             var spectrum = prototype.ToSpectrum();
             var mean = Curves.Of(spectrum, options, prototypes.Count);
-            Mark[] marks = prototype.Segments.Count == 0
-                ? [mean]
-                : [mean with { Legend = "Mean" }, Curves.Of(prototype.Segments, options) with { Legend = "DSA prototype" }];
-            return new(Curves.MzAxis(options), Curves.IntensityAxis(spectrum), marks) { Title = $"{prototype}: {Words.Spectra(prototype.Size)}" };
+            Mark[] marks =
+                prototype.Segments.Count == 0
+                    ? [mean]
+                    :
+                    [
+                        mean with
+                        {
+                            Legend = "Mean",
+                        },
+                        Curves.Of(prototype.Segments, options) with
+                        {
+                            Legend = "DSA prototype",
+                        },
+                    ];
+            return new(Curves.MzAxis(options), Curves.IntensityAxis(spectrum), marks)
+            {
+                Title = $"{prototype}: {Words.Spectra(prototype.Size)}",
+            };
         }
 
-        return new("Cluster prototypes", Curves.OnOneScale([.. prototypes.Select(PanelOf)])) { SharesX = true, PanelHeight = Curves.HeightOfEach(prototypes.Count) };
+        return new("Cluster prototypes", Curves.OnOneScale([.. prototypes.Select(PanelOf)]))
+        {
+            SharesX = true,
+            PanelHeight = Curves.HeightOfEach(prototypes.Count),
+        };
     }
 
     /// <summary>How well each number of clusters fits.</summary>
     public static Figure Silhouettes(SpectrumClustering clustering)
     {
-        var dots = Dots.At(clustering.SilhouetteByCount.Select(pair => (double.Parse(pair.Key, CultureInfo.InvariantCulture), pair.Value)));
+        var dots = Dots.At(
+            clustering.SilhouetteByCount.Select(pair =>
+                (double.Parse(pair.Key, CultureInfo.InvariantCulture), pair.Value)
+            )
+        );
         if (dots.X.Length == 0)
         {
-            throw new MsToolsException("Only one number of clusters was tried. Run Group-Spectrum without a count or a height to compare several.");
+            throw new MsToolsException(
+                "Only one number of clusters was tried. Run Group-Spectrum without a count or a height to compare several."
+            );
         }
 
         var x = new Axis("Number of clusters") { Ticks = Ticks.Whole(Interval.Of([dots.X])) };
         Mark[] marks =
         [
             new Line(dots.X, dots.Y) { Colour = Colour.Blue },
-            dots with { Colour = Colour.Blue, Size = 5, Name = "Mean silhouette" },
-            Dots.At([(clustering.ClusterCount, clustering.Silhouette)])
-                with { Colour = Colour.Vermilion, Symbol = Symbol.Diamond, Size = 11, Legend = "Chosen" },
+            dots with
+            {
+                Colour = Colour.Blue,
+                Size = 5,
+                Name = "Mean silhouette",
+            },
+            Dots.At([(clustering.ClusterCount, clustering.Silhouette)]) with
+            {
+                Colour = Colour.Vermilion,
+                Symbol = Symbol.Diamond,
+                Size = 11,
+                Legend = "Chosen",
+            },
         ];
-        return new("Choice of the number of clusters", [new(x, new("Mean silhouette (-1 to 1)"), marks)]) { Width = 640, PanelHeight = 240 };
+        return new("Choice of the number of clusters", [new(x, new("Mean silhouette (-1 to 1)"), marks)])
+        {
+            Width = 640,
+            PanelHeight = 240,
+        };
     }
 
-    internal static string NameOf(DistanceMeasure measure) => measure switch
-    {
-        DistanceMeasure.SharedPeaks => "Shared-peak distance",
-        DistanceMeasure.Dtw => "Time-warping distance",
-        _ => $"{measure} distance",
-    };
+    internal static string NameOf(DistanceMeasure measure) =>
+        measure switch
+        {
+            DistanceMeasure.SharedPeaks => "Shared-peak distance",
+            DistanceMeasure.Dtw => "Time-warping distance",
+            _ => $"{measure} distance",
+        };
 
     /// <summary>Dots show the known classes, against which one judges the clusters. Without labels they show the clusters.</summary>
     private static (Groups Groups, Func<ClusterAssignment, string?> GroupOf) GroupsOf(SpectrumClustering clustering) =>
@@ -123,7 +234,8 @@ public static class ClusterPlots
 
     private static string ClusterOf(ClusterAssignment member) => $"Cluster {Words.Whole(member.Cluster)}";
 
-    private static string Describe(ClusterAssignment member) => $"{member.Name} ({member.Class ?? "no class"}, cluster {Words.Whole(member.Cluster)})";
+    private static string Describe(ClusterAssignment member) =>
+        $"{member.Name} ({member.Class ?? "no class"}, cluster {Words.Whole(member.Cluster)})";
 
     private static Line Branches(SpectrumClustering clustering, ValueList<int> order)
     {

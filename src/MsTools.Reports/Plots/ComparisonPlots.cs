@@ -18,24 +18,43 @@ public static class ComparisonPlots
             return StackPlots.Stack([.. means.Select(one => one.Mean)], options) with { Title = "Class means" };
         }
 
-        string NameOf(ClassMean one) => $"{groups.ShortName(one.Class)} (n = {Words.Whole(spectra.Count(spectrum => spectrum.Class == one.Class))})";
+        string NameOf(ClassMean one) =>
+            $"{groups.ShortName(one.Class)} (n = {Words.Whole(spectra.Count(spectrum => spectrum.Class == one.Class))})";
         var curves = 3 * means.Length;
         var isOverlaid = means.Length <= MostOverlaidMeans && !spectra.Any(spectrum => spectrum.IsCentroided);
-        Panel PanelOf(ClassMean[] shown) => new(Curves.MzAxis(options), Curves.IntensityAxis(spectra),
-        [
-            .. shown.Where(one => one.Deviation is not null)
-                .Select(one => ClassMean.Band(one.Mean.Mz, one.Mean.Intensity, one.Deviation!, options, curves) with { Colour = groups.ColourOf(one.Class) }),
-            .. shown.Select(one => Curves.Of(one.Mean, options, curves) with { Colour = groups.ColourOf(one.Class), Legend = isOverlaid ? NameOf(one) : null }),
-        ])
-        {
-            Title = isOverlaid ? null : NameOf(shown[0]),
-        };
+        Panel PanelOf(ClassMean[] shown) =>
+            new(
+                Curves.MzAxis(options),
+                Curves.IntensityAxis(spectra),
+                [
+                    .. shown
+                        .Where(one => one.Deviation is not null)
+                        .Select(one =>
+                            ClassMean.Band(one.Mean.Mz, one.Mean.Intensity, one.Deviation!, options, curves) with
+                            {
+                                Colour = groups.ColourOf(one.Class),
+                            }
+                        ),
+                    .. shown.Select(one =>
+                        Curves.Of(one.Mean, options, curves) with
+                        {
+                            Colour = groups.ColourOf(one.Class),
+                            Legend = isOverlaid ? NameOf(one) : null,
+                        }
+                    ),
+                ]
+            )
+            {
+                Title = isOverlaid ? null : NameOf(shown[0]),
+            };
         Panel[] panels = [.. means.Chunk(isOverlaid ? means.Length : 1).Select(PanelOf)];
         return new("Class means", Curves.OnOneScale(panels))
         {
             SharesX = true,
             PanelHeight = Curves.HeightOfEach(panels.Length),
-            Caption = Array.Exists(means, one => one.Deviation is not null) ? "A band reaches one standard deviation to each side of its mean." : null,
+            Caption = Array.Exists(means, one => one.Deviation is not null)
+                ? "A band reaches one standard deviation to each side of its mean."
+                : null,
         };
     }
 
@@ -43,21 +62,38 @@ public static class ComparisonPlots
     public static Figure Mirror(IReadOnlyList<Spectrum> spectra, PlotOptions options)
     {
         var groups = new Groups(spectra.Select(spectrum => spectrum.Class));
-        var pair = spectra.Count == 2 ? spectra : groups.Names.Count == 2 ? [.. ClassMean.Of(spectra, groups, options.Work).Select(one => one.Mean)]
-            : throw new MsToolsException(ErrorKind.InvalidArgument,
-                $"A mirror shows two spectra or the means of two classes, and {Words.Spectra(spectra.Count)} of {Words.Classes(groups.Names.Count)} arrived. Pipe in two.");
+        var pair =
+            spectra.Count == 2 ? spectra
+            : groups.Names.Count == 2 ? [.. ClassMean.Of(spectra, groups, options.Work).Select(one => one.Mean)]
+            : throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"A mirror shows two spectra or the means of two classes, and {Words.Spectra(spectra.Count)} of {Words.Classes(groups.Names.Count)} arrived. Pipe in two."
+            );
         var names = Words.Short(SpectrumPlots.DistinctNames(pair), 48);
         IEnumerable<Mark> Half(int index, int sign)
         {
             var line = Curves.Of(pair[index], options, 2);
             var scale = sign * 100 / Curves.HeightOf(line);
-            yield return line with { Y = Array.ConvertAll(line.Y, y => scale * y), Colour = Colour.Of(index), Legend = names[index] };
-            yield return MirrorLabels(Curves.PeaksOf(pair[index]).Where(peak => options.Shows(peak.Mz))
-                .Select(peak => (peak.Mz, scale * peak.Intensity)), sign, options);
+            yield return line with
+            {
+                Y = Array.ConvertAll(line.Y, y => scale * y),
+                Colour = Colour.Of(index),
+                Legend = names[index],
+            };
+            yield return MirrorLabels(
+                Curves
+                    .PeaksOf(pair[index])
+                    .Where(peak => options.Shows(peak.Mz))
+                    .Select(peak => (peak.Mz, scale * peak.Intensity)),
+                sign,
+                options
+            );
         }
 
-        return new(spectra.Count == 2 ? "Two spectra, mirrored" : "Class means, mirrored",
-            [new(Curves.MzAxis(options), MirrorAxis, [.. Half(0, 1), .. Half(1, -1)])])
+        return new(
+            spectra.Count == 2 ? "Two spectra, mirrored" : "Class means, mirrored",
+            [new(Curves.MzAxis(options), MirrorAxis, [.. Half(0, 1), .. Half(1, -1)])]
+        )
         {
             PanelHeight = 400,
             Caption = "Each is scaled to its own highest point.",
@@ -73,23 +109,34 @@ public static class ComparisonPlots
             throw new MsToolsException($"{predictions[0].Name} has no library match to draw. {predictions[0].Reason}");
         }
 
-        Panel[] panels = [.. matched.OrderBy(prediction => prediction.Score).Take(options.Top ?? UsualMatches)
-            .Select(one => MatchPanel(one, options with { Top = null }))];
+        Panel[] panels =
+        [
+            .. matched
+                .OrderBy(prediction => prediction.Score)
+                .Take(options.Top ?? UsualMatches)
+                .Select(one => MatchPanel(one, options with { Top = null })),
+        ];
         return new("Library match", panels)
         {
             SharesX = true,
             PanelHeight = panels.Length == 1 ? 400 : 240,
-            Caption = "The query points up, and the library entry down." + Words.FirstOf(panels.Length, predictions.Count, "weakest matches"),
+            Caption =
+                "The query points up, and the library entry down."
+                + Words.FirstOf(panels.Length, predictions.Count, "weakest matches"),
         };
     }
 
-    private static Axis MirrorAxis => Axis.Between("Relative intensity (%)", -120, 120) with
-    {
-        Ticks = [.. Enumerable.Range(-2, 5).Select(step => new Tick(50 * step, Words.Whole(Math.Abs(50 * step))))],
-    };
+    private static Axis MirrorAxis =>
+        Axis.Between("Relative intensity (%)", -120, 120) with
+        {
+            Ticks = [.. Enumerable.Range(-2, 5).Select(step => new Tick(50 * step, Words.Whole(Math.Abs(50 * step))))],
+        };
 
     private static Labels MirrorLabels(IEnumerable<(double Mz, double Height)> tips, int sign, PlotOptions options) =>
-        Curves.MzLabels(tips, options.Top ?? UsualMirrorLabels) with { Place = sign > 0 ? LabelPlace.Above : LabelPlace.Below };
+        Curves.MzLabels(tips, options.Top ?? UsualMirrorLabels) with
+        {
+            Place = sign > 0 ? LabelPlace.Above : LabelPlace.Below,
+        };
 
     private static Panel MatchPanel(LibraryPrediction prediction, PlotOptions options)
     {
@@ -98,22 +145,33 @@ public static class ComparisonPlots
         {
             var paired = match.MatchedPeaks.Select(mzOf).ToHashSet();
             var scale = sign * 100 / peaks.Select(peak => peak.Intensity).Append(1e-300).Max();
-            (double Mz, double Height)[] tips = [.. peaks.Where(peak => options.Shows(peak.Mz)).Select(peak => (peak.Mz, scale * peak.Intensity))];
+            (double Mz, double Height)[] tips =
+            [
+                .. peaks.Where(peak => options.Shows(peak.Mz)).Select(peak => (peak.Mz, scale * peak.Intensity)),
+            ];
             yield return Line.Stems(tips.Where(tip => paired.Contains(tip.Mz))) with
             {
                 Colour = sign > 0 ? Colour.Blue : Colour.Vermilion,
                 Width = 1.4,
                 Legend = legend,
             };
-            yield return Line.Stems(tips.Where(tip => !paired.Contains(tip.Mz))) with { Colour = Colour.Grey, Legend = "Unmatched" };
+            yield return Line.Stems(tips.Where(tip => !paired.Contains(tip.Mz))) with
+            {
+                Colour = Colour.Grey,
+                Legend = "Unmatched",
+            };
             yield return MirrorLabels(tips, sign, options);
         }
 
-        Mark[] marks = [.. Half(prediction.Peaks, peak => peak.Mz, 1, "Matched in the query"),
-            .. Half(match.Entry.Peaks, peak => peak.LibraryMz, -1, "Matched in the library")];
+        Mark[] marks =
+        [
+            .. Half(prediction.Peaks, peak => peak.Mz, 1, "Matched in the query"),
+            .. Half(match.Entry.Peaks, peak => peak.LibraryMz, -1, "Matched in the library"),
+        ];
         return new(Curves.MzAxis(options), MirrorAxis, marks)
         {
-            Title = $"{Words.Short(prediction.Name)} on {Words.Short(match.Class)}: score {Words.Score(match.Score)}, {Words.Count(match.MatchedPeakCount, "peak")} matched"
+            Title =
+                $"{Words.Short(prediction.Name)} on {Words.Short(match.Class)}: score {Words.Score(match.Score)}, {Words.Count(match.MatchedPeakCount, "peak")} matched"
                 + (prediction.PredictedClass is null ? ", unclassified" : ""),
         };
     }

@@ -15,15 +15,30 @@ public static class Curves
         var points = options.PointsInEachOf(curves);
         var line = spectrum.IsCentroided
             ? Line.Stems(mz.ToArray().Zip(spectrum.Intensity.AsSpan()[shown].ToArray()))
-            : Thinning.Of(mz, spectrum.Intensity.AsSpan()[shown], points, mz.Length > points ? PeaksOf(spectrum).Select(peak => peak.Mz) : null);
+            : Thinning.Of(
+                mz,
+                spectrum.Intensity.AsSpan()[shown],
+                points,
+                mz.Length > points ? PeaksOf(spectrum).Select(peak => peak.Mz) : null
+            );
         return line with { Name = spectrum.Name, Colour = Colour.Blue };
     }
 
     /// <summary>A straight line along each DSA segment.</summary>
     internal static Line Of(IEnumerable<SpectrumSegment> segments, PlotOptions options)
     {
-        SpectrumSegment[] shown = [.. segments.Where(segment => !(segment.UpperMz < options.Range?.Minimum || segment.LowerMz > options.Range?.Maximum))];
-        (double X, double Y)[] corners = [.. shown.SelectMany(one => new[] { (one.LowerMz, one.StartIntensity), (one.UpperMz, one.EndIntensity) }).Distinct()];
+        SpectrumSegment[] shown =
+        [
+            .. segments.Where(segment =>
+                !(segment.UpperMz < options.Range?.Minimum || segment.LowerMz > options.Range?.Maximum)
+            ),
+        ];
+        (double X, double Y)[] corners =
+        [
+            .. shown
+                .SelectMany(one => new[] { (one.LowerMz, one.StartIntensity), (one.UpperMz, one.EndIntensity) })
+                .Distinct(),
+        ];
         return Line.Pieces([corners]) with { Colour = Colour.Vermilion };
     }
 
@@ -47,7 +62,12 @@ public static class Curves
             {
                 Colour = Colour.Vermilion,
                 Size = 4.5,
-                Names = [.. peaks.Select(peak => peak.SignalToNoise is { } ratio ? $"Signal to noise {Words.Number(ratio)}" : "Peak")],
+                Names =
+                [
+                    .. peaks.Select(peak =>
+                        peak.SignalToNoise is { } ratio ? $"Signal to noise {Words.Number(ratio)}" : "Peak"
+                    ),
+                ],
             };
         }
 
@@ -56,36 +76,68 @@ public static class Curves
 
     /// <summary>The masses of the tips, those furthest from zero first.</summary>
     internal static Labels MzLabels(IEnumerable<(double Mz, double Height)> tips, int most) =>
-        Labels.At(tips.OrderByDescending(tip => Math.Abs(tip.Height)).Select(tip => (tip.Mz, tip.Height, Words.Mz(tip.Mz)))) with { Most = most };
+        Labels.At(
+            tips.OrderByDescending(tip => Math.Abs(tip.Height)).Select(tip => (tip.Mz, tip.Height, Words.Mz(tip.Mz)))
+        ) with
+        {
+            Most = most,
+        };
 
     /// <summary>With its own peaks, or else those that Find-SpectrumPeak would find.</summary>
-    internal static Spectrum WithPeaks(Spectrum spectrum) => spectrum.HasPeakList ? spectrum : new ValleyPeaks().Apply(spectrum);
+    internal static Spectrum WithPeaks(Spectrum spectrum) =>
+        spectrum.HasPeakList ? spectrum : new ValleyPeaks().Apply(spectrum);
 
     internal static ValueList<Peak> PeaksOf(Spectrum spectrum) => WithPeaks(spectrum).Peaks;
 
     /// <summary>Each row as a spectrum: a profile if the columns are the points of one, and otherwise a peak list.</summary>
     internal static Spectrum[] RowsOf(FeatureTable table)
     {
-        double[] mz = [.. table.Columns.Select(column => column.Mz
-            ?? throw new MsToolsException($"The column '{column.Name}' is not a mass, so the rows cannot be drawn along m/z. Draw a model or a clustering of the table."))];
+        double[] mz =
+        [
+            .. table.Columns.Select(column =>
+                column.Mz
+                ?? throw new MsToolsException(
+                    $"The column '{column.Name}' is not a mass, so the rows cannot be drawn along m/z. Draw a model or a clustering of the table."
+                )
+            ),
+        ];
         var isCentroided = !table.IsFromSpectra || table.Columns.Any(column => column.Presence is not null);
-        return [.. table.Rows.Select(row => new Spectrum(row.Name, mz, row.Values, isCentroided) { Class = row.Class })];
+        return
+        [
+            .. table.Rows.Select(row => new Spectrum(row.Name, mz, row.Values, isCentroided) { Class = row.Class }),
+        ];
     }
 
     /// <summary>How far the line gets from zero, or 1 if it never leaves it.</summary>
-    internal static double HeightOf(Line line) => Interval.Of([line.Y]) is var (low, high) && Math.Max(-low, high) is var height and > 0 ? height : 1;
+    internal static double HeightOf(Line line) =>
+        Interval.Of([line.Y]) is var (low, high) && Math.Max(-low, high) is var height and > 0 ? height : 1;
 
     internal static Range Shown(Series mz, PlotOptions options) =>
         options.Range is { } range ? Profile.Between(mz.AsSpan(), range.Minimum, range.Maximum) : Range.All;
 
-    public static Axis MzAxis(PlotOptions options) => Axis.Mz with { Minimum = Finite(options.Range?.Minimum), Maximum = Finite(options.Range?.Maximum) };
+    public static Axis MzAxis(PlotOptions options) =>
+        Axis.Mz with
+        {
+            Minimum = Finite(options.Range?.Minimum),
+            Maximum = Finite(options.Range?.Maximum),
+        };
 
     /// <summary>Intensity has no physical unit, unless standardizing gave it that of the local spread.</summary>
     public static Axis IntensityAxis(params IEnumerable<Spectrum> spectra) =>
-        new(spectra.All(IsStandardized) ? "Standardized intensity (IQR)" : "Intensity (a.u.)") { Zoom = AxisZoom.Fit, RoomBelow = 0.02, RoomAbove = 0.14 };
+        new(spectra.All(IsStandardized) ? "Standardized intensity (IQR)" : "Intensity (a.u.)")
+        {
+            Zoom = AxisZoom.Fit,
+            RoomBelow = 0.02,
+            RoomAbove = 0.14,
+        };
 
     internal static bool IsStandardized(Spectrum spectrum) =>
-        spectrum.Recipe.Steps.LastOrDefault(step => step.Request is Standardization or Normalization or Transformation or Quantization)?.Request is Standardization;
+        spectrum
+            .Recipe.Steps.LastOrDefault(step =>
+                step.Request is Standardization or Normalization or Transformation or Quantization
+            )
+            ?.Request is Standardization;
 
-    private static double? Finite(double? value) => value is { } number && Math.Abs(number) < double.MaxValue ? number : null;
+    private static double? Finite(double? value) =>
+        value is { } number && Math.Abs(number) < double.MaxValue ? number : null;
 }

@@ -15,8 +15,16 @@ internal sealed class Groups
     public Groups(IEnumerable<string?> labels, bool keepOrder = false)
     {
         var distinct = labels.Distinct();
-        Names = [.. (keepOrder ? distinct : distinct.OrderBy(label => label is null).ThenBy(label => label, StringComparer.Ordinal))
-            .Select(label => label ?? NoClass).Distinct()];
+        Names =
+        [
+            .. (
+                keepOrder
+                    ? distinct
+                    : distinct.OrderBy(label => label is null).ThenBy(label => label, StringComparer.Ordinal)
+            )
+                .Select(label => label ?? NoClass)
+                .Distinct(),
+        ];
         indexes = Names.Index().ToDictionary(name => name.Item, name => name.Index);
         shortNames = Words.Short(Names);
     }
@@ -36,16 +44,31 @@ internal sealed class Groups
     public Colour ColourOf(string? label) => FitColours ? Colour.Of(IndexOf(label)) : Colour.Blue;
 
     /// <summary>The mark in its group's colour and under its name, if colours can tell the groups apart.</summary>
-    public Mark Style(Mark mark, string? label) => mark with { Colour = ColourOf(label), Legend = FitColours ? ShortName(label) : null };
+    public Mark Style(Mark mark, string? label) =>
+        mark with
+        {
+            Colour = ColourOf(label),
+            Legend = FitColours ? ShortName(label) : null,
+        };
 
     /// <summary>One set of dots for each group.</summary>
-    public IEnumerable<Dots> Scatter<T>(IEnumerable<T> items, Func<T, string?> label, Func<T, (double X, double Y)> place, Func<T, string> name) =>
-        items.GroupBy(item => IndexOf(label(item))).OrderBy(group => group.Key).Select(group => Dots.At(group.Select(place)) with
-        {
-            Colour = FitSymbols ? Colour.Of(group.Key) : Colour.Blue,
-            Symbol = FitSymbols ? (Symbol)(group.Key % Symbols) : Symbol.Circle,
-            Legend = FitSymbols ? shortNames[group.Key] : null,
-            Opacity = 0.8,
-            Names = [.. group.Select(name)],
-        });
+    public IEnumerable<Dots> Scatter<T>(
+        IEnumerable<T> items,
+        Func<T, string?> label,
+        Func<T, (double X, double Y)> place,
+        Func<T, string> name
+    ) =>
+        items
+            .GroupBy(item => IndexOf(label(item)))
+            .OrderBy(group => group.Key)
+            .Select(group =>
+                Dots.At(group.Select(place)) with
+                {
+                    Colour = FitSymbols ? Colour.Of(group.Key) : Colour.Blue,
+                    Symbol = FitSymbols ? (Symbol)(group.Key % Symbols) : Symbol.Circle,
+                    Legend = FitSymbols ? shortNames[group.Key] : null,
+                    Opacity = 0.8,
+                    Names = [.. group.Select(name)],
+                }
+            );
 }

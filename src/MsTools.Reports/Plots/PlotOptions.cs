@@ -26,11 +26,15 @@ public sealed record PlotOptions
 
     public WorkContext Work { get; init; } = WorkContext.Default;
 
-    internal int PointsInEachOf(int curves) => Math.Min(MostPointsInCurve, Math.Max(FewestPointsInCurve, MostPoints / Math.Max(1, curves)));
+    internal int PointsInEachOf(int curves) =>
+        Math.Min(MostPointsInCurve, Math.Max(FewestPointsInCurve, MostPoints / Math.Max(1, curves)));
 
-    internal MsToolsException NothingToShow() => new(Range is null
-        ? "There is no point to draw. Check the steps that came before."
-        : $"There is no point to draw with an m/z {MassLimits.Describe(Range)}. Widen -Minimum and -Maximum.");
+    internal MsToolsException NothingToShow() =>
+        new(
+            Range is null
+                ? "There is no point to draw. Check the steps that came before."
+                : $"There is no point to draw with an m/z {MassLimits.Describe(Range)}. Widen -Minimum and -Maximum."
+        );
 
     internal bool Shows(double mz) => Range?.Contains(mz) ?? true;
 }

@@ -31,7 +31,10 @@ public static class StackPlots
             RoomBelow = 0.01,
             Zoom = AxisZoom.Fixed,
         };
-        return new(SpectrumPlots.TitleOf(spectra), [new(Curves.MzAxis(options), y, [Categories.Rules(spectra.Count, SpanOf(spectra, options)), .. lines])])
+        return new(
+            SpectrumPlots.TitleOf(spectra),
+            [new(Curves.MzAxis(options), y, [Categories.Rules(spectra.Count, SpanOf(spectra, options)), .. lines])]
+        )
         {
             PanelHeight = height,
             Caption = "Each curve is scaled to its own highest point.",
@@ -44,7 +47,9 @@ public static class StackPlots
         Spectrum[] sorted = [.. spectra.OrderBy(spectrum => groups.IndexOf(spectrum.Class))];
         var rows = sorted.Chunk((sorted.Length + MostGelRows - 1) / MostGelRows).ToArray();
         var span = SpanOf(spectra, options);
-        var columns = spectra.All(spectrum => spectrum.IsCentroided) ? PeakListColumns : Math.Min(MostGelColumns, MostGelCells / rows.Length);
+        var columns = spectra.All(spectrum => spectrum.IsCentroided)
+            ? PeakListColumns
+            : Math.Min(MostGelColumns, MostGelCells / rows.Length);
         var height = Math.Clamp(24 * sorted.Length, 160, MostGelRows);
         var shades = options.Work.Map("Drawing spectra", rows.Length, row => ShadesOf(rows[row], span, columns));
         var classes = sorted.Index().GroupBy(row => row.Item.Class, row => (double)-row.Index).ToArray();
@@ -54,28 +59,44 @@ public static class StackPlots
             {
                 Names = [.. rows.Select(row => string.Join(", ", row.Take(3)))],
             },
-            Line.Pieces(classes.Skip(1).Select(one => new[] { (span.Low, one.First() + 0.5), (span.High, one.First() + 0.5) }))
-                with { Colour = Colour.Vermilion, Width = groups.FitColours ? 1 : 0.4 },
+            Line.Pieces(
+                classes.Skip(1).Select(one => new[] { (span.Low, one.First() + 0.5), (span.High, one.First() + 0.5) })
+            ) with
+            {
+                Colour = Colour.Vermilion,
+                Width = groups.FitColours ? 1 : 0.4,
+            },
         ];
         var pitch = (double)height / sorted.Length;
         var y = Categories.Down("Spectrum", Words.Short([.. sorted.Select(spectrum => spectrum.Name)]), pitch);
         if (sorted.Length > MostNamedGelRows && classes.Length > 1)
         {
-            y = Categories.Down("Spectra, by class", sorted.Length, classes.Select(one => new Tick(one.Average(), groups.ShortName(one.Key))), pitch);
+            y = Categories.Down(
+                "Spectra, by class",
+                sorted.Length,
+                classes.Select(one => new Tick(one.Average(), groups.ShortName(one.Key))),
+                pitch
+            );
         }
 
-        return new($"Gel view of {SpectrumPlots.TitleOf(spectra)}", [new(Axis.Between("m/z", span.Low, span.High), y, marks)])
+        return new(
+            $"Gel view of {SpectrumPlots.TitleOf(spectra)}",
+            [new(Axis.Between("m/z", span.Low, span.High), y, marks)]
+        )
         {
             PanelHeight = height,
             Scale = new("Relative intensity (square-root scale)", "0%", "100%", Colour.Ink),
-            Caption = "Each spectrum is shaded from its own floor to its highest point."
-                + (rows[0].Length > 1 ? $" A row shows the highest of {Words.Spectra(rows[0].Length)}." : "") + (classes.Length > 1 ? " Lines part the classes." : ""),
+            Caption =
+                "Each spectrum is shaded from its own floor to its highest point."
+                + (rows[0].Length > 1 ? $" A row shows the highest of {Words.Spectra(rows[0].Length)}." : "")
+                + (classes.Length > 1 ? " Lines part the classes." : ""),
         };
     }
 
     private static Interval SpanOf(IReadOnlyList<Spectrum> spectra, PlotOptions options)
     {
-        double[] EndsOf(Spectrum one) => one.Mz.AsSpan()[Curves.Shown(one.Mz, options)] is { IsEmpty: false } mz ? [mz[0], mz[^1]] : [];
+        double[] EndsOf(Spectrum one) =>
+            one.Mz.AsSpan()[Curves.Shown(one.Mz, options)] is { IsEmpty: false } mz ? [mz[0], mz[^1]] : [];
         double[][] ends = [.. spectra.Select(EndsOf)];
         return Array.Exists(ends, pair => pair.Length > 0)
             ? (Curves.MzAxis(options) with { RoomBelow = 0.002, RoomAbove = 0.002 }).RangeOf(ends)
@@ -90,14 +111,20 @@ public static class StackPlots
         foreach (var spectrum in spectra)
         {
             var inside = Profile.Between(spectrum.Mz.AsSpan(), span.Low, span.High);
-            var (mz, intensity) = (spectrum.Mz.AsSpan()[inside].ToArray(), spectrum.Intensity.AsSpan()[inside].ToArray());
+            var (mz, intensity) = (
+                spectrum.Mz.AsSpan()[inside].ToArray(),
+                spectrum.Intensity.AsSpan()[inside].ToArray()
+            );
             var (low, top) = Interval.Of([intensity]);
             var scale = new Interval(spectrum.IsCentroided ? 0 : Math.Max(0, low), top);
             for (var i = 0; i < mz.Length && scale.Length > 0; i++)
             {
                 // Where a profile's points lie wider apart than the cells, each covers those halfway to its neighbours.
                 var reach = spectrum.IsCentroided ? 0 : 1;
-                var (first, last) = (CellOf((mz[i] + mz[Math.Max(0, i - reach)]) / 2), CellOf((mz[i] + mz[Math.Min(mz.Length - 1, i + reach)]) / 2));
+                var (first, last) = (
+                    CellOf((mz[i] + mz[Math.Max(0, i - reach)]) / 2),
+                    CellOf((mz[i] + mz[Math.Min(mz.Length - 1, i + reach)]) / 2)
+                );
                 var shade = (byte)Math.Round(255 * Math.Sqrt(Math.Max(0, scale.ShareOf(intensity[i]))));
                 for (var cell = first; cell <= last; cell++)
                 {

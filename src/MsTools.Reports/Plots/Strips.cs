@@ -10,22 +10,37 @@ internal static class Strips
 
     public static Figure Of(string title, Axis x, string groupTitle, Groups groups, IReadOnlyList<Point> points)
     {
-        var (low, high) = x.RangeOf([[.. points.Select(point => point.Value)]]);
+        var (low, high) = x.RangeOf([
+            [.. points.Select(point => point.Value)],
+        ]);
         var height = Math.Clamp(70 * groups.Names.Count, 120, Math.Clamp(18 * groups.Names.Count, 420, 1400));
         Mark[] marks =
         [
             Categories.Rules(groups.Names.Count, new(low, high)),
-            .. points.GroupBy(point => point.Group)
-                .Select(strip => Dots.At(strip.Select((point, index) => (point.Value, Jitter(index) - groups.IndexOf(strip.Key)))) with
-            {
-                Colour = groups.ColourOf(strip.Key),
-                Size = 6,
-                Opacity = 0.7,
-                Names = [.. strip.Select(point => point.Name)],
-            }),
+            .. points
+                .GroupBy(point => point.Group)
+                .Select(strip =>
+                    Dots.At(
+                        strip.Select((point, index) => (point.Value, Jitter(index) - groups.IndexOf(strip.Key)))
+                    ) with
+                    {
+                        Colour = groups.ColourOf(strip.Key),
+                        Size = 6,
+                        Opacity = 0.7,
+                        Names = [.. strip.Select(point => point.Name)],
+                    }
+                ),
         ];
-        var y = Categories.Down(groupTitle, [.. groups.Names.Select(groups.ShortName)], (double)height / groups.Names.Count);
-        return new(title, [new(x with { Minimum = low, Maximum = high }, y, marks)]) { Width = 680, PanelHeight = height };
+        var y = Categories.Down(
+            groupTitle,
+            [.. groups.Names.Select(groups.ShortName)],
+            (double)height / groups.Names.Count
+        );
+        return new(title, [new(x with { Minimum = low, Maximum = high }, y, marks)])
+        {
+            Width = 680,
+            PanelHeight = height,
+        };
     }
 
     private static double Jitter(int index) => 0.6 * ((0.5 + index * Golden) % 1 - 0.5);

@@ -13,24 +13,49 @@ public static class ValidationPlots
     {
         var rows = Words.Short(matrix.Classes, 28);
         string[] columns = matrix.Rows.Any(row => row.Unclassified > 0) ? [.. rows, Words.Unclassified] : rows;
-        var cells = matrix.Rows.SelectMany((row, y) => CellsOf(row).Take(columns.Length)
-            .Select((cell, x) => (X: (double)x, Y: (double)-y, cell.Count, cell.Share))).ToArray();
+        var cells = matrix
+            .Rows.SelectMany(
+                (row, y) =>
+                    CellsOf(row)
+                        .Take(columns.Length)
+                        .Select((cell, x) => (X: (double)x, Y: (double)-y, cell.Count, cell.Share))
+            )
+            .ToArray();
         var digits = Words.Whole(cells.Max(cell => cell.Count)).Length;
         var side = Math.Min(Math.Max(Math.Min(90, 560.0 / columns.Length), 8 + 6.5 * digits), 1400.0 / columns.Length);
         var hasText = side >= Math.Max(SmallestCellWithText, 6.5 * digits);
         var filled = cells.Where(cell => cell.Count > 0).ToArray();
         List<Mark> marks =
         [
-            .. filled.GroupBy(cell => Colour.Blue.Shade(Math.Max(0.06, cell.Share))).Select(shade =>
-                Area.Boxes(shade.Select(cell => (cell.X - 0.5, cell.Y - 0.5, cell.X + 0.5, cell.Y + 0.5))) with { Colour = shade.Key }),
+            .. filled
+                .GroupBy(cell => Colour.Blue.Shade(Math.Max(0.06, cell.Share)))
+                .Select(shade =>
+                    Area.Boxes(shade.Select(cell => (cell.X - 0.5, cell.Y - 0.5, cell.X + 0.5, cell.Y + 0.5))) with
+                    {
+                        Colour = shade.Key,
+                    }
+                ),
             Grid(columns.Length, rows.Length),
             Dots.At(filled.Select(cell => (cell.X, cell.Y))) with
             {
                 Opacity = 0,
-                Names = [.. filled.Select(cell => $"{rows[(int)-cell.Y]} as {columns[(int)cell.X]}: {Words.Whole(cell.Count)} ({Words.Percent(cell.Share)})")],
+                Names =
+                [
+                    .. filled.Select(cell =>
+                        $"{rows[(int)-cell.Y]} as {columns[(int)cell.X]}: {Words.Whole(cell.Count)} ({Words.Percent(cell.Share)})"
+                    ),
+                ],
             },
-            .. (columns.Length <= 8 ? cells : filled).Where(_ => hasText).GroupBy(cell => cell.Share > 0.7 ? Colour.White : Colour.Ink).Select(ink =>
-                Labels.At(ink.Select(cell => (cell.X, cell.Y, Words.Whole(cell.Count)))) with { Place = LabelPlace.Centre, Colour = ink.Key }),
+            .. (columns.Length <= 8 ? cells : filled)
+                .Where(_ => hasText)
+                .GroupBy(cell => cell.Share > 0.7 ? Colour.White : Colour.Ink)
+                .Select(ink =>
+                    Labels.At(ink.Select(cell => (cell.X, cell.Y, Words.Whole(cell.Count)))) with
+                    {
+                        Place = LabelPlace.Centre,
+                        Colour = ink.Key,
+                    }
+                ),
         ];
         var (x, y) = (Categories.Across("Predicted class", columns, side), Categories.Down("Known class", rows, side));
         return new("Confusion matrix", [new(x, y, marks)])
@@ -44,32 +69,57 @@ public static class ValidationPlots
 
     public static Figure Roc(Validation validation)
     {
-        ClassPerformance[] curves = [.. validation.ByClass.Where(one => one.Roc.Count > 0 && (validation.PositiveClass ?? one.Class) == one.Class)];
+        ClassPerformance[] curves =
+        [
+            .. validation.ByClass.Where(one =>
+                one.Roc.Count > 0 && (validation.PositiveClass ?? one.Class) == one.Class
+            ),
+        ];
         if (curves.Length == 0)
         {
-            throw new MsToolsException("This validation has no ROC curve, which needs scored spectra of two classes. Draw its ConfusionMatrix.");
+            throw new MsToolsException(
+                "This validation has no ROC curve, which needs scored spectra of two classes. Draw its ConfusionMatrix."
+            );
         }
 
-        var named = curves.Length <= Colour.Palette.Count ? curves : [.. curves.OrderBy(one => one.Auc).Take(MostNamedCurves)];
-        var groups = new Groups(curves.Length <= Colour.Palette.Count ? curves.Select(one => one.Class) : named.Select(one => one.Class));
+        var named =
+            curves.Length <= Colour.Palette.Count ? curves : [.. curves.OrderBy(one => one.Auc).Take(MostNamedCurves)];
+        var groups = new Groups(
+            curves.Length <= Colour.Palette.Count ? curves.Select(one => one.Class) : named.Select(one => one.Class)
+        );
         List<Mark> marks =
         [
-            Line.Guide(0, 0, 100, 100) with { Colour = Colour.Grey },
-            .. curves.Except(named).Select(one => RocLine(one)
-                with { Colour = Colour.Grey, Width = 1, Legend = $"The other {Words.Classes(curves.Length - named.Length)}" }),
-            .. named.Select(one => RocLine(one) with
+            Line.Guide(0, 0, 100, 100) with
             {
-                Colour = groups.ColourOf(one.Class),
-                Dash = (Dash)(groups.IndexOf(one.Class) % 4),
-                Legend = $"{groups.ShortName(one.Class)}, AUC {Words.Score(one.Auc)}",
-            }),
+                Colour = Colour.Grey,
+            },
+            .. curves
+                .Except(named)
+                .Select(one =>
+                    RocLine(one) with
+                    {
+                        Colour = Colour.Grey,
+                        Width = 1,
+                        Legend = $"The other {Words.Classes(curves.Length - named.Length)}",
+                    }
+                ),
+            .. named.Select(one =>
+                RocLine(one) with
+                {
+                    Colour = groups.ColourOf(one.Class),
+                    Dash = (Dash)(groups.IndexOf(one.Class) % 4),
+                    Legend = $"{groups.ShortName(one.Class)}, AUC {Words.Score(one.Auc)}",
+                }
+            ),
         ];
         return new("ROC curve", [new(Axis.Percent("100 - specificity"), Axis.Percent("Sensitivity"), marks)])
         {
             Width = 480,
             PanelHeight = 390,
-            Caption = (validation.ByClass.Count > 2 ? "Each class against all the others. " : "")
-                + (named.Length < curves.Length ? "Those with the lowest AUC are named. " : "") + "The diagonal is chance.",
+            Caption =
+                (validation.ByClass.Count > 2 ? "Each class against all the others. " : "")
+                + (named.Length < curves.Length ? "Those with the lowest AUC are named. " : "")
+                + "The diagonal is chance.",
         };
     }
 
@@ -84,29 +134,64 @@ public static class ValidationPlots
             ("Sensitivity", row => row.Sensitivity),
             ("Specificity", row => row.Specificity),
         ];
-        var curves = measures.Select((measure, index) =>
-        {
-            var dots = Dots.At(validation.ByThreshold.Where(row => measure.Share(row) is not null)
-                .Select(row => (row.Threshold, 100 * measure.Share(row)!.Value)));
-            return new Mark[] { dots with { Symbol = (Symbol)index, Size = 6 }, new Line(dots.X, dots.Y) { Width = 1.5, Dash = (Dash)(index % 4) } }
-                .Select(mark => mark with { Colour = Colour.Of(index), Legend = measure.Name, Name = measure.Name });
-        }).ToArray();
+        var curves = measures
+            .Select(
+                (measure, index) =>
+                {
+                    var dots = Dots.At(
+                        validation
+                            .ByThreshold.Where(row => measure.Share(row) is not null)
+                            .Select(row => (row.Threshold, 100 * measure.Share(row)!.Value))
+                    );
+                    return new Mark[]
+                    {
+                        dots with
+                        {
+                            Symbol = (Symbol)index,
+                            Size = 6,
+                        },
+                        new Line(dots.X, dots.Y) { Width = 1.5, Dash = (Dash)(index % 4) },
+                    }.Select(mark =>
+                        mark with
+                        {
+                            Colour = Colour.Of(index),
+                            Legend = measure.Name,
+                            Name = measure.Name,
+                        }
+                    );
+                }
+            )
+            .ToArray();
 
         // The share classified falls to zero, and on the same axis would flatten the others.
         static Panel PanelOf(string quantity, Mark[] marks)
         {
             var lowest = Math.Min(95, Interval.Of(marks.Select(mark => mark.Y)).Low);
-            return new(new("Threshold on the score (0 to 1)"), Axis.Between(quantity, lowest - 0.04 * (100 - lowest), 100 + 0.04 * (100 - lowest)), marks);
+            return new(
+                new("Threshold on the score (0 to 1)"),
+                Axis.Between(quantity, lowest - 0.04 * (100 - lowest), 100 + 0.04 * (100 - lowest)),
+                marks
+            );
         }
 
-        return new("Results by threshold", [PanelOf("Of all spectra (%)", [.. curves[0]]),
-            PanelOf("Of the classified (%)", [.. curves[1..].SelectMany(marks => marks)])])
+        return new(
+            "Results by threshold",
+            [
+                PanelOf("Of all spectra (%)", [.. curves[0]]),
+                PanelOf("Of the classified (%)", [.. curves[1..].SelectMany(marks => marks)]),
+            ]
+        )
         {
             Width = 680,
             PanelHeight = 200,
             SharesX = true,
-            Caption = "The lower panel counts only the classified spectra, "
-                + (validation.PositiveClass is { } positive ? $"with '{Words.Short(positive)}' as the positive class." : "as means over the classes."),
+            Caption =
+                "The lower panel counts only the classified spectra, "
+                + (
+                    validation.PositiveClass is { } positive
+                        ? $"with '{Words.Short(positive)}' as the positive class."
+                        : "as means over the classes."
+                ),
         };
     }
 
@@ -117,19 +202,23 @@ public static class ValidationPlots
         return counts.Select(count => (count, (double)count / total));
     }
 
-    private static Line Grid(int columns, int rows) => Line.Pieces(
-    [
-        .. Enumerable.Range(1, columns).Select(x => new[] { (x - 0.5, 0.5), (x - 0.5, 0.5 - rows) }),
-        .. Enumerable.Range(0, rows).Select(y => new[] { (-0.5, 0.5 - y), (columns - 0.5, 0.5 - y) }),
-    ]) with
-    {
-        Colour = Colour.Grey,
-        Width = 0.5,
-        Opacity = 0.5,
-    };
+    private static Line Grid(int columns, int rows) =>
+        Line.Pieces([
+            .. Enumerable.Range(1, columns).Select(x => new[] { (x - 0.5, 0.5), (x - 0.5, 0.5 - rows) }),
+            .. Enumerable.Range(0, rows).Select(y => new[] { (-0.5, 0.5 - y), (columns - 0.5, 0.5 - y) }),
+        ]) with
+        {
+            Colour = Colour.Grey,
+            Width = 0.5,
+            Opacity = 0.5,
+        };
 
     private static Line RocLine(ClassPerformance one) =>
-        Thinning.Of([.. one.Roc.Select(point => 100 * point.FalsePositiveRate)], [.. one.Roc.Select(point => 100 * point.TruePositiveRate)], MostRocPoints) with
+        Thinning.Of(
+            [.. one.Roc.Select(point => 100 * point.FalsePositiveRate)],
+            [.. one.Roc.Select(point => 100 * point.TruePositiveRate)],
+            MostRocPoints
+        ) with
         {
             Width = 2,
             Name = one.Class,

@@ -17,7 +17,10 @@ internal sealed class FigureLayout
     public FigureLayout(Figure figure)
     {
         this.figure = figure;
-        Width = Math.Max(figure.Width, figure.Columns * (figure.Panels.Max(panel => PrintedPanel.RoomLeftOf(figure, panel)) + 100));
+        Width = Math.Max(
+            figure.Width,
+            figure.Columns * (figure.Panels.Max(panel => PrintedPanel.RoomLeftOf(figure, panel)) + 100)
+        );
         AddText(figure.Title, 15, Colour.Ink, bold: true);
         AddLegend();
         AddScale();
@@ -49,7 +52,12 @@ internal sealed class FigureLayout
     private void AddLegend()
     {
         var next = double.PositiveInfinity;
-        foreach (var entry in figure.Panels.SelectMany(panel => panel.Marks).Where(mark => mark.Legend is not null).GroupBy(mark => mark.Legend!))
+        foreach (
+            var entry in figure
+                .Panels.SelectMany(panel => panel.Marks)
+                .Where(mark => mark.Legend is not null)
+                .GroupBy(mark => mark.Legend!)
+        )
         {
             var width = SwatchWidth + 6 + Lettering.WidthOf(entry.Key);
             if (next + width > Width - Margin)
@@ -71,7 +79,14 @@ internal sealed class FigureLayout
     {
         (Mark Style, ScreenPoint[] Points) swatch = mark switch
         {
-            Line line => (line with { Width = 2, Opacity = 1 }, [new(box.Left, box.Center.Y), new(box.Right, box.Center.Y)]),
+            Line line => (
+                line with
+                {
+                    Width = 2,
+                    Opacity = 1,
+                },
+                [new(box.Left, box.Center.Y), new(box.Right, box.Center.Y)]
+            ),
             Dots dots => (dots with { Size = 8, Opacity = 1 }, [box.Center]),
             _ => (mark, Pen.CornersOf(box)),
         };

@@ -14,7 +14,10 @@ internal sealed class LabelLayer(OxyRect area)
     private static readonly (double Lift, double Shift)[] Choices =
     [
         (0, 0.5),
-        .. Enumerable.Range(0, 5).Select(row => 8.0 + 13 * row).SelectMany(lift => new[] { (lift, 0.5), (lift, 0), (lift, 1) }),
+        .. Enumerable
+            .Range(0, 5)
+            .Select(row => 8.0 + 13 * row)
+            .SelectMany(lift => new[] { (lift, 0.5), (lift, 0), (lift, 1) }),
         (-15, -0.12),
         (-15, 1.12),
     ];
@@ -30,11 +33,19 @@ internal sealed class LabelLayer(OxyRect area)
         }
 
         var outwards = labels.Place == LabelPlace.Below ? 1 : -1;
-        bool IsHidden(int index) => tips.Take(index).Any(other => Math.Abs(other.X - tips[index].X) < 3 && outwards * (other.Y - tips[index].Y) >= 0);
+        bool IsHidden(int index) =>
+            tips.Take(index)
+                .Any(other => Math.Abs(other.X - tips[index].X) < 3 && outwards * (other.Y - tips[index].Y) >= 0);
 
         // Only the leading tips are tried, or the noise would get labels just because there is room around it.
-        return [.. inside.Where(index => !IsHidden(index)).Take(labels.Most)
-            .Select(index => Place(labels.Texts[index], tips[index], outwards, tips)).OfType<PlacedLabel>()];
+        return
+        [
+            .. inside
+                .Where(index => !IsHidden(index))
+                .Take(labels.Most)
+                .Select(index => Place(labels.Texts[index], tips[index], outwards, tips))
+                .OfType<PlacedLabel>(),
+        ];
     }
 
     private PlacedLabel? Place(string text, ScreenPoint tip, int outwards, ScreenPoint[] tips)
@@ -45,8 +56,14 @@ internal sealed class LabelLayer(OxyRect area)
             var (foot, near) = (tip.Y + outwards * Clearance, tip.Y + outwards * (Clearance + lift));
             var box = new OxyRect(tip.X - shift * width, Math.Min(near, near + outwards * Size), width, Size);
             var leader = lift > 0 ? new OxyRect(tip.X, Math.Min(foot, near), 0, lift) : box;
-            if (area.Contains(box.TopLeft) && area.Contains(box.BottomRight) && !taken.Exists(other => Touch(box, other) || Touch(leader, other))
-                && !Array.Exists(tips, other => other.X > box.Left - 2 && other.X < box.Right + 2 && outwards * (other.Y - near) > -2))
+            if (
+                area.Contains(box.TopLeft)
+                && area.Contains(box.BottomRight)
+                && !taken.Exists(other => Touch(box, other) || Touch(leader, other))
+                && !Array.Exists(tips, other =>
+                    other.X > box.Left - 2 && other.X < box.Right + 2 && outwards * (other.Y - near) > -2
+                )
+            )
             {
                 taken.AddRange(box, leader);
                 return new(text, box.Center, lift > 0 ? [leader.TopLeft, leader.BottomLeft] : []);
@@ -57,7 +74,10 @@ internal sealed class LabelLayer(OxyRect area)
     }
 
     private static bool Touch(OxyRect one, OxyRect other) =>
-        one.Left < other.Right + Clearance && other.Left < one.Right + Clearance && one.Top < other.Bottom && other.Top < one.Bottom;
+        one.Left < other.Right + Clearance
+        && other.Left < one.Right + Clearance
+        && one.Top < other.Bottom
+        && other.Top < one.Bottom;
 }
 
 /// <param name="Leader">The line from the tip to the text, or none.</param>

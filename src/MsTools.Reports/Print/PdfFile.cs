@@ -21,7 +21,11 @@ internal sealed class PdfFile
             packer.Write(data);
         }
 
-        return Add([.. Bytes(Invariant($"<<{entries}/Filter/FlateDecode/Length {packed.Length}>>\nstream\n")), .. packed.ToArray(), .. "\nendstream"u8]);
+        return Add([
+            .. Bytes(Invariant($"<<{entries}/Filter/FlateDecode/Length {packed.Length}>>\nstream\n")),
+            .. packed.ToArray(),
+            .. "\nendstream"u8,
+        ]);
     }
 
     /// <param name="page">The entries of the page's dictionary.</param>
@@ -30,7 +34,9 @@ internal sealed class PdfFile
         var kid = Add($"<</Type/Page/Parent {Reference(objects.Count + 2)}{page}>>");
         var pages = Add($"<</Type/Pages/Count 1/Kids[{kid}]>>");
         var root = Add($"<</Type/Catalog/Pages {pages}>>");
-        var info = Add($"<</Producer(MsTools)/Title<FEFF{Convert.ToHexString(Encoding.BigEndianUnicode.GetBytes(title))}>>>");
+        var info = Add(
+            $"<</Producer(MsTools)/Title<FEFF{Convert.ToHexString(Encoding.BigEndianUnicode.GetBytes(title))}>>>"
+        );
 
         // The second line tells programs that the file is binary.
         List<byte> file = [.. Bytes("%PDF-1.4\n%\u00E2\u00E3\u00CF\u00D3\n")];
@@ -41,7 +47,13 @@ internal sealed class PdfFile
             file.AddRange([.. Bytes(Invariant($"{index + 1} 0 obj\n")), .. body, .. "\nendobj\n"u8]);
         }
 
-        file.AddRange(Bytes(Invariant($"{table}trailer\n<</Size {objects.Count + 1}/Root {root}/Info {info}>>\nstartxref\n{file.Count}\n%%EOF\n")));
+        file.AddRange(
+            Bytes(
+                Invariant(
+                    $"{table}trailer\n<</Size {objects.Count + 1}/Root {root}/Info {info}>>\nstartxref\n{file.Count}\n%%EOF\n"
+                )
+            )
+        );
         stream.Write([.. file]);
     }
 

@@ -9,9 +9,15 @@ internal sealed class Pen(IRenderContext canvas)
     private const EdgeRenderingMode Exact = EdgeRenderingMode.PreferGeometricAccuracy;
 
     /// <summary>Writes one line of text whose middle is at the height of the point.</summary>
-    public void Text(double x, double y, string text, double size, HorizontalAlignment side = HorizontalAlignment.Center, Colour? colour = null,
-        bool bold = false) =>
-        Write(new(x, y + 0.35 * size), text, size, side, colour ?? Colour.Ink, bold, 0);
+    public void Text(
+        double x,
+        double y,
+        string text,
+        double size,
+        HorizontalAlignment side = HorizontalAlignment.Center,
+        Colour? colour = null,
+        bool bold = false
+    ) => Write(new(x, y + 0.35 * size), text, size, side, colour ?? Colour.Ink, bold, 0);
 
     /// <summary>Writes one line of text that reads upwards.</summary>
     public void UprightText(double x, double y, string text, double size, HorizontalAlignment side) =>
@@ -32,10 +38,28 @@ internal sealed class Pen(IRenderContext canvas)
                 canvas.DrawPolygon(points, colour, OxyColors.Undefined, 0, Exact, null, LineJoin.Miter);
                 break;
             case Dots { Opacity: > 0, Symbol: Symbol.Cross } dots:
-                canvas.DrawMarkers(points, MarkerType.Cross, [], dots.Size / 2, OxyColors.Undefined, colour, 1.5, Exact);
+                canvas.DrawMarkers(
+                    points,
+                    MarkerType.Cross,
+                    [],
+                    dots.Size / 2,
+                    OxyColors.Undefined,
+                    colour,
+                    1.5,
+                    Exact
+                );
                 break;
             case Dots { Opacity: > 0 } dots:
-                canvas.DrawMarkers(points, Enum.Parse<MarkerType>(dots.Symbol.ToString()), [], dots.Size / 2, colour, OxyColors.Undefined, 0, Exact);
+                canvas.DrawMarkers(
+                    points,
+                    Enum.Parse<MarkerType>(dots.Symbol.ToString()),
+                    [],
+                    dots.Size / 2,
+                    colour,
+                    OxyColors.Undefined,
+                    0,
+                    Exact
+                );
                 break;
         }
     }
@@ -49,7 +73,19 @@ internal sealed class Pen(IRenderContext canvas)
             pixels[x, 0] = ColourOf(colour.Shade(levels[x] / 255.0));
         }
 
-        canvas.DrawImage(OxyImage.Create(pixels, ImageFormat.Png), 0, 0, levels.Count, 1, box.Left, box.Top, box.Width, box.Height, 1, false);
+        canvas.DrawImage(
+            OxyImage.Create(pixels, ImageFormat.Png),
+            0,
+            0,
+            levels.Count,
+            1,
+            box.Left,
+            box.Top,
+            box.Width,
+            box.Height,
+            1,
+            false
+        );
     }
 
     public void Within(OxyRect box, Action draw)
@@ -61,18 +97,36 @@ internal sealed class Pen(IRenderContext canvas)
 
     public static ScreenPoint[] CornersOf(OxyRect box) => [box.TopLeft, box.TopRight, box.BottomRight, box.BottomLeft];
 
-    private void Write(ScreenPoint baseline, string text, double size, HorizontalAlignment side, Colour colour, bool bold, double angle) => canvas.DrawText(
-        baseline, Words.Printable(text), ColourOf(colour), Lettering.Family, size,
-        bold ? FontWeights.Bold : FontWeights.Normal, angle, side, VerticalAlignment.Bottom);
+    private void Write(
+        ScreenPoint baseline,
+        string text,
+        double size,
+        HorizontalAlignment side,
+        Colour colour,
+        bool bold,
+        double angle
+    ) =>
+        canvas.DrawText(
+            baseline,
+            Words.Printable(text),
+            ColourOf(colour),
+            Lettering.Family,
+            size,
+            bold ? FontWeights.Bold : FontWeights.Normal,
+            angle,
+            side,
+            VerticalAlignment.Bottom
+        );
 
     private static OxyColor ColourOf(Colour colour, double opacity = 1) =>
         OxyColor.FromArgb((byte)Math.Round(255 * opacity), colour.Red, colour.Green, colour.BluePart);
 
-    private static double[]? DashesOf(Dash dash) => dash switch
-    {
-        Dash.Dashed => [6, 4],
-        Dash.Dotted => [2, 3],
-        Dash.DashDot => [8, 3, 2, 3],
-        _ => null,
-    };
+    private static double[]? DashesOf(Dash dash) =>
+        dash switch
+        {
+            Dash.Dashed => [6, 4],
+            Dash.Dotted => [2, 3],
+            Dash.DashDot => [8, 3, 2, 3],
+            _ => null,
+        };
 }

@@ -19,7 +19,9 @@ internal sealed class PrintedPanel(Figure figure, Panel panel, OxyRect area, Pen
     public static double RoomLeftOf(Figure figure, Panel panel) => 42 + Math.Max(20, WidestOf(YTicks(figure, panel)));
 
     public static double RoomBelow(Figure figure, Panel panel) =>
-        TickToText + (panel.X.HasUprightTicks ? WidestOf(panel.X.Ticks ?? []) : Lettering.TickSize) + (figure.NamesXOf(panel) ? 28 : 2);
+        TickToText
+        + (panel.X.HasUprightTicks ? WidestOf(panel.X.Ticks ?? []) : Lettering.TickSize)
+        + (figure.NamesXOf(panel) ? 28 : 2);
 
     public void Draw(IReadOnlyList<string> titleLines)
     {
@@ -47,15 +49,21 @@ internal sealed class PrintedPanel(Figure figure, Panel panel, OxyRect area, Pen
     private static IReadOnlyList<Tick> YTicks(Figure figure, Panel panel) =>
         panel.Y.Ticks ?? Ticks.Round(panel.YRange, Math.Max(5.3, figure.PanelHeight / 36.0));
 
-    private static double WidestOf(IEnumerable<Tick> ticks) => ticks.Select(tick => Lettering.WidthOf(tick.Text)).DefaultIfEmpty().Max();
+    private static double WidestOf(IEnumerable<Tick> ticks) =>
+        ticks.Select(tick => Lettering.WidthOf(tick.Text)).DefaultIfEmpty().Max();
 
     private ScreenPoint At(double across, double up) =>
-        new(Math.Round(area.Left + area.Width * x.ShareOf(across), 2), Math.Round(area.Bottom - area.Height * y.ShareOf(up), 2));
+        new(
+            Math.Round(area.Left + area.Width * x.ShareOf(across), 2),
+            Math.Round(area.Bottom - area.Height * y.ShareOf(up), 2)
+        );
 
     private void DrawXAxis()
     {
         var room = 24 + Math.Max(30, WidestOf(Ticks.Round(x, area.Width / 54)));
-        foreach (var tick in (panel.X.Ticks ?? Ticks.Round(x, area.Width / room)).Where(tick => x.Contains(tick.Position)))
+        foreach (
+            var tick in (panel.X.Ticks ?? Ticks.Round(x, area.Width / room)).Where(tick => x.Contains(tick.Position))
+        )
         {
             var at = At(tick.Position, y.Low).X;
             pen.Rule(new(at, area.Bottom), new(at, area.Bottom + TickLength));
@@ -85,7 +93,11 @@ internal sealed class PrintedPanel(Figure figure, Panel panel, OxyRect area, Pen
         }
 
         // A long name is set smaller, lest it run into that of the next panel.
-        var size = Math.Clamp(TitleSize * (area.Height + 24) / Lettering.WidthOf(panel.Y.Title, TitleSize), 9, TitleSize);
+        var size = Math.Clamp(
+            TitleSize * (area.Height + 24) / Lettering.WidthOf(panel.Y.Title, TitleSize),
+            9,
+            TitleSize
+        );
         var left = area.Left - figure.Panels.Max(other => RoomLeftOf(figure, other));
         pen.UprightText(left + 16, area.Center.Y, panel.Y.Title, size, HorizontalAlignment.Center);
     }

@@ -29,7 +29,9 @@ internal sealed class Analysis(IReadOnlyList<Spectrum> spectra, Recipe recipe, s
         var training = Prepare(work);
         if (training.Table is not null && !learner.ReadsTables())
         {
-            throw new MsToolsException("This learner compares peak lists and cannot read a table. Switch off the step 'Group peaks'.");
+            throw new MsToolsException(
+                "This learner compares peak lists and cannot read a table. Switch off the step 'Group peaks'."
+            );
         }
 
         var model = training.Train(learner, work);
@@ -37,7 +39,8 @@ internal sealed class Analysis(IReadOnlyList<Spectrum> spectra, Recipe recipe, s
 
         using var file = new MemoryStream();
         ModelFile.Write(model, file);
-        var script = $"$model = {DraftRecipe.Pipeline("$spectra", recipe, model.Command)}\n$spectra | {PipelineText.Command("", scheme)}";
+        var script =
+            $"$model = {DraftRecipe.Pipeline("$spectra", recipe, model.Command)}\n$spectra | {PipelineText.Command("", scheme)}";
         return new(PageOf([validation, model], work), script, Encoding.UTF8.GetString(file.ToArray()));
     }
 
@@ -45,14 +48,31 @@ internal sealed class Analysis(IReadOnlyList<Spectrum> spectra, Recipe recipe, s
     {
         work = work with { OnWarning = warning => warnings.Enqueue(warning.Text) };
         var prepared = Prepare(work);
-        var set = prepared.Table is { } table ? ComparedSet.Of(table, settings.Distance, work) : ComparedSet.Of(prepared.Spectra, settings.Distance, work);
-        return new(PageOf([settings.Cluster(set, work)], work), DraftRecipe.Pipeline("$spectra", recipe, PipelineText.Command("", settings)));
+        var set = prepared.Table is { } table
+            ? ComparedSet.Of(table, settings.Distance, work)
+            : ComparedSet.Of(prepared.Spectra, settings.Distance, work);
+        return new(
+            PageOf([settings.Cluster(set, work)], work),
+            DraftRecipe.Pipeline("$spectra", recipe, PipelineText.Command("", settings))
+        );
     }
 
     private Training Prepare(WorkContext work)
     {
-        var training = Training.Prepare(recipe, spectra, work with { OnWarning = warning => warnings.Enqueue(warning.Text) });
-        string[] losses = [.. training.Outcomes.Where(outcome => !outcome.Passed).Select(outcome => $"'{outcome.Spectrum.Name}' was left out: {outcome.Reason}")];
+        var training = Training.Prepare(
+            recipe,
+            spectra,
+            work with
+            {
+                OnWarning = warning => warnings.Enqueue(warning.Text),
+            }
+        );
+        string[] losses =
+        [
+            .. training
+                .Outcomes.Where(outcome => !outcome.Passed)
+                .Select(outcome => $"'{outcome.Spectrum.Name}' was left out: {outcome.Reason}"),
+        ];
         if (training.Spectra.Length == 0)
         {
             throw new MsToolsException($"No spectrum came through the recipe. {losses[0]}");
@@ -71,7 +91,13 @@ internal sealed class Analysis(IReadOnlyList<Spectrum> spectra, Recipe recipe, s
         return training;
     }
 
-    private string PageOf(IReadOnlyList<object> results, WorkContext work) => ReportPage.Of(
-        [.. ReportCatalog.Of(results, PlotOptions.Zoomable with { Work = work }).Select(report => report with { Warnings = [.. report.Warnings, .. warnings] })],
-        host: host);
+    private string PageOf(IReadOnlyList<object> results, WorkContext work) =>
+        ReportPage.Of(
+            [
+                .. ReportCatalog
+                    .Of(results, PlotOptions.Zoomable with { Work = work })
+                    .Select(report => report with { Warnings = [.. report.Warnings, .. warnings] }),
+            ],
+            host: host
+        );
 }

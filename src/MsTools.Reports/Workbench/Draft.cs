@@ -38,16 +38,23 @@ internal sealed record Draft(FilledForm[] Steps)
     {
         try
         {
-            return JsonSerializer.Deserialize<Draft>(json, Strict) is { } draft && draft.Fits(spectra) ? draft : throw new JsonException();
+            return JsonSerializer.Deserialize<Draft>(json, Strict) is { } draft && draft.Fits(spectra)
+                ? draft
+                : throw new JsonException();
         }
         catch (JsonException)
         {
-            throw new RefusalException(HttpStatusCode.BadRequest, "These are not the settings of this workbench. Reload the page.");
+            throw new RefusalException(
+                HttpStatusCode.BadRequest,
+                "These are not the settings of this workbench. Reload the page."
+            );
         }
     }
 
-    private bool Fits(int spectra) => Array.TrueForAll(Steps, step => step is not null)
-        && Shown.Length > 0 && Array.TrueForAll(Shown, place => place >= 0 && place < spectra)
+    private bool Fits(int spectra) =>
+        Array.TrueForAll(Steps, step => step is not null)
+        && Shown.Length > 0
+        && Array.TrueForAll(Shown, place => place >= 0 && place < spectra)
         && (Selected is null || (Selected >= 0 && Selected < Steps.Length))
         && (Zoom is null || (Zoom is [var from, var to] && from < to));
 }

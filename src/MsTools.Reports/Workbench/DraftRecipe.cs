@@ -23,9 +23,10 @@ internal sealed class DraftRecipe
     public Recipe Recipe => new([.. Steps.Select(step => step.Active).OfType<RecipeStep>()]);
 
     /// <summary>Why this is not yet the recipe that the user means, or null.</summary>
-    public string? Objection => Steps.Index().FirstOrDefault(entry => entry.Item.Error is not null) is (var index, not null)
-        ? $"Step {index + 1} has an error. Mend it, or switch it off."
-        : null;
+    public string? Objection =>
+        Steps.Index().FirstOrDefault(entry => entry.Item.Error is not null) is (var index, not null)
+            ? $"Step {index + 1} has an error. Mend it, or switch it off."
+            : null;
 
     /// <summary>A pipeline with a command on each line.</summary>
     public static string Pipeline(string source, Recipe recipe, params IEnumerable<string> more) =>
@@ -37,7 +38,9 @@ internal sealed class DraftRecipe
         {
             var request = FormCatalog.Create<IStep>(forms.Steps, filled);
             return request is IFeatureRequest && !isLast
-                ? throw new MsToolsException("This step turns the spectra into a table, so no step can follow it. Move it to the end.")
+                ? throw new MsToolsException(
+                    "This step turns the spectra into a table, so no step can follow it. Move it to the end."
+                )
                 : new(filled, StepCatalog.Entry(request));
         }
         catch (MsToolsException fault)

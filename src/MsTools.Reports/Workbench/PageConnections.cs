@@ -19,7 +19,9 @@ internal sealed class PageConnections(TimeSpan? patience)
     private volatile bool hadPage;
     private volatile Progress? progress;
 
-    public bool IsDeserted => Volatile.Read(ref pages) == 0 && (hadPage || patience is not null)
+    public bool IsDeserted =>
+        Volatile.Read(ref pages) == 0
+        && (hadPage || patience is not null)
         && Stopwatch.GetElapsedTime(Volatile.Read(ref lastSign)) >= (patience ?? TimeToReload);
 
     /// <summary>Any request shows that a page is on its way.</summary>
@@ -27,7 +29,8 @@ internal sealed class PageConnections(TimeSpan? patience)
 
     public void Report(string activity, double share) => progress = new(activity, share);
 
-    public Reply Join(CancellationToken left) => new("text/event-stream", ":\n\n") { Continuation = stream => TellAsync(stream, left) };
+    public Reply Join(CancellationToken left) =>
+        new("text/event-stream", ":\n\n") { Continuation = stream => TellAsync(stream, left) };
 
     private async Task TellAsync(Stream stream, CancellationToken left)
     {
@@ -40,7 +43,10 @@ internal sealed class PageConnections(TimeSpan? patience)
                 if (progress is var now && now != told)
                 {
                     told = now;
-                    await stream.WriteAsync(Encoding.UTF8.GetBytes($"data: {JsonSerializer.Serialize(now, JsonSerializerOptions.Web)}\n\n"), left);
+                    await stream.WriteAsync(
+                        Encoding.UTF8.GetBytes($"data: {JsonSerializer.Serialize(now, JsonSerializerOptions.Web)}\n\n"),
+                        left
+                    );
                 }
             }
         }

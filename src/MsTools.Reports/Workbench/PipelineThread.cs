@@ -11,7 +11,14 @@ internal sealed class PipelineThread : TaskScheduler, IDisposable
     private readonly SemaphoreSlim arrivals = new(0);
 
     public Task<T> Run<T>(Func<T> job, CancellationToken abandoned) =>
-        Task.Factory.StartNew(job, abandoned, TaskCreationOptions.HideScheduler | TaskCreationOptions.RunContinuationsAsynchronously, this).WaitAsync(abandoned);
+        Task
+            .Factory.StartNew(
+                job,
+                abandoned,
+                TaskCreationOptions.HideScheduler | TaskCreationOptions.RunContinuationsAsynchronously,
+                this
+            )
+            .WaitAsync(abandoned);
 
     /// <summary>Does the jobs, in their order, on the calling thread.</summary>
     public void WorkUntil(Func<bool> isOver, CancellationToken cancellation)

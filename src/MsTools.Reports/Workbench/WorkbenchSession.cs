@@ -19,7 +19,12 @@ public sealed class WorkbenchSession : IDisposable
 
     public WorkbenchSession(IReadOnlyList<Spectrum> spectra, WorkbenchOptions options, WorkContext work)
     {
-        (spectrumCount, this.work, connections, state) = (spectra.Count, work, new(options.Patience), new(spectra, options, work));
+        (spectrumCount, this.work, connections, state) = (
+            spectra.Count,
+            work,
+            new(options.Patience),
+            new(spectra, options, work)
+        );
         draft = state.FirstDraft;
         server = new(options.Port, AnswerAsync);
     }
@@ -50,7 +55,15 @@ public sealed class WorkbenchSession : IDisposable
             return request.Method switch
             {
                 "GET" => await GetAsync(request.Target, abandoned),
-                "POST" => await PostAsync(request, new() { Threads = work.Threads, Cancellation = abandoned, OnProgress = connections.Report }),
+                "POST" => await PostAsync(
+                    request,
+                    new()
+                    {
+                        Threads = work.Threads,
+                        Cancellation = abandoned,
+                        OnProgress = connections.Report,
+                    }
+                ),
                 _ => Reply.Fault(HttpStatusCode.MethodNotAllowed, "The workbench answers only GET and POST."),
             } ?? Reply.Fault(HttpStatusCode.NotFound, "The workbench has no such page.");
         }
@@ -61,17 +74,24 @@ public sealed class WorkbenchSession : IDisposable
         catch (Exception fault) when (fault is not (RefusalException or OperationCanceledException))
         {
             // A bug of ours must not cost the user the settings, so the workbench says so and goes on.
-            return Reply.Fault(HttpStatusCode.InternalServerError, $"MsTools failed with {fault.GetType().Name}: {fault.Message} Your settings are kept.");
+            return Reply.Fault(
+                HttpStatusCode.InternalServerError,
+                $"MsTools failed with {fault.GetType().Name}: {fault.Message} Your settings are kept."
+            );
         }
     }
 
-    private async Task<Reply?> GetAsync(string target, CancellationToken abandoned) => target switch
-    {
-        "setup" => await pipeline.Run(() => state.Setup(draft), abandoned),
-        "connections" => connections.Join(abandoned),
-        _ when reports.TryGetValue(target, out var page) => new("text/html", page) { Policy = $"{HtmlPage.Policy}; frame-ancestors 'self'" },
-        _ => PageFiles.Find(target),
-    };
+    private async Task<Reply?> GetAsync(string target, CancellationToken abandoned) =>
+        target switch
+        {
+            "setup" => await pipeline.Run(() => state.Setup(draft), abandoned),
+            "connections" => connections.Join(abandoned),
+            _ when reports.TryGetValue(target, out var page) => new("text/html", page)
+            {
+                Policy = $"{HtmlPage.Policy}; frame-ancestors 'self'",
+            },
+            _ => PageFiles.Find(target),
+        };
 
     private async Task<Reply?> PostAsync(Request request, WorkContext job)
     {
@@ -83,7 +103,10 @@ public sealed class WorkbenchSession : IDisposable
         var sent = draft = Draft.Parse(request.Body, spectrumCount);
         return request.Target switch
         {
-            "preview" or "fit" => await pipeline.Run(() => state.Preview(sent, request.Target == "fit" ? job : null), job.Cancellation),
+            "preview" or "fit" => await pipeline.Run(
+                () => state.Preview(sent, request.Target == "fit" ? job : null),
+                job.Cancellation
+            ),
             "done" => Reply.Json(new { }) with { Continuation = _ => EndAsync() },
             _ => await AnalyseAsync(request.Target, sent, job),
         };
@@ -98,7 +121,10 @@ public sealed class WorkbenchSession : IDisposable
 
     private async Task<Reply> AnalyseAsync(string kind, Draft sent, WorkContext job)
     {
-        var result = await await pipeline.Run(() => state.Analyse(sent, clusters: kind == "clustering", job), job.Cancellation);
+        var result = await await pipeline.Run(
+            () => state.Analyse(sent, clusters: kind == "clustering", job),
+            job.Cancellation
+        );
         reports[$"{kind}.html"] = result.Page;
         return Reply.Json(result);
     }

@@ -26,25 +26,45 @@ internal sealed class WorkbenchState
         history = areAlike ? new([.. RecipeRunner.Unfitted(spectra[0].Recipe.Steps)]) : Recipe.Empty;
         if (!areAlike)
         {
-            work.Warn("The spectra have been through different steps, so the recipe will hold only those that you add. Pipe in raw spectra for a whole one.");
+            work.Warn(
+                "The spectra have been through different steps, so the recipe will hold only those that you add. Pipe in raw spectra for a whole one."
+            );
         }
 
         // Spectra that have had the start of the given recipe get only the rest.
-        var isBegun = options.Recipe.Steps.Take(history.Steps.Count).Select(step => step.Command).SequenceEqual(history.Steps.Select(step => step.Command));
+        var isBegun = options
+            .Recipe.Steps.Take(history.Steps.Count)
+            .Select(step => step.Command)
+            .SequenceEqual(history.Steps.Select(step => step.Command));
         FirstDraft = new([.. forms.Fill(options.Recipe).Skip(isBegun ? history.Steps.Count : 0)]);
     }
 
     public Draft FirstDraft { get; }
 
-    public Reply Setup(Draft draft) => Reply.Json(new
-    {
-        Spectra = spectra.Select(spectrum => new { spectrum.Name, spectrum.Class, spectrum.Sample, spectrum.PointCount, spectrum.IsCentroided }),
-        History = history.Steps.Select(step => step.Command),
-        Forms = forms,
-        Recipes = BuiltInRecipes.All.Select(builtIn => new { builtIn.Name, builtIn.Description, Steps = forms.Fill(builtIn.Recipe) }),
-        MostShown = Colour.Palette.Count,
-        Draft = draft,
-    });
+    public Reply Setup(Draft draft) =>
+        Reply.Json(
+            new
+            {
+                Spectra = spectra.Select(spectrum => new
+                {
+                    spectrum.Name,
+                    spectrum.Class,
+                    spectrum.Sample,
+                    spectrum.PointCount,
+                    spectrum.IsCentroided,
+                }),
+                History = history.Steps.Select(step => step.Command),
+                Forms = forms,
+                Recipes = BuiltInRecipes.All.Select(builtIn => new
+                {
+                    builtIn.Name,
+                    builtIn.Description,
+                    Steps = forms.Fill(builtIn.Recipe),
+                }),
+                MostShown = Colour.Palette.Count,
+                Draft = draft,
+            }
+        );
 
     /// <param name="fitting">Null to answer at once, with what needs no work on the whole set.</param>
     public Reply Preview(Draft draft, WorkContext? fitting)
@@ -55,31 +75,51 @@ internal sealed class WorkbenchState
             stages.KeepFor(built.Recipe);
         }
 
-        Trace[] traces = [.. draft.Shown.Take(Colour.Palette.Count).Select(place => new Trace(spectra[place], place, built, stages, fitting))];
+        Trace[] traces =
+        [
+            .. draft
+                .Shown.Take(Colour.Palette.Count)
+                .Select(place => new Trace(spectra[place], place, built, stages, fitting)),
+        ];
         var whole = Whole(built);
-        return Reply.Json(new
-        {
-            Figure = FigureJson.NodeOf(new PreviewFigure(draft, built, traces).Draw()),
-            AwaitsFit = traces.Any(trace => trace.AwaitsFit),
-            traces[0].Notes,
-            LeftOut = traces[0].Stage?.Outcomes.Index().Where(entry => !entry.Item.Passed).Select(entry => entry.Index) ?? [],
-            built.Objection,
-            Pipeline = DraftRecipe.Pipeline(history.Steps.Count == 0 ? "$spectra" : "$rawSpectra", whole),
-            RecipeFile = FileOf(whole),
-        });
+        return Reply.Json(
+            new
+            {
+                Figure = FigureJson.NodeOf(new PreviewFigure(draft, built, traces).Draw()),
+                AwaitsFit = traces.Any(trace => trace.AwaitsFit),
+                traces[0].Notes,
+                LeftOut = traces[0]
+                    .Stage?.Outcomes.Index()
+                    .Where(entry => !entry.Item.Passed)
+                    .Select(entry => entry.Index)
+                    ?? [],
+                built.Objection,
+                Pipeline = DraftRecipe.Pipeline(history.Steps.Count == 0 ? "$spectra" : "$rawSpectra", whole),
+                RecipeFile = FileOf(whole),
+            }
+        );
     }
 
     /// <summary>Checks the settings, and starts the work: beside the previews if it can, and on this thread if a plug-in may need it.</summary>
     public Task<AnalysisResult> Analyse(Draft draft, bool clusters, WorkContext work)
     {
         var built = new DraftRecipe(draft, forms);
-        var analysis = built.Objection is { } objection ? throw new MsToolsException(objection) : new Analysis(spectra, built.Recipe, options.Host);
-        AnalysisResult Run() => clusters
-            ? analysis.Cluster(FormCatalog.Create<Clustering>(forms.Clusterings, draft.Clustering), work)
-            : analysis.Validate(FormCatalog.Create<Learner>(forms.Learners, draft.Learner), FormCatalog.Create<IScheme>(forms.Schemes, draft.Scheme), work);
+        var analysis = built.Objection is { } objection
+            ? throw new MsToolsException(objection)
+            : new Analysis(spectra, built.Recipe, options.Host);
+        AnalysisResult Run() =>
+            clusters
+                ? analysis.Cluster(FormCatalog.Create<Clustering>(forms.Clusterings, draft.Clustering), work)
+                : analysis.Validate(
+                    FormCatalog.Create<Learner>(forms.Learners, draft.Learner),
+                    FormCatalog.Create<IScheme>(forms.Schemes, draft.Scheme),
+                    work
+                );
 
         var steps = built.Recipe.Steps.Concat(spectra.SelectMany(spectrum => spectrum.Recipe.Steps));
-        return steps.Any(step => PlugIns.IsPlugIn(step.Request.GetType())) ? Task.FromResult(Run()) : Task.Run(Run, work.Cancellation);
+        return steps.Any(step => PlugIns.IsPlugIn(step.Request.GetType()))
+            ? Task.FromResult(Run())
+            : Task.Run(Run, work.Cancellation);
     }
 
     /// <summary>The recipe to leave with. A step that cannot be made is left out, with a warning that keeps its settings.</summary>
@@ -88,7 +128,9 @@ internal sealed class WorkbenchState
         var built = new DraftRecipe(draft, forms);
         foreach (var (index, step) in built.Steps.Index().Where(entry => entry.Item.Error is not null))
         {
-            work.Warn($"Step {index + 1}, '{step.Source.Form}' with {PipelineText.Literal(step.Source.Values)}, is not in the recipe: {step.Error}");
+            work.Warn(
+                $"Step {index + 1}, '{step.Source.Form}' with {PipelineText.Literal(step.Source.Values)}, is not in the recipe: {step.Error}"
+            );
         }
 
         return Whole(built);

@@ -5,11 +5,12 @@ namespace MsTools;
 /// <summary>Short text for people, the same in every culture.</summary>
 internal static class DisplayText
 {
-    public static string Of(object? value) => value switch
-    {
-        double number => number.ToString("G6", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    public static string Of(object? value) =>
+        value switch
+        {
+            double number => number.ToString("G6", CultureInfo.InvariantCulture),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
     // Adding zero turns the -0 of a tiny negative mass into 0.
     public static string Mz(double mz) => (Math.Round(mz, 2) + 0.0).ToString("0.##", CultureInfo.InvariantCulture);

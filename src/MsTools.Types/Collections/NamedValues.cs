@@ -6,17 +6,14 @@ namespace MsTools;
 /// <remarks>Names ignore case, as everything in PowerShell does, unless two of them differ only in case.</remarks>
 public sealed class NamedValues<T> : ReadOnlyDictionary<string, T>
 {
-    public NamedValues(IEnumerable<KeyValuePair<string, T>> values) : base(Index([.. values]))
-    {
-    }
+    public NamedValues(IEnumerable<KeyValuePair<string, T>> values)
+        : base(Index([.. values])) { }
 
-    public NamedValues(IEnumerable<string> names, IEnumerable<T> values) : this(names.Zip(values, KeyValuePair.Create))
-    {
-    }
+    public NamedValues(IEnumerable<string> names, IEnumerable<T> values)
+        : this(names.Zip(values, KeyValuePair.Create)) { }
 
-    public NamedValues() : this([])
-    {
-    }
+    public NamedValues()
+        : this([]) { }
 
     /// <summary>Returns a copy in which the name has this value.</summary>
     public NamedValues<T> With(string name, T value)
@@ -26,7 +23,8 @@ public sealed class NamedValues<T> : ReadOnlyDictionary<string, T>
         return new(copy);
     }
 
-    public override string ToString() => string.Join("; ", this.Select(pair => $"{pair.Key}={DisplayText.Of(pair.Value)}"));
+    public override string ToString() =>
+        string.Join("; ", this.Select(pair => $"{pair.Key}={DisplayText.Of(pair.Value)}"));
 
     private static OrderedDictionary<string, T> Index(KeyValuePair<string, T>[] pairs) =>
         Index(pairs, StringComparer.OrdinalIgnoreCase) is var folded && folded.Count == pairs.Length

@@ -10,7 +10,8 @@ public sealed class Series : ReadOnlyCollection<double>, IEquatable<Series>
 
     private readonly double[] values;
 
-    private Series(double[] values) : base(values) => this.values = values;
+    private Series(double[] values)
+        : base(values) => this.values = values;
 
     public static new Series Empty { get; } = new([]);
 
@@ -36,7 +37,11 @@ public sealed class Series : ReadOnlyCollection<double>, IEquatable<Series>
     internal static int HashOf(ReadOnlySpan<double> values) =>
         values.IsEmpty ? 0 : HashCode.Combine(values.Length, values[0], values[values.Length / 2], values[^1]);
 
-    public override string ToString() => values.Length <= MostValuesShown
-        ? string.Join("; ", values.Select(value => DisplayText.Of(value)))
-        : string.Create(CultureInfo.InvariantCulture, $"{values.Length} values ({values[0]:G6} ... {values[^1]:G6})");
+    public override string ToString() =>
+        values.Length <= MostValuesShown
+            ? string.Join("; ", values.Select(value => DisplayText.Of(value)))
+            : string.Create(
+                CultureInfo.InvariantCulture,
+                $"{values.Length} values ({values[0]:G6} ... {values[^1]:G6})"
+            );
 }

@@ -12,7 +12,8 @@ public sealed class ValueList<T> : ReadOnlyCollection<T>, IEquatable<ValueList<T
 
     private readonly T[] items;
 
-    internal ValueList(T[] items) : base(items) => this.items = items;
+    internal ValueList(T[] items)
+        : base(items) => this.items = items;
 
     public int Length => items.Length;
 
@@ -26,7 +27,8 @@ public sealed class ValueList<T> : ReadOnlyCollection<T>, IEquatable<ValueList<T
     public override int GetHashCode() => items.Length == 0 ? 0 : HashCode.Combine(items.Length, items[0]);
 
     public override string ToString() =>
-        string.Join("; ", items.Take(MostPrinted).Select(item => DisplayText.Of(item))) + (Length > MostPrinted ? $"; and {Length - MostPrinted} more" : "");
+        string.Join("; ", items.Take(MostPrinted).Select(item => DisplayText.Of(item)))
+        + (Length > MostPrinted ? $"; and {Length - MostPrinted} more" : "");
 }
 
 public static class ValueList

@@ -10,6 +10,8 @@ public static class ViewText
     {
         var text = new StringInfo(name);
         var (length, head) = (text.LengthInTextElements, (width - 1) / 2);
-        return length <= width ? name : $"{text.SubstringByTextElements(0, head)}…{text.SubstringByTextElements(length - (width - 1 - head))}";
+        return length <= width
+            ? name
+            : $"{text.SubstringByTextElements(0, head)}…{text.SubstringByTextElements(length - (width - 1 - head))}";
     }
 }

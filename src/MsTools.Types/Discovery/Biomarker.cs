@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>A peak whose intensity tells one class from the rest.</summary>
 public sealed record Biomarker
 {
-    internal Biomarker()
-    {
-    }
+    internal Biomarker() { }
 
     /// <summary>The mass of the peak, or of the feature if its peak differs the other way. Null for an imported column whose name is not a mass.</summary>
     public double? Mz { get; internal init; }

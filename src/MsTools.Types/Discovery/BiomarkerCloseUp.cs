@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>The mean profile of each class around a marker, with its spread between samples.</summary>
 public sealed record BiomarkerCloseUp
 {
-    internal BiomarkerCloseUp()
-    {
-    }
+    internal BiomarkerCloseUp() { }
 
     public Series Mz { get; internal init; } = Series.Empty;
 

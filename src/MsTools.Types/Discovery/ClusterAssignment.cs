@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>Where one spectrum stands in a clustering.</summary>
 public sealed record ClusterAssignment
 {
-    internal ClusterAssignment()
-    {
-    }
+    internal ClusterAssignment() { }
 
     public string Name { get; internal init; } = "";
 

@@ -5,9 +5,7 @@ namespace MsTools;
 /// </summary>
 public sealed record ClusterMerge
 {
-    internal ClusterMerge()
-    {
-    }
+    internal ClusterMerge() { }
 
     public int Left { get; internal init; }
 

@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>What is typical of one cluster.</summary>
 public sealed record ClusterPrototype
 {
-    internal ClusterPrototype()
-    {
-    }
+    internal ClusterPrototype() { }
 
     public int Cluster { get; internal init; }
 
@@ -31,9 +29,12 @@ public sealed record ClusterPrototype
     public ValueList<SpectrumSegment> Segments { get; internal init; } = [];
 
     /// <summary>The mean as a spectrum, to plot or export.</summary>
-    public Spectrum ToSpectrum() => Mz.Length == Intensity.Length
-        ? new(ToString(), Mz, Intensity, IsCentroided)
-        : throw new MsToolsException("The columns of the clustered table are not masses, so a prototype is no spectrum. Read its Intensity.");
+    public Spectrum ToSpectrum() =>
+        Mz.Length == Intensity.Length
+            ? new(ToString(), Mz, Intensity, IsCentroided)
+            : throw new MsToolsException(
+                "The columns of the clustered table are not masses, so a prototype is no spectrum. Read its Intensity."
+            );
 
     public override string ToString() => $"Cluster {Cluster}";
 }

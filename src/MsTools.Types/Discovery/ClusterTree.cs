@@ -25,13 +25,15 @@ internal static class ClusterTree
         var text = new StringBuilder();
         foreach (var (visit, node, parent) in Walk(clustering))
         {
-            text.Append(visit switch
-            {
-                Visit.Leaf => Label(clustering.Assignments[node].Name),
-                Visit.Open => "(",
-                Visit.Between => ",",
-                _ => ")",
-            });
+            text.Append(
+                visit switch
+                {
+                    Visit.Leaf => Label(clustering.Assignments[node].Name),
+                    Visit.Open => "(",
+                    Visit.Between => ",",
+                    _ => ")",
+                }
+            );
             if (visit is Visit.Leaf or Visit.Close && node != parent)
             {
                 text.Append(CultureInfo.InvariantCulture, $":{(HeightOf(parent) - HeightOf(node)) / 2:G10}");
@@ -45,8 +47,10 @@ internal static class ClusterTree
     {
         if (clustering.CutHeight is null)
         {
-            throw new MsToolsException(ErrorKind.InvalidArgument,
-                $"A clustering by {clustering.Method} has no tree. Use Group-Spectrum -Method Average, Complete or Ward.");
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"A clustering by {clustering.Method} has no tree. Use Group-Spectrum -Method Average, Complete or Ward."
+            );
         }
 
         var leaves = clustering.Assignments.Count;
@@ -69,7 +73,8 @@ internal static class ClusterTree
     }
 
     // Unquoted, an underscore would be read as a space.
-    private static string Label(string name) => name.Length > 0 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '-')
-        ? name
-        : $"'{name.ReplaceLineEndings(" ").Replace("'", "''", StringComparison.Ordinal)}'";
+    private static string Label(string name) =>
+        name.Length > 0 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '-')
+            ? name
+            : $"'{name.ReplaceLineEndings(" ").Replace("'", "''", StringComparison.Ordinal)}'";
 }

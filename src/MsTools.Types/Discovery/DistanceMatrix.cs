@@ -3,8 +3,12 @@ namespace MsTools;
 /// <summary>The distances between all the spectra of a set. Index it by two positions or two names.</summary>
 public sealed class DistanceMatrix
 {
-    internal DistanceMatrix(ValueList<string> names, ValueList<string?> classes, DistanceMeasure measure, Triangle values) =>
-        (Names, Classes, Measure, Values) = (names, classes, measure, values);
+    internal DistanceMatrix(
+        ValueList<string> names,
+        ValueList<string?> classes,
+        DistanceMeasure measure,
+        Triangle values
+    ) => (Names, Classes, Measure, Values) = (names, classes, measure, values);
 
     public DistanceMeasure Measure { get; }
 
@@ -39,14 +43,25 @@ public sealed class DistanceMatrix
 
     public override string ToString() => $"{Measure} distances of {Names.Count} spectra";
 
-    private int Checked(int index) => index >= 0 && index < Names.Count
-        ? index
-        : throw new MsToolsException(ErrorKind.InvalidArgument, $"The matrix has no row {index}. Give one from 0 to {Names.Count - 1}.");
+    private int Checked(int index) =>
+        index >= 0 && index < Names.Count
+            ? index
+            : throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"The matrix has no row {index}. Give one from 0 to {Names.Count - 1}."
+            );
 
-    private int IndexOf(string name) => Enumerable.Range(0, Names.Count).Where(index => Names[index] == name).ToArray() switch
-    {
-        [var only] => only,
-        [] => throw new MsToolsException(ErrorKind.NotFound, $"The matrix has no spectrum named '{name}'. See its Names."),
-        _ => throw new MsToolsException(ErrorKind.InvalidArgument, $"Several spectra are named '{name}'. Index the matrix by position."),
-    };
+    private int IndexOf(string name) =>
+        Enumerable.Range(0, Names.Count).Where(index => Names[index] == name).ToArray() switch
+        {
+            [var only] => only,
+            [] => throw new MsToolsException(
+                ErrorKind.NotFound,
+                $"The matrix has no spectrum named '{name}'. See its Names."
+            ),
+            _ => throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"Several spectra are named '{name}'. Index the matrix by position."
+            ),
+        };
 }

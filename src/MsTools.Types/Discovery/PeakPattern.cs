@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>Peaks that occur together. The set is closed: no further peak is in all the spectra that have these.</summary>
 public sealed record PeakPattern
 {
-    internal PeakPattern()
-    {
-    }
+    internal PeakPattern() { }
 
     /// <summary>The classes of peaks, each with its name, mass and bounds.</summary>
     public ValueList<FeatureColumn> Peaks { get; internal init; } = [];

@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>A protein whose mass fits an observed m/z. It is a lead, not an identification.</summary>
 public sealed record ProteinMatch
 {
-    internal ProteinMatch()
-    {
-    }
+    internal ProteinMatch() { }
 
     /// <summary>The m/z that was looked up.</summary>
     public double Mz { get; internal init; }

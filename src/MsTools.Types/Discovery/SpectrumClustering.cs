@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>Spectra in clusters, with what is typical of each cluster and how good the grouping is.</summary>
 public sealed record SpectrumClustering
 {
-    internal SpectrumClustering()
-    {
-    }
+    internal SpectrumClustering() { }
 
     public ClusterMethod Method { get; internal init; }
 
@@ -52,5 +50,6 @@ public sealed record SpectrumClustering
     /// <summary>The tree as Newick text. The path between two leaves is as long as the height at which they join.</summary>
     public string ToNewick() => ClusterTree.Newick(this);
 
-    public override string ToString() => $"{Assignments.Count} spectra in {ClusterCount} cluster{(ClusterCount == 1 ? "" : "s")}";
+    public override string ToString() =>
+        $"{Assignments.Count} spectra in {ClusterCount} cluster{(ClusterCount == 1 ? "" : "s")}";
 }

@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>The distance between two spectra.</summary>
 public sealed record SpectrumComparison
 {
-    internal SpectrumComparison()
-    {
-    }
+    internal SpectrumComparison() { }
 
     public string Name { get; internal init; } = "";
 

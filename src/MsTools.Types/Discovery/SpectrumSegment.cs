@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>A stretch of a spectrum over which the slope hardly changes. Each begins where the one before it ends.</summary>
 public sealed record SpectrumSegment
 {
-    internal SpectrumSegment()
-    {
-    }
+    internal SpectrumSegment() { }
 
     public double LowerMz { get; internal init; }
 

@@ -7,9 +7,8 @@ internal sealed class Triangle
 {
     private readonly double[] values;
 
-    public Triangle(int size) : this(size, new double[(long)size * (size - 1) / 2])
-    {
-    }
+    public Triangle(int size)
+        : this(size, new double[(long)size * (size - 1) / 2]) { }
 
     private Triangle(int size, double[] values) => (Size, this.values) = (size, values);
 
@@ -23,7 +22,8 @@ internal sealed class Triangle
 
     /// <summary>The place of the value for two different rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref double Cell(int row, int column) => ref values[Start(Math.Min(row, column)) + Math.Abs(column - row) - 1];
+    public ref double Cell(int row, int column) =>
+        ref values[Start(Math.Min(row, column)) + Math.Abs(column - row) - 1];
 
     /// <summary>The values between a row and all later ones.</summary>
     public Span<double> After(int row) => values.AsSpan(Start(row), Size - row - 1);

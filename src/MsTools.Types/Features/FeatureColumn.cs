@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>One feature: a class of peaks, a point of the axis, or a column of an imported table.</summary>
 public sealed record FeatureColumn
 {
-    internal FeatureColumn()
-    {
-    }
+    internal FeatureColumn() { }
 
     /// <summary>Unique within its table.</summary>
     public string Name { get; internal init; } = "";

@@ -11,7 +11,13 @@ public sealed record FeatureRow
 
     internal FeatureRow(Spectrum spectrum, Series values)
     {
-        (Name, Class, Sample, Path, Metadata) = (spectrum.Name, spectrum.Class, spectrum.Sample, spectrum.Path, spectrum.Metadata);
+        (Name, Class, Sample, Path, Metadata) = (
+            spectrum.Name,
+            spectrum.Class,
+            spectrum.Sample,
+            spectrum.Path,
+            spectrum.Metadata
+        );
         (Values, Fingerprint) = (values, spectrum.Origin.Fingerprint);
     }
 

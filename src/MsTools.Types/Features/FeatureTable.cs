@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>Numbers for a learner: a row for each spectrum, a column for each feature.</summary>
 public sealed record FeatureTable
 {
-    internal FeatureTable()
-    {
-    }
+    internal FeatureTable() { }
 
     public ValueList<FeatureRow> Rows { get; internal init; } = [];
 

@@ -15,9 +15,8 @@ public sealed class PrivateLoadContext : AssemblyLoadContext
     private static readonly string Folder = Path.GetDirectoryName(Types.Location)!;
     private static readonly PrivateLoadContext Instance = new();
 
-    private PrivateLoadContext() : base("MsTools")
-    {
-    }
+    private PrivateLoadContext()
+        : base("MsTools") { }
 
     public static Assembly LoadCommands() => Instance.LoadFromAssemblyName(new AssemblyName("MsTools.Commands"));
 

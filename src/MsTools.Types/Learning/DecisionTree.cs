@@ -5,9 +5,7 @@ internal sealed record DecisionTree
 {
     public const int Leaf = -1;
 
-    internal DecisionTree()
-    {
-    }
+    internal DecisionTree() { }
 
     /// <summary>The column that a node tests, or <see cref="Leaf"/>.</summary>
     public ValueList<int> Columns { get; init; } = [];

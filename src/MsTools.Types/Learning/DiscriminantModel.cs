@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>A Q5 model: linear axes on which the classes lie furthest apart, and where each class's mean lies on them.</summary>
 public sealed record DiscriminantModel : SpectrumModel
 {
-    internal DiscriminantModel()
-    {
-    }
+    internal DiscriminantModel() { }
 
     /// <summary>How many principal components it kept.</summary>
     public int ComponentCount { get; internal init; }
@@ -25,15 +23,14 @@ public sealed record DiscriminantModel : SpectrumModel
     /// <summary>The training spectra on the axes. They always look better separated than new spectra will.</summary>
     public ValueList<ProjectedSpectrum> Projection { get; internal init; } = [];
 
-    private protected override string Describe() => $"Q5 discriminant of {DisplayText.Some(Classes)} on {ComponentCount} components";
+    private protected override string Describe() =>
+        $"Q5 discriminant of {DisplayText.Some(Classes)} on {ComponentCount} components";
 }
 
 /// <summary>Where a spectrum lies on the axes of a discriminant.</summary>
 public sealed record ProjectedSpectrum
 {
-    internal ProjectedSpectrum()
-    {
-    }
+    internal ProjectedSpectrum() { }
 
     public string Name { get; internal init; } = "";
 

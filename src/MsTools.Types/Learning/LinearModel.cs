@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>A logistic regression or a linear SVM. The scores are the softmax of each class's weighted sum of the features.</summary>
 public sealed record LinearModel : SpectrumModel
 {
-    internal LinearModel()
-    {
-    }
+    internal LinearModel() { }
 
     /// <summary>For each class, a weight for each column, in the column's own units.</summary>
     public ValueList<Series> Weights { get; internal init; } = [];

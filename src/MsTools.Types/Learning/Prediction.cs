@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>A model's answer for one spectrum, or for one sample if its recipe merges replicates.</summary>
 public record Prediction
 {
-    internal Prediction()
-    {
-    }
+    internal Prediction() { }
 
     public string Name { get; internal init; } = "";
 

@@ -5,9 +5,7 @@ namespace MsTools;
 /// <summary>A trained classifier, with the recipe that prepares raw spectra for it.</summary>
 public abstract record SpectrumModel
 {
-    private protected SpectrumModel()
-    {
-    }
+    private protected SpectrumModel() { }
 
     /// <summary>The labels that it can give, in ordinal order.</summary>
     public ValueList<string> Classes { get; internal init; } = [];

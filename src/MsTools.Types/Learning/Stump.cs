@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>One rule of a committee: a vote for one class if a peak is above a threshold, and for another if not.</summary>
 public sealed record Stump
 {
-    internal Stump()
-    {
-    }
+    internal Stump() { }
 
     /// <summary>The name of the feature that it tests.</summary>
     public string Name { get; internal init; } = "";

@@ -8,9 +8,7 @@ namespace MsTools;
 /// </summary>
 public sealed record StumpCommittee : SpectrumModel
 {
-    internal StumpCommittee()
-    {
-    }
+    internal StumpCommittee() { }
 
     /// <summary>The rules, pair after pair, and by m/z within a pair.</summary>
     public ValueList<Stump> Stumps { get; internal init; } = [];
@@ -26,7 +24,11 @@ public sealed record StumpCommittee : SpectrumModel
         get
         {
             var text = new StringBuilder();
-            foreach (var pair in Stumps.GroupBy(stump => string.Join(" or ", Classes.Where(label => label == stump.ClassAbove || label == stump.ClassBelow))))
+            foreach (
+                var pair in Stumps.GroupBy(stump =>
+                    string.Join(" or ", Classes.Where(label => label == stump.ClassAbove || label == stump.ClassBelow))
+                )
+            )
             {
                 text.AppendLine(pair.Count() == 1 ? $"{pair.Key}:" : $"{pair.Key}, by the majority of:");
                 foreach (var stump in pair)

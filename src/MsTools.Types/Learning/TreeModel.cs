@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>One classification tree. A score is the class's share of the training spectra in the leaf that is reached.</summary>
 public sealed record TreeModel : SpectrumModel
 {
-    internal TreeModel()
-    {
-    }
+    internal TreeModel() { }
 
     /// <summary>The tree in words: for each leaf, the tests that lead to it and its answer.</summary>
     public ValueList<string> Rules => [.. Leaves()];
@@ -33,8 +31,14 @@ public sealed record TreeModel : SpectrumModel
         }
     }
 
-    private string Outcome(int target) => target < Classes.Count
-        ? Classes[target]
-        : string.Join(", ", Classes.Zip(Tree.Mixtures[target - Classes.Count]).Where(one => one.Second > 0)
-            .Select(one => $"{one.First} {DisplayText.Percent(one.Second)}"));
+    private string Outcome(int target) =>
+        target < Classes.Count
+            ? Classes[target]
+            : string.Join(
+                ", ",
+                Classes
+                    .Zip(Tree.Mixtures[target - Classes.Count])
+                    .Where(one => one.Second > 0)
+                    .Select(one => $"{one.First} {DisplayText.Percent(one.Second)}")
+            );
 }

@@ -3,7 +3,8 @@ namespace MsTools;
 /// <summary>A published chain of steps that can be called by name.</summary>
 public sealed record BuiltInRecipe
 {
-    internal BuiltInRecipe(string name, string description, Recipe recipe) => (Name, Description, Recipe) = (name, description, recipe);
+    internal BuiltInRecipe(string name, string description, Recipe recipe) =>
+        (Name, Description, Recipe) = (name, description, recipe);
 
     public string Name { get; }
 

@@ -13,32 +13,49 @@ internal static class PipelineText
 
     /// <summary>The properties that can be set, directly or through a constructor. The others are computed from these.</summary>
     public static IEnumerable<PropertyInfo> Parameters(Type type) =>
-        type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property =>
-            property.GetIndexParameters().Length == 0 && property.CanRead && (property.SetMethod is { IsPublic: true }
-                || type.GetConstructors().SelectMany(constructor => constructor.GetParameters())
-                    .Any(parameter => property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase))));
+        type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Where(property =>
+                property.GetIndexParameters().Length == 0
+                && property.CanRead
+                && (
+                    property.SetMethod is { IsPublic: true }
+                    || type.GetConstructors()
+                        .SelectMany(constructor => constructor.GetParameters())
+                        .Any(parameter => property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase))
+                )
+            );
 
     /// <summary>The values of the parameters. A plug-in's arrays are copied, so that nobody changes a recipe through them.</summary>
-    public static NamedValues<object?> Properties(object settings) => new(Parameters(settings.GetType()).Select(property =>
-        KeyValuePair.Create(property.Name, property.GetValue(settings) is var value && value is Array items ? items.Clone() : value)));
+    public static NamedValues<object?> Properties(object settings) =>
+        new(
+            Parameters(settings.GetType())
+                .Select(property =>
+                    KeyValuePair.Create(
+                        property.Name,
+                        property.GetValue(settings) is var value && value is Array items ? items.Clone() : value
+                    )
+                )
+        );
 
     public static string Command(string name, object settings) =>
         settings.GetType().GetCustomAttribute<StepAttribute>()?.Command is { } command
             ? command + Arguments(settings)
             : $"Invoke-SpectrumStep -Name {Literal(name)} -Parameter {Table(Properties(settings))}";
 
-    public static string Literal(object? value) => value switch
-    {
-        null => "$null",
-        bool flag => flag ? "$true" : "$false",
-        Enum choice => choice.ToString(),
-        double number when !double.IsFinite(number) => $"([double]'{number.ToString(CultureInfo.InvariantCulture)}')",
-        double or float or decimal or int or long => Convert.ToString(value, CultureInfo.InvariantCulture)!,
-        string text => Quoted(text),
-        IDictionary table => Table(table),
-        IEnumerable items => $"@({string.Join(", ", items.Cast<object?>().Select(Element))})",
-        _ => Quoted(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
-    };
+    public static string Literal(object? value) =>
+        value switch
+        {
+            null => "$null",
+            bool flag => flag ? "$true" : "$false",
+            Enum choice => choice.ToString(),
+            double number when !double.IsFinite(number) =>
+                $"([double]'{number.ToString(CultureInfo.InvariantCulture)}')",
+            double or float or decimal or int or long => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+            string text => Quoted(text),
+            IDictionary table => Table(table),
+            IEnumerable items => $"@({string.Join(", ", items.Cast<object?>().Select(Element))})",
+            _ => Quoted(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
+        };
 
     private static string Arguments(object settings)
     {
@@ -49,7 +66,16 @@ internal static class PipelineText
             var value = values[parameter.Name!];
             if (value is not null && !(parameter.HasDefaultValue && value.Equals(parameter.DefaultValue)))
             {
-                text.Append(" -").Append(parameter.Name).Append(value switch { true => "", false => ":$false", _ => $" {Literal(value)}" });
+                text.Append(" -")
+                    .Append(parameter.Name)
+                    .Append(
+                        value switch
+                        {
+                            true => "",
+                            false => ":$false",
+                            _ => $" {Literal(value)}",
+                        }
+                    );
             }
         }
 

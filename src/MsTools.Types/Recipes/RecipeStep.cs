@@ -21,7 +21,8 @@ public sealed class RecipeStep
     public bool NeedsSet => Request is ISetStep;
 
     /// <summary>What the step learnt from the set, or null if it has not been fitted or needs no set.</summary>
-    public NamedValues<object?>? FittedValues => NeedsSet && Action is not null ? PipelineText.Properties(Action) : null;
+    public NamedValues<object?>? FittedValues =>
+        NeedsSet && Action is not null ? PipelineText.Properties(Action) : null;
 
     internal IStep Request { get; }
 

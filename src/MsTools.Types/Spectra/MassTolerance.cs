@@ -15,15 +15,21 @@ public sealed record MassTolerance
     private const string Hint = "Write it with a unit, such as '0.1%', '500ppm' or '2Da'.";
 
     private static readonly (string Suffix, MassUnit Unit)[] Units =
-        [("%", MassUnit.Percent), ("ppm", MassUnit.Ppm), ("Da", MassUnit.Dalton)];
+    [
+        ("%", MassUnit.Percent),
+        ("ppm", MassUnit.Ppm),
+        ("Da", MassUnit.Dalton),
+    ];
 
     public MassTolerance(double value, MassUnit unit)
     {
         (Value, Unit) = (value, unit);
         if (!double.IsFinite(value) || value <= 0 || !Enum.IsDefined(unit) || (IsRelative && At(1) >= 1))
         {
-            throw new MsToolsException(ErrorKind.InvalidArgument,
-                $"A mass tolerance must be above zero and below 100%, which {DisplayText.Of(value)} {unit} is not. {Hint}");
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"A mass tolerance must be above zero and below 100%, which {DisplayText.Of(value)} {unit} is not. {Hint}"
+            );
         }
     }
 
@@ -35,7 +41,8 @@ public sealed record MassTolerance
     public bool IsRelative => Unit != MassUnit.Dalton;
 
     // Without this, PowerShell would refuse a bare number with a message that gives no hint.
-    public static explicit operator MassTolerance(double bareNumber) => Parse(bareNumber.ToString(CultureInfo.InvariantCulture));
+    public static explicit operator MassTolerance(double bareNumber) =>
+        Parse(bareNumber.ToString(CultureInfo.InvariantCulture));
 
     public static explicit operator MassTolerance(int bareNumber) => (MassTolerance)(double)bareNumber;
 
@@ -44,8 +51,15 @@ public sealed record MassTolerance
         var trimmed = text.AsSpan().Trim();
         foreach (var (suffix, unit) in Units)
         {
-            if (trimmed.EndsWith(suffix, StringComparison.OrdinalIgnoreCase)
-                && double.TryParse(trimmed[..^suffix.Length], NumberStyles.Float, CultureInfo.InvariantCulture, out var value))
+            if (
+                trimmed.EndsWith(suffix, StringComparison.OrdinalIgnoreCase)
+                && double.TryParse(
+                    trimmed[..^suffix.Length],
+                    NumberStyles.Float,
+                    CultureInfo.InvariantCulture,
+                    out var value
+                )
+            )
             {
                 return new(value, unit);
             }
@@ -55,12 +69,13 @@ public sealed record MassTolerance
     }
 
     /// <summary>The tolerance in daltons at this m/z.</summary>
-    public double At(double mz) => Unit switch
-    {
-        MassUnit.Percent => Math.Abs(mz) * Value / 100,
-        MassUnit.Ppm => Math.Abs(mz) * Value / 1e6,
-        _ => Value,
-    };
+    public double At(double mz) =>
+        Unit switch
+        {
+            MassUnit.Percent => Math.Abs(mz) * Value / 100,
+            MassUnit.Ppm => Math.Abs(mz) * Value / 1e6,
+            _ => Value,
+        };
 
     public override string ToString() =>
         Value.ToString(CultureInfo.InvariantCulture) + Array.Find(Units, entry => entry.Unit == Unit).Suffix;

@@ -46,13 +46,21 @@ internal readonly record struct Points(Series Mz, Series Intensity)
         var next = Profile.FirstAtOrAbove(mz, peak.Mz);
         var height = mz[next] == peak.Mz ? intensity[next] : Math.Max(intensity[next - 1], intensity[next]);
         var floor = Math.Max(Profile.At(mz, intensity, peak.LowerMz), Profile.At(mz, intensity, peak.UpperMz));
-        return peak with { Intensity = height, Area = Profile.Area(mz[inside], intensity[inside]), ValleyDepth = height - floor };
+        return peak with
+        {
+            Intensity = height,
+            Area = Profile.Area(mz[inside], intensity[inside]),
+            ValleyDepth = height - floor,
+        };
     }
 
     private static Points Sorted(double[] mz, double[] intensity)
     {
         int[] order = [.. Enumerable.Range(0, mz.Length).OrderBy(index => mz[index])];
-        return new(SharedAxes.Of(Array.ConvertAll(order, index => mz[index])), Series.Own(Array.ConvertAll(order, index => intensity[index])));
+        return new(
+            SharedAxes.Of(Array.ConvertAll(order, index => mz[index])),
+            Series.Own(Array.ConvertAll(order, index => intensity[index]))
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -73,7 +81,9 @@ internal readonly record struct Points(Series Mz, Series Intensity)
     {
         if (masses != intensities)
         {
-            throw new MsToolsException($"There are {masses} m/z values but {intensities} intensities. Give one intensity for each m/z.");
+            throw new MsToolsException(
+                $"There are {masses} m/z values but {intensities} intensities. Give one intensity for each m/z."
+            );
         }
     }
 
@@ -90,5 +100,7 @@ internal readonly record struct Points(Series Mz, Series Intensity)
     }
 
     private static MsToolsException NotFinite(string what, int index, double value) =>
-        new($"The {what} of point {index + 1} is {DisplayText.Of(value)}. Remove that point, or give it a finite number.");
+        new(
+            $"The {what} of point {index + 1} is {DisplayText.Of(value)}. Remove that point, or give it a finite number."
+        );
 }

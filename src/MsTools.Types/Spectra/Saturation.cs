@@ -18,7 +18,7 @@ internal static class Saturation
         // .NET searches whole numbers many at a time, and doubles one by one.
         var bits = MemoryMarshal.Cast<double, long>(intensity);
         var highest = BitConverter.DoubleToInt64Bits(Highest(intensity));
-        for (var end = 0; bits[end..].IndexOf(highest) is >= 0 and var skipped;)
+        for (var end = 0; bits[end..].IndexOf(highest) is >= 0 and var skipped; )
         {
             var start = end + skipped;
             end = bits[start..].IndexOfAnyExcept(highest) is >= 0 and var length ? start + length : intensity.Length;

@@ -17,7 +17,11 @@ internal static class SharedAxes
         var hash = Series.HashOf(mz);
         lock (Gate)
         {
-            if (Known.TryGetValue(hash, out var reference) && reference.TryGetTarget(out var known) && AreSame(mz, known.AsSpan()))
+            if (
+                Known.TryGetValue(hash, out var reference)
+                && reference.TryGetTarget(out var known)
+                && AreSame(mz, known.AsSpan())
+            )
             {
                 return known;
             }
@@ -30,7 +34,8 @@ internal static class SharedAxes
     }
 
     /// <summary>Compares bytes, which .NET does many at a time, and not doubles, which it does one by one.</summary>
-    public static bool AreSame(ReadOnlySpan<double> one, ReadOnlySpan<double> other) => MemoryMarshal.AsBytes(one).SequenceEqual(MemoryMarshal.AsBytes(other));
+    public static bool AreSame(ReadOnlySpan<double> one, ReadOnlySpan<double> other) =>
+        MemoryMarshal.AsBytes(one).SequenceEqual(MemoryMarshal.AsBytes(other));
 
     private static void Prune()
     {

@@ -9,9 +9,7 @@ public sealed record Spectrum
 
     /// <summary>Copies the points and sorts them by m/z.</summary>
     public Spectrum(string name, IEnumerable<double> mz, IEnumerable<double> intensity, bool isCentroided = false)
-        : this(name, Points.Checked([.. mz], [.. intensity]), isCentroided)
-    {
-    }
+        : this(name, Points.Checked([.. mz], [.. intensity]), isCentroided) { }
 
     internal Spectrum(string name, Points points, bool isCentroided)
     {
@@ -69,13 +67,16 @@ public sealed record Spectrum
     public Spectrum WithIntensity(IEnumerable<double> intensity) => WithPoints(Points.Checked(Mz, [.. intensity]));
 
     /// <summary>A copy with other points. The peaks that they still cover are measured anew.</summary>
-    public Spectrum WithPoints(IEnumerable<double> mz, IEnumerable<double> intensity) => WithPoints(Points.Checked([.. mz], [.. intensity]));
+    public Spectrum WithPoints(IEnumerable<double> mz, IEnumerable<double> intensity) =>
+        WithPoints(Points.Checked([.. mz], [.. intensity]));
 
     /// <summary>A copy with these peaks. A peak list takes them as its points too.</summary>
     public Spectrum WithPeaks(IEnumerable<Peak> peaks)
     {
         ValueList<Peak> sorted = [.. peaks.OrderBy(peak => peak.Mz)];
-        var copy = IsCentroided ? WithPoints(sorted.Select(peak => peak.Mz), sorted.Select(peak => peak.Intensity)) : this;
+        var copy = IsCentroided
+            ? WithPoints(sorted.Select(peak => peak.Mz), sorted.Select(peak => peak.Intensity))
+            : this;
         return copy with { Peaks = sorted, HasPeakList = true };
     }
 
@@ -94,11 +95,12 @@ public sealed record Spectrum
     /// <summary>As <see cref="WithIntensity"/>, but takes the array without a copy or a check.</summary>
     internal Spectrum OwningIntensity(double[] intensity) => WithPoints(new Points(Mz, Series.Own(intensity)));
 
-    internal Spectrum WithPoints(Points points) => this with
-    {
-        Mz = points.Mz,
-        Intensity = points.Intensity,
-        Peaks = IsCentroided ? points.AsPeaks() : points.Remeasure(Peaks),
-        Noise = null,
-    };
+    internal Spectrum WithPoints(Points points) =>
+        this with
+        {
+            Mz = points.Mz,
+            Intensity = points.Intensity,
+            Peaks = IsCentroided ? points.AsPeaks() : points.Remeasure(Peaks),
+            Noise = null,
+        };
 }

@@ -13,7 +13,9 @@ internal sealed record SpectrumOrigin(long Fingerprint, MassRange? Range, ValueL
     public static SpectrumOrigin Of(Series mz, Series intensity, bool isCentroided)
     {
         var fingerprint = FingerprintOf(intensity.AsSpan(), FingerprintOf(mz.AsSpan()));
-        return isCentroided || mz.Length == 0 ? new(fingerprint, null) : new(fingerprint, new(mz[0], mz[^1]), Saturation.FlatTops(mz, intensity.AsSpan()));
+        return isCentroided || mz.Length == 0
+            ? new(fingerprint, null)
+            : new(fingerprint, new(mz[0], mz[^1]), Saturation.FlatTops(mz, intensity.AsSpan()));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -21,7 +23,10 @@ internal sealed record SpectrumOrigin(long Fingerprint, MassRange? Range, ValueL
     {
         // Four chains, because each multiplication has to wait for the one before it.
         var bits = MemoryMarshal.Cast<double, ulong>(values);
-        ulong a = (ulong)start + (ulong)values.Length, b = 1, c = 2, d = 3;
+        ulong a = (ulong)start + (ulong)values.Length,
+            b = 1,
+            c = 2,
+            d = 3;
         for (; bits.Length >= 4; bits = bits[4..])
         {
             (a, b, c, d) = (Mix(a, bits[0]), Mix(b, bits[1]), Mix(c, bits[2]), Mix(d, bits[3]));
@@ -36,5 +41,6 @@ internal sealed record SpectrumOrigin(long Fingerprint, MassRange? Range, ValueL
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Mix(ulong hash, ulong bits) => (BitOperations.RotateLeft(hash, 29) ^ bits) * 0x9E3779B97F4A7C15;
+    private static ulong Mix(ulong hash, ulong bits) =>
+        (BitOperations.RotateLeft(hash, 29) ^ bits) * 0x9E3779B97F4A7C15;
 }

@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>A peak that alignment matched to a known mass.</summary>
 public sealed record AlignedPeak
 {
-    internal AlignedPeak()
-    {
-    }
+    internal AlignedPeak() { }
 
     public double ReferenceMz { get; internal init; }
 
@@ -26,9 +24,7 @@ public sealed record AlignedPeak
 /// <summary>What alignment did to a spectrum.</summary>
 public sealed record SpectrumAlignment
 {
-    internal SpectrumAlignment()
-    {
-    }
+    internal SpectrumAlignment() { }
 
     public ValueList<AlignedPeak> MatchedPeaks { get; internal init; } = [];
 
@@ -39,5 +35,7 @@ public sealed record SpectrumAlignment
     public double ResidualPpm { get; internal init; }
 
     public override string ToString() =>
-        FormattableString.Invariant($"{MatchedPeaks.Count} matched peaks, shift {ShiftPpm:0} ppm, residual {ResidualPpm:0} ppm");
+        FormattableString.Invariant(
+            $"{MatchedPeaks.Count} matched peaks, shift {ShiftPpm:0} ppm, residual {ResidualPpm:0} ppm"
+        );
 }

@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>How good one spectrum of a set is, by KD3's three measures and by plain faults.</summary>
 public sealed record SpectrumQuality
 {
-    internal SpectrumQuality()
-    {
-    }
+    internal SpectrumQuality() { }
 
     public string Name => Spectrum.Name;
 

@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>One class against all the others. An unclassified spectrum counts as not given this class.</summary>
 public sealed record ClassPerformance
 {
-    internal ClassPerformance()
-    {
-    }
+    internal ClassPerformance() { }
 
     public string Class { get; internal init; } = "";
 

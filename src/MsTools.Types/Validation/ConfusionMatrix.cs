@@ -8,9 +8,7 @@ public sealed record ConfusionMatrix
     // Beyond this many characters the columns are headed by the numbers of the classes instead of their names.
     private const int WidestWithNames = 80;
 
-    internal ConfusionMatrix()
-    {
-    }
+    internal ConfusionMatrix() { }
 
     /// <summary>The classes of the model and of the tested spectra, in ordinal order.</summary>
     public ValueList<string> Classes { get; internal init; } = [];
@@ -26,7 +24,12 @@ public sealed record ConfusionMatrix
     {
         var named = Layout("Known \\ predicted", Classes, Classes, "(unclassified)");
         string[] numbers = [.. Classes.Select((_, index) => Number(index + 1))];
-        var numbered = Layout("Known \\ predicted", [.. numbers.Zip(Classes, (number, name) => $"{number.PadLeft(numbers[^1].Length)} {name}")], numbers, "(none)");
+        var numbered = Layout(
+            "Known \\ predicted",
+            [.. numbers.Zip(Classes, (number, name) => $"{number.PadLeft(numbers[^1].Length)} {name}")],
+            numbers,
+            "(none)"
+        );
         return string.Join(Environment.NewLine, named[0].Length <= WidestWithNames ? named : numbered);
     }
 
@@ -34,24 +37,38 @@ public sealed record ConfusionMatrix
 
     private static string Number(int count) => count.ToString(CultureInfo.InvariantCulture);
 
-    private string[] Layout(string corner, ValueList<string> rowHeads, IReadOnlyList<string> columnHeads, string unclassified)
+    private string[] Layout(
+        string corner,
+        ValueList<string> rowHeads,
+        IReadOnlyList<string> columnHeads,
+        string unclassified
+    )
     {
         string[][] cells =
         [
             [corner, .. columnHeads, unclassified],
-            .. Rows.Select((row, index) => (string[])[rowHeads[index], .. row.Predicted.Values.Select(Number), Number(row.Unclassified)]),
+            .. Rows.Select(
+                (row, index) =>
+                    (string[])[rowHeads[index], .. row.Predicted.Values.Select(Number), Number(row.Unclassified)]
+            ),
         ];
         int[] widths = [.. cells[0].Select((_, column) => cells.Max(line => line[column].Length))];
-        return [.. cells.Select(line => string.Join(' ', line.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))))];
+        return
+        [
+            .. cells.Select(line =>
+                string.Join(
+                    ' ',
+                    line.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))
+                )
+            ),
+        ];
     }
 }
 
 /// <summary>The answers that the spectra of one known class got.</summary>
 public sealed record ConfusionRow
 {
-    internal ConfusionRow()
-    {
-    }
+    internal ConfusionRow() { }
 
     public string Class { get; internal init; } = "";
 

@@ -3,7 +3,8 @@ namespace MsTools;
 /// <summary>How steadily the models of a validation rest on one feature.</summary>
 public sealed record FeatureSelection
 {
-    internal FeatureSelection(FeatureColumn column, double frequency) => (Name, Mz, Frequency) = (column.Name, column.Mz, frequency);
+    internal FeatureSelection(FeatureColumn column, double frequency) =>
+        (Name, Mz, Frequency) = (column.Name, column.Mz, frequency);
 
     public string Name { get; }
 

@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>One corner of a ROC curve: what happens if every score from the threshold up counts as positive.</summary>
 public sealed record RocPoint
 {
-    internal RocPoint()
-    {
-    }
+    internal RocPoint() { }
 
     /// <summary>Null at the start of the curve, where nothing counts as positive.</summary>
     public double? Threshold { get; internal init; }

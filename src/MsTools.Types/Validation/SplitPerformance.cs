@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>The figures of one fold or one random split.</summary>
 public sealed record SplitPerformance
 {
-    internal SplitPerformance()
-    {
-    }
+    internal SplitPerformance() { }
 
     /// <summary>The number of the fold or the split within its repeat, from 1.</summary>
     public int Split { get; internal init; }

@@ -6,9 +6,7 @@ namespace MsTools;
 /// </summary>
 public sealed record ThresholdPerformance
 {
-    internal ThresholdPerformance()
-    {
-    }
+    internal ThresholdPerformance() { }
 
     public double Threshold { get; internal init; }
 

@@ -8,9 +8,7 @@ namespace MsTools;
 /// </summary>
 public sealed record Validation
 {
-    internal Validation()
-    {
-    }
+    internal Validation() { }
 
     /// <summary>How the spectra were split, in words.</summary>
     public string Scheme { get; internal init; } = "";
@@ -81,18 +79,31 @@ public sealed record Validation
             (nameof(Scheme), $"{Scheme}"),
             (nameof(Accuracy), WithSpread(Accuracy, AccuracySpread)),
             (nameof(BalancedAccuracy), WithSpread(BalancedAccuracy, BalancedAccuracySpread)),
-            (nameof(Classified), $"{WithSpread(Classified, ClassifiedSpread).ToString(CultureInfo.InvariantCulture)} at threshold {Threshold}"),
+            (
+                nameof(Classified),
+                $"{WithSpread(Classified, ClassifiedSpread).ToString(CultureInfo.InvariantCulture)} at threshold {Threshold}"
+            ),
             (nameof(AccuracyWhenClassified), AccuracyWhenClassified is { } share ? WithSpread(share, null) : null),
-            (nameof(Auc), Auc is null ? null : (FormattableString)$"{Auc:0.000} ({PositiveClass ?? "mean over the classes"})"),
-            (nameof(DiscriminantAgreement), DiscriminantAgreement is null ? null : (FormattableString)$"{DiscriminantAgreement:0.000}"),
+            (
+                nameof(Auc),
+                Auc is null ? null : (FormattableString)$"{Auc:0.000} ({PositiveClass ?? "mean over the classes"})"
+            ),
+            (
+                nameof(DiscriminantAgreement),
+                DiscriminantAgreement is null ? null : (FormattableString)$"{DiscriminantAgreement:0.000}"
+            ),
         ];
-        return string.Join(Environment.NewLine,
-        [
-            .. figures.Where(one => one.Value is not null).Select(one => $"{one.Label,-22} : {FormattableString.Invariant(one.Value!)}"),
-            "",
-            ConfusionMatrix.ToText(),
-            .. Warnings.Select(warning => $"{Environment.NewLine}Warning: {warning}"),
-        ]);
+        return string.Join(
+            Environment.NewLine,
+            [
+                .. figures
+                    .Where(one => one.Value is not null)
+                    .Select(one => $"{one.Label, -22} : {FormattableString.Invariant(one.Value!)}"),
+                "",
+                ConfusionMatrix.ToText(),
+                .. Warnings.Select(warning => $"{Environment.NewLine}Warning: {warning}"),
+            ]
+        );
     }
 
     public override string ToString() => $"{DisplayText.Percent(Accuracy)} correct ({Scheme})";
@@ -100,7 +111,9 @@ public sealed record Validation
     private static FormattableString WithSpread(double share, double? spread)
     {
         // A figure with errors in it never prints as 100%.
-        var percent = share is >= 0.9995 and < 1 ? Math.Min(share, 0.9999).ToString("0.00%", CultureInfo.InvariantCulture) : share.ToString("0.0%", CultureInfo.InvariantCulture);
+        var percent = share is >= 0.9995 and < 1
+            ? Math.Min(share, 0.9999).ToString("0.00%", CultureInfo.InvariantCulture)
+            : share.ToString("0.0%", CultureInfo.InvariantCulture);
         return spread is null ? (FormattableString)$"{percent}" : $"{percent} (SD {spread:0.0%})";
     }
 }

@@ -10,9 +10,20 @@ public class BiomarkerTests
     [Fact]
     public void The_figures_agree_with_scipy()
     {
-        var table = Tables.Of([("a", [1, 5, 3]), ("a", [2, 6, 3]), ("a", [4, 4, 3]), ("b", [7, 5, 3]), ("b", [9, 3, 3]), ("b", [10, 4.5, 3]), ("b", [3, 2, 3])]);
+        var table = Tables.Of([
+            ("a", [1, 5, 3]),
+            ("a", [2, 6, 3]),
+            ("a", [4, 4, 3]),
+            ("b", [7, 5, 3]),
+            ("b", [9, 3, 3]),
+            ("b", [10, 4.5, 3]),
+            ("b", [3, 2, 3]),
+        ]);
 
-        var found = (EveryColumn with { Alpha = 1 }).Find(table, WorkContext.Default).OrderBy(marker => marker.Name).ToArray();
+        var found = (EveryColumn with { Alpha = 1 })
+            .Find(table, WorkContext.Default)
+            .OrderBy(marker => marker.Name)
+            .ToArray();
 
         Assert.Equal([("f0", "b"), ("f1", "a")], found.Select(marker => (marker.Name, marker.Class)));
         Assert.Equal(0.055154713618490836, found[0].PValue, 1e-10);
@@ -27,31 +38,65 @@ public class BiomarkerTests
     public void Replicates_count_as_one_sample()
     {
         var table = Tables.Gaussian(2, 15, 6, shift: 3);
-        FeatureRow Replicate(FeatureRow row, int error) => row with { Sample = row.Name, Values = Series.From(row.Values.Select(value => value + error)) };
-        var tripled = table with { Rows = [.. table.Rows.SelectMany(row => Enumerable.Range(-1, 3).Select(error => Replicate(row, error)))] };
+        FeatureRow Replicate(FeatureRow row, int error) =>
+            row with
+            {
+                Sample = row.Name,
+                Values = Series.From(row.Values.Select(value => value + error)),
+            };
+        var tripled = table with
+        {
+            Rows = [.. table.Rows.SelectMany(row => Enumerable.Range(-1, 3).Select(error => Replicate(row, error)))],
+        };
 
-        Assert.Equal(Math.Log(EveryColumn.Find(table, WorkContext.Default)[0].PValue), Math.Log(EveryColumn.Find(tripled, WorkContext.Default)[0].PValue), 1e-8);
+        Assert.Equal(
+            Math.Log(EveryColumn.Find(table, WorkContext.Default)[0].PValue),
+            Math.Log(EveryColumn.Find(tripled, WorkContext.Default)[0].PValue),
+            1e-8
+        );
     }
 
     [Fact]
-    public void Each_of_several_classes_is_tested_against_the_rest() => Assert.Equal(
-        [("c0", "f0"), ("c1", "f1"), ("c2", "f2")],
-        EveryColumn.Find(Tables.Gaussian(3, 20, 30, shift: 8), WorkContext.Default).Where(marker => marker.IsChosen).Select(marker => (marker.Class, marker.Name)).Order());
+    public void Each_of_several_classes_is_tested_against_the_rest() =>
+        Assert.Equal(
+            [("c0", "f0"), ("c1", "f1"), ("c2", "f2")],
+            EveryColumn
+                .Find(Tables.Gaussian(3, 20, 30, shift: 8), WorkContext.Default)
+                .Where(marker => marker.IsChosen)
+                .Select(marker => (marker.Class, marker.Name))
+                .Order()
+        );
 
     [Fact]
     public void A_region_has_one_candidate() =>
-        Assert.Single(new BiomarkerSearch(Region: MassTolerance.Parse("2Da")).Find(Tables.Gaussian(2, 30, 10, shift: 3), WorkContext.Default));
+        Assert.Single(
+            new BiomarkerSearch(Region: MassTolerance.Parse("2Da")).Find(
+                Tables.Gaussian(2, 30, 10, shift: 3),
+                WorkContext.Default
+            )
+        );
 
     [Fact]
     public void A_difference_too_small_to_measure_is_no_marker() =>
-        Assert.Empty((EveryColumn with { MinimumDelta = 0.9 }).Find(Tables.Gaussian(2, 30, 10, shift: 3), WorkContext.Default));
+        Assert.Empty(
+            (EveryColumn with { MinimumDelta = 0.9 }).Find(Tables.Gaussian(2, 30, 10, shift: 3), WorkContext.Default)
+        );
 
     [Fact]
     public void A_difference_on_a_flank_is_reported_at_the_top_of_its_peak()
     {
         var random = new SeededRandom(1);
-        Spectrum Draw(int number) => Make.Profile([.. Enumerable.Range(1, 400).Select(mz =>
-            100 * Math.Exp(-Math.Pow(mz - 200, 2) / 50) + (mz == 206 ? 5 * (number % 2) : 0) + 0.5 * random.NextGaussian())]).WithClass($"c{number % 2}");
+        Spectrum Draw(int number) =>
+            Make.Profile([
+                    .. Enumerable
+                        .Range(1, 400)
+                        .Select(mz =>
+                            100 * Math.Exp(-Math.Pow(mz - 200, 2) / 50)
+                            + (mz == 206 ? 5 * (number % 2) : 0)
+                            + 0.5 * random.NextGaussian()
+                        ),
+                ])
+                .WithClass($"c{number % 2}");
 
         var marker = new BiomarkerSearch().Find([.. Enumerable.Range(0, 40).Select(Draw)], WorkContext.Default)[0];
 
@@ -65,9 +110,17 @@ public class BiomarkerTests
     {
         var random = new SeededRandom(1);
         static double Peak(int mz, int centre, double spread) => Math.Exp(-Math.Pow(mz - centre, 2) / spread);
-        Spectrum Draw(int number) => Make.Profile([.. Enumerable.Range(1, 400).Select(mz =>
-            (number % 2 == 0 ? 120 : 100) * Peak(mz, 200, 70) + number % 2 * (ownPeak * Peak(mz, 213, 2) + (mz == 214 ? 3 : 0)) +
-            (mz == 214 ? 0.01 : 1) * random.NextGaussian())]).WithClass($"c{number % 2}");
+        Spectrum Draw(int number) =>
+            Make.Profile([
+                    .. Enumerable
+                        .Range(1, 400)
+                        .Select(mz =>
+                            (number % 2 == 0 ? 120 : 100) * Peak(mz, 200, 70)
+                            + number % 2 * (ownPeak * Peak(mz, 213, 2) + (mz == 214 ? 3 : 0))
+                            + (mz == 214 ? 0.01 : 1) * random.NextGaussian()
+                        ),
+                ])
+                .WithClass($"c{number % 2}");
 
         var marker = new BiomarkerSearch().Find([.. Enumerable.Range(0, 40).Select(Draw)], WorkContext.Default)[0];
 
@@ -95,13 +148,28 @@ public class BiomarkerTests
     public void The_logistic_fit_ends_where_its_gradient_is_zero(double shift)
     {
         var rows = Tables.Gaussian(2, 25, 3, shift).Rows;
-        double[][] design = [[.. rows.Select(_ => 1.0)], .. Enumerable.Range(0, 3).Select(column => rows.Select(row => row.Values[column] / (1 + shift)).ToArray())];
+        double[][] design =
+        [
+            [.. rows.Select(_ => 1.0)],
+            .. Enumerable.Range(0, 3).Select(column => rows.Select(row => row.Values[column] / (1 + shift)).ToArray()),
+        ];
         double[] outcomes = [.. rows.Select(row => row.Class == "c0" ? 1.0 : 0)];
 
         var weights = RidgeLogistic.Fit(design, outcomes);
 
-        double[] residuals = [.. outcomes.Select((outcome, row) => outcome - 1 / (1 + Math.Exp(-design.Zip(weights, (column, weight) => column[row] * weight).Sum())))];
+        double[] residuals =
+        [
+            .. outcomes.Select(
+                (outcome, row) =>
+                    outcome - 1 / (1 + Math.Exp(-design.Zip(weights, (column, weight) => column[row] * weight).Sum()))
+            ),
+        ];
         Assert.All(design.Index(), column =>
-            Assert.Equal(column.Index == 0 ? 0 : weights[column.Index], column.Item.Zip(residuals, (value, residual) => value * residual).Sum(), 1e-6));
+            Assert.Equal(
+                column.Index == 0 ? 0 : weights[column.Index],
+                column.Item.Zip(residuals, (value, residual) => value * residual).Sum(),
+                1e-6
+            )
+        );
     }
 }

@@ -11,7 +11,8 @@ namespace MsTools.Core.Tests.Figures;
 
 public class FigureFileTests
 {
-    public static TheoryData<string> Markup => ["</script><script>alert(1)", "]]><!-- &amp; \"x\"", "'; Remove-Item x", @"a) Tj \ (b", "x_{1}^{2}"];
+    public static TheoryData<string> Markup =>
+        ["</script><script>alert(1)", "]]><!-- &amp; \"x\"", "'; Remove-Item x", @"a) Tj \ (b", "x_{1}^{2}"];
 
     public static TheoryData<string> Foreign => ["β-lactam", "5 µg Łódź", "大腸菌", "Кишечная", "عربي 😀"];
 
@@ -71,7 +72,11 @@ public class FigureFileTests
 
         Assert.Contains(figure.Svg().Tags("text"), text => text.Value == "a b c\uFFFD");
         Assert.Contains("a b c?", figure.PdfRuns());
-        Assert.Contains("<title>a b c\uFFFD", Encoding.UTF8.GetString(figure.Bytes(FigureFormat.Html)), StringComparison.Ordinal);
+        Assert.Contains(
+            "<title>a b c\uFFFD",
+            Encoding.UTF8.GetString(figure.Bytes(FigureFormat.Html)),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -82,8 +87,13 @@ public class FigureFileTests
         var table = file[int.Parse(file.Split('\n')[^3], CultureInfo.InvariantCulture)..].Split('\n');
         var entries = table.Where(line => line.EndsWith(" n ", StringComparison.Ordinal)).ToArray();
         Assert.Equal(["xref", $"0 {entries.Length + 1}"], table[..2]);
-        Assert.All(entries, (entry, index) => Assert.StartsWith($"{index + 1} 0 obj", file[int.Parse(entry[..10], CultureInfo.InvariantCulture)..],
-            StringComparison.Ordinal));
+        Assert.All(entries, (entry, index) =>
+            Assert.StartsWith(
+                $"{index + 1} 0 obj",
+                file[int.Parse(entry[..10], CultureInfo.InvariantCulture)..],
+                StringComparison.Ordinal
+            )
+        );
     }
 
     [Theory]
@@ -98,7 +108,9 @@ public class FigureFileTests
             CultureInfo.CurrentCulture = culture;
             try
             {
-                return Drawn.Of(PlotKind.Mirror, Make.PeakList((1000.5, 0.25)), Make.Profile(-1.5, 2, 0.5)).Bytes(format);
+                return Drawn
+                    .Of(PlotKind.Mirror, Make.PeakList((1000.5, 0.25)), Make.Profile(-1.5, 2, 0.5))
+                    .Bytes(format);
             }
             finally
             {
@@ -106,44 +118,83 @@ public class FigureFileTests
             }
         }
 
-        var odd = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "\u2212" } };
+        var odd = new CultureInfo("")
+        {
+            NumberFormat =
+            {
+                NumberDecimalSeparator = ",",
+                NumberGroupSeparator = ".",
+                NegativeSign = "\u2212",
+            },
+        };
 
         Assert.Equal(In(CultureInfo.InvariantCulture, format), In(odd, format));
     }
 
     [Fact]
-    public void Labels_neither_overlap_nor_leave_the_panel() => Gen.Select(Gen.Double[0, 400], Gen.Double[30, 200]).Array[1, 80].Holds(places =>
-    {
-        ScreenPoint[] tips = [.. places.Select(place => new ScreenPoint(place.Item1, place.Item2)).OrderBy(tip => tip.Y)];
-        var labels = Labels.At(tips.Select((tip, index) => (tip.X, tip.Y, $"{10000 + index}")));
-        var width = Lettering.WidthOf("10000", LabelLayer.Size);
+    public void Labels_neither_overlap_nor_leave_the_panel() =>
+        Gen.Select(Gen.Double[0, 400], Gen.Double[30, 200])
+            .Array[1, 80]
+            .Holds(places =>
+            {
+                ScreenPoint[] tips =
+                [
+                    .. places.Select(place => new ScreenPoint(place.Item1, place.Item2)).OrderBy(tip => tip.Y),
+                ];
+                var labels = Labels.At(tips.Select((tip, index) => (tip.X, tip.Y, $"{10000 + index}")));
+                var width = Lettering.WidthOf("10000", LabelLayer.Size);
 
-        var placed = new LabelLayer(new(0, 0, 400, 200)).Place(labels, tips);
+                var placed = new LabelLayer(new(0, 0, 400, 200)).Place(labels, tips);
 
-        Assert.Contains(placed, label => label.Text == "10000");
-        Assert.All(placed, label =>
-        {
-            Assert.InRange(label.Centre.X, width / 2 - 1e-9, 400 - width / 2 + 1e-9);
-            Assert.Single(placed, other => Math.Abs(other.Centre.X - label.Centre.X) < width && Math.Abs(other.Centre.Y - label.Centre.Y) < LabelLayer.Size - 1e-9);
-        });
-    });
+                Assert.Contains(placed, label => label.Text == "10000");
+                Assert.All(placed, label =>
+                {
+                    Assert.InRange(label.Centre.X, width / 2 - 1e-9, 400 - width / 2 + 1e-9);
+                    Assert.Single(placed, other =>
+                        Math.Abs(other.Centre.X - label.Centre.X) < width
+                        && Math.Abs(other.Centre.Y - label.Centre.Y) < LabelLayer.Size - 1e-9
+                    );
+                });
+            });
 
     [Fact]
-    public void An_axis_has_at_least_two_numbers_and_each_is_true() => Gen.Select(Gen.Double[-5, 5], Gen.Double[0.001, 5], Gen.Int[-12, 12]).Holds(given =>
-    {
-        var unit = Math.Pow(10, given.Item3);
-        var range = new Interval(given.Item1 * unit, (given.Item1 + given.Item2) * unit);
+    public void An_axis_has_at_least_two_numbers_and_each_is_true() =>
+        Gen.Select(Gen.Double[-5, 5], Gen.Double[0.001, 5], Gen.Int[-12, 12])
+            .Holds(given =>
+            {
+                var unit = Math.Pow(10, given.Item3);
+                var range = new Interval(given.Item1 * unit, (given.Item1 + given.Item2) * unit);
 
-        var ticks = Ticks.Round(range, 3);
+                var ticks = Ticks.Round(range, 3);
 
-        Assert.InRange(ticks.Length, 2, 6);
-        Assert.All(ticks, tick => Assert.Equal(tick.Position, double.Parse(tick.Text, CultureInfo.InvariantCulture), 1e-6 * range.Length));
-    });
+                Assert.InRange(ticks.Length, 2, 6);
+                Assert.All(ticks, tick =>
+                    Assert.Equal(
+                        tick.Position,
+                        double.Parse(tick.Text, CultureInfo.InvariantCulture),
+                        1e-6 * range.Length
+                    )
+                );
+            });
 
     [Fact]
     public void A_share_that_falls_short_is_not_rounded_up_to_perfect() =>
-        Assert.Equal(["99.9%", "100%", "0.999", "1.000"], [Words.Percent(0.9999), Words.Percent(1), Words.Score(0.9999), Words.Score(1)]);
+        Assert.Equal(
+            ["99.9%", "100%", "0.999", "1.000"],
+            [Words.Percent(0.9999), Words.Percent(1), Words.Score(0.9999), Words.Score(1)]
+        );
 
     private static Figure Named(string name) =>
-        new(name, [new(new(name), new("y") { Ticks = [new(1.5, name)] }, [new Line([1, 2], [1, 2]) { Legend = name }]) { Title = name }]) { Caption = name };
+        new(
+            name,
+            [
+                new(new(name), new("y") { Ticks = [new(1.5, name)] }, [new Line([1, 2], [1, 2]) { Legend = name }])
+                {
+                    Title = name,
+                },
+            ]
+        )
+        {
+            Caption = name,
+        };
 }

@@ -13,7 +13,8 @@ public class PlotTests
 {
     private static readonly Spectrum Raw = new Simulator(new() { PointCount = 3000 }).Make(0);
 
-    public static TheoryData<PlotKind> KindsOfSpectra => [.. Enum.GetValues<PlotKind>().Where(kind => kind <= PlotKind.ValleyDepth)];
+    public static TheoryData<PlotKind> KindsOfSpectra =>
+        [.. Enum.GetValues<PlotKind>().Where(kind => kind <= PlotKind.ValleyDepth)];
 
     [Theory]
     [MemberData(nameof(KindsOfSpectra))]
@@ -21,8 +22,16 @@ public class PlotTests
     {
         Spectrum[] odd =
         [
-            Make.Profile(), Make.Profile(5), Make.Profile(0, 0, 0, 0), Make.Profile(-3, -1, -2, -5), Make.Profile(1e-300, 3e-300, 0, 2e-300, 0),
-            Make.Profile(1e300, -1e300, 5e299, 0), Make.PeakList(), Make.PeakList((1000, 1)), new("twice", [7, 7, 7], [1, 3, 2]), Raw,
+            Make.Profile(),
+            Make.Profile(5),
+            Make.Profile(0, 0, 0, 0),
+            Make.Profile(-3, -1, -2, -5),
+            Make.Profile(1e-300, 3e-300, 0, 2e-300, 0),
+            Make.Profile(1e300, -1e300, 5e299, 0),
+            Make.PeakList(),
+            Make.PeakList((1000, 1)),
+            new("twice", [7, 7, 7], [1, 3, 2]),
+            Raw,
         ];
         var drawn = 0;
         foreach (var pair in odd.SelectMany(one => new[] { new object[] { one }, [one, one], [one, odd[3]] }))
@@ -36,7 +45,9 @@ public class PlotTests
 
             drawn++;
             Assert.DoesNotMatch("NaN|Infinity", figure.PdfContent() + figure.Svg());
-            Assert.All(figure.Panels, panel => Assert.True(panel.YRange.Length > 0 && figure.XRangeOf(panel).Length > 0));
+            Assert.All(figure.Panels, panel =>
+                Assert.True(panel.YRange.Length > 0 && figure.XRangeOf(panel).Length > 0)
+            );
             Assert.NotEmpty(FigureJson.Of(figure));
         }
 
@@ -50,8 +61,14 @@ public class PlotTests
 
         var figure = Drawn.Of(null, Raw, After(flat, new Normalization()));
 
-        Assert.Equal(["As measured", "After Remove-SpectrumBaseline | ConvertTo-NormalizedSpectrum"], figure.Panels.Select(panel => panel.Title));
-        Assert.Equal(Raw.Intensity.Zip(flat.Intensity, (whole, rest) => whole - rest), figure.Marks<Line>().Single(line => line.Legend == "Baseline").Y);
+        Assert.Equal(
+            ["As measured", "After Remove-SpectrumBaseline | ConvertTo-NormalizedSpectrum"],
+            figure.Panels.Select(panel => panel.Title)
+        );
+        Assert.Equal(
+            Raw.Intensity.Zip(flat.Intensity, (whole, rest) => whole - rest),
+            figure.Marks<Line>().Single(line => line.Legend == "Baseline").Y
+        );
     }
 
     [Fact]
@@ -69,12 +86,17 @@ public class PlotTests
     public void Normal_noise_follows_the_line_of_the_qq_plot()
     {
         var random = new SeededRandom(1);
-        var figure = Drawn.Of(PlotKind.QQ, Make.Profile([.. Enumerable.Range(0, 20_000).Select(_ => 100 + 5 * random.NextGaussian())]));
+        var figure = Drawn.Of(
+            PlotKind.QQ,
+            Make.Profile([.. Enumerable.Range(0, 20_000).Select(_ => 100 + 5 * random.NextGaussian())])
+        );
 
         // The interquartile range of a normal distribution is 1.349 standard deviations.
         var (dots, line) = (figure.Marks<Dots>().First(), figure.Marks<Line>().First());
         Assert.Equal(1 / 1.349, line.Y[1] / line.X[1], 0.02);
-        Assert.All(dots.X.Zip(dots.Y).Where(dot => Math.Abs(dot.First) < 2), dot => Assert.Equal(dot.First / 1.349, dot.Second, 0.06));
+        Assert.All(dots.X.Zip(dots.Y).Where(dot => Math.Abs(dot.First) < 2), dot =>
+            Assert.Equal(dot.First / 1.349, dot.Second, 0.06)
+        );
     }
 
     [Fact]
@@ -101,7 +123,10 @@ public class PlotTests
     [Fact]
     public void The_mean_of_peak_lists_joins_close_peaks_and_counts_a_missing_one_as_zero()
     {
-        var stems = Drawn.Of(PlotKind.ClassMean, Make.PeakList((5000, 4), (7000, 6)), Make.PeakList((5001, 8))).Marks<Line>().Single();
+        var stems = Drawn
+            .Of(PlotKind.ClassMean, Make.PeakList((5000, 4), (7000, 6)), Make.PeakList((5001, 8)))
+            .Marks<Line>()
+            .Single();
 
         Assert.Equal([(5000.5, 6), (7000, 3)], stems.X.Zip(stems.Y).Where(point => point.Second > 0));
     }
@@ -109,7 +134,12 @@ public class PlotTests
     [Fact]
     public void A_gel_of_more_spectra_than_rows_loses_no_band()
     {
-        object[] spectra = [.. Enumerable.Range(0, 1500).Select(index => index == 700 ? Make.Profile(0, 0, 0, 1) : Make.Profile(1, 0, 0, 0))];
+        object[] spectra =
+        [
+            .. Enumerable
+                .Range(0, 1500)
+                .Select(index => index == 700 ? Make.Profile(0, 0, 0, 1) : Make.Profile(1, 0, 0, 0)),
+        ];
 
         var rows = Drawn.Of(null, spectra).Marks<Raster>().Single().Rows;
 
@@ -120,7 +150,11 @@ public class PlotTests
     [Fact]
     public void Features_that_are_not_masses_become_bars()
     {
-        object[] features = [new FeatureImportance(new() { Name = "age" }, 1), new FeatureImportance(new() { Name = "ward" }, 3)];
+        object[] features =
+        [
+            new FeatureImportance(new() { Name = "age" }, 1),
+            new FeatureImportance(new() { Name = "ward" }, 3),
+        ];
 
         var figure = Drawn.Of(null, features);
 
@@ -131,7 +165,12 @@ public class PlotTests
     [Fact]
     public void A_marker_of_ones_and_zeros_is_drawn_as_the_share_of_ones()
     {
-        var marker = new Biomarker { Name = "gene", Class = "a", ClassValues = new(["a", "b"], [Series.From([1, 1, 1, 0]), Series.From([0, 0, 0, 0, 1])]) };
+        var marker = new Biomarker
+        {
+            Name = "gene",
+            Class = "a",
+            ClassValues = new(["a", "b"], [Series.From([1, 1, 1, 0]), Series.From([0, 0, 0, 0, 1])]),
+        };
 
         Assert.Equal([75, 20], Drawn.Of(null, marker).Marks<Area>().Select(bar => bar.Y.Max()));
     }
@@ -157,8 +196,16 @@ public class PlotTests
     [Fact]
     public void A_long_table_says_how_many_rows_it_leaves_out()
     {
-        object[] predictions = [.. Enumerable.Range(0, Table.MostRows + 1)
-            .Select(index => new Prediction { Name = $"p{index}", PredictedClass = index < Table.MostRows ? "a" : null })];
+        object[] predictions =
+        [
+            .. Enumerable
+                .Range(0, Table.MostRows + 1)
+                .Select(index => new Prediction
+                {
+                    Name = $"p{index}",
+                    PredictedClass = index < Table.MostRows ? "a" : null,
+                }),
+        ];
 
         var table = ReportCatalog.Of(predictions, PlotOptions.Zoomable).Single().Tables[0];
 
@@ -166,5 +213,6 @@ public class PlotTests
         Assert.Contains("5,000 of 5,001", table.Note, StringComparison.Ordinal);
     }
 
-    private static Spectrum After(Spectrum spectrum, params IStep[] steps) => RecipeRunner.Apply(StepCatalog.RecipeOf(steps).Steps.AsSpan(), spectrum).Spectrum;
+    private static Spectrum After(Spectrum spectrum, params IStep[] steps) =>
+        RecipeRunner.Apply(StepCatalog.RecipeOf(steps).Steps.AsSpan(), spectrum).Spectrum;
 }

@@ -10,36 +10,49 @@ public class ThinningTests
 {
     [Fact]
     public void Each_point_lies_between_kept_ones_that_are_close_by() =>
-        Gen.Select(Gen.Double[-100, 100].Array[50, 600], Gen.Int[4, 40]).Holds(given =>
-        {
-            var (y, points) = given;
-            double[] x = [.. y.Select((_, index) => (double)index * index)];
-
-            var line = Thinning.Of(x, y, points);
-
-            var kept = line.X.Zip(line.Y).ToArray();
-            Assert.InRange(kept.Length, 2, points + 2);
-            Assert.Subset(x.Zip(y).ToHashSet(), kept.ToHashSet());
-            Assert.All(x.Zip(y), point =>
+        Gen.Select(Gen.Double[-100, 100].Array[50, 600], Gen.Int[4, 40])
+            .Holds(given =>
             {
-                var near = kept.Where(other => Math.Abs(other.First - point.First) <= x[^1] / (points / 2)).Select(other => other.Second).ToArray();
-                Assert.InRange(point.Second, near.Min(), near.Max());
+                var (y, points) = given;
+                double[] x = [.. y.Select((_, index) => (double)index * index)];
+
+                var line = Thinning.Of(x, y, points);
+
+                var kept = line.X.Zip(line.Y).ToArray();
+                Assert.InRange(kept.Length, 2, points + 2);
+                Assert.Subset(x.Zip(y).ToHashSet(), kept.ToHashSet());
+                Assert.All(x.Zip(y), point =>
+                {
+                    var near = kept.Where(other => Math.Abs(other.First - point.First) <= x[^1] / (points / 2))
+                        .Select(other => other.Second)
+                        .ToArray();
+                    Assert.InRange(point.Second, near.Min(), near.Max());
+                });
             });
-        });
 
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public void No_peak_is_lost_among_a_thousand_curves(bool hasPeakList)
     {
-        var raw = new Simulator(new() { PointCount = 60_000, PeakCount = 400, Resolution = 3000 }).Make(0);
+        var raw = new Simulator(
+            new()
+            {
+                PointCount = 60_000,
+                PeakCount = 400,
+                Resolution = 3000,
+            }
+        ).Make(0);
         var searched = new ValleyPeaks().Apply(raw);
 
         var line = Curves.Of(hasPeakList ? searched : raw, PlotOptions.Printed, curves: 1000);
 
         Assert.InRange(searched.Peaks.Count, 200, 1000);
         Assert.InRange(line.X.Length, 1000, 3500);
-        Assert.Subset(line.X.Zip(line.Y).ToHashSet(), searched.Peaks.Select(peak => (peak.Mz, peak.Intensity)).ToHashSet());
+        Assert.Subset(
+            line.X.Zip(line.Y).ToHashSet(),
+            searched.Peaks.Select(peak => (peak.Mz, peak.Intensity)).ToHashSet()
+        );
     }
 
     [Fact]

@@ -14,11 +14,15 @@ public sealed class BrukerTests : IDisposable
         var spectrum = Read().Only;
         Assert.Equal([1.0, 2, -3, 4, 5], spectrum.Intensity);
         Assert.Equal(226.7619139535781, spectrum.Mz[0], 1e-7);
-        Assert.Equal(["G2", "2014-05-06", "FLEX-PC", "Quadratic"], new[] { "Spot", "Date", "Instrument", "Calibration" }.Select(key => spectrum.Metadata[key]));
+        Assert.Equal(
+            ["G2", "2014-05-06", "FLEX-PC", "Quadratic"],
+            new[] { "Spot", "Date", "Instrument", "Calibration" }.Select(key => spectrum.Metadata[key])
+        );
     }
 
     [Fact]
-    public void A_square_term_of_zero_and_decimal_commas_are_fine() => Assert.Equal(9720.0 * 9720 * 2.4e-6, Read("##$ML3= 0,0\n##$DW= 20,0").Only.Mz[0], 1e-9);
+    public void A_square_term_of_zero_and_decimal_commas_are_fine() =>
+        Assert.Equal(9720.0 * 9720 * 2.4e-6, Read("##$ML3= 0,0\n##$DW= 20,0").Only.Mz[0], 1e-9);
 
     [Fact]
     public void Big_endian_counts_are_turned() => Assert.Equal(1 << 24, Read("##$BYTORDA= 1").Only.Intensity[0]);
@@ -26,17 +30,24 @@ public sealed class BrukerTests : IDisposable
     [Fact]
     public void The_high_precision_correction_acts_between_its_limits_and_only_if_it_has_an_order()
     {
-        const string hpc = "##$HPClUse= yes\n##$HPClBLo= 227\n##$HPClBHi= 229\n##$HPCStr= <V1.0CHPCData Order 1 vCoeff V1.0VectorDouble 2 0.01 0.0001 c2 9 c0 9>";
+        const string hpc =
+            "##$HPClUse= yes\n##$HPClBLo= 227\n##$HPClBHi= 229\n##$HPCStr= <V1.0CHPCData Order 1 vCoeff V1.0VectorDouble 2 0.01 0.0001 c2 9 c0 9>";
         var (plain, corrected) = (Read(hpc + "\n##$HPClOrd= 0").Only, Read(hpc + "\n##$HPClOrd= 1").Only);
         Assert.Equal(plain.Mz.Select(mz => mz is >= 227 and <= 229 ? mz - (0.01 + 0.0001 * mz) : mz), corrected.Mz);
-        Assert.Equal(("Quadratic", "Quadratic with HPC"), (plain.Metadata["Calibration"], corrected.Metadata["Calibration"]));
+        Assert.Equal(
+            ("Quadratic", "Quadratic with HPC"),
+            (plain.Metadata["Calibration"], corrected.Metadata["Calibration"])
+        );
     }
 
     [Fact]
     public void The_cubic_calibration_uses_its_first_block()
     {
-        var spectrum = Read("##$TD= 10\n##$DELAY= 5048\n##$DW= 5000\n##$NTBCal= <V1.0CTOF2CalibrationConstants 1 1 3884.868239229128 1164156.9998801197\n"
-            + "6.1682474689786355 -0.063083671657452864 -34.362308485323794 1 V1.0CTOF2CalibrationConstants 0 0 0 0 0 0 0 0>", new int[10]).Only;
+        var spectrum = Read(
+            "##$TD= 10\n##$DELAY= 5048\n##$DW= 5000\n##$NTBCal= <V1.0CTOF2CalibrationConstants 1 1 3884.868239229128 1164156.9998801197\n"
+                + "6.1682474689786355 -0.063083671657452864 -34.362308485323794 1 V1.0CTOF2CalibrationConstants 0 0 0 0 0 0 0 0>",
+            new int[10]
+        ).Only;
         Assert.Equal(35.91181743485328, spectrum.Mz[0], 1e-8);
         Assert.Equal(458.8945049059283, spectrum.Mz[4], 1e-7);
         Assert.Equal(1877.192825616357, spectrum.Mz[9], 1e-6);
@@ -51,7 +62,11 @@ public sealed class BrukerTests : IDisposable
     [InlineData("flat", "flat", "flat")]
     public void The_folders_give_name_and_sample(string folder, string name, string sample)
     {
-        disk.Write([.. Sample.Bruker(folder), ($"{folder}/sptype", Pack.Utf8("tof")), ($"{folder}/pdata/1/1r", [1, 0, 0, 0])]);
+        disk.Write([
+            .. Sample.Bruker(folder),
+            ($"{folder}/sptype", Pack.Utf8("tof")),
+            ($"{folder}/pdata/1/1r", [1, 0, 0, 0]),
+        ]);
         var spectrum = Imported.From(disk.Root).Only;
         Assert.Equal((name, sample), (spectrum.Name, spectrum.Sample));
     }
@@ -70,7 +85,8 @@ public sealed class BrukerTests : IDisposable
     [InlineData("##$Lift1= 19\n##$Lift2= 3", "LIFT")]
     [InlineData("##$ML1= ", "has no ML1")]
     [InlineData("##$ML1= 0", "no ascending axis")]
-    public void A_spectrum_without_known_masses_is_refused(string entries, string cause) => Assert.Contains(cause, Read(entries).Refusal);
+    public void A_spectrum_without_known_masses_is_refused(string entries, string cause) =>
+        Assert.Contains(cause, Read(entries).Refusal);
 
     [Theory]
     [InlineData("fid")]
@@ -90,5 +106,6 @@ public sealed class BrukerTests : IDisposable
         Assert.Contains(cause, Imported.From(disk.Root).Refusal);
     }
 
-    private Imported Read(string entries = "", params int[] counts) => Imported.From(disk.Write(Sample.Bruker(Folder, entries, counts)));
+    private Imported Read(string entries = "", params int[] counts) =>
+        Imported.From(disk.Write(Sample.Bruker(Folder, entries, counts)));
 }

@@ -17,11 +17,17 @@ public sealed class ExportTests : IDisposable
     [InlineData("a.tsv", SpectrumFormat.Tsv)]
     [InlineData("a.mzML", SpectrumFormat.MzML)]
     [InlineData("a.mzML.gz", SpectrumFormat.MzML)]
-    public void What_is_written_comes_back_exactly(string file, SpectrumFormat format) => Any.Spectrum.Array[1, 3].Holds(spectra =>
-    {
-        SpectrumOutput.Write(disk.PathOf(file), format, replace: true, spectra);
-        Assert.Equal(spectra.Select(Essence), Imported.From(disk.PathOf(file)).Clean.Select(Essence));
-    }, count: Mutation.Cases(150));
+    public void What_is_written_comes_back_exactly(string file, SpectrumFormat format) =>
+        Any
+            .Spectrum.Array[1, 3]
+            .Holds(
+                spectra =>
+                {
+                    SpectrumOutput.Write(disk.PathOf(file), format, replace: true, spectra);
+                    Assert.Equal(spectra.Select(Essence), Imported.From(disk.PathOf(file)).Clean.Select(Essence));
+                },
+                count: Mutation.Cases(150)
+            );
 
     [Theory]
     [InlineData("=1+1")]
@@ -38,25 +44,48 @@ public sealed class ExportTests : IDisposable
     }
 
     [Fact]
-    public void Names_become_distinct_files_inside_the_folder() => Any.Label.Array[20].Holds(labels =>
-    {
-        var names = new FileNames();
-        string[] files = [.. labels.Concat(["../a", "C:\\a", "NUL", "a", "A", "a (2)", new('试', 300)]).Select(label => names.Next(label, ".csv"))];
-        Assert.Distinct(files, StringComparer.OrdinalIgnoreCase);
-        Assert.All(files, file => Assert.DoesNotMatch(@"[/\\:*?""<>|\p{Cc}]|^\.|^NUL\.", file));
-        Assert.All(files, file => Assert.InRange(Encoding.UTF8.GetByteCount(file), 5, 255));
-    }, count: 20);
+    public void Names_become_distinct_files_inside_the_folder() =>
+        Any
+            .Label.Array[20]
+            .Holds(
+                labels =>
+                {
+                    var names = new FileNames();
+                    string[] files =
+                    [
+                        .. labels
+                            .Concat(["../a", "C:\\a", "NUL", "a", "A", "a (2)", new('试', 300)])
+                            .Select(label => names.Next(label, ".csv")),
+                    ];
+                    Assert.Distinct(files, StringComparer.OrdinalIgnoreCase);
+                    Assert.All(files, file => Assert.DoesNotMatch(@"[/\\:*?""<>|\p{Cc}]|^\.|^NUL\.", file));
+                    Assert.All(files, file => Assert.InRange(Encoding.UTF8.GetByteCount(file), 5, 255));
+                },
+                count: 20
+            );
 
     [Fact]
     public void The_index_and_the_checksum_of_mzML_are_right()
     {
-        SpectrumOutput.Write(disk.PathOf("a.mzML"), SpectrumFormat.MzML, replace: false, new Spectrum("试", [1], [2]), Make.Profile(1, 2));
+        SpectrumOutput.Write(
+            disk.PathOf("a.mzML"),
+            SpectrumFormat.MzML,
+            replace: false,
+            new Spectrum("试", [1], [2]),
+            Make.Profile(1, 2)
+        );
         var bytes = File.ReadAllBytes(disk.PathOf("a.mzML"));
         var elements = XDocument.Load(disk.PathOf("a.mzML")).Descendants().ToLookup(element => element.Name.LocalName);
-        Assert.Equal(["<spectrum index=\"0\"", "<spectrum index=\"1\""], elements["offset"].Select(offset => Encoding.UTF8.GetString(bytes, (int)offset, 19)));
+        Assert.Equal(
+            ["<spectrum index=\"0\"", "<spectrum index=\"1\""],
+            elements["offset"].Select(offset => Encoding.UTF8.GetString(bytes, (int)offset, 19))
+        );
         Assert.Equal("<indexList ", Encoding.UTF8.GetString(bytes, (int)elements["indexListOffset"].Single(), 11));
         var covered = bytes[..(bytes.AsSpan().IndexOf("<fileChecksum>"u8) + "<fileChecksum>".Length)];
-        Assert.Equal(Convert.ToHexStringLower(CryptographicOperations.HashData(HashAlgorithmName.SHA1, covered)), elements["fileChecksum"].Single().Value);
+        Assert.Equal(
+            Convert.ToHexStringLower(CryptographicOperations.HashData(HashAlgorithmName.SHA1, covered)),
+            elements["fileChecksum"].Single().Value
+        );
     }
 
     [Fact]
@@ -70,6 +99,14 @@ public sealed class ExportTests : IDisposable
         Assert.Empty(Directory.GetFileSystemEntries(disk.Root));
     }
 
-    private static string Essence(Spectrum spectrum) => string.Join('¦', spectrum.Name, spectrum.Class, spectrum.Sample, spectrum.IsCentroided,
-        Pack.Base64(Pack.Floats(spectrum.Mz)), Pack.Base64(Pack.Floats(spectrum.Intensity)));
+    private static string Essence(Spectrum spectrum) =>
+        string.Join(
+            '¦',
+            spectrum.Name,
+            spectrum.Class,
+            spectrum.Sample,
+            spectrum.IsCentroided,
+            Pack.Base64(Pack.Floats(spectrum.Mz)),
+            Pack.Base64(Pack.Floats(spectrum.Intensity))
+        );
 }

@@ -6,7 +6,8 @@ namespace MsTools.Core.Tests.Formats;
 public sealed class FolderWatchTests : IDisposable
 {
     private const string Points = "1000,1\n1001,5\n1002,2\n";
-    private const string Acqu = "##$TD= 4\n##$DELAY= 20000\n##$DW= 1\n##$ML1= 5000000\n##$ML2= 400\n##$ML3= 0\n##$BYTORDA= 0\n##END=\n";
+    private const string Acqu =
+        "##$TD= 4\n##$DELAY= 20000\n##$DW= 1\n##$ML1= 5000000\n##$ML2= 400\n##$ML3= 0\n##$BYTORDA= 0\n##END=\n";
     private const string Spot = "s1/0_A1/1/1SLin";
 
     private readonly TemporaryFolder folder = new();
@@ -112,7 +113,13 @@ public sealed class FolderWatchTests : IDisposable
     [Fact]
     public void Replicates_wait_for_each_other_and_not_for_other_samples()
     {
-        watch = Start(new() { Replicates = 10, Labels = new() { Pattern = Labeller.ParsePattern("(?<sample>.)_") } });
+        watch = Start(
+            new()
+            {
+                Replicates = 10,
+                Labels = new() { Pattern = Labeller.ParsePattern("(?<sample>.)_") },
+            }
+        );
         Write("x_1.csv", Points);
         Write("y_1.csv", Points);
         Assert.Empty(Look(0));
@@ -125,7 +132,9 @@ public sealed class FolderWatchTests : IDisposable
     public void A_file_comes_once_the_sample_sheet_lists_it()
     {
         var sheet = Write("sheet.csv", "path,class\na.csv,x\n");
-        watch = Start(new() { Labels = new() { Sheet = SampleSheet.Read(sheet, ReadOptions.Default, WorkContext.Default) } });
+        watch = Start(
+            new() { Labels = new() { Sheet = SampleSheet.Read(sheet, ReadOptions.Default, WorkContext.Default) } }
+        );
         Write("a.csv", Points);
         Write("b.csv", Points);
         Assert.Equal(["a:3"], Look(0, 2, 100));
@@ -153,7 +162,10 @@ public sealed class FolderWatchTests : IDisposable
             }
 
             using var state = new WatchState(path);
-            Assert.Equal([.. versions.Take(bytes.AsSpan(0, length).Count((byte)'\n') - 1), new("c.csv", "3")], state.Done);
+            Assert.Equal(
+                [.. versions.Take(bytes.AsSpan(0, length).Count((byte)'\n') - 1), new("c.csv", "3")],
+                state.Done
+            );
         }
     }
 
@@ -165,10 +177,14 @@ public sealed class FolderWatchTests : IDisposable
         Assert.Equal(Points, File.ReadAllText(results));
 
         using var first = new WatchState(folder.PathOf("state"));
-        Assert.Contains("of its own", Assert.Throws<MsToolsException>(() => new WatchState(folder.PathOf("state"))).Message);
+        Assert.Contains(
+            "of its own",
+            Assert.Throws<MsToolsException>(() => new WatchState(folder.PathOf("state"))).Message
+        );
     }
 
-    private FolderWatch Start(WatchOptions options) => new(folder.PathOf("in"), options, new() { OnWarning = warning => warnings.Add(warning.Text) });
+    private FolderWatch Start(WatchOptions options) =>
+        new(folder.PathOf("in"), options, new() { OnWarning = warning => warnings.Add(warning.Text) });
 
     private string Write(string name, string text)
     {
@@ -180,8 +196,16 @@ public sealed class FolderWatchTests : IDisposable
 
     /// <summary>One text for each arrival at these times: its spectra with their numbers of points, or its fault.</summary>
     private List<string> Look(params double[] times) =>
-    [
-        .. times.SelectMany(watch.Look).Select(arrival =>
-            string.Join(' ', arrival.Outcomes.Select(outcome => outcome.Fault?.Message ?? $"{outcome.Spectrum!.Name}:{outcome.Spectrum.PointCount}"))),
-    ];
+        [
+            .. times
+                .SelectMany(watch.Look)
+                .Select(arrival =>
+                    string.Join(
+                        ' ',
+                        arrival.Outcomes.Select(outcome =>
+                            outcome.Fault?.Message ?? $"{outcome.Spectrum!.Name}:{outcome.Spectrum.PointCount}"
+                        )
+                    )
+                ),
+        ];
 }

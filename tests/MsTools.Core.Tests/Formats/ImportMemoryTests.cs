@@ -21,5 +21,8 @@ public class ImportMemoryTests
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static WeakReference[] Read(FoundFile found) =>
-        [new(found.File.Head), new(new SpectrumImport(ReadOptions.Default, new(), Shard.All).Read(found).Single().Spectrum.Intensity)];
+        [
+            new(found.File.Head),
+            new(new SpectrumImport(ReadOptions.Default, new(), Shard.All).Read(found).Single().Spectrum.Intensity),
+        ];
 }

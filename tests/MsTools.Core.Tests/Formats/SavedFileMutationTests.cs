@@ -15,7 +15,18 @@ public class SavedFileMutationTests
     private const int Cases = 60;
 
     private static readonly WorkContext Work = WorkContext.Default.Nested();
-    private static readonly Spectrum[] Raw = [.. new Simulator(new() { SampleCount = 4, PointCount = 500, Maximum = 2500, PeakCount = 12 }).All()];
+    private static readonly Spectrum[] Raw =
+    [
+        .. new Simulator(
+            new()
+            {
+                SampleCount = 4,
+                PointCount = 500,
+                Maximum = 2500,
+                PeakCount = 12,
+            }
+        ).All(),
+    ];
 
     private static readonly Dictionary<string, Learner> Learners = new()
     {
@@ -40,7 +51,12 @@ public class SavedFileMutationTests
         var model = Learners[kind].Train(RecipeRunner.Run(steps, Raw, Work).Passed(), Work);
         var saved = Bytes(stream => ModelFile.Write(model, stream));
         return Mutation.Survives(Cases, random =>
-            Assert.InRange(Predictor.Of(ModelFile.Read(Damaged(saved, "model", random))).Predict(Raw[..1], Work).Single().Score, 0, 1));
+            Assert.InRange(
+                Predictor.Of(ModelFile.Read(Damaged(saved, "model", random))).Predict(Raw[..1], Work).Single().Score,
+                0,
+                1
+            )
+        );
     }
 
     [Theory]
@@ -50,8 +66,12 @@ public class SavedFileMutationTests
         var saved = Bytes(stream => SavedFile.Recipe.Write(BuiltInRecipes.Find(name).Recipe, stream));
         return Mutation.Survives(Cases, random =>
         {
-            var steps = SavedFile.Recipe.Read(Damaged(saved, "recipe", random), SavedJson.Read<Recipe>).Steps.Where(step => step.Request is ISpectrumStep);
-            Assert.All(RecipeRunner.Run(steps, Raw[..1], Work).Passed(), spectrum => Assert.True(spectrum.Intensity.All(double.IsFinite)));
+            var steps = SavedFile
+                .Recipe.Read(Damaged(saved, "recipe", random), SavedJson.Read<Recipe>)
+                .Steps.Where(step => step.Request is ISpectrumStep);
+            Assert.All(RecipeRunner.Run(steps, Raw[..1], Work).Passed(), spectrum =>
+                Assert.True(spectrum.Intensity.All(double.IsFinite))
+            );
         });
     }
 

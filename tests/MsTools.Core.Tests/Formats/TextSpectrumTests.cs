@@ -15,7 +15,9 @@ public sealed class TextSpectrumTests : IDisposable
     [InlineData("2000.5 13\n2001.25 1400\n2002 7.5")]
     [InlineData("2000.5, 13\r2001.25, 1400\r2002, 7.5\r")]
     [InlineData("# m/z \tintensity\r\n  2000.5   \t13\r\n  2001.25  \t1400\r\n  2002     \t7.5\r\n\r\n")]
-    [InlineData("#  /data/0_E3/1/1SLin/fid\n#  001c\n\"mass.myspec..1...\" \"intensity.myspec..1...\"\n2000.5 13\n2001.25 1400\n2002 7.5\n")]
+    [InlineData(
+        "#  /data/0_E3/1/1SLin/fid\n#  001c\n\"mass.myspec..1...\" \"intensity.myspec..1...\"\n2000.5 13\n2001.25 1400\n2002 7.5\n"
+    )]
     [InlineData("TITLE \"<<x>> Spec #1[BP = 619.4, 8867]\"\nTYPE MASSSPEC\n2000.5\t13\n2001.25\t1400\n2002\t7.5\n")]
     [InlineData("COM=Plate 3, spot 2\nPoints 3\n2000.5 13\n2001.25 1400\n2002 7.5\n")]
     [InlineData("2000,5;13\n2001,25;1400\n2002;7,5\n")]
@@ -36,7 +38,9 @@ public sealed class TextSpectrumTests : IDisposable
     [InlineData("\"x\" \"y\"\n\"1\" 2000.5 13\n\"2\" 2001.25 1400\n\"3\" 2002 7.5\n")]
     [InlineData("Peak;Masse;Höhe\n1;2000,5;13\n2;2001,25;1400\n3;2002;7,5\n")]
     [InlineData("No,x,y\n1,2000.5,13\n2,2001.25,1400\n3,2002,7.5\n")]
-    [InlineData("m/z\ttime\tRel. Intens.\tIntens.\tSN\n2000.5\t1\t.1\t13\t4\n2001.25\t2\t1\t1400\t\n2002\t3\t.1\t7.5\t6\n")]
+    [InlineData(
+        "m/z\ttime\tRel. Intens.\tIntens.\tSN\n2000.5\t1\t.1\t13\t4\n2001.25\t2\t1\t1400\t\n2002\t3\t.1\t7.5\t6\n"
+    )]
     [InlineData("Mass\t%Total\tApex (mV)\n2000.5\t1\t13\n2001.25\t98\t1400\n2002\t1\t7.5\n")]
     [InlineData("m/z,time,Area\n2000.5,1,13\n2001.25,2,1400\n2002,3,7.5\n")]
     [InlineData("mz,intensity,name\n2000.5,13,L36\n2001.25,1400,\n2002,7.5,\"S22, 2+\"\n")]
@@ -56,7 +60,10 @@ public sealed class TextSpectrumTests : IDisposable
     public void The_encoding_does_not_matter(string name, bool hasMark)
     {
         var encoding = TextDecoder.Named(name);
-        var path = disk.Write("a.csv", [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes("Probe ±3 °\n" + Sample.Csv)]);
+        var path = disk.Write(
+            "a.csv",
+            [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes("Probe ±3 °\n" + Sample.Csv)]
+        );
         Sample.AssertPoints(Imported.From(path).Only);
     }
 
@@ -84,7 +91,11 @@ public sealed class TextSpectrumTests : IDisposable
         Assert.Equal([500.227, 500.271], Read("Plate 3 of 4\n500.227, 13\n500.271, 14\n").Only.Mz);
 
     [Fact]
-    public void Negative_values_are_valid() => Assert.Equal((-1.5, -2), Read("-1.5,\u22122\n3,4\n").Only is var spectrum ? (spectrum.Mz[0], spectrum.Intensity[0]) : default);
+    public void Negative_values_are_valid() =>
+        Assert.Equal(
+            (-1.5, -2),
+            Read("-1.5,\u22122\n3,4\n").Only is var spectrum ? (spectrum.Mz[0], spectrum.Intensity[0]) : default
+        );
 
     [Theory]
     [InlineData("1,2\n3,n.d.\n5,6\n", "line 2: 'n.d.' is not a number")]
@@ -120,7 +131,8 @@ public sealed class TextSpectrumTests : IDisposable
     [InlineData("0.0001", "0.0001")]
     [InlineData("E. coli 12", "E. coli 12")]
     [InlineData("a(1)[2].CSV", "a(1)[2]")]
-    public void A_name_stays_whole(string file, string name) => Assert.Equal(name, Imported.From(disk.Write(file, Sample.Csv)).Only.Name);
+    public void A_name_stays_whole(string file, string name) =>
+        Assert.Equal(name, Imported.From(disk.Write(file, Sample.Csv)).Only.Name);
 
     [Fact]
     public void Uneven_spacing_marks_a_peak_list_unless_the_user_says_otherwise()
@@ -133,23 +145,46 @@ public sealed class TextSpectrumTests : IDisposable
 
     [Fact]
     public void A_coarse_rounded_profile_with_gaps_is_no_peak_list() =>
-        Assert.False(PeakListSpacing.Matches([.. Enumerable.Range(0, 900).Where(i => i % 50 < 40).Select(i => Math.Round(Math.Pow(45 + 0.1 * i, 2)))]));
+        Assert.False(
+            PeakListSpacing.Matches([
+                .. Enumerable.Range(0, 900).Where(i => i % 50 < 40).Select(i => Math.Round(Math.Pow(45 + 0.1 * i, 2))),
+            ])
+        );
 
     [Fact]
     public void The_fast_path_agrees_with_the_general_reader()
     {
-        var number = Gen.Select(Gen.Double[-100, 30000], Property.OneOf("R", "F0", "F3", "F9", "F10", "F11", "E5"), (value, format) => value.ToString(format, CultureInfo.InvariantCulture));
+        var number = Gen.Select(
+            Gen.Double[-100, 30000],
+            Property.OneOf("R", "F0", "F3", "F9", "F10", "F11", "E5"),
+            (value, format) => value.ToString(format, CultureInfo.InvariantCulture)
+        );
         var header = Property.OneOf("", "M/Z{0}Intensity{1}", "# note{1}\"x\"{0}\"y\"{1}", "\uFEFF");
-        Gen.Select(header, Property.OneOf(",", ", ", " ", "\t", "  \t"), Property.OneOf("\n", "\r\n"), Gen.Select(number, number).Array[1, 20]).Holds(each =>
-        {
-            var (top, delimiter, end, rows) = each;
-            var text = string.Format(CultureInfo.InvariantCulture, top, delimiter, end) + string.Concat(rows.Select(row => row.Item1 + delimiter + row.Item2 + end));
-            var fast = PlainNumbers.TryParse(Encoding.UTF8.GetBytes(text), []).Value;
-            var general = TextSpectrumReader.ReadTable(InputFile.OnDisk(disk.Write("a.csv", text)), ReadOptions.Default).Single().Decode();
-            Assert.Equal(general.Mz.ToArray(), fast.Mz.ToArray());
-            Assert.Equal(general.Intensity.ToArray(), fast.Intensity.ToArray());
-        }, count: 300);
+        Gen.Select(
+                header,
+                Property.OneOf(",", ", ", " ", "\t", "  \t"),
+                Property.OneOf("\n", "\r\n"),
+                Gen.Select(number, number).Array[1, 20]
+            )
+            .Holds(
+                each =>
+                {
+                    var (top, delimiter, end, rows) = each;
+                    var text =
+                        string.Format(CultureInfo.InvariantCulture, top, delimiter, end)
+                        + string.Concat(rows.Select(row => row.Item1 + delimiter + row.Item2 + end));
+                    var fast = PlainNumbers.TryParse(Encoding.UTF8.GetBytes(text), []).Value;
+                    var general = TextSpectrumReader
+                        .ReadTable(InputFile.OnDisk(disk.Write("a.csv", text)), ReadOptions.Default)
+                        .Single()
+                        .Decode();
+                    Assert.Equal(general.Mz.ToArray(), fast.Mz.ToArray());
+                    Assert.Equal(general.Intensity.ToArray(), fast.Intensity.ToArray());
+                },
+                count: 300
+            );
     }
 
-    private Imported Read(string text, ReadOptions? options = null) => Imported.From(disk.Write("a.csv", text), options);
+    private Imported Read(string text, ReadOptions? options = null) =>
+        Imported.From(disk.Write("a.csv", text), options);
 }

@@ -51,16 +51,30 @@ public sealed class VendorTextTests : IDisposable
     {
         var text = $"{header}\n{Lines("{0},{1},{3},{3}")}";
         Assert.Contains("-Layout ByColumn", Assert.Single(Read(text).Warnings));
-        Assert.Equal(header.Split(',')[1..], Read(text, new() { Layout = TableLayout.ByColumn }).Clean.Select(spectrum => spectrum.Name));
+        Assert.Equal(
+            header.Split(',')[1..],
+            Read(text, new() { Layout = TableLayout.ByColumn }).Clean.Select(spectrum => spectrum.Name)
+        );
     }
 
     [Fact]
     public void A_rounded_axis_is_not_split_by_a_column_beside_it() =>
-        Assert.Equal(40, Read("mz,intensity,state\n" + string.Concat(Enumerable.Range(0, 40).Select(i => $"{2000 + i / 4},{i},{(i < 30 ? "on" : "off")}\n"))).Only.PointCount);
+        Assert.Equal(
+            40,
+            Read(
+                "mz,intensity,state\n"
+                    + string.Concat(
+                        Enumerable.Range(0, 40).Select(i => $"{2000 + i / 4},{i},{(i < 30 ? "on" : "off")}\n")
+                    )
+            ).Only.PointCount
+        );
 
     [Fact]
     public void Two_spectra_under_one_label_give_a_warning() =>
-        Assert.Contains("start over", Assert.Single(Read($"sample,mz,intensity\n{Lines("a,{0},{1}")}{Lines("a,{0},{3}")}").Warnings));
+        Assert.Contains(
+            "start over",
+            Assert.Single(Read($"sample,mz,intensity\n{Lines("a,{0},{1}")}{Lines("a,{0},{3}")}").Warnings)
+        );
 
     [Theory]
     [InlineData("a.csv", "m/z\n2000,5\n2107,25\n", "decimal marks")]
@@ -77,30 +91,67 @@ public sealed class VendorTextTests : IDisposable
     public void Titles_semicolons_and_decimal_commas_take_the_fast_path(string top, string delimiter, string mark)
     {
         var file = InputFile.OnDisk(disk.Write("a.csv", top + Lines($"{{0}}{delimiter}{{1}}").Replace(".", mark)));
-        AssertFirst(TextSpectrumReader.TryReadQuickly(file, ReadOptions.Default).ToSpectrum("a", file.Path, centroided: null));
+        AssertFirst(
+            TextSpectrumReader.TryReadQuickly(file, ReadOptions.Default).ToSpectrum("a", file.Path, centroided: null)
+        );
     }
 
     [Fact]
     public void What_the_fast_path_reads_the_general_reader_reads_alike()
     {
-        var top = Property.OneOf("", "Plate 3\n", "Intensity{0}m/z\n", "TITLE a\nintensity{0}x\n", "class{0}sample\n", "NaN{0}1\n");
-        var last = Property.OneOf("", "1,400{0}2", "1.400{0}2", "3 000{0}", "3000{0}{0}2", "{0}3000{0}2", "3000,5{0}2", "3000.5{0}2", "3000{0}1,234");
-        Gen.Select(top, Property.OneOf(";", "\t"), Property.OneOf("{0}|{1}", "{3}|{1}", "{3}.125|{1}"), Property.OneOf(".", ","), last).Holds(each =>
-        {
-            var (titles, delimiter, line, mark, end) = each;
-            var text = titles.Replace("{0}", delimiter) + Lines(line).Replace("|", delimiter).Replace(".", mark) + end.Replace("{0}", delimiter);
-            var file = InputFile.OnDisk(disk.Write("a.csv", text));
-            if (TextSpectrumReader.TryReadQuickly(file, ReadOptions.Default)?.Decode() is { } fast)
-            {
-                var general = TextSpectrumReader.ReadTable(file, ReadOptions.Default).Single().Decode();
-                Assert.Equal(general.Mz.Concat(general.Intensity), fast.Mz.Concat(fast.Intensity));
-            }
-        }, count: 600);
+        var top = Property.OneOf(
+            "",
+            "Plate 3\n",
+            "Intensity{0}m/z\n",
+            "TITLE a\nintensity{0}x\n",
+            "class{0}sample\n",
+            "NaN{0}1\n"
+        );
+        var last = Property.OneOf(
+            "",
+            "1,400{0}2",
+            "1.400{0}2",
+            "3 000{0}",
+            "3000{0}{0}2",
+            "{0}3000{0}2",
+            "3000,5{0}2",
+            "3000.5{0}2",
+            "3000{0}1,234"
+        );
+        Gen.Select(
+                top,
+                Property.OneOf(";", "\t"),
+                Property.OneOf("{0}|{1}", "{3}|{1}", "{3}.125|{1}"),
+                Property.OneOf(".", ","),
+                last
+            )
+            .Holds(
+                each =>
+                {
+                    var (titles, delimiter, line, mark, end) = each;
+                    var text =
+                        titles.Replace("{0}", delimiter)
+                        + Lines(line).Replace("|", delimiter).Replace(".", mark)
+                        + end.Replace("{0}", delimiter);
+                    var file = InputFile.OnDisk(disk.Write("a.csv", text));
+                    if (TextSpectrumReader.TryReadQuickly(file, ReadOptions.Default)?.Decode() is { } fast)
+                    {
+                        var general = TextSpectrumReader.ReadTable(file, ReadOptions.Default).Single().Decode();
+                        Assert.Equal(general.Mz.Concat(general.Intensity), fast.Mz.Concat(fast.Intensity));
+                    }
+                },
+                count: 600
+            );
     }
 
     /// <summary>A line for each point, with its m/z, its intensity, its number and some other value.</summary>
     private static string Lines(string format) =>
-        string.Concat(Masses.Select((mz, i) => string.Format(CultureInfo.InvariantCulture, format, mz, Heights[i], i + 1, Heights[i] + 7) + "\n"));
+        string.Concat(
+            Masses.Select(
+                (mz, i) =>
+                    string.Format(CultureInfo.InvariantCulture, format, mz, Heights[i], i + 1, Heights[i] + 7) + "\n"
+            )
+        );
 
     private static void AssertFirst(Spectrum spectrum)
     {
@@ -108,5 +159,6 @@ public sealed class VendorTextTests : IDisposable
         Assert.Equal(Heights, spectrum.Intensity);
     }
 
-    private Imported Read(string text, ReadOptions? options = null) => Imported.From(disk.Write("a.csv", text), options);
+    private Imported Read(string text, ReadOptions? options = null) =>
+        Imported.From(disk.Write("a.csv", text), options);
 }

@@ -14,27 +14,45 @@ public sealed class XmlFormatTests : IDisposable
     [Fact]
     public void Terms_come_from_parameter_groups_and_other_arrays_are_left_alone()
     {
-        var groups = $"<referenceableParamGroup id='m'>{Terms(MzTerm, Bits64)}</referenceableParamGroup>"
+        var groups =
+            $"<referenceableParamGroup id='m'>{Terms(MzTerm, Bits64)}</referenceableParamGroup>"
             + $"<referenceableParamGroup id='c'>{Terms("MS:1000127")}</referenceableParamGroup>";
-        var arrays = Array([1, 2, 3], "MS:1000786", ZlibTerm) + Array(Floats(Intensity), IntensityTerm, Bits64)
+        var arrays =
+            Array([1, 2, 3], "MS:1000786", ZlibTerm)
+            + Array(Floats(Intensity), IntensityTerm, Bits64)
             + Array(Floats(Mz)).Replace("<binary>", "<referenceableParamGroupRef ref='m'/><binary>\n ");
-        var spectrum = Read(MzMLWithHead(groups, Spectrum(arrays, terms: "<referenceableParamGroupRef ref='c'/>"))).Only;
+        var spectrum = Read(
+            MzMLWithHead(groups, Spectrum(arrays, terms: "<referenceableParamGroupRef ref='c'/>"))
+        ).Only;
         AssertPoints(spectrum);
         Assert.True(spectrum.IsCentroided);
     }
 
     [Fact]
     public void Version_1_0_has_its_terms_one_level_down() =>
-        Assert.True(Read(MzML(Spectrum(Arrays, terms: $"<spectrumDescription>{Terms("MS:1000127")}</spectrumDescription>"))).Only.IsCentroided);
+        Assert.True(
+            Read(
+                MzML(Spectrum(Arrays, terms: $"<spectrumDescription>{Terms("MS:1000127")}</spectrumDescription>"))
+            ).Only.IsCentroided
+        );
 
     [Fact]
     public void The_head_of_the_file_may_say_that_all_are_peak_lists() =>
-        Assert.True(Read(MzMLWithHead($"<fileContent>{Terms("MS:1000127")}</fileContent>", Spectrum(Arrays))).Only.IsCentroided);
+        Assert.True(
+            Read(MzMLWithHead($"<fileContent>{Terms("MS:1000127")}</fileContent>", Spectrum(Arrays))).Only.IsCentroided
+        );
 
     [Fact]
-    public void The_instrument_is_known_by_its_model() => Assert.Equal("microflex", Read(MzMLWithHead(
-        "<instrumentConfiguration><cvParam accession='MS:1000529' name='serial' value='7'/><cvParam accession='MS:1000177' name='microflex'/></instrumentConfiguration>",
-        Spectrum(Arrays))).Only.Metadata["Instrument"]);
+    public void The_instrument_is_known_by_its_model() =>
+        Assert.Equal(
+            "microflex",
+            Read(
+                MzMLWithHead(
+                    "<instrumentConfiguration><cvParam accession='MS:1000529' name='serial' value='7'/><cvParam accession='MS:1000177' name='microflex'/></instrumentConfiguration>",
+                    Spectrum(Arrays)
+                )
+            ).Only.Metadata["Instrument"]
+        );
 
     [Theory]
     [InlineData(8191)]
@@ -43,7 +61,15 @@ public sealed class XmlFormatTests : IDisposable
     public void Arrays_longer_than_any_buffer_come_whole(int count)
     {
         double[] values = [.. Enumerable.Range(0, count).Select(index => Math.Sqrt(index))];
-        var spectrum = Read(MzML(Spectrum(Array(Floats(values), MzTerm, Bits64) + Array(Zlib(Floats(values)), IntensityTerm, Bits64, ZlibTerm), count))).Only;
+        var spectrum = Read(
+            MzML(
+                Spectrum(
+                    Array(Floats(values), MzTerm, Bits64)
+                        + Array(Zlib(Floats(values)), IntensityTerm, Bits64, ZlibTerm),
+                    count
+                )
+            )
+        ).Only;
         Assert.Equal(values, spectrum.Mz);
         Assert.Equal(values, spectrum.Intensity);
     }
@@ -51,7 +77,15 @@ public sealed class XmlFormatTests : IDisposable
     [Fact]
     public void Whole_numbers_are_read_in_both_widths()
     {
-        var spectrum = Read(MzML(Spectrum(Array(BitConverter.GetBytes(7), MzTerm, "MS:1000519") + Array(BitConverter.GetBytes(1L << 40), IntensityTerm, "MS:1000522"), 1))).Only;
+        var spectrum = Read(
+            MzML(
+                Spectrum(
+                    Array(BitConverter.GetBytes(7), MzTerm, "MS:1000519")
+                        + Array(BitConverter.GetBytes(1L << 40), IntensityTerm, "MS:1000522"),
+                    1
+                )
+            )
+        ).Only;
         Assert.Equal((7, 1L << 40), (spectrum.Mz[0], spectrum.Intensity[0]));
     }
 
@@ -60,7 +94,10 @@ public sealed class XmlFormatTests : IDisposable
     {
         Assert.Equal([0.0, 23, uint.MaxValue], Numpress.PositiveIntegers([0x86, 0x71, 0xFF]));
         Assert.Equal([0, Math.E - 1], Numpress.ShortLogged([.. Floats([256], bigEndian: true), 0, 0, 0, 1]));
-        Assert.Equal([1.0, 2, 3, 15.5, 27.5], Numpress.Linear([.. Floats([2], bigEndian: true), 2, 0, 0, 0, 4, 0, 0, 0, 0x86, 0x71, 0xFF]));
+        Assert.Equal(
+            [1.0, 2, 3, 15.5, 27.5],
+            Numpress.Linear([.. Floats([2], bigEndian: true), 2, 0, 0, 0, 4, 0, 0, 0, 0x86, 0x71, 0xFF])
+        );
     }
 
     [Fact]
@@ -94,7 +131,12 @@ public sealed class XmlFormatTests : IDisposable
     [InlineData("MS:1003089", "truncation, delta prediction and zlib compression")]
     [InlineData("MS:1999999", "future compression")]
     public void An_unsupported_compression_is_refused_by_name(string accession, string name) =>
-        Assert.Contains(name, Read(MzML(Spectrum(Arrays.Replace("<binary>", $"<cvParam accession='{accession}' name='{name}'/><binary>")))).Refusal);
+        Assert.Contains(
+            name,
+            Read(
+                MzML(Spectrum(Arrays.Replace("<binary>", $"<cvParam accession='{accession}' name='{name}'/><binary>")))
+            ).Refusal
+        );
 
     [Theory]
     [InlineData("<?xml version='1.0' encoding='ISO-8859-1'?>", "iso-8859-1", "é")]
@@ -106,7 +148,10 @@ public sealed class XmlFormatTests : IDisposable
     public void A_declaration_is_obeyed_as_far_as_it_can_be_true(string declaration, string encoding, string spot)
     {
         var text = declaration + MzML(Spectrum(Arrays)).Replace("id='x'", $"spotID='{spot}' xsi:nil='false'");
-        Assert.Equal(spot, Imported.From(disk.Write("a.xml", TextDecoder.Named(encoding).GetBytes(text))).Only.Metadata["Spot"]);
+        Assert.Equal(
+            spot,
+            Imported.From(disk.Write("a.xml", TextDecoder.Named(encoding).GetBytes(text))).Only.Metadata["Spot"]
+        );
     }
 
     [Fact]
@@ -122,25 +167,46 @@ public sealed class XmlFormatTests : IDisposable
     [Fact]
     public void A_scan_overrides_the_flag_of_its_run_and_an_empty_one_may_hold_a_dummy()
     {
-        var spectra = Read(MzXml($"<dataProcessing centroided='1'/><scan peaksCount='3'>{Peaks()}</scan><scan peaksCount='3' centroided='0'>{Peaks()}</scan>"
-            + "<scan peaksCount='0'><peaks compressionType='zlib'>AAAAAAAAAAA=</peaks></scan>")).Clean;
-        Assert.Equal([(true, 3), (false, 3), (true, 0)], spectra.Select(spectrum => (spectrum.IsCentroided, spectrum.PointCount)));
+        var spectra = Read(
+            MzXml(
+                $"<dataProcessing centroided='1'/><scan peaksCount='3'>{Peaks()}</scan><scan peaksCount='3' centroided='0'>{Peaks()}</scan>"
+                    + "<scan peaksCount='0'><peaks compressionType='zlib'>AAAAAAAAAAA=</peaks></scan>"
+            )
+        ).Clean;
+        Assert.Equal(
+            [(true, 3), (false, 3), (true, 0)],
+            spectra.Select(spectrum => (spectrum.IsCentroided, spectrum.PointCount))
+        );
     }
 
     [Fact]
-    public void A_scan_may_keep_its_two_arrays_apart() => AssertPoints(Read(MzXml("<scan peaksCount='3'>"
-        + $"<peaks precision='64' contentType='m/z'>{Base64(Floats(Mz, bigEndian: true))}</peaks>"
-        + $"<peaks precision='32' contentType='intensity'>{Base64(Floats(Intensity, 32, bigEndian: true))}</peaks></scan>")).Only);
+    public void A_scan_may_keep_its_two_arrays_apart() =>
+        AssertPoints(
+            Read(
+                MzXml(
+                    "<scan peaksCount='3'>"
+                        + $"<peaks precision='64' contentType='m/z'>{Base64(Floats(Mz, bigEndian: true))}</peaks>"
+                        + $"<peaks precision='32' contentType='intensity'>{Base64(Floats(Intensity, 32, bigEndian: true))}</peaks></scan>"
+                )
+            ).Only
+        );
 
     [Fact]
-    public void A_scan_with_fewer_peaks_than_it_announces_is_refused() => Assert.Contains("announces", Read(MzXml($"<scan peaksCount='4'>{Peaks()}</scan>")).Refusal);
+    public void A_scan_with_fewer_peaks_than_it_announces_is_refused() =>
+        Assert.Contains("announces", Read(MzXml($"<scan peaksCount='4'>{Peaks()}</scan>")).Refusal);
 
     [Theory]
     [InlineData("byteOrder='BIG'", true)]
     [InlineData("byteOrder='little-endian'", false)]
     [InlineData("", true)]
-    public void The_byte_order_may_be_spelled_otherwise(string order, bool isBig) => AssertPoints(Read(
-        MzXml($"<scan><peaks precision='64' {order}>{Base64(Floats(Mz.Zip(Intensity).SelectMany(pair => new[] { pair.First, pair.Second }), 64, isBig))}</peaks></scan>")).Only);
+    public void The_byte_order_may_be_spelled_otherwise(string order, bool isBig) =>
+        AssertPoints(
+            Read(
+                MzXml(
+                    $"<scan><peaks precision='64' {order}>{Base64(Floats(Mz.Zip(Intensity).SelectMany(pair => new[] { pair.First, pair.Second }), 64, isBig))}</peaks></scan>"
+                )
+            ).Only
+        );
 
     [Theory]
     [InlineData("byteOrder='middle'", "'middle'")]
@@ -150,7 +216,12 @@ public sealed class XmlFormatTests : IDisposable
 
     [Fact]
     public void Arrays_of_the_wrong_precision_are_refused() =>
-        Assert.Contains("holds 6 points", Read(MzML(Spectrum(Array(Floats(Mz), MzTerm, Bits32) + Array(Floats(Intensity), IntensityTerm, Bits32)))).Refusal);
+        Assert.Contains(
+            "holds 6 points",
+            Read(
+                MzML(Spectrum(Array(Floats(Mz), MzTerm, Bits32) + Array(Floats(Intensity), IntensityTerm, Bits32)))
+            ).Refusal
+        );
 
     [Fact]
     public void Ciphergen_counts_get_their_masses_from_the_calibration()
@@ -165,7 +236,11 @@ public sealed class XmlFormatTests : IDisposable
     [InlineData("mMassDoc", "mass", "intens")]
     public void An_mMass_document_without_a_profile_gives_its_peaks(string root, string mz, string intensity)
     {
-        var peak = Assert.Single(Read($"<{root}><spectrum points='0'/><peaklist><peak {mz}='2000.5' {intensity}='13'/></peaklist></{root}>").Only.Peaks);
+        var peak = Assert.Single(
+            Read(
+                $"<{root}><spectrum points='0'/><peaklist><peak {mz}='2000.5' {intensity}='13'/></peaklist></{root}>"
+            ).Only.Peaks
+        );
         Assert.Equal((2000.5, 13), (peak.Mz, peak.Intensity));
     }
 

@@ -9,21 +9,41 @@ namespace MsTools.Core.Tests.Learning;
 /// <summary>What holds for every learner. They are found in the catalogue, so a new one is tested without being listed.</summary>
 public class LearnerContractTests
 {
-    private static readonly WorkContext OneCore = new() { Threads = 1 }, ManyCores = new() { Threads = 5 };
-    private static readonly SimulationDesign Design = new() { Classes = ["a", "b", "c"], SampleCount = 6, PointCount = 1500, Maximum = 5000, PeakCount = 20, ClassPeakCount = 6 };
+    private static readonly WorkContext OneCore = new() { Threads = 1 },
+        ManyCores = new() { Threads = 5 };
+    private static readonly SimulationDesign Design = new()
+    {
+        Classes = ["a", "b", "c"],
+        SampleCount = 6,
+        PointCount = 1500,
+        Maximum = 5000,
+        PeakCount = 20,
+        ClassPeakCount = 6,
+    };
     private static readonly Spectrum[] Raw = [.. new Simulator(Design).All()];
-    private static readonly Spectrum[] Training = RecipeRunner.Run(StepCatalog.RecipeOf(new SnipBaseline(), new Normalization(), new ValleyPeaks()).Steps, Raw, OneCore).Passed();
-    private static readonly Spectrum[] Fresh = [.. new Simulator(Design with { FirstSample = 100, SampleCount = 5 }).All()];
+    private static readonly Spectrum[] Training = RecipeRunner
+        .Run(StepCatalog.RecipeOf(new SnipBaseline(), new Normalization(), new ValleyPeaks()).Steps, Raw, OneCore)
+        .Passed();
+    private static readonly Spectrum[] Fresh =
+    [
+        .. new Simulator(Design with { FirstSample = 100, SampleCount = 5 }).All(),
+    ];
 
     private static readonly Dictionary<string, FeatureTable> AwkwardTables = new()
     {
         ["constant"] = Table(row => [1, 1, 1]),
         ["one column"] = Table(row => [row % 3]),
-        ["duplicates within classes"] = Table(row => [.. Enumerable.Range(0, 30).Select(column => Math.Sin(row % 6 * (column + 1.0)))]),
-        ["duplicates across classes"] = Table(row => [.. Enumerable.Range(0, 30).Select(column => Math.Sin(row / 2 * (column + 1.0)))]),
+        ["duplicates within classes"] = Table(row =>
+            [.. Enumerable.Range(0, 30).Select(column => Math.Sin(row % 6 * (column + 1.0)))]
+        ),
+        ["duplicates across classes"] = Table(row =>
+            [.. Enumerable.Range(0, 30).Select(column => Math.Sin(row / 2 * (column + 1.0)))]
+        ),
         ["tiny"] = Table(row => [1e-200 * row, 1e-170 * (row % 3)]),
         ["large"] = Table(row => [1e100 * row, 1e100 * (row % 3)]),
-        ["a class of one"] = Tables.Of(Enumerable.Range(0, 9).Select(row => (row == 0 ? "rare" : "common", new[] { row, Math.Sin(row) }))),
+        ["a class of one"] = Tables.Of(
+            Enumerable.Range(0, 9).Select(row => (row == 0 ? "rare" : "common", new[] { row, Math.Sin(row) }))
+        ),
     };
 
     public static TheoryData<string> Learners => [.. NamesOf<Learner>()];
@@ -32,7 +52,20 @@ public class LearnerContractTests
 
     [Fact]
     public void The_contract_covers_the_learners_of_every_cmdlet() =>
-        Assert.Superset(new HashSet<string> { "Committee", "Discriminant", "Forest", "Logistic", "NearestNeighbor", "Svm", "Tree", "Library" }, NamesOf<Learner>().ToHashSet());
+        Assert.Superset(
+            new HashSet<string>
+            {
+                "Committee",
+                "Discriminant",
+                "Forest",
+                "Logistic",
+                "NearestNeighbor",
+                "Svm",
+                "Tree",
+                "Library",
+            },
+            NamesOf<Learner>().ToHashSet()
+        );
 
     [Theory, MemberData(nameof(Learners))]
     public void It_learns_distinct_classes_and_scores_from_zero_to_one(string name)
@@ -49,7 +82,10 @@ public class LearnerContractTests
         var model = Create(name).Train(Training, ManyCores);
         var loaded = ModelFile.Read(new MemoryStream(Saved(model)));
 
-        Assert.Equal(Bits(Predictor.Of(model).Predict(Fresh, ManyCores)), Bits(Predictor.Of(loaded).Predict(Fresh, ManyCores)));
+        Assert.Equal(
+            Bits(Predictor.Of(model).Predict(Fresh, ManyCores)),
+            Bits(Predictor.Of(loaded).Predict(Fresh, ManyCores))
+        );
         Assert.Equal(Saved(model), Saved(loaded));
     }
 
@@ -60,37 +96,56 @@ public class LearnerContractTests
         var plan = new ValidationPlan { Fold = 2 };
 
         Assert.Equal(Saved(alone), Saved(together));
-        Assert.Equal(Bits(Validator.Measure(alone, Raw, plan, OneCore).Predictions), Bits(Validator.Measure(alone, Raw, plan, new() { Threads = 2 }).Predictions));
+        Assert.Equal(
+            Bits(Validator.Measure(alone, Raw, plan, OneCore).Predictions),
+            Bits(Validator.Measure(alone, Raw, plan, new() { Threads = 2 }).Predictions)
+        );
     }
 
     [Theory, MemberData(nameof(Learners))]
     public void It_stops_when_it_is_cancelled(string name) =>
-        Assert.ThrowsAny<OperationCanceledException>(() => Create(name).Train(Training, new() { Cancellation = new(canceled: true) }));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Create(name).Train(Training, new() { Cancellation = new(canceled: true) })
+        );
 
     [Theory, MemberData(nameof(TableLearners))]
-    public void An_awkward_table_gives_defined_scores_or_a_clear_error(string name) => Assert.All(AwkwardTables, awkward =>
-    {
-        SpectrumModel model = null;
-        if (Record.Exception(() => model = ((TableLearner)Create(name)).Train(awkward.Value, OneCore)) is { } fault)
+    public void An_awkward_table_gives_defined_scores_or_a_clear_error(string name) =>
+        Assert.All(AwkwardTables, awkward =>
         {
-            Assert.IsType<MsToolsException>(fault);
-            return;
-        }
+            SpectrumModel model = null;
+            if (Record.Exception(() => model = ((TableLearner)Create(name)).Train(awkward.Value, OneCore)) is { } fault)
+            {
+                Assert.IsType<MsToolsException>(fault);
+                return;
+            }
 
-        Assert.All(Predictor.Of(ModelFile.Read(new MemoryStream(Saved(model)))).Predict(awkward.Value, OneCore), AssertDefined);
-        Assert.All(Learner.Of(model).Importance(model) ?? [], score => Assert.True(double.IsFinite(score)));
-    });
+            Assert.All(
+                Predictor.Of(ModelFile.Read(new MemoryStream(Saved(model)))).Predict(awkward.Value, OneCore),
+                AssertDefined
+            );
+            Assert.All(Learner.Of(model).Importance(model) ?? [], score => Assert.True(double.IsFinite(score)));
+        });
 
     [Theory, MemberData(nameof(TableLearners))]
     public void Values_that_overflow_give_defined_scores(string name)
     {
-        var model = ((TableLearner)Create(name)).Train(Table(row => [.. Enumerable.Range(0, 4).Select(column => 1e-3 * Math.Sin(row * (column + 1.0)))]), OneCore);
-        var extremes = Table(row => [.. Enumerable.Range(0, 4).Select(column => (row >> column) % 2 == 0 ? double.MaxValue : double.MinValue)]);
+        var model = ((TableLearner)Create(name)).Train(
+            Table(row => [.. Enumerable.Range(0, 4).Select(column => 1e-3 * Math.Sin(row * (column + 1.0)))]),
+            OneCore
+        );
+        var extremes = Table(row =>
+            [.. Enumerable.Range(0, 4).Select(column => (row >> column) % 2 == 0 ? double.MaxValue : double.MinValue)]
+        );
 
         Assert.All(Predictor.Of(model).Predict(extremes, OneCore), AssertDefined);
     }
 
-    private static IEnumerable<string> NamesOf<T>() => StepCatalog.Types.Where(type => type.IsAssignableTo(typeof(T))).Select(type => StepCatalog.NameOf(type).Name).Distinct().Order();
+    private static IEnumerable<string> NamesOf<T>() =>
+        StepCatalog
+            .Types.Where(type => type.IsAssignableTo(typeof(T)))
+            .Select(type => StepCatalog.NameOf(type).Name)
+            .Distinct()
+            .Order();
 
     /// <summary>On its defaults, except for the committee, whose long search would only make these tests slow.</summary>
     private static Learner Create(string name)
@@ -100,7 +155,8 @@ public class LearnerContractTests
         return learner is CommitteeLearner ? new CommitteeLearner(Generation: 20) : learner;
     }
 
-    private static FeatureTable Table(Func<int, double[]> values) => Tables.Of(Enumerable.Range(0, 18).Select(row => ($"c{row % 3}", values(row))));
+    private static FeatureTable Table(Func<int, double[]> values) =>
+        Tables.Of(Enumerable.Range(0, 18).Select(row => ($"c{row % 3}", values(row))));
 
     private static byte[] Saved(SpectrumModel model)
     {
@@ -109,12 +165,19 @@ public class LearnerContractTests
         return stream.ToArray();
     }
 
-    private static IEnumerable<string> Bits(IEnumerable<Prediction> predictions) => predictions.Select(one =>
-        $"{one.Name} {one.PredictedClass} {string.Join(' ', one.Scores.Values.Append(one.Score).Select(BitConverter.DoubleToInt64Bits))}");
+    private static IEnumerable<string> Bits(IEnumerable<Prediction> predictions) =>
+        predictions.Select(one =>
+            $"{one.Name} {one.PredictedClass} {string.Join(' ', one.Scores.Values.Append(one.Score).Select(BitConverter.DoubleToInt64Bits))}"
+        );
 
     private static void AssertDefined(Prediction prediction)
     {
-        Assert.All(prediction.Scores.Values.Append(prediction.Score), score => Assert.True(score is >= 0 and <= 1, $"The score is {score}."));
-        Assert.True(prediction.PredictedClass is null != prediction.Reason is null, "A prediction has either a class or a reason.");
+        Assert.All(prediction.Scores.Values.Append(prediction.Score), score =>
+            Assert.True(score is >= 0 and <= 1, $"The score is {score}.")
+        );
+        Assert.True(
+            prediction.PredictedClass is null != prediction.Reason is null,
+            "A prediction has either a class or a reason."
+        );
     }
 }

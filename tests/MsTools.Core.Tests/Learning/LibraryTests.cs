@@ -23,13 +23,18 @@ public class LibraryTests
     private static readonly SpectrumLibrary Library = Train(Training);
 
     [Fact]
-    public void A_spectrum_scores_one_against_itself() => Assert.Equal(1, Identify(Train([Training[0]]), Training[0]).Score);
+    public void A_spectrum_scores_one_against_itself() =>
+        Assert.Equal(1, Identify(Train([Training[0]]), Training[0]).Score);
 
     [Fact]
     public void One_spectrum_of_a_class_is_enough()
     {
         List<string> warnings = [];
-        var library = (SpectrumLibrary)new LibraryLearner().Train([.. Training.DistinctBy(one => one.Class)], new() { OnWarning = warning => warnings.Add(warning.Text) });
+        var library = (SpectrumLibrary)
+            new LibraryLearner().Train(
+                [.. Training.DistinctBy(one => one.Class)],
+                new() { OnWarning = warning => warnings.Add(warning.Text) }
+            );
 
         Assert.Equal(1, Later.Select(query => Identify(library, query)).Accuracy());
         Assert.Empty(warnings);
@@ -41,7 +46,10 @@ public class LibraryTests
     [InlineData(1800)]
     public void A_drift_is_measured_and_costs_nothing(double ppm)
     {
-        var match = Identify(Train([Training[0]]), Changed(Training[0], peak => (peak.Mz * (1 + ppm / 1e6), peak.Intensity))).Matches[0];
+        var match = Identify(
+            Train([Training[0]]),
+            Changed(Training[0], peak => (peak.Mz * (1 + ppm / 1e6), peak.Intensity))
+        ).Matches[0];
 
         Assert.Equal(1, match.Score, 1e-6);
         Assert.Equal(ppm, match.DriftPpm, 1.0);
@@ -54,7 +62,13 @@ public class LibraryTests
 
     [Fact]
     public void The_gain_and_a_tilt_along_the_axis_do_not_count_against_the_heights() =>
-        Assert.Equal(1, Identify(Train([Training[0]]), Changed(Training[0], peak => (peak.Mz, 7 * peak.Intensity / peak.Mz))).Matches[0].HeightCosine, 1e-9);
+        Assert.Equal(
+            1,
+            Identify(Train([Training[0]]), Changed(Training[0], peak => (peak.Mz, 7 * peak.Intensity / peak.Mz)))
+                .Matches[0]
+                .HeightCosine,
+            1e-9
+        );
 
     [Fact]
     public void The_same_peaks_at_other_heights_are_turned_away_unless_heights_are_ignored()
@@ -72,7 +86,8 @@ public class LibraryTests
     [Fact]
     public void Heights_are_compared_as_they_were_before_a_root()
     {
-        double Cosine(Func<Spectrum, Spectrum> prepare) => Identify(Train([prepare(Training[0])]), Training[1]).Matches[0].HeightCosine;
+        double Cosine(Func<Spectrum, Spectrum> prepare) =>
+            Identify(Train([prepare(Training[0])]), Training[1]).Matches[0].HeightCosine;
         var root = StepCatalog.RecipeOf(new Transformation());
 
         Assert.Equal(Cosine(raw => raw), Cosine(raw => RecipeRunner.Apply(root.Steps.AsSpan(), raw).Spectrum), 1e-3);
@@ -91,7 +106,8 @@ public class LibraryTests
     [Fact]
     public void A_peak_that_a_class_has_now_and_then_hardly_counts_either_way()
     {
-        Spectrum WithExtra(Spectrum one) => Make.PeakList([.. one.Peaks.Select(peak => (peak.Mz, peak.Intensity)), (19_900, 4000)]).WithClass("a");
+        Spectrum WithExtra(Spectrum one) =>
+            Make.PeakList([.. one.Peaks.Select(peak => (peak.Mz, peak.Intensity)), (19_900, 4000)]).WithClass("a");
         var library = Train([WithExtra(Training[0]), .. Training[1..4]]);
         double Cost(SpectrumLibrary of) => Identify(of, Later[0]).Score - Identify(of, WithExtra(Later[0])).Score;
 
@@ -119,7 +135,10 @@ public class LibraryTests
         var later = Simulate(alike with { FirstSample = 100 });
 
         Assert.Equal(0.5, Library.Threshold);
-        Assert.Equal(later.Select(one => one.Class == "d" ? null : one.Class), later.Select(query => Identify(library, query).PredictedClass));
+        Assert.Equal(
+            later.Select(one => one.Class == "d" ? null : one.Class),
+            later.Select(query => Identify(library, query).PredictedClass)
+        );
         Assert.Contains(later, query => query.Class == "d" && Identify(library, query).Score > 0.5);
         Assert.Equal(0.3, Train(Simulate(alike), new(Threshold: 0.3)).Threshold);
     }
@@ -136,7 +155,10 @@ public class LibraryTests
     [Fact]
     public void Extending_one_spectrum_at_a_time_gives_nearly_the_library_of_all()
     {
-        var grown = Training[1..].Aggregate(Train([Training[0]]), (library, next) => LibraryLearner.Extend(library, [next], WorkContext.Default));
+        var grown = Training[1..]
+            .Aggregate(Train([Training[0]]), (library, next) =>
+                LibraryLearner.Extend(library, [next], WorkContext.Default)
+            );
 
         Assert.Equal(Library.ClassSizes, grown.ClassSizes);
         Assert.Equal(Library.SampleKeys.Order(), grown.SampleKeys.Order());
@@ -144,7 +166,8 @@ public class LibraryTests
     }
 
     [Fact]
-    public void A_spectrum_is_not_added_twice() => Assert.Same(Library, LibraryLearner.Extend(Library, Training[..2], WorkContext.Default));
+    public void A_spectrum_is_not_added_twice() =>
+        Assert.Same(Library, LibraryLearner.Extend(Library, Training[..2], WorkContext.Default));
 
     [Fact]
     public void Equal_entries_tie()
@@ -162,17 +185,30 @@ public class LibraryTests
     [InlineData(20, "0.3%", "1Da")]
     public void The_index_finds_what_scoring_every_entry_finds(int sharedPeaks, string tolerance, string drift)
     {
-        var design = Many(150) with { SampleCount = 3, PeakCount = sharedPeaks, ClassPeakCount = 60 - sharedPeaks, Drift = MassTolerance.Parse("500ppm") };
+        var design = Many(150) with
+        {
+            SampleCount = 3,
+            PeakCount = sharedPeaks,
+            ClassPeakCount = 60 - sharedPeaks,
+            Drift = MassTolerance.Parse("500ppm"),
+        };
         var random = new SeededRandom(sharedPeaks);
         Spectrum Thinned(Spectrum one) => one.WithPeaks(one.Peaks.Where(_ => random.NextDouble() < 0.8));
         var settings = new LibraryLearner(MassTolerance.Parse(tolerance), MassTolerance.Parse(drift), Threshold: 0.5);
         var library = Train([.. Simulate(design).Take(420).Select(Thinned)], settings);
-        WeightedPeaks[] entries = [.. library.Entries.Select(entry => new WeightedPeaks(entry.Consensus, null, entry.HeightScatter))];
+        WeightedPeaks[] entries =
+        [
+            .. library.Entries.Select(entry => new WeightedPeaks(entry.Consensus, null, entry.HeightScatter)),
+        ];
         var index = new PeakIndex(entries);
 
         foreach (var query in Simulate(design with { FirstSample = 9, SampleCount = 1 })[125..].Select(Thinned))
         {
-            var matcher = new EntryMatcher(new(WeightedPeaks.Strongest(query, settings.PeakCount)), library, new(1, settings.MinimumHeightCosine));
+            var matcher = new EntryMatcher(
+                new(WeightedPeaks.Strongest(query, settings.PeakCount)),
+                library,
+                new(1, settings.MinimumHeightCosine)
+            );
             var fits = Array.ConvertAll(entries, matcher.Fit);
             var best = fits.Max(fit => fit.Score);
 
@@ -181,14 +217,21 @@ public class LibraryTests
         }
     }
 
-    private static SimulationDesign Many(int classes) => Species with { Classes = [.. Enumerable.Range(1000, classes).Select(number => $"c{number}")], SampleCount = 1 };
+    private static SimulationDesign Many(int classes) =>
+        Species with
+        {
+            Classes = [.. Enumerable.Range(1000, classes).Select(number => $"c{number}")],
+            SampleCount = 1,
+        };
 
     private static Spectrum[] Simulate(SimulationDesign design) => [.. new Simulator(design).All()];
 
     private static SpectrumLibrary Train(Spectrum[] spectra, LibraryLearner? settings = null) =>
         (SpectrumLibrary)(settings ?? new()).Train(spectra, WorkContext.Default);
 
-    private static LibraryPrediction Identify(SpectrumLibrary library, Spectrum query) => (LibraryPrediction)Predictor.Of(library).Predict(query);
+    private static LibraryPrediction Identify(SpectrumLibrary library, Spectrum query) =>
+        (LibraryPrediction)Predictor.Of(library).Predict(query);
 
-    private static Spectrum Changed(Spectrum spectrum, Func<Peak, (double, double)> change) => Make.PeakList([.. spectrum.Peaks.Select(change)]);
+    private static Spectrum Changed(Spectrum spectrum, Func<Peak, (double, double)> change) =>
+        Make.PeakList([.. spectrum.Peaks.Select(change)]);
 }

@@ -17,7 +17,10 @@ public class ModelFileTests
 
     [Fact]
     public void A_reformatted_file_still_loads() =>
-        Assert.Equal(Saved, Text(Load("\uFEFF" + JsonNode.Parse(Saved).ToJsonString(new() { WriteIndented = true, NewLine = "\r\n" }))));
+        Assert.Equal(
+            Saved,
+            Text(Load("\uFEFF" + JsonNode.Parse(Saved).ToJsonString(new() { WriteIndented = true, NewLine = "\r\n" })))
+        );
 
     [Theory]
     [InlineData("", "It is empty")]
@@ -29,21 +32,27 @@ public class ModelFileTests
     public void Other_files_are_refused_with_the_reason(string text, string reason) => AssertRefused(text, reason);
 
     [Fact]
-    public void A_changed_number_is_noticed() => AssertRefused(Edited(model => model["trees"][0]["thresholds"][0] = 42, reseal: false), "checksum");
+    public void A_changed_number_is_noticed() =>
+        AssertRefused(Edited(model => model["trees"][0]["thresholds"][0] = 42, reseal: false), "checksum");
 
     [Fact]
-    public void A_tree_that_loops_is_refused() => AssertRefused(Edited(model => model["trees"][0]["targets"][0] = 0), "trees");
+    public void A_tree_that_loops_is_refused() =>
+        AssertRefused(Edited(model => model["trees"][0]["targets"][0] = 0), "trees");
 
     [Fact]
-    public void A_missing_member_is_refused() => AssertRefused(Edited(model => model.AsObject().Remove("classes")), "classes");
+    public void A_missing_member_is_refused() =>
+        AssertRefused(Edited(model => model.AsObject().Remove("classes")), "classes");
 
     [Fact]
-    public void A_learner_with_newer_rules_is_refused() => AssertRefused(Edited(model => model["learner"]["version"] = 99), "newer MsTools");
+    public void A_learner_with_newer_rules_is_refused() =>
+        AssertRefused(Edited(model => model["learner"]["version"] = 99), "newer MsTools");
 
     [Fact]
-    public void A_type_name_is_never_resolved() => AssertRefused(Edited(model => model["learner"]["name"] = "System.Diagnostics.Process"), "not known");
+    public void A_type_name_is_never_resolved() =>
+        AssertRefused(Edited(model => model["learner"]["name"] = "System.Diagnostics.Process"), "not known");
 
-    private static void AssertRefused(string text, string reason) => Assert.Contains(reason, Assert.Throws<MsToolsException>(() => Load(text)).Message);
+    private static void AssertRefused(string text, string reason) =>
+        Assert.Contains(reason, Assert.Throws<MsToolsException>(() => Load(text)).Message);
 
     private static string Edited(Action<JsonNode> edit, bool reseal = true)
     {

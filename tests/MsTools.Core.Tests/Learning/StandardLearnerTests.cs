@@ -16,10 +16,17 @@ public class StandardLearnerTests
         double[] residuals = [.. Predict(model, table).Select(one => (one.Class == "c0" ? 1 : 0) - one.Scores["c0"])];
 
         // Two classes have one set of weights, the difference of the two that the model holds.
-        double Weight(int column) => (model.Weights[0][column] - (classes == 2 ? model.Weights[1][column] : 0)) * model.Scales[column];
+        double Weight(int column) =>
+            (model.Weights[0][column] - (classes == 2 ? model.Weights[1][column] : 0)) * model.Scales[column];
         Assert.Equal(0, residuals.Sum(), 0.05);
         Assert.All(Enumerable.Range(0, 5), column =>
-            Assert.Equal(penalty * Weight(column), residuals.Zip(table.Rows, (residual, row) => residual * row.Values[column]).Sum() / model.Scales[column], 0.05));
+            Assert.Equal(
+                penalty * Weight(column),
+                residuals.Zip(table.Rows, (residual, row) => residual * row.Values[column]).Sum()
+                    / model.Scales[column],
+                0.05
+            )
+        );
     }
 
     [Fact]
@@ -34,14 +41,25 @@ public class StandardLearnerTests
     }
 
     [Fact]
-    public void The_linear_learners_ignore_the_unit_and_the_offset_of_a_feature() => Assert.All<TableLearner>([new LogisticLearner(), new SvmLearner()], learner =>
-    {
-        var table = Tables.Gaussian(3, 15, 4, shift: 2);
-        var rescaled = Tables.Of(table.Rows.Select(row => (row.Class, row.Values.Select((value, column) => Math.Pow(1000, column - 2) * (value + 50)).ToArray())));
+    public void The_linear_learners_ignore_the_unit_and_the_offset_of_a_feature() =>
+        Assert.All<TableLearner>([new LogisticLearner(), new SvmLearner()], learner =>
+        {
+            var table = Tables.Gaussian(3, 15, 4, shift: 2);
+            var rescaled = Tables.Of(
+                table.Rows.Select(row =>
+                    (
+                        row.Class,
+                        row.Values.Select((value, column) => Math.Pow(1000, column - 2) * (value + 50)).ToArray()
+                    )
+                )
+            );
 
-        Assert.Equal(Predict(Train(learner, table), table).Select(one => one.Score), Predict(Train(learner, rescaled), rescaled).Select(one => one.Score),
-            (one, other) => Math.Abs(one - other) < 1e-3);
-    });
+            Assert.Equal(
+                Predict(Train(learner, table), table).Select(one => one.Score),
+                Predict(Train(learner, rescaled), rescaled).Select(one => one.Score),
+                (one, other) => Math.Abs(one - other) < 1e-3
+            );
+        });
 
     [Theory]
     [InlineData(1, 1.0, 1.0)]
@@ -62,15 +80,29 @@ public class StandardLearnerTests
     {
         var table = Tables.Of([("a", [1]), ("a", [2]), ("a", [3]), ("a", [4]), ("b", [5])]);
 
-        Assert.Equal(["[f0] <= 4.5: a", "[f0] > 4.5: b"], ((TreeModel)Train(new TreeLearner(LeafSize: 1), table)).Rules);
-        Assert.Equal(["[f0] <= 3.5: a", "[f0] > 3.5: a 50%, b 50%"], ((TreeModel)Train(new TreeLearner(LeafSize: 2), table)).Rules);
+        Assert.Equal(
+            ["[f0] <= 4.5: a", "[f0] > 4.5: b"],
+            ((TreeModel)Train(new TreeLearner(LeafSize: 1), table)).Rules
+        );
+        Assert.Equal(
+            ["[f0] <= 3.5: a", "[f0] > 3.5: a 50%, b 50%"],
+            ((TreeModel)Train(new TreeLearner(LeafSize: 2), table)).Rules
+        );
     }
 
     [Fact]
-    public void The_features_that_differ_are_the_most_important() => Assert.All<TableLearner>([new LogisticLearner(), new SvmLearner(), new TreeLearner()], learner =>
-        Assert.InRange(Importances.Of(Train(learner, Tables.Gaussian(2, 60, 12, shift: 3))).First().Mz.Value, 1000, 1001));
+    public void The_features_that_differ_are_the_most_important() =>
+        Assert.All<TableLearner>([new LogisticLearner(), new SvmLearner(), new TreeLearner()], learner =>
+            Assert.InRange(
+                Importances.Of(Train(learner, Tables.Gaussian(2, 60, 12, shift: 3))).First().Mz.Value,
+                1000,
+                1001
+            )
+        );
 
-    private static SpectrumModel Train(TableLearner learner, FeatureTable table) => learner.Train(table, WorkContext.Default);
+    private static SpectrumModel Train(TableLearner learner, FeatureTable table) =>
+        learner.Train(table, WorkContext.Default);
 
-    private static Prediction[] Predict(SpectrumModel model, FeatureTable table) => Predictor.Of(model).Predict(table, WorkContext.Default);
+    private static Prediction[] Predict(SpectrumModel model, FeatureTable table) =>
+        Predictor.Of(model).Predict(table, WorkContext.Default);
 }

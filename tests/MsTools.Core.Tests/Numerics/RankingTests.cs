@@ -10,16 +10,20 @@ public class RankingTests
         Gen.Double[-1e3, 1e3],
         Gen.Int[-3, 3].Select(whole => (double)whole),
         Gen.Int[-20, 20].Select(step => 1 + step * 1e-13),
-        Property.OneOf(-0.0, 1e-300, -1e-300, 1e300, 2e300, -1e300, -2e300));
+        Property.OneOf(-0.0, 1e-300, -1e-300, 1e300, 2e300, -1e300, -2e300)
+    );
 
     [Fact]
-    public void Ranks_index_the_sorted_distinct_values() => Value.Array[0, 300].Holds(values =>
-    {
-        var (ranks, distinct) = (new int[values.Length], new double[values.Length]);
+    public void Ranks_index_the_sorted_distinct_values() =>
+        Value
+            .Array[0, 300]
+            .Holds(values =>
+            {
+                var (ranks, distinct) = (new int[values.Length], new double[values.Length]);
 
-        var count = Ranking.Rank(values, ranks, distinct);
+                var count = Ranking.Rank(values, ranks, distinct);
 
-        Assert.Equal(values.Distinct().Order(), distinct[..count]);
-        Assert.Equal(values, ranks.Select(rank => distinct[rank]));
-    });
+                Assert.Equal(values.Distinct().Order(), distinct[..count]);
+                Assert.Equal(values, ranks.Select(rank => distinct[rank]));
+            });
 }

@@ -15,15 +15,23 @@ public class SplitterTests
         var folds = new Splitter(Labels, Units).Folds(5, new SeededRandom(3));
 
         Assert.Equal(Enumerable.Range(0, 60), folds.SelectMany(fold => fold.Test).Order());
-        Assert.All(folds, fold => Assert.Empty(fold.Train.Select(row => Units[row]).Intersect(fold.Test.Select(row => Units[row]))));
-        Assert.All(folds, fold => Assert.Equal([6, 3, 3], fold.Test.CountBy(row => Labels[row]).Select(count => count.Value)));
+        Assert.All(folds, fold =>
+            Assert.Empty(fold.Train.Select(row => Units[row]).Intersect(fold.Test.Select(row => Units[row])))
+        );
+        Assert.All(folds, fold =>
+            Assert.Equal([6, 3, 3], fold.Test.CountBy(row => Labels[row]).Select(count => count.Value))
+        );
     }
 
     [Theory]
     [InlineData(0.6, 18, 9)]
     [InlineData(0.01, 3, 3)]
     [InlineData(0.99, 27, 12)]
-    public void A_random_split_trains_on_its_share_of_each_class_and_leaves_a_sample_on_each_side(double share, int large, int small)
+    public void A_random_split_trains_on_its_share_of_each_class_and_leaves_a_sample_on_each_side(
+        double share,
+        int large,
+        int small
+    )
     {
         var split = new Splitter(Labels, Units).Random(share, new SeededRandom(3));
 
@@ -33,5 +41,8 @@ public class SplitterTests
 
     [Fact]
     public void More_folds_than_samples_are_refused() =>
-        Assert.Contains("from 2 to 20", Assert.Throws<MsToolsException>(() => new Splitter(Labels, Units).Folds(21, new SeededRandom(1))).Message);
+        Assert.Contains(
+            "from 2 to 20",
+            Assert.Throws<MsToolsException>(() => new Splitter(Labels, Units).Folds(21, new SeededRandom(1))).Message
+        );
 }

@@ -14,35 +14,61 @@ public class BaselineTests
     }
 
     [Theory, InlineData(false), InlineData(true)]
-    public void Snip_is_the_literal_definition_even_with_more_passes_than_fit(bool increasing) => WithHalfWindow().Holds(given =>
-    {
-        var (literal, passes) = (given.Values, 2 * given.Half);
-        foreach (var k in increasing ? Enumerable.Range(1, passes) : Enumerable.Range(1, passes).Reverse())
-        {
-            var before = literal;
-            literal = [.. before.Select((value, i) => i < k || i + k >= before.Length ? value : Math.Min(value, (before[i - k] + before[i + k]) / 2))];
-        }
+    public void Snip_is_the_literal_definition_even_with_more_passes_than_fit(bool increasing) =>
+        WithHalfWindow()
+            .Holds(given =>
+            {
+                var (literal, passes) = (given.Values, 2 * given.Half);
+                foreach (var k in increasing ? Enumerable.Range(1, passes) : Enumerable.Range(1, passes).Reverse())
+                {
+                    var before = literal;
+                    literal =
+                    [
+                        .. before.Select(
+                            (value, i) =>
+                                i < k || i + k >= before.Length
+                                    ? value
+                                    : Math.Min(value, (before[i - k] + before[i + k]) / 2)
+                        ),
+                    ];
+                }
 
-        AssertClose(literal, BaselineOf(new SnipBaseline(passes, increasing), Make.Profile(given.Values)));
-    });
+                AssertClose(literal, BaselineOf(new SnipBaseline(passes, increasing), Make.Profile(given.Values)));
+            });
 
     [Fact]
-    public void Top_hat_is_the_running_maximum_of_the_running_minimum() => WithHalfWindow().Holds(given =>
-    {
-        double[] Running(double[] values, Func<double[], double> extreme) =>
-            [.. values.Select((_, i) => extreme(values[Math.Max(0, i - given.Half)..Math.Min(values.Length, i + given.Half + 1)]))];
+    public void Top_hat_is_the_running_maximum_of_the_running_minimum() =>
+        WithHalfWindow()
+            .Holds(given =>
+            {
+                double[] Running(double[] values, Func<double[], double> extreme) =>
+                    [
+                        .. values.Select(
+                            (_, i) =>
+                                extreme(
+                                    values[Math.Max(0, i - given.Half)..Math.Min(values.Length, i + given.Half + 1)]
+                                )
+                        ),
+                    ];
 
-        Assert.Equal(Running(Running(given.Values, Enumerable.Min), Enumerable.Max), BaselineOf(new TopHatBaseline(given.Half), Make.Profile(given.Values)));
-    });
+                Assert.Equal(
+                    Running(Running(given.Values, Enumerable.Min), Enumerable.Max),
+                    BaselineOf(new TopHatBaseline(given.Half), Make.Profile(given.Values))
+                );
+            });
 
     [Fact]
-    public void The_running_median_is_that_of_each_full_window() => WithHalfWindow().Holds(given =>
-    {
-        var (values, half) = given;
-        var literal = Enumerable.Range(0, values.Length - 2 * half).Select(start => Median(values.Skip(start).Take(2 * half + 1)));
+    public void The_running_median_is_that_of_each_full_window() =>
+        WithHalfWindow()
+            .Holds(given =>
+            {
+                var (values, half) = given;
+                var literal = Enumerable
+                    .Range(0, values.Length - 2 * half)
+                    .Select(start => Median(values.Skip(start).Take(2 * half + 1)));
 
-        Assert.Equal(literal, BaselineOf(new MedianBaseline(half), Make.Profile(values))[half..^half]);
-    });
+                Assert.Equal(literal, BaselineOf(new MedianBaseline(half), Make.Profile(values))[half..^half]);
+            });
 
     [Fact]
     public void The_convex_hull_runs_through_the_lowest_points() =>
@@ -53,7 +79,10 @@ public class BaselineTests
     {
         Assert.Equal([2, 2, 2, 2, 2, 2, 2, 2, 2], BaselineOf(new InterpolationBaseline(Segment: 1), Nine));
         Assert.Equal([2, 2, 3, 3, 3, 2, 2, 2, 2], BaselineOf(new InterpolationBaseline(Segment: 3), Nine));
-        Assert.Equal([2, 3, 4, 4, 3, 4, 4, 4, 2], BaselineOf(new InterpolationBaseline(Segment: 1, Quantile: 0.5), Nine));
+        Assert.Equal(
+            [2, 3, 4, 4, 3, 4, 4, 4, 2],
+            BaselineOf(new InterpolationBaseline(Segment: 1, Quantile: 0.5), Nine)
+        );
     }
 
     [Fact]
@@ -61,7 +90,11 @@ public class BaselineTests
     {
         var spectrum = Make.Profile([.. Enumerable.Range(1, 60).Select(i => (i * i * 7 % 23) + (i / 2.0))]);
 
-        AssertClose([10.5984007, 16.0246501, 11.7512277, 19.9699969, 23.0000000], BaselineOf(new LoessBaseline(Segment: 6, Bandwidth: 0.3), spectrum).Where((_, i) => i % 12 == 0), 1e-6);
+        AssertClose(
+            [10.5984007, 16.0246501, 11.7512277, 19.9699969, 23.0000000],
+            BaselineOf(new LoessBaseline(Segment: 6, Bandwidth: 0.3), spectrum).Where((_, i) => i % 12 == 0),
+            1e-6
+        );
     }
 
     [Fact]
@@ -69,19 +102,35 @@ public class BaselineTests
     {
         (Baseline Step, Func<double, double> Curve)[] shapes =
         [
-            (new LinearBaseline(), mz => 500 - (mz / 10)), (new LogarithmicBaseline(), mz => 900 - (100 * Math.Log(mz))),
-            (new ExponentialBaseline(), mz => 20 + (500 * Math.Exp(-mz / 700))), (new PiecewiseLinearBaseline(2), mz => Math.Abs(mz - 2000.5) / 5),
+            (new LinearBaseline(), mz => 500 - (mz / 10)),
+            (new LogarithmicBaseline(), mz => 900 - (100 * Math.Log(mz))),
+            (new ExponentialBaseline(), mz => 20 + (500 * Math.Exp(-mz / 700))),
+            (new PiecewiseLinearBaseline(2), mz => Math.Abs(mz - 2000.5) / 5),
         ];
         var peaks = Gaussians(4000, width: 20, noise: 1, (500, 100), (1500, 300), (3000, 100));
 
-        Assert.All(shapes, shape => AssertClose(peaks.Intensity.Select(value => Math.Max(0, value)), shape.Step.Apply(peaks.Plus(shape.Curve)).Intensity, 3));
+        Assert.All(shapes, shape =>
+            AssertClose(
+                peaks.Intensity.Select(value => Math.Max(0, value)),
+                shape.Step.Apply(peaks.Plus(shape.Curve)).Intensity,
+                3
+            )
+        );
     }
 
     [Theory, InlineData(4), InlineData(40)]
     public void The_default_windows_remove_a_decay_and_keep_the_peaks_at_any_sampling(int width)
     {
-        var spectrum = Gaussians(2000 * width, width, noise: 1, (700 * width, 300), (1500 * width, 300)).Plus(mz => 200 * Math.Exp(-mz / (500 * width)));
-        Baseline[] steps = [new SnipBaseline(), new TopHatBaseline(), new MedianBaseline(), new InterpolationBaseline(), new PiecewiseLinearBaseline()];
+        var spectrum = Gaussians(2000 * width, width, noise: 1, (700 * width, 300), (1500 * width, 300))
+            .Plus(mz => 200 * Math.Exp(-mz / (500 * width)));
+        Baseline[] steps =
+        [
+            new SnipBaseline(),
+            new TopHatBaseline(),
+            new MedianBaseline(),
+            new InterpolationBaseline(),
+            new PiecewiseLinearBaseline(),
+        ];
 
         Assert.All(width < 10 ? steps.Append(new LoessBaseline()) : steps, step =>
         {
@@ -91,5 +140,6 @@ public class BaselineTests
         });
     }
 
-    private static double[] BaselineOf(Baseline step, Spectrum spectrum) => [.. spectrum.Intensity.Zip(step.Apply(spectrum).Intensity, (raw, rest) => raw - rest)];
+    private static double[] BaselineOf(Baseline step, Spectrum spectrum) =>
+        [.. spectrum.Intensity.Zip(step.Apply(spectrum).Intensity, (raw, rest) => raw - rest)];
 }

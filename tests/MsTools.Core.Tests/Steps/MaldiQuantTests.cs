@@ -34,14 +34,20 @@ public class MaldiQuantTests
         var expected = Expected("maldiquant-steps.csv");
         var result = new[] { Raw.Value }.Through(Chains[column])[0];
 
-        AssertClose(expected[column], expected["index"].Select(index => result.Intensity[(int)index]), 1e-9 * expected[column].Max());
+        AssertClose(
+            expected[column],
+            expected["index"].Select(index => result.Intensity[(int)index]),
+            1e-9 * expected[column].Max()
+        );
     }
 
     [SharedFact]
     public void The_built_in_recipe_finds_the_same_149_peaks()
     {
         var expected = Expected("maldiquant-peaks.csv");
-        var peaks = RecipeRunner.Apply(BuiltInRecipes.Find("MaldiQuant")!.Recipe.Steps.AsSpan(), Raw.Value).Spectrum.Peaks;
+        var peaks = RecipeRunner
+            .Apply(BuiltInRecipes.Find("MaldiQuant")!.Recipe.Steps.AsSpan(), Raw.Value)
+            .Spectrum.Peaks;
 
         Assert.Equal(149, peaks.Count);
         AssertClose(expected["mz"], peaks.Select(peak => peak.Mz), 1e-6);
@@ -52,7 +58,12 @@ public class MaldiQuantTests
     private static Dictionary<string, double[]> Expected(string file)
     {
         string[][] rows = [.. File.ReadLines(SharedData.PathOf($"expected/{file}")).Select(line => line.Split(','))];
-        return rows[0].Index().ToDictionary(
-            column => column.Item, column => Array.ConvertAll(rows[1..], row => double.Parse(row[column.Index], CultureInfo.InvariantCulture)));
+        return rows[0]
+            .Index()
+            .ToDictionary(
+                column => column.Item,
+                column =>
+                    Array.ConvertAll(rows[1..], row => double.Parse(row[column.Index], CultureInfo.InvariantCulture))
+            );
     }
 }

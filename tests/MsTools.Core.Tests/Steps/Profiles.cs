@@ -21,8 +21,14 @@ internal static class Profiles
     public static Spectrum Gaussians(int points, double width, double noise, params (double Mz, double Height)[] peaks)
     {
         var random = new SeededRandom(1);
-        return Make.Profile([.. Enumerable.Range(1, points).Select(mz =>
-            noise * random.NextGaussian() + peaks.Sum(peak => peak.Height * Math.Pow(0.5, Math.Pow(2 * (mz - peak.Mz) / width, 2))))]);
+        return Make.Profile([
+            .. Enumerable
+                .Range(1, points)
+                .Select(mz =>
+                    noise * random.NextGaussian()
+                    + peaks.Sum(peak => peak.Height * Math.Pow(0.5, Math.Pow(2 * (mz - peak.Mz) / width, 2)))
+                ),
+        ]);
     }
 
     public static Spectrum Plus(this Spectrum spectrum, Func<double, double> curve) =>
@@ -31,7 +37,11 @@ internal static class Profiles
     public static IReadOnlyList<Spectrum> Read(string relative) => SpectrumImport.ReadAll(SharedData.PathOf(relative));
 
     public static Spectrum[] Through(this IEnumerable<Spectrum> spectra, params IStep[] steps) =>
-        [.. spectra.Outcomes(steps).Select(outcome => outcome.Passed ? outcome.Spectrum : throw new MsToolsException(outcome.Reason!))];
+        [
+            .. spectra
+                .Outcomes(steps)
+                .Select(outcome => outcome.Passed ? outcome.Spectrum : throw new MsToolsException(outcome.Reason!)),
+        ];
 
     public static Core.Recipes.StepOutcome[] Outcomes(this IEnumerable<Spectrum> spectra, params IStep[] steps) =>
         Core.Recipes.RecipeRunner.Run(Core.Recipes.StepCatalog.RecipeOf(steps).Steps, spectra, WorkContext.Default);

@@ -20,5 +20,8 @@ public class PositiveClassTests
     [InlineData("Nocardia", "Bacillus")]
     [InlineData("1", "0")]
     public void Of_two_classes_the_finding_is_the_one_not_named_like_a_control(string finding, string other) =>
-        Assert.Equal(finding, PositiveClass.Of([.. new[] { finding, other }.Order(StringComparer.Ordinal)], given: null));
+        Assert.Equal(
+            finding,
+            PositiveClass.Of([.. new[] { finding, other }.Order(StringComparer.Ordinal)], given: null)
+        );
 }

@@ -16,7 +16,8 @@ public sealed record BiomarkerSearch(
     double MinimumDelta = 0.001,
     MassTolerance? Region = null,
     double AucLoss = 0.005,
-    int Seed = SeededRandom.DefaultSeed)
+    int Seed = SeededRandom.DefaultSeed
+)
 {
     // The chance that any feature at all is admitted where the classes do not differ.
     private const double FamilyAlpha = 0.05;
@@ -37,8 +38,17 @@ public sealed record BiomarkerSearch(
         var samples = new SampleMeans(table, work);
         var tests = FeatureTests.Of(samples, work);
         FeatureTest[] significant =
-            [.. tests.Where(test => FalseDiscoveryRate is { } rate ? test.FalseDiscoveryRate <= rate : test.PValue < (Alpha ?? FamilyAlpha / tests.Length))];
-        FeatureTest[] relevant = [.. significant.Where(test => Math.Abs(test.Difference) > MinimumDelta * samples.Highest)];
+        [
+            .. tests.Where(test =>
+                FalseDiscoveryRate is { } rate
+                    ? test.FalseDiscoveryRate <= rate
+                    : test.PValue < (Alpha ?? FamilyAlpha / tests.Length)
+            ),
+        ];
+        FeatureTest[] relevant =
+        [
+            .. significant.Where(test => Math.Abs(test.Difference) > MinimumDelta * samples.Highest),
+        ];
         if (relevant.Length == 0)
         {
             work.Warn($"No marker was found. {WhyNone(tests, significant.Length)}");
@@ -47,33 +57,60 @@ public sealed record BiomarkerSearch(
 
         var regions = new PeakRegions(table, samples, tests, Region);
         var byClass = relevant.ToLookup(test => test.Label);
-        if (samples.Classes.Count > 2 && samples.Classes.Where((_, label) => !byClass.Contains(label)).ToArray() is [_, ..] without)
+        if (
+            samples.Classes.Count > 2
+            && samples.Classes.Where((_, label) => !byClass.Contains(label)).ToArray() is [_, ..] without
+        )
         {
             work.Warn($"No marker was found for {DisplayText.Some(without)}.");
         }
 
         return
         [
-            .. byClass.SelectMany(own => Choose(table, samples, regions, regions.Representatives(own), work))
-                .OrderByDescending(found => (found.Marker.IsChosen, found.Strength)).Select(found => found.Marker),
+            .. byClass
+                .SelectMany(own => Choose(table, samples, regions, regions.Representatives(own), work))
+                .OrderByDescending(found => (found.Marker.IsChosen, found.Strength))
+                .Select(found => found.Marker),
         ];
     }
 
     private string WhyNone(FeatureTest[] tests, int significant) =>
         tests.Length == 0 ? "Every feature is the same in all the samples."
-        : significant > 0 ? $"{significant} features differ, but none by more than -MinimumDelta {DisplayText.Of(MinimumDelta)} of the highest intensity."
-        : $"The smallest P-value of {tests.Length} tests is {DisplayText.Of(tests[0].PValue)}, with a false discovery rate of " +
-            $"{DisplayText.Of(tests[0].FalseDiscoveryRate)}. To see weaker candidates, give a larger -Alpha or -FalseDiscoveryRate.";
+        : significant > 0
+            ? $"{significant} features differ, but none by more than -MinimumDelta {DisplayText.Of(MinimumDelta)} of the highest intensity."
+        : $"The smallest P-value of {tests.Length} tests is {DisplayText.Of(tests[0].PValue)}, with a false discovery rate of "
+            + $"{DisplayText.Of(tests[0].FalseDiscoveryRate)}. To see weaker candidates, give a larger -Alpha or -FalseDiscoveryRate.";
 
     private IEnumerable<(Biomarker Marker, double Strength)> Choose(
-        FeatureTable table, SampleMeans samples, PeakRegions regions, List<Candidate> candidates, WorkContext work)
+        FeatureTable table,
+        SampleMeans samples,
+        PeakRegions regions,
+        List<Candidate> candidates,
+        WorkContext work
+    )
     {
         var isPositive = Array.ConvertAll(samples.Labels, label => label == candidates[0].Test.Label);
-        double[][] searched = [.. candidates.Take(MostSearched).Select(candidate => samples.Column(candidate.Test.Column))];
-        var (chosen, panelAuc) = PanelSearch.Choose(searched.Length, PanelSearch.CrossValidatedAuc(searched, isPositive, samples.Units, Seed, work), AucLoss);
-        return candidates.Select((candidate, rank) => (
-            Describe(table, samples, candidate, isPositive) with { IsChosen = chosen.Contains(rank), PanelAuc = panelAuc, CloseUp = regions.CloseUp(candidate) },
-            candidate.Test.Strength));
+        double[][] searched =
+        [
+            .. candidates.Take(MostSearched).Select(candidate => samples.Column(candidate.Test.Column)),
+        ];
+        var (chosen, panelAuc) = PanelSearch.Choose(
+            searched.Length,
+            PanelSearch.CrossValidatedAuc(searched, isPositive, samples.Units, Seed, work),
+            AucLoss
+        );
+        return candidates.Select(
+            (candidate, rank) =>
+                (
+                    Describe(table, samples, candidate, isPositive) with
+                    {
+                        IsChosen = chosen.Contains(rank),
+                        PanelAuc = panelAuc,
+                        CloseUp = regions.CloseUp(candidate),
+                    },
+                    candidate.Test.Strength
+                )
+        );
     }
 
     private static Biomarker Describe(FeatureTable table, SampleMeans samples, Candidate candidate, bool[] isPositive)
@@ -93,7 +130,12 @@ public sealed record BiomarkerSearch(
             Delta = Math.Abs(test.Difference) / samples.Highest,
             Auc = test.Difference > 0 ? auc : 1 - auc,
             ClassMeans = new(samples.Classes, samples.ByClass.Select(moments => moments.Mean[test.Column])),
-            ClassValues = new(samples.Classes, samples.Classes.Select((_, label) => Series.From(values.Where((_, row) => samples.Labels[row] == label)))),
+            ClassValues = new(
+                samples.Classes,
+                samples.Classes.Select(
+                    (_, label) => Series.From(values.Where((_, row) => samples.Labels[row] == label))
+                )
+            ),
         };
     }
 }

@@ -18,7 +18,10 @@ internal static class PanelSearch
     public static (int[] Chosen, double Auc) Choose(int count, Func<int[], double> aucOf, double slack)
     {
         Dictionary<string, double> known = [];
-        double Auc(int[] ranks) => known.TryGetValue(string.Join(',', ranks), out var auc) ? auc : known[string.Join(',', ranks)] = aucOf(ranks);
+        double Auc(int[] ranks) =>
+            known.TryGetValue(string.Join(',', ranks), out var auc)
+                ? auc
+                : known[string.Join(',', ranks)] = aucOf(ranks);
 
         var target = Auc([.. Enumerable.Range(0, count)]) - slack - 1e-12;
         int[] chosen = [];
@@ -29,7 +32,8 @@ internal static class PanelSearch
             while (enough - tooFew > 1)
             {
                 var middle = (tooFew + enough) / 2;
-                (tooFew, enough) = Auc([.. Enumerable.Range(0, middle), .. chosen]) >= target ? (tooFew, middle) : (middle, enough);
+                (tooFew, enough) =
+                    Auc([.. Enumerable.Range(0, middle), .. chosen]) >= target ? (tooFew, middle) : (middle, enough);
             }
 
             chosen = [enough - 1, .. chosen];
@@ -39,27 +43,41 @@ internal static class PanelSearch
     }
 
     /// <summary>The mean AUC of logistic regression over the test folds. Every set of candidates is judged on the same folds.</summary>
-    public static Func<int[], double> CrossValidatedAuc(double[][] candidates, bool[] isPositive, int[] units, int seed, WorkContext work)
+    public static Func<int[], double> CrossValidatedAuc(
+        double[][] candidates,
+        bool[] isPositive,
+        int[] units,
+        int seed,
+        WorkContext work
+    )
     {
         var splitter = new Splitter(Array.ConvertAll(isPositive, positive => positive ? 1 : 0), units);
         var smaller = Math.Min(isPositive.Count(positive => positive), isPositive.Count(positive => !positive));
         bool HasBoth(int[] rows) => rows.Any(row => isPositive[row]) && rows.Any(row => !isPositive[row]);
         Split[] splits =
         [
-            .. Enumerable.Range(0, Repeats).SelectMany(repeat => splitter.Folds(Math.Min(Folds, smaller), new SeededRandom(seed, repeat)))
+            .. Enumerable
+                .Range(0, Repeats)
+                .SelectMany(repeat => splitter.Folds(Math.Min(Folds, smaller), new SeededRandom(seed, repeat)))
                 .Where(split => HasBoth(split.Train) && HasBoth(split.Test)),
         ];
         if (splits.Length == 0)
         {
-            throw new MsToolsException("The samples cannot be split so that both sides have every class. Measure more samples.");
+            throw new MsToolsException(
+                "The samples cannot be split so that both sides have every class. Measure more samples."
+            );
         }
 
         return ranks =>
         {
             var features = Array.ConvertAll(ranks, rank => candidates[rank]);
-            return work.Map("Choosing markers", splits.Length, index => Roc.Auc(
-                RidgeLogistic.LogOdds(features, isPositive, splits[index].Train, splits[index].Test),
-                Array.ConvertAll(splits[index].Test, row => isPositive[row]))!.Value).Average();
+            return work.Map("Choosing markers", splits.Length, index =>
+                    Roc.Auc(
+                        RidgeLogistic.LogOdds(features, isPositive, splits[index].Train, splits[index].Test),
+                        Array.ConvertAll(splits[index].Test, row => isPositive[row])
+                    )!.Value
+                )
+                .Average();
         };
     }
 }

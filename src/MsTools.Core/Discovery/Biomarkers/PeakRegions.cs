@@ -30,13 +30,24 @@ internal sealed class PeakRegions
     public PeakRegions(FeatureTable table, SampleMeans samples, FeatureTest[] tests, MassTolerance? region)
     {
         (columns, this.samples) = (table.Columns, samples);
-        differing = [.. tests.Where(test => test.PValue < AlphaAtPeak).Select(test => (test.Label, test.Column, test.Difference > 0))];
+        differing =
+        [
+            .. tests
+                .Where(test => test.PValue < AlphaAtPeak)
+                .Select(test => (test.Label, test.Column, test.Difference > 0)),
+        ];
         var percent = UsualAccuracyPercent;
         if (ProfileColumns.AreProfilePoints(table) && columns.Count > 2)
         {
             axis = [.. columns.Select(column => column.Mz!.Value)];
-            peakWidth = (int)Math.Ceiling(PeakWidth.Of(Moments.Of(Array.ConvertAll(samples.ByClass, moments => moments.Mean)).Mean.AsSpan()));
-            double[] spacings = [.. axis.Zip(axis.Skip(1)).Where(pair => pair.First > 0).Select(pair => pair.Second / pair.First - 1)];
+            peakWidth = (int)
+                Math.Ceiling(
+                    PeakWidth.Of(Moments.Of(Array.ConvertAll(samples.ByClass, moments => moments.Mean)).Mean.AsSpan())
+                );
+            double[] spacings =
+            [
+                .. axis.Zip(axis.Skip(1)).Where(pair => pair.First > 0).Select(pair => pair.Second / pair.First - 1),
+            ];
             percent = Math.Clamp(100 * peakWidth * OrderStatistics.MedianInPlace(spacings), percent, 5);
         }
 
@@ -48,9 +59,10 @@ internal sealed class PeakRegions
     public List<Candidate> Representatives(IEnumerable<FeatureTest> relevant)
     {
         var rests = new Dictionary<int, Series>();
-        Series HigherMean(FeatureTest test) => test.Difference > 0
-            ? samples.ByClass[test.Label].Mean
-            : rests.TryGetValue(test.Label, out var rest) ? rest : rests[test.Label] = samples.AllBut(test.Label).Mean;
+        Series HigherMean(FeatureTest test) =>
+            test.Difference > 0 ? samples.ByClass[test.Label].Mean
+            : rests.TryGetValue(test.Label, out var rest) ? rest
+            : rests[test.Label] = samples.AllBut(test.Label).Mean;
 
         SortedSet<double> taken = [];
         HashSet<int> peaks = [];
@@ -84,13 +96,23 @@ internal sealed class PeakRegions
             return null;
         }
 
-        var (left, right) = (Math.Min(candidate.PeakColumn, candidate.Test.Column), Math.Max(candidate.PeakColumn, candidate.Test.Column));
-        var around = Around(left, CloseUpInPeakWidths * peakWidth).Start..Around(right, CloseUpInPeakWidths * peakWidth).End;
-        Series Deviations(Moments moments) => Series.From(moments.Squares.AsSpan()[around].ToArray().Select(sum => Math.Sqrt(sum / (moments.Size - 1))));
+        var (left, right) = (
+            Math.Min(candidate.PeakColumn, candidate.Test.Column),
+            Math.Max(candidate.PeakColumn, candidate.Test.Column)
+        );
+        var around = Around(left, CloseUpInPeakWidths * peakWidth).Start..Around(
+            right,
+            CloseUpInPeakWidths * peakWidth
+        ).End;
+        Series Deviations(Moments moments) =>
+            Series.From(moments.Squares.AsSpan()[around].ToArray().Select(sum => Math.Sqrt(sum / (moments.Size - 1))));
         return new()
         {
             Mz = Series.Own(axis[around]),
-            ClassMeans = new(samples.Classes, samples.ByClass.Select(moments => Series.Own(moments.Mean.AsSpan()[around].ToArray()))),
+            ClassMeans = new(
+                samples.Classes,
+                samples.ByClass.Select(moments => Series.Own(moments.Mean.AsSpan()[around].ToArray()))
+            ),
             ClassDeviations = new(samples.Classes, samples.ByClass.Select(Deviations)),
         };
     }
@@ -102,9 +124,15 @@ internal sealed class PeakRegions
     private int PeakOf(FeatureTest test, Series mean)
     {
         bool Differs(int column, bool isHigher) => differing.Contains((test.Label, column, isHigher));
-        int[] summits = [Summit(mean.AsSpan(), test.Column, (peakWidth + 1) / 2), Summit(mean.AsSpan(), test.Column, 1)];
-        return summits.Where(summit => !Differs(summit, test.Difference < 0))
-            .OrderByDescending(summit => Differs(summit, test.Difference > 0)).FirstOrDefault(test.Column);
+        int[] summits =
+        [
+            Summit(mean.AsSpan(), test.Column, (peakWidth + 1) / 2),
+            Summit(mean.AsSpan(), test.Column, 1),
+        ];
+        return summits
+            .Where(summit => !Differs(summit, test.Difference < 0))
+            .OrderByDescending(summit => Differs(summit, test.Difference > 0))
+            .FirstOrDefault(test.Column);
     }
 
     /// <summary>Climbs until no point within a stride is higher.</summary>
@@ -127,7 +155,9 @@ internal sealed class PeakRegions
     private Range Around(int column, int points)
     {
         var nearby = axis[Math.Max(0, column - SpacingReach)..Math.Min(axis.Length, column + SpacingReach + 1)];
-        var reach = (points + 0.5) * OrderStatistics.MedianInPlace([.. nearby.Zip(nearby.Skip(1), (left, right) => right - left)]);
+        var reach =
+            (points + 0.5)
+            * OrderStatistics.MedianInPlace([.. nearby.Zip(nearby.Skip(1), (left, right) => right - left)]);
         return Profile.Between(axis, axis[column] - reach, axis[column] + reach);
     }
 }

@@ -19,10 +19,12 @@ internal static class RidgeLogistic
     {
         var scalings = Array.ConvertAll(features, feature => Scaling(Array.ConvertAll(train, row => feature[row])));
         double[][] Design(int[] rows) =>
-        [
-            Array.ConvertAll(rows, _ => 1.0),
-            .. features.Zip(scalings, (feature, scaling) => Array.ConvertAll(rows, row => (feature[row] - scaling.Mean) / scaling.Spread)),
-        ];
+            [
+                Array.ConvertAll(rows, _ => 1.0),
+                .. features.Zip(scalings, (feature, scaling) =>
+                    Array.ConvertAll(rows, row => (feature[row] - scaling.Mean) / scaling.Spread)
+                ),
+            ];
 
         return Combine(Design(test), Fit(Design(train), Array.ConvertAll(train, row => isPositive[row] ? 1.0 : 0)));
     }
@@ -54,7 +56,10 @@ internal static class RidgeLogistic
         var (residuals, weighted) = (new double[outcomes.Length], new double[outcomes.Length]);
         TensorPrimitives.Subtract<double>(outcomes, chances, residuals);
 
-        var (gradient, curvature) = (Vector<double>.Build.Dense(design.Length), Matrix<double>.Build.Dense(design.Length, design.Length));
+        var (gradient, curvature) = (
+            Vector<double>.Build.Dense(design.Length),
+            Matrix<double>.Build.Dense(design.Length, design.Length)
+        );
         for (var i = 0; i < design.Length; i++)
         {
             var penalty = i == 0 ? 0 : Penalty;
@@ -62,7 +67,8 @@ internal static class RidgeLogistic
             TensorPrimitives.Multiply<double>(design[i], variances, weighted);
             for (var j = 0; j <= i; j++)
             {
-                curvature[i, j] = curvature[j, i] = TensorPrimitives.Dot<double>(weighted, design[j]) + (i == j ? penalty : 0);
+                curvature[i, j] = curvature[j, i] =
+                    TensorPrimitives.Dot<double>(weighted, design[j]) + (i == j ? penalty : 0);
             }
         }
 
@@ -80,7 +86,8 @@ internal static class RidgeLogistic
         return sums;
     }
 
-    private static (double Mean, double Spread) Scaling(double[] values) => values.AsSpan().ContainsAnyExcept(values[0])
-        ? (values.Average(), Math.Max(TensorPrimitives.StdDev<double>(values), 1e-300))
-        : (values[0], 1);
+    private static (double Mean, double Spread) Scaling(double[] values) =>
+        values.AsSpan().ContainsAnyExcept(values[0])
+            ? (values.Average(), Math.Max(TensorPrimitives.StdDev<double>(values), 1e-300))
+            : (values[0], 1);
 }

@@ -15,22 +15,36 @@ internal sealed class SampleMeans
         Classes = set.Classes;
 
         // Identical spectra are one measurement read twice, but identical rows of a coarse table are just alike.
-        Specimen[] specimens = [.. set.Specimens.Select((specimen, row) => table.IsFromSpectra ? specimen : specimen with { Fingerprint = row })];
+        Specimen[] specimens =
+        [
+            .. set.Specimens.Select(
+                (specimen, row) => table.IsFromSpectra ? specimen : specimen with { Fingerprint = row }
+            ),
+        ];
         var units = SamplingUnits.Of(specimens, "each P-value", work);
-        var samples = Enumerable.Range(0, set.RowCount).GroupBy(row => (Unit: units[row], Label: set.Labels[row])).ToArray();
+        var samples = Enumerable
+            .Range(0, set.RowCount)
+            .GroupBy(row => (Unit: units[row], Label: set.Labels[row]))
+            .ToArray();
         Labels = Array.ConvertAll(samples, sample => sample.Key.Label);
         Units = Groupings.Renumber(Array.ConvertAll(samples, sample => sample.Key.Unit));
-        Rows = work.Map("Averaging replicates", samples.Length, index => samples[index].ToArray() is var rows && rows.Length == 1
-            ? table.Rows[rows[0]].Values
-            : Moments.Of([.. rows.Select(row => table.Rows[row].Values)]).Mean);
+        Rows = work.Map("Averaging replicates", samples.Length, index =>
+            samples[index].ToArray() is var rows && rows.Length == 1
+                ? table.Rows[rows[0]].Values
+                : Moments.Of([.. rows.Select(row => table.Rows[row].Values)]).Mean
+        );
 
         if (Classes.Where((_, label) => Labels.Count(own => own == label) < 2).ToArray() is [_, ..] small)
         {
-            throw new MsToolsException($"A t-test needs at least two samples of each class, and there is only one of {DisplayText.Some(small)}. " +
-                "Replicates and identical spectra count as one. Measure more samples, or leave the class out.");
+            throw new MsToolsException(
+                $"A t-test needs at least two samples of each class, and there is only one of {DisplayText.Some(small)}. "
+                    + "Replicates and identical spectra count as one. Measure more samples, or leave the class out."
+            );
         }
 
-        ByClass = work.Map("Measuring classes", Classes.Count, label => Moments.Of([.. Rows.Where((_, row) => Labels[row] == label)]));
+        ByClass = work.Map("Measuring classes", Classes.Count, label =>
+            Moments.Of([.. Rows.Where((_, row) => Labels[row] == label)])
+        );
         Highest = Rows.Max(row => Math.Abs(TensorPrimitives.MaxMagnitude(row.AsSpan())));
     }
 
@@ -51,7 +65,8 @@ internal sealed class SampleMeans
 
     public double[] Column(int column) => Array.ConvertAll(Rows, row => row[column]);
 
-    public Moments AllBut(int label) => ByClass.Length == 2 ? ByClass[1 - label] : Moments.Of([.. Rows.Where((_, row) => Labels[row] != label)]);
+    public Moments AllBut(int label) =>
+        ByClass.Length == 2 ? ByClass[1 - label] : Moments.Of([.. Rows.Where((_, row) => Labels[row] != label)]);
 }
 
 /// <summary>The mean of each column over some rows, and its sum of squared deviations.</summary>

@@ -29,22 +29,36 @@ internal static class ClusterQuality
     /// <summary>Judges the labelled rows only. Null unless they have at least two classes.</summary>
     public static Agreement? Agreement(IEnumerable<string?> classes, int[] labels)
     {
-        (string Class, int Cluster)[] rows = [.. classes.Zip(labels).Where(row => row.First is not null).Select(row => (row.First!, row.Second))];
-        var (byClass, byCluster) = (rows.CountBy(row => row.Class).ToDictionary(), rows.CountBy(row => row.Cluster).ToDictionary());
+        (string Class, int Cluster)[] rows =
+        [
+            .. classes.Zip(labels).Where(row => row.First is not null).Select(row => (row.First!, row.Second)),
+        ];
+        var (byClass, byCluster) = (
+            rows.CountBy(row => row.Class).ToDictionary(),
+            rows.CountBy(row => row.Cluster).ToDictionary()
+        );
         if (byClass.Count < 2)
         {
             return null;
         }
 
-        var cells = rows.CountBy(row => row).Select(cell => (cell.Key.Class, cell.Key.Cluster, Size: cell.Value)).ToArray();
+        var cells = rows.CountBy(row => row)
+            .Select(cell => (cell.Key.Class, cell.Key.Cluster, Size: cell.Value))
+            .ToArray();
         var (classPairs, clusterPairs) = (Pairs(byClass.Values), Pairs(byCluster.Values));
         var (expected, most) = (classPairs * clusterPairs / Pairs([rows.Length]), (classPairs + clusterPairs) / 2);
-        var matched = cells.GroupBy(cell => cell.Class)
-            .Sum(group => byClass[group.Key] * group.Max(cell => 2.0 * cell.Size / (byClass[cell.Class] + byCluster[cell.Cluster])));
+        var matched = cells
+            .GroupBy(cell => cell.Class)
+            .Sum(group =>
+                byClass[group.Key]
+                * group.Max(cell => 2.0 * cell.Size / (byClass[cell.Class] + byCluster[cell.Cluster]))
+            );
         return new(
             most == expected ? 1 : (Pairs(cells.Select(cell => cell.Size)) - expected) / (most - expected),
             matched / rows.Length,
-            cells.Sum(cell => cell.Size * Math.Log((double)byCluster[cell.Cluster] / cell.Size, byClass.Count)) / rows.Length);
+            cells.Sum(cell => cell.Size * Math.Log((double)byCluster[cell.Cluster] / cell.Size, byClass.Count))
+                / rows.Length
+        );
     }
 
     private static double Pairs(IEnumerable<int> sizes) => sizes.Sum(size => size * (size - 1.0) / 2);

@@ -9,7 +9,12 @@ namespace MsTools.Core.Discovery;
 /// <param name="Height">Where to cut a tree: merges at this height or below stand.</param>
 /// <param name="MaximumCount">The most clusters that the silhouette may choose.</param>
 public sealed record Clusterer(
-    ClusterMethod Method = ClusterMethod.Ward, int? Count = null, double? Height = null, int MaximumCount = 20, int Seed = SeededRandom.DefaultSeed)
+    ClusterMethod Method = ClusterMethod.Ward,
+    int? Count = null,
+    double? Height = null,
+    int MaximumCount = 20,
+    int Seed = SeededRandom.DefaultSeed
+)
 {
     // Below this mean silhouette, clusters are usually taken to be no real structure.
     private const double WeakSilhouette = 0.25;
@@ -24,23 +29,33 @@ public sealed record Clusterer(
         var size = set.Specimens.Count;
         if (Count > size)
         {
-            throw new MsToolsException(ErrorKind.InvalidArgument, $"{size} spectra cannot make {Count} clusters. Give -Count a number up to {size}.");
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"{size} spectra cannot make {Count} clusters. Give -Count a number up to {size}."
+            );
         }
 
         var sample = Sample(set);
-        var distances = set.Matrix(sample, copies: IsHierarchical ? 2 : 1,
-            "Use -Method KMeans with -Distance Cosine, Correlation or Euclidean, which needs no matrix");
+        var distances = set.Matrix(
+            sample,
+            copies: IsHierarchical ? 2 : 1,
+            "Use -Method KMeans with -Distance Cosine, Correlation or Euclidean, which needs no matrix"
+        );
         var geometry = new Geometry(distances, set.Measure);
         var merges = IsHierarchical ? Linkage.Tree(distances, Method, set.Measure, work) : [];
 
         var counts = Counts(distances, merges, work);
-        var partitions = Array.ConvertAll(counts, count => count == 1 ? new int[sample.Length] : Method switch
-        {
-            ClusterMethod.KMeans => KMeans.Partition(geometry, count, Seed, work),
-            ClusterMethod.KMedoids => KMedoids.Partition(distances, count, Seed, work),
-            _ => Linkage.Cut(merges, count),
-        });
-        var means = Array.ConvertAll(ClusterQuality.Silhouettes(distances, partitions, work), silhouettes => silhouettes.Average());
+        var partitions = Array.ConvertAll(counts, count => count == 1
+                ? new int[sample.Length]
+                : Method switch
+                {
+                    ClusterMethod.KMeans => KMeans.Partition(geometry, count, Seed, work),
+                    ClusterMethod.KMedoids => KMedoids.Partition(distances, count, Seed, work),
+                    _ => Linkage.Cut(merges, count),
+                });
+        var means = Array.ConvertAll(ClusterQuality.Silhouettes(distances, partitions, work), silhouettes =>
+            silhouettes.Average()
+        );
         var best = Array.IndexOf(means, means.Max());
         var isChosen = Count is null && Height is null;
         if (isChosen)
@@ -52,14 +67,18 @@ public sealed record Clusterer(
         if (sample.Length < size)
         {
             labels = KMeans.Extend(set.Embedding.Points, sample, labels, work);
-            axes = Array.ConvertAll(axes, axis => PrincipalCoordinates.Extend(axis, set.Embedding.Points, sample, work));
+            axes = Array.ConvertAll(axes, axis =>
+                PrincipalCoordinates.Extend(axis, set.Embedding.Points, sample, work)
+            );
         }
 
         return Describe(set, labels, axes, sample, distances, work) with
         {
             Merges = merges,
             CutHeight = IsHierarchical ? Height ?? HeightOfCut(merges, counts[best]) : null,
-            SilhouetteByCount = isChosen ? new(counts.Select(count => count.ToString(CultureInfo.InvariantCulture)), means) : new(),
+            SilhouetteByCount = isChosen
+                ? new(counts.Select(count => count.ToString(CultureInfo.InvariantCulture)), means)
+                : new(),
         };
     }
 
@@ -88,17 +107,22 @@ public sealed record Clusterer(
         {
             return count <= distinct
                 ? [count]
-                : throw new MsToolsException(ErrorKind.InvalidArgument, distinct == 1
-                    ? $"The spectra are all identical, so they cannot make {count} clusters. Check that the same file was not read again and again."
-                    : $"Only {distinct} of the spectra differ from each other, so they cannot make {count} clusters. Give -Count a number up to {distinct}.");
+                : throw new MsToolsException(
+                    ErrorKind.InvalidArgument,
+                    distinct == 1
+                        ? $"The spectra are all identical, so they cannot make {count} clusters. Check that the same file was not read again and again."
+                        : $"Only {distinct} of the spectra differ from each other, so they cannot make {count} clusters. Give -Count a number up to {distinct}."
+                );
         }
 
         var most = Math.Min(MaximumCount, Math.Min(distinct, distances.Size - 1));
         if (most < 2)
         {
-            work.Warn(distances.Size < 3
-                ? "A silhouette needs three spectra to choose the number of clusters, so there is one cluster. Give -Count for another number."
-                : "The spectra are all identical, so there is one cluster.");
+            work.Warn(
+                distances.Size < 3
+                    ? "A silhouette needs three spectra to choose the number of clusters, so there is one cluster. Give -Count for another number."
+                    : "The spectra are all identical, so there is one cluster."
+            );
         }
 
         return most < 2 ? [1] : [.. Enumerable.Range(2, most - 1)];
@@ -108,11 +132,15 @@ public sealed record Clusterer(
     {
         if (count > 1 && silhouette < WeakSilhouette)
         {
-            work.Warn($"The best silhouette, for {count} clusters, is only {DisplayText.Of(Math.Round(silhouette, 2))}: the spectra may form no clusters at all.");
+            work.Warn(
+                $"The best silhouette, for {count} clusters, is only {DisplayText.Of(Math.Round(silhouette, 2))}: the spectra may form no clusters at all."
+            );
         }
         else if (count == MaximumCount)
         {
-            work.Warn($"The silhouette chose {count} clusters, the most that it tried. Raise -MaximumCount to see whether more are better.");
+            work.Warn(
+                $"The silhouette chose {count} clusters, the most that it tried. Raise -MaximumCount to see whether more are better."
+            );
         }
     }
 
@@ -124,9 +152,18 @@ public sealed record Clusterer(
         return standing < merges.Count ? (below + merges[standing].Height) / 2 : below;
     }
 
-    private SpectrumClustering Describe(ComparedSet set, int[] labels, PrincipalAxis[] axes, int[] sample, Triangle distances, WorkContext work)
+    private SpectrumClustering Describe(
+        ComparedSet set,
+        int[] labels,
+        PrincipalAxis[] axes,
+        int[] sample,
+        Triangle distances,
+        WorkContext work
+    )
     {
-        var silhouettes = ClusterQuality.Silhouettes(distances, [Array.ConvertAll(sample, row => labels[row])], work)[0];
+        var silhouettes = ClusterQuality.Silhouettes(distances, [Array.ConvertAll(sample, row => labels[row])], work)[
+            0
+        ];
         var agreement = ClusterQuality.Agreement(set.Specimens.Select(specimen => specimen.Class), labels);
         var (clusters, intensities) = (Groupings.Members(labels), set.Intensities);
         return new()
@@ -139,20 +176,36 @@ public sealed record Clusterer(
             FMeasure = agreement?.FMeasure,
             Entropy = agreement?.Entropy,
             ExplainedVariance = Series.From(axes.Select(axis => axis.Share)),
-            Prototypes = [.. work.Map("Making prototypes", clusters.Length, cluster =>
-                Prototype(set, intensities, clusters[cluster]) with { Cluster = cluster + 1, Medoid = set.Specimens[Medoid(clusters[cluster], sample, distances)].Name })],
-            Assignments = [.. set.Specimens.Select((specimen, row) => new ClusterAssignment
-            {
-                Name = specimen.Name,
-                Class = specimen.Class,
-                Sample = specimen.Sample,
-                Path = specimen.Path,
-                Metadata = specimen.Metadata,
-                Cluster = labels[row] + 1,
-                Silhouette = Array.BinarySearch(sample, row) is >= 0 and var place ? silhouettes[place] : null,
-                X = axes[0].Values[row],
-                Y = axes[1].Values[row],
-            })],
+            Prototypes =
+            [
+                .. work.Map("Making prototypes", clusters.Length, cluster =>
+                    Prototype(set, intensities, clusters[cluster]) with
+                    {
+                        Cluster = cluster + 1,
+                        Medoid = set.Specimens[Medoid(clusters[cluster], sample, distances)].Name,
+                    }
+                ),
+            ],
+            Assignments =
+            [
+                .. set.Specimens.Select(
+                    (specimen, row) =>
+                        new ClusterAssignment
+                        {
+                            Name = specimen.Name,
+                            Class = specimen.Class,
+                            Sample = specimen.Sample,
+                            Path = specimen.Path,
+                            Metadata = specimen.Metadata,
+                            Cluster = labels[row] + 1,
+                            Silhouette = Array.BinarySearch(sample, row) is >= 0 and var place
+                                ? silhouettes[place]
+                                : null,
+                            X = axes[0].Values[row],
+                            Y = axes[1].Values[row],
+                        }
+                ),
+            ],
         };
     }
 
@@ -179,17 +232,28 @@ public sealed record Clusterer(
         if (intensities.IsCentroided && mz.Length > 0)
         {
             // The columns hold the peaks of the other clusters too.
-            (mz, mean) = (Series.From(mz.Where((_, column) => mean[column] != 0)), Series.From(mean.Where(value => value != 0)));
+            (mz, mean) = (
+                Series.From(mz.Where((_, column) => mean[column] != 0)),
+                Series.From(mean.Where(value => value != 0))
+            );
         }
 
         return new()
         {
             Size = members.Length,
-            ClassSizes = new(members.Select(row => set.Specimens[row].Class).OfType<string>().CountBy(label => label).OrderByDescending(pair => pair.Value)),
+            ClassSizes = new(
+                members
+                    .Select(row => set.Specimens[row].Class)
+                    .OfType<string>()
+                    .CountBy(label => label)
+                    .OrderByDescending(pair => pair.Value)
+            ),
             Mz = mz,
             Intensity = mean,
             IsCentroided = intensities.IsCentroided,
-            Segments = set.Segmented is { } segmented ? Dsa.Summarize(Array.ConvertAll(members, row => segmented.Value[row]), mz, mean) : [],
+            Segments = set.Segmented is { } segmented
+                ? Dsa.Summarize(Array.ConvertAll(members, row => segmented.Value[row]), mz, mean)
+                : [],
         };
     }
 }

@@ -11,7 +11,9 @@ public static class ClusteringFile
     private static readonly SavedFile File = new("clustering", 1, HasChecksum: true);
 
     public static ClusteringFormat FormatOf(string path) =>
-        Path.GetExtension(path).ToUpperInvariant() is ".NWK" or ".NEWICK" or ".TRE" or ".TREE" ? ClusteringFormat.Newick : ClusteringFormat.Json;
+        Path.GetExtension(path).ToUpperInvariant() is ".NWK" or ".NEWICK" or ".TRE" or ".TREE"
+            ? ClusteringFormat.Newick
+            : ClusteringFormat.Json;
 
     public static void Save(SpectrumClustering clustering, string path, ClusteringFormat format, bool replace)
     {
@@ -30,15 +32,27 @@ public static class ClusteringFile
     private static SpectrumClustering Read(JsonElement json)
     {
         var clustering = SavedJson.Read<SpectrumClustering>(json);
-        var isSound = clustering.Assignments.Count > 0
-            && clustering.Assignments.All(assignment => assignment.Cluster >= 1 && assignment.Cluster <= clustering.ClusterCount)
-            && (clustering.CutHeight is null ? clustering.Merges.Count == 0 : IsTree(clustering.Merges, clustering.Assignments.Count));
-        return isSound ? clustering : throw SavedJson.Damaged("Its clusters, assignments and tree do not fit together.");
+        var isSound =
+            clustering.Assignments.Count > 0
+            && clustering.Assignments.All(assignment =>
+                assignment.Cluster >= 1 && assignment.Cluster <= clustering.ClusterCount
+            )
+            && (
+                clustering.CutHeight is null
+                    ? clustering.Merges.Count == 0
+                    : IsTree(clustering.Merges, clustering.Assignments.Count)
+            );
+        return isSound
+            ? clustering
+            : throw SavedJson.Damaged("Its clusters, assignments and tree do not fit together.");
     }
 
     /// <summary>Every node but the root is joined exactly once, by a later merge.</summary>
     private static bool IsTree(ValueList<ClusterMerge> merges, int leaves) =>
         merges.Count == leaves - 1
         && merges.Index().All(entry => Math.Max(entry.Item.Left, entry.Item.Right) < leaves + entry.Index)
-        && merges.SelectMany(merge => new[] { merge.Left, merge.Right }).Order().SequenceEqual(Enumerable.Range(0, 2 * merges.Count));
+        && merges
+            .SelectMany(merge => new[] { merge.Left, merge.Right })
+            .Order()
+            .SequenceEqual(Enumerable.Range(0, 2 * merges.Count));
 }

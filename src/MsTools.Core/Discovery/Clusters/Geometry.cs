@@ -9,7 +9,8 @@ internal sealed class Geometry(Triangle distances, DistanceMeasure measure)
     public int Size => distances.Size;
 
     /// <summary>Whether a measure is in proportion to a squared distance as it stands.</summary>
-    public static bool IsSquared(DistanceMeasure measure) => measure is not (DistanceMeasure.Euclidean or DistanceMeasure.Dtw);
+    public static bool IsSquared(DistanceMeasure measure) =>
+        measure is not (DistanceMeasure.Euclidean or DistanceMeasure.Dtw);
 
     public void CopyRow(int row, Span<double> target)
     {

@@ -42,13 +42,23 @@ internal sealed class KMeans
     /// <summary>Carries the partition of a sample over to all the points, by Lloyd's rounds of means and nearest means.</summary>
     public static int[] Extend(double[][] points, int[] sample, int[] sampleLabels, WorkContext work)
     {
-        int[][] clusters = [.. Groupings.Members(sampleLabels).Select(members => Array.ConvertAll(members, member => sample[member]))];
+        int[][] clusters =
+        [
+            .. Groupings.Members(sampleLabels).Select(members => Array.ConvertAll(members, member => sample[member])),
+        ];
         int[] labels = [];
         for (var round = 0; round < MostRounds; round++)
         {
-            var means = work.Map("Clustering", clusters.Length, cluster => IntensityRows.MeanOf(clusters[cluster], row => points[row]));
-            var nearest = Groupings.Renumber(work.Map("Clustering", points.Length, row =>
-                TensorPrimitives.IndexOfMin<double>(Array.ConvertAll(means, mean => SquaredDistances.Between(points[row], mean)))));
+            var means = work.Map("Clustering", clusters.Length, cluster =>
+                IntensityRows.MeanOf(clusters[cluster], row => points[row])
+            );
+            var nearest = Groupings.Renumber(
+                work.Map("Clustering", points.Length, row =>
+                    TensorPrimitives.IndexOfMin<double>(
+                        Array.ConvertAll(means, mean => SquaredDistances.Between(points[row], mean))
+                    )
+                )
+            );
             if (nearest.SequenceEqual(labels))
             {
                 break;

@@ -24,8 +24,12 @@ internal sealed class Linkage
     }
 
     /// <param name="measure">Ward's method adds up squared distances, which some measures are already.</param>
-    public static ValueList<ClusterMerge> Tree(Triangle distances, ClusterMethod method, DistanceMeasure measure, WorkContext work) =>
-        ByHeight(new Linkage(distances, method, Geometry.IsSquared(measure)).Agglomerate(work), distances.Size);
+    public static ValueList<ClusterMerge> Tree(
+        Triangle distances,
+        ClusterMethod method,
+        DistanceMeasure measure,
+        WorkContext work
+    ) => ByHeight(new Linkage(distances, method, Geometry.IsSquared(measure)).Agglomerate(work), distances.Size);
 
     /// <summary>The cluster of each leaf once the highest merges have been undone.</summary>
     public static int[] Cut(ValueList<ClusterMerge> merges, int count)
@@ -100,7 +104,9 @@ internal sealed class Linkage
                     ClusterMethod.Average => (a * one + b * two) / (a + b),
                     ClusterMethod.Complete => Math.Max(one, two),
                     _ when isSquared => ((a + c) * one + (b + c) * two - c * between) / (a + b + c),
-                    _ => Math.Sqrt(Math.Max(0, (a + c) * one * one + (b + c) * two * two - c * between * between) / (a + b + c)),
+                    _ => Math.Sqrt(
+                        Math.Max(0, (a + c) * one * one + (b + c) * two * two - c * between * between) / (a + b + c)
+                    ),
                 };
 
                 // A merged cluster is never nearer than its nearer part. The chain relies on that, so rounding must not break it.
@@ -109,7 +115,13 @@ internal sealed class Linkage
         }
 
         heights[kept] = Math.Max(between, Math.Max(heights[kept], heights[dropped]));
-        var merge = new ClusterMerge { Left = nodes[kept], Right = nodes[dropped], Height = heights[kept], Size = sizes[kept] += sizes[dropped] };
+        var merge = new ClusterMerge
+        {
+            Left = nodes[kept],
+            Right = nodes[dropped],
+            Height = heights[kept],
+            Size = sizes[kept] += sizes[dropped],
+        };
         nodes[kept] = node;
         return merge;
     }
@@ -124,6 +136,15 @@ internal sealed class Linkage
             renamed[leaves + order[rank]] = leaves + rank;
         }
 
-        return [.. order.Select(merge => merges[merge] with { Left = renamed[merges[merge].Left], Right = renamed[merges[merge].Right] })];
+        return
+        [
+            .. order.Select(merge =>
+                merges[merge] with
+                {
+                    Left = renamed[merges[merge].Left],
+                    Right = renamed[merges[merge].Right],
+                }
+            ),
+        ];
     }
 }

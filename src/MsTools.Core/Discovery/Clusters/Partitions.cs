@@ -7,18 +7,27 @@ namespace MsTools.Core.Discovery;
 internal static class Partitions
 {
     /// <summary>How many rows are not a copy of a later one.</summary>
-    public static int DistinctRows(Triangle distances) => Enumerable.Range(0, distances.Size).Count(row => !distances.After(row).Contains(0));
+    public static int DistinctRows(Triangle distances) =>
+        Enumerable.Range(0, distances.Size).Count(row => !distances.After(row).Contains(0));
 
     /// <summary>Draws rows that lie far apart, each with a chance in proportion to its cost at the nearest so far (k-means++).</summary>
     /// <returns>The rows, and for every row the number of the nearest of them.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static (int[] Seeds, int[] Labels) Seed(int size, int count, Action<int, Span<double>> copyCosts, SeededRandom random)
+    public static (int[] Seeds, int[] Labels) Seed(
+        int size,
+        int count,
+        Action<int, Span<double>> copyCosts,
+        SeededRandom random
+    )
     {
         var (seeds, labels, nearest, costs) = (new int[count], new int[size], new double[size], new double[size]);
         Array.Fill(nearest, double.PositiveInfinity);
         for (var cluster = 0; cluster < count; cluster++)
         {
-            var seed = seeds[cluster] = cluster == 0 ? random.Next(size) : Draw(nearest, random) ?? Enumerable.Range(0, size).Except(seeds[..cluster]).First();
+            var seed = seeds[cluster] =
+                cluster == 0
+                    ? random.Next(size)
+                    : Draw(nearest, random) ?? Enumerable.Range(0, size).Except(seeds[..cluster]).First();
             copyCosts(seed, costs);
             for (var row = 0; row < size; row++)
             {
@@ -33,8 +42,15 @@ internal static class Partitions
     }
 
     /// <summary>The cheapest of several runs. Each has its own stream, so the result is the same on any number of cores.</summary>
-    public static int[] BestOf(int starts, int seed, WorkContext work, Func<SeededRandom, (int[] Labels, double Cost)> run) =>
-        Groupings.Renumber(work.Map("Clustering", starts, start => run(new(seed, start))).MinBy(result => result.Cost).Labels);
+    public static int[] BestOf(
+        int starts,
+        int seed,
+        WorkContext work,
+        Func<SeededRandom, (int[] Labels, double Cost)> run
+    ) =>
+        Groupings.Renumber(
+            work.Map("Clustering", starts, start => run(new(seed, start))).MinBy(result => result.Cost).Labels
+        );
 
     /// <summary>Null if all the weights are zero.</summary>
     private static int? Draw(double[] weights, SeededRandom random)

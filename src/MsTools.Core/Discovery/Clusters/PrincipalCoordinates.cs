@@ -20,9 +20,15 @@ internal static class PrincipalCoordinates
     public static PrincipalAxis[] Of(Geometry geometry, WorkContext work)
     {
         var buffer = new double[geometry.Size];
-        var total = Enumerable.Range(0, geometry.Size).Sum(row => TensorPrimitives.Sum<double>(geometry.After(row, buffer))) / geometry.Size;
+        var total =
+            Enumerable.Range(0, geometry.Size).Sum(row => TensorPrimitives.Sum<double>(geometry.After(row, buffer)))
+            / geometry.Size;
         List<PrincipalAxis> axes = total > 0 ? [.. Leading(geometry, total, work)] : [];
-        return [.. axes, .. Enumerable.Range(0, Axes - axes.Count).Select(_ => new PrincipalAxis(new double[geometry.Size], 0))];
+        return
+        [
+            .. axes,
+            .. Enumerable.Range(0, Axes - axes.Count).Select(_ => new PrincipalAxis(new double[geometry.Size], 0)),
+        ];
     }
 
     /// <summary>Places all the points on an axis that was found for a sample of them.</summary>
@@ -39,7 +45,9 @@ internal static class PrincipalCoordinates
             TensorPrimitives.MultiplyAdd(points[sample[i]], axis.Values[i] / spread, direction, direction.AsSpan());
         }
 
-        var values = work.Map("Finding coordinates", points.Length, row => TensorPrimitives.Dot<double>(points[row], direction));
+        var values = work.Map("Finding coordinates", points.Length, row =>
+            TensorPrimitives.Dot<double>(points[row], direction)
+        );
         TensorPrimitives.Subtract(values, sample.Average(row => values[row]), values.AsSpan());
         return axis with { Values = values };
     }
@@ -47,11 +55,16 @@ internal static class PrincipalCoordinates
     private static IEnumerable<PrincipalAxis> Leading(Geometry geometry, double total, WorkContext work)
     {
         var (basis, images) = KrylovSpace(geometry, total, work);
-        var projected = Matrix<double>.Build.Dense(basis.Count, basis.Count, (i, j) => TensorPrimitives.Dot<double>(basis[Math.Min(i, j)], images[Math.Max(i, j)]));
+        var projected = Matrix<double>.Build.Dense(basis.Count, basis.Count, (i, j) =>
+            TensorPrimitives.Dot<double>(basis[Math.Min(i, j)], images[Math.Max(i, j)])
+        );
         var eigen = projected.Evd(Symmetricity.Symmetric);
         var directions = Matrix<double>.Build.DenseOfColumnArrays(basis);
-        return eigen.EigenValues.Select((value, index) => (Share: value.Real, Index: index))
-            .OrderByDescending(axis => axis.Share).Take(Axes).Where(axis => axis.Share > Negligible)
+        return eigen
+            .EigenValues.Select((value, index) => (Share: value.Real, Index: index))
+            .OrderByDescending(axis => axis.Share)
+            .Take(Axes)
+            .Where(axis => axis.Share > Negligible)
             .Select(axis =>
             {
                 // The sign of an eigenvector is arbitrary. Making its largest value positive keeps plots the same way round.
@@ -62,11 +75,20 @@ internal static class PrincipalCoordinates
     }
 
     /// <summary>Starts from one random direction for each axis, so that two equal eigenvalues are both found.</summary>
-    private static (List<double[]> Basis, List<double[]> Images) KrylovSpace(Geometry geometry, double total, WorkContext work)
+    private static (List<double[]> Basis, List<double[]> Images) KrylovSpace(
+        Geometry geometry,
+        double total,
+        WorkContext work
+    )
     {
         var random = new SeededRandom(SeededRandom.DefaultSeed);
-        var waiting = new Queue<double[]>(Enumerable.Range(0, Axes).Select(_ => Array.ConvertAll(new double[geometry.Size], _ => random.NextGaussian())));
-        List<double[]> basis = [], images = [];
+        var waiting = new Queue<double[]>(
+            Enumerable
+                .Range(0, Axes)
+                .Select(_ => Array.ConvertAll(new double[geometry.Size], _ => random.NextGaussian()))
+        );
+        List<double[]> basis = [],
+            images = [];
         while (basis.Count < Math.Min(MostDirections, geometry.Size - 1) && waiting.TryDequeue(out var direction))
         {
             work.Report("Finding coordinates", (double)basis.Count / MostDirections);
@@ -89,7 +111,12 @@ internal static class PrincipalCoordinates
             TensorPrimitives.Subtract(direction, TensorPrimitives.Average<double>(direction), direction);
             foreach (var known in basis)
             {
-                TensorPrimitives.MultiplyAdd(known, -TensorPrimitives.Dot<double>(known, direction), direction, direction);
+                TensorPrimitives.MultiplyAdd(
+                    known,
+                    -TensorPrimitives.Dot<double>(known, direction),
+                    direction,
+                    direction
+                );
             }
         }
 

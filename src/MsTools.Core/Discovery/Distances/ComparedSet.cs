@@ -18,9 +18,21 @@ public sealed class ComparedSet
     private readonly WorkContext work;
     private Lazy<Func<int, int, double>>? pairwise;
 
-    private ComparedSet(Specimen[] specimens, Recipe recipe, DistanceMeasure measure, Func<IntensityRows> intensities, WorkContext work)
+    private ComparedSet(
+        Specimen[] specimens,
+        Recipe recipe,
+        DistanceMeasure measure,
+        Func<IntensityRows> intensities,
+        WorkContext work
+    )
     {
-        (Specimens, Recipe, Measure, this.intensities, this.work) = (specimens, recipe, measure, new(intensities), work);
+        (Specimens, Recipe, Measure, this.intensities, this.work) = (
+            specimens,
+            recipe,
+            measure,
+            new(intensities),
+            work
+        );
         embedding = new(Embed);
     }
 
@@ -44,7 +56,10 @@ public sealed class ComparedSet
     {
         if (measure is DistanceMeasure.Dtw or DistanceMeasure.SharedPeaks)
         {
-            throw new MsToolsException(ErrorKind.InvalidArgument, $"-Distance {measure} needs spectra, and this is a table. Pipe in the spectra themselves.");
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"-Distance {measure} needs spectra, and this is a table. Pipe in the spectra themselves."
+            );
         }
 
         return table.Rows.Count > 0 && table.Columns.Count > 0
@@ -55,15 +70,30 @@ public sealed class ComparedSet
     /// <param name="tolerance">How far peaks or segments may lie apart. Left out, it suits the measure and the spacing of the points.</param>
     /// <param name="segments">For each spectrum, its segments if it has them already.</param>
     public static ComparedSet Of(
-        IReadOnlyList<Spectrum> spectra, DistanceMeasure measure, WorkContext work, MassTolerance? tolerance = null, IReadOnlyList<SegmentedSpectrum?>? segments = null)
+        IReadOnlyList<Spectrum> spectra,
+        DistanceMeasure measure,
+        WorkContext work,
+        MassTolerance? tolerance = null,
+        IReadOnlyList<SegmentedSpectrum?>? segments = null
+    )
     {
         WarnOfOtherRecipes(spectra, work);
         Specimen[] specimens = [.. spectra.Select(Specimen.Of)];
         if (measure == DistanceMeasure.Dtw)
         {
-            var warped = new ComparedSet(specimens, spectra[0].Recipe, measure, () => IntensityRows.OfProfiles(spectra), work)
+            var warped = new ComparedSet(
+                specimens,
+                spectra[0].Recipe,
+                measure,
+                () => IntensityRows.OfProfiles(spectra),
+                work
+            )
             {
-                Segmented = new(() => work.Map("Segmenting spectra", spectra.Count, index => segments?[index] ?? Dsa.Segment(spectra[index]))),
+                Segmented = new(() =>
+                    work.Map("Segmenting spectra", spectra.Count, index =>
+                        segments?[index] ?? Dsa.Segment(spectra[index])
+                    )
+                ),
             };
             warped.pairwise = new(() => ByWarping(warped.Segmented.Value, tolerance ?? UsualWarp));
             return warped;
@@ -73,8 +103,10 @@ public sealed class ComparedSet
         {
             return tolerance is null
                 ? new(specimens, spectra[0].Recipe, measure, () => IntensityRows.OfProfiles(spectra), work)
-                : throw new MsToolsException(ErrorKind.InvalidArgument,
-                    $"-Tolerance does not go with -Distance {measure} on profiles, which are compared point by point. Leave it out, or use Dtw or SharedPeaks.");
+                : throw new MsToolsException(
+                    ErrorKind.InvalidArgument,
+                    $"-Tolerance does not go with -Distance {measure} on profiles, which are compared point by point. Leave it out, or use Dtw or SharedPeaks."
+                );
         }
 
         RequirePeaks(spectra, measure);
@@ -100,11 +132,17 @@ public sealed class ComparedSet
         });
     }
 
-    public DistanceMatrix CompareAll() => new(
-        [.. Specimens.Select(specimen => specimen.Name)],
-        [.. Specimens.Select(specimen => specimen.Class)],
-        Measure,
-        Matrix([.. Enumerable.Range(0, Specimens.Count)], copies: 1, "Compare them with one spectrum at a time, by -Reference"));
+    public DistanceMatrix CompareAll() =>
+        new(
+            [.. Specimens.Select(specimen => specimen.Name)],
+            [.. Specimens.Select(specimen => specimen.Class)],
+            Measure,
+            Matrix(
+                [.. Enumerable.Range(0, Specimens.Count)],
+                copies: 1,
+                "Compare them with one spectrum at a time, by -Reference"
+            )
+        );
 
     /// <param name="copies">How many matrices of this size the caller will hold at once.</param>
     /// <param name="alternative">What to do instead if it is too large.</param>
@@ -113,9 +151,11 @@ public sealed class ComparedSet
         var bytes = 4.0 * rows.Length * rows.Length * copies;
         if (rows.Length > MostInMatrix || bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2.0)
         {
-            throw new MsToolsException(ErrorKind.LimitExceeded,
-                $"The distance matrix of {rows.Length} spectra would take {DisplayText.Of(Math.Round(bytes / 1e9, 1))} GB, and the limit is {MostInMatrix} " +
-                $"spectra or half the memory. {alternative}, or join replicates first with Merge-Spectrum.");
+            throw new MsToolsException(
+                ErrorKind.LimitExceeded,
+                $"The distance matrix of {rows.Length} spectra would take {DisplayText.Of(Math.Round(bytes / 1e9, 1))} GB, and the limit is {MostInMatrix} "
+                    + $"spectra or half the memory. {alternative}, or join replicates first with Merge-Spectrum."
+            );
         }
 
         if (pairwise is null)
@@ -148,9 +188,17 @@ public sealed class ComparedSet
         return (one, other) => series[one].DistanceTo(series[other]);
     }
 
-    private static Func<int, int, double> ByPeaks(IReadOnlyList<Spectrum> spectra, MassTolerance tolerance, WorkContext work)
+    private static Func<int, int, double> ByPeaks(
+        IReadOnlyList<Spectrum> spectra,
+        MassTolerance tolerance,
+        WorkContext work
+    )
     {
-        WarnOfBlanks([.. spectra.Where(spectrum => spectrum.Peaks.Count == 0).Select(spectrum => spectrum.Name)], "peak", work);
+        WarnOfBlanks(
+            [.. spectra.Where(spectrum => spectrum.Peaks.Count == 0).Select(spectrum => spectrum.Name)],
+            "peak",
+            work
+        );
         double[][] masses = [.. spectra.Select(spectrum => spectrum.Peaks.Select(peak => peak.Mz).ToArray())];
         return (one, other) => SharedPeaks.Distance(masses[one], masses[other], tolerance);
     }
@@ -159,8 +207,11 @@ public sealed class ComparedSet
     {
         if (spectra.FirstOrDefault(spectrum => !spectrum.HasPeakList) is { } profile)
         {
-            var need = measure == DistanceMeasure.SharedPeaks ? "-Distance SharedPeaks" : "a comparison with peak lists";
-            throw new MsToolsException($"{profile.Name}: Its peaks have not been found yet, and {need} needs them. Put Find-SpectrumPeak first.");
+            var need =
+                measure == DistanceMeasure.SharedPeaks ? "-Distance SharedPeaks" : "a comparison with peak lists";
+            throw new MsToolsException(
+                $"{profile.Name}: Its peaks have not been found yet, and {need} needs them. Put Find-SpectrumPeak first."
+            );
         }
     }
 
@@ -168,7 +219,9 @@ public sealed class ComparedSet
     {
         if (names.Length > 0)
         {
-            work.Warn($"{names.Length} of the spectra ({DisplayText.Some(names)}) have no {lack}. Their distance is 0 to each other, and 1 to all the rest.");
+            work.Warn(
+                $"{names.Length} of the spectra ({DisplayText.Some(names)}) have no {lack}. Their distance is 0 to each other, and 1 to all the rest."
+            );
         }
     }
 

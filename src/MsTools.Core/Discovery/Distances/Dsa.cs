@@ -38,7 +38,11 @@ public static class Dsa
     /// One series for several of unequal length: their slopes are averaged at each mass of the mean spectrum, and cut
     /// into segments again. What most members share stays, and what few have falls below the threshold.
     /// </summary>
-    public static ValueList<SpectrumSegment> Summarize(IReadOnlyList<SegmentedSpectrum> members, Series mz, Series meanIntensity)
+    public static ValueList<SpectrumSegment> Summarize(
+        IReadOnlyList<SegmentedSpectrum> members,
+        Series mz,
+        Series meanIntensity
+    )
     {
         var slopes = new double[mz.Length];
         foreach (var member in members)
@@ -46,7 +50,11 @@ public static class Dsa
             var point = 0;
             foreach (var segment in member.Segments)
             {
-                for (var slope = Math.Tan(segment.Angle) / members.Count; point < mz.Length && mz[point] <= segment.UpperMz; point++)
+                for (
+                    var slope = Math.Tan(segment.Angle) / members.Count;
+                    point < mz.Length && mz[point] <= segment.UpperMz;
+                    point++
+                )
                 {
                     slopes[point] += slope;
                 }
@@ -68,32 +76,46 @@ public static class Dsa
         (slopes[0], slopes[^1]) = (values.Span[1] - values.Span[0], values.Span[^1] - values.Span[^2]);
 
         var spread = TensorPrimitives.StdDev<double>(slopes);
-        var unit = spread > Rounding ? spread : Math.Abs(slopes[0]) > Rounding ? Math.Abs(slopes[0]) : double.PositiveInfinity;
+        var unit =
+            spread > Rounding ? spread
+            : Math.Abs(slopes[0]) > Rounding ? Math.Abs(slopes[0])
+            : double.PositiveInfinity;
         TensorPrimitives.Divide(slopes, unit, slopes);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static ValueList<SpectrumSegment> Cut(ReadOnlySpan<double> mz, ReadOnlySpan<double> intensity, ReadOnlySpan<double> slopes, double sigma)
+    private static ValueList<SpectrumSegment> Cut(
+        ReadOnlySpan<double> mz,
+        ReadOnlySpan<double> intensity,
+        ReadOnlySpan<double> slopes,
+        double sigma
+    )
     {
         List<SpectrumSegment> segments = [];
         for (int first = 0, end; first < slopes.Length; first = end)
         {
             var sum = slopes[first];
-            for (end = first + 1; end < slopes.Length && Math.Abs(slopes[end] * (end - first) - sum) <= sigma * (end - first); end++)
+            for (
+                end = first + 1;
+                end < slopes.Length && Math.Abs(slopes[end] * (end - first) - sum) <= sigma * (end - first);
+                end++
+            )
             {
                 sum += slopes[end];
             }
 
             var before = Math.Max(0, first - 1);
-            segments.Add(new()
-            {
-                LowerMz = mz[before],
-                UpperMz = mz[end - 1],
-                Angle = Math.Atan(sum / (end - first)),
-                PointCount = end - first,
-                StartIntensity = intensity[before],
-                EndIntensity = intensity[end - 1],
-            });
+            segments.Add(
+                new()
+                {
+                    LowerMz = mz[before],
+                    UpperMz = mz[end - 1],
+                    Angle = Math.Atan(sum / (end - first)),
+                    PointCount = end - first,
+                    StartIntensity = intensity[before],
+                    EndIntensity = intensity[end - 1],
+                }
+            );
         }
 
         return [.. segments];

@@ -43,7 +43,9 @@ internal sealed class Embedding
     }
 
     private double Distance(double squared) =>
-        measure == DistanceMeasure.Euclidean ? Math.Sqrt(squared) : squared < Rounding ? 0 : Math.Min(2, squared / 2);
+        measure == DistanceMeasure.Euclidean ? Math.Sqrt(squared)
+        : squared < Rounding ? 0
+        : Math.Min(2, squared / 2);
 
     private (double[] Point, bool IsBlank) Place(double[] row)
     {
@@ -55,7 +57,9 @@ internal sealed class Embedding
             row.CopyTo(values);
             return largest <= LargestIntensity
                 ? (point, false)
-                : throw new MsToolsException($"An intensity of {DisplayText.Of(largest)} is too large to square. Normalize the spectra first.");
+                : throw new MsToolsException(
+                    $"An intensity of {DisplayText.Of(largest)} is too large to square. Normalize the spectra first."
+                );
         }
 
         // A blank points along a spare axis: at right angles to every spectrum, and equal to every other blank.

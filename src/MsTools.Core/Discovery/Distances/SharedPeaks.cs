@@ -11,7 +11,7 @@ internal static class SharedPeaks
     {
         var (constant, share) = tolerance.IsRelative ? (0, tolerance.At(1)) : (tolerance.Value, 0.0);
         var pairs = 0;
-        for (int i = 0, j = 0; i < one.Length && j < other.Length;)
+        for (int i = 0, j = 0; i < one.Length && j < other.Length; )
         {
             var difference = one[i] - other[j];
             var reach = constant + share * Math.Abs(one[i] + other[j]) / 2;

@@ -15,7 +15,8 @@ internal static class SquaredDistances
     private const int Chunk = 1024;
     private const int Together = 4;
 
-    public static int Padded(int length) => (length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+    public static int Padded(int length) =>
+        (length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Between(double[] one, double[] other)
@@ -77,7 +78,14 @@ internal static class SquaredDistances
         ref var d = ref MemoryMarshal.GetReference(Vectors(rows[Math.Min(row + 3, last)], start, length));
         ref var x = ref MemoryMarshal.GetReference(Vectors(rows[column], start, length));
         ref var y = ref MemoryMarshal.GetReference(Vectors(rows[Math.Min(column + 1, last)], start, length));
-        Vector<double> ax = default, ay = default, bx = default, by = default, cx = default, cy = default, dx = default, dy = default;
+        Vector<double> ax = default,
+            ay = default,
+            bx = default,
+            by = default,
+            cx = default,
+            cy = default,
+            dx = default,
+            dy = default;
         for (nint i = 0, count = length / Vector<double>.Count; i < count; i++)
         {
             var (left, right) = (Unsafe.Add(ref x, i), Unsafe.Add(ref y, i));
@@ -96,7 +104,8 @@ internal static class SquaredDistances
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> AddSquare(Vector<double> difference, Vector<double> sum) => Vector.MultiplyAddEstimate(difference, difference, sum);
+    private static Vector<double> AddSquare(Vector<double> difference, Vector<double> sum) =>
+        Vector.MultiplyAddEstimate(difference, difference, sum);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<Vector<double>> Vectors(double[] row, int start, int length) =>

@@ -14,8 +14,14 @@ internal sealed class WarpedSeries
     {
         pieces =
         [
-            .. spectrum.Segments.Where(segment => segment.UpperMz >= range.Minimum && segment.LowerMz <= range.Maximum).Select(segment =>
-                new Piece(segment.LowerMz, segment.UpperMz, segment.Angle, tolerance.At(Math.Max(0, segment.UpperMz)))),
+            .. spectrum
+                .Segments.Where(segment => segment.UpperMz >= range.Minimum && segment.LowerMz <= range.Maximum)
+                .Select(segment => new Piece(
+                    segment.LowerMz,
+                    segment.UpperMz,
+                    segment.Angle,
+                    tolerance.At(Math.Max(0, segment.UpperMz))
+                )),
         ];
         energy = pieces.Sum(piece => piece.Angle * piece.Angle);
     }
@@ -65,7 +71,8 @@ internal sealed class WarpedSeries
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Cost(in Piece one, in Piece other)
     {
-        var gap = one.Upper < other.Lower ? (other.Lower - one.Upper) / one.Tolerance
+        var gap =
+            one.Upper < other.Lower ? (other.Lower - one.Upper) / one.Tolerance
             : other.Upper < one.Lower ? (one.Lower - other.Upper) / other.Tolerance
             : 0;
         var turn = one.Angle - other.Angle;

@@ -9,7 +9,12 @@ namespace MsTools.Core.Discovery;
 /// <param name="MinimumConfidence">Asks for the patterns of each class whose confidence for it reaches this.</param>
 /// <param name="MaximumCount">The most patterns to return.</param>
 public sealed record PatternSearch(
-    double MinimumSupport = 0.1, double MaximumSupport = 1, int MinimumPeakCount = 1, double? MinimumConfidence = null, int MaximumCount = 1000)
+    double MinimumSupport = 0.1,
+    double MaximumSupport = 1,
+    int MinimumPeakCount = 1,
+    double? MinimumConfidence = null,
+    int MaximumCount = 1000
+)
 {
     // A share such as 0.1 of 30 spectra means 3, although the product is a hair above 3.
     private const double Hair = 1e-9;
@@ -20,10 +25,19 @@ public sealed record PatternSearch(
     {
         if (spectra.FirstOrDefault(spectrum => !spectrum.HasPeakList) is { } profile)
         {
-            throw new MsToolsException($"{profile.Name}: Its peaks have not been found yet. Put Find-SpectrumPeak before Find-PeakPattern.");
+            throw new MsToolsException(
+                $"{profile.Name}: Its peaks have not been found yet. Put Find-SpectrumPeak before Find-PeakPattern."
+            );
         }
 
-        return Find(FeatureTables.Of(spectra, StepCatalog.Entry(new PeakClasses(tolerance, MinimumPresence: 0, MissingPeak.Zero)), work), work);
+        return Find(
+            FeatureTables.Of(
+                spectra,
+                StepCatalog.Entry(new PeakClasses(tolerance, MinimumPresence: 0, MissingPeak.Zero)),
+                work
+            ),
+            work
+        );
     }
 
     public PeakPattern[] Find(FeatureTable table, WorkContext work)
@@ -31,7 +45,9 @@ public sealed record PatternSearch(
         RequireUsable(table);
         var fewest = AtLeastOne(MinimumSupport * table.Rows.Count);
         var presence = new PeakPresence(table, fewest, MaximumSupport * table.Rows.Count + Hair);
-        var (patterns, gaveUp) = MinimumConfidence is { } confidence ? OfEachClass(presence, fewest, confidence, work) : OfAll(presence, fewest, work);
+        var (patterns, gaveUp) = MinimumConfidence is { } confidence
+            ? OfEachClass(presence, fewest, confidence, work)
+            : OfAll(presence, fewest, work);
         WarnOfBounds(patterns, gaveUp, presence.Classes.Length > 1, work);
         return [.. patterns.Take(MaximumCount)];
     }
@@ -43,8 +59,11 @@ public sealed record PatternSearch(
         var sets = new ClosedSets(presence.RowsOfPeak, fewest, MostWaiting);
         PeakPattern[] patterns =
         [
-            .. sets.List(presence.AllRows, work).Where(set => set.Items.Length >= MinimumPeakCount).Take(MaximumCount + 1)
-                .Select(presence.Describe).OrderByDescending(pattern => (pattern.SpectrumCount, pattern.PeakCount)),
+            .. sets.List(presence.AllRows, work)
+                .Where(set => set.Items.Length >= MinimumPeakCount)
+                .Take(MaximumCount + 1)
+                .Select(presence.Describe)
+                .OrderByDescending(pattern => (pattern.SpectrumCount, pattern.PeakCount)),
         ];
         return (patterns, sets.GaveUp);
     }
@@ -54,21 +73,36 @@ public sealed record PatternSearch(
     /// searched on its own spectra. A set that is closed there is closed in all, and of the sets that cover the same
     /// spectra of the class it has the highest confidence.
     /// </summary>
-    private (PeakPattern[] Patterns, bool GaveUp) OfEachClass(PeakPresence presence, int fewest, double confidence, WorkContext work)
+    private (PeakPattern[] Patterns, bool GaveUp) OfEachClass(
+        PeakPresence presence,
+        int fewest,
+        double confidence,
+        WorkContext work
+    )
     {
         var byClass = work.Map("Finding patterns", presence.Classes.Length, index =>
         {
             var members = presence.Classes[index];
-            var sets = new ClosedSets(presence.RowsOfPeak, AtLeastOne(confidence * (fewest - presence.UnlabelledCount)), MostWaiting / presence.Classes.Length);
+            var sets = new ClosedSets(
+                presence.RowsOfPeak,
+                AtLeastOne(confidence * (fewest - presence.UnlabelledCount)),
+                MostWaiting / presence.Classes.Length
+            );
             PeakPattern[] found =
             [
-                .. sets.List(members.Rows, work.Nested()).Where(set => set.Items.Length >= MinimumPeakCount && presence.Confidence(set) >= confidence)
-                    .Select(presence.Describe).Where(pattern => pattern.SpectrumCount >= fewest && pattern.BestClass == members.Class).Take(MaximumCount + 1),
+                .. sets.List(members.Rows, work.Nested())
+                    .Where(set => set.Items.Length >= MinimumPeakCount && presence.Confidence(set) >= confidence)
+                    .Select(presence.Describe)
+                    .Where(pattern => pattern.SpectrumCount >= fewest && pattern.BestClass == members.Class)
+                    .Take(MaximumCount + 1),
             ];
             return (Patterns: found, sets.GaveUp);
         });
-        var ranked = byClass.SelectMany(own => own.Patterns)
-            .OrderByDescending(pattern => (pattern.ClassSupport[pattern.BestClass!], pattern.Confidence[pattern.BestClass!]));
+        var ranked = byClass
+            .SelectMany(own => own.Patterns)
+            .OrderByDescending(pattern =>
+                (pattern.ClassSupport[pattern.BestClass!], pattern.Confidence[pattern.BestClass!])
+            );
         return ([.. ranked], byClass.Any(own => own.GaveUp));
     }
 
@@ -79,34 +113,57 @@ public sealed record PatternSearch(
             throw new MsToolsException("The table has no rows, so there is nothing to search. Check how it was made.");
         }
 
-        if (table.MassRange is not null && RecipeMatch.FeatureStep(table.Recipe)?.Action is PeakColumns { Missing: not MissingPeak.Zero })
+        if (
+            table.MassRange is not null
+            && RecipeMatch.FeatureStep(table.Recipe)?.Action is PeakColumns { Missing: not MissingPeak.Zero }
+        )
         {
-            throw new MsToolsException(ErrorKind.InvalidArgument,
-                "The table fills in missing peaks, so it no longer says which spectra have them. Use Group-PeakClass -Missing Zero, or pipe in the spectra.");
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                "The table fills in missing peaks, so it no longer says which spectra have them. Use Group-PeakClass -Missing Zero, or pipe in the spectra."
+            );
         }
 
-        if (MinimumConfidence is not null && table.Rows.Select(row => row.Class).OfType<string>().Distinct().Count() < 2)
+        if (
+            MinimumConfidence is not null
+            && table.Rows.Select(row => row.Class).OfType<string>().Distinct().Count() < 2
+        )
         {
-            throw new MsToolsException(ErrorKind.InvalidArgument, "-MinimumConfidence needs spectra of at least two classes. Label them, or leave it out.");
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                "-MinimumConfidence needs spectra of at least two classes. Label them, or leave it out."
+            );
         }
 
         if (MinimumSupport > MaximumSupport)
         {
-            throw new MsToolsException(ErrorKind.InvalidArgument, "-MinimumSupport is above -MaximumSupport, so no pattern can meet both. Lower the first.");
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                "-MinimumSupport is above -MaximumSupport, so no pattern can meet both. Lower the first."
+            );
         }
     }
 
     private void WarnOfBounds(PeakPattern[] patterns, bool gaveUp, bool hasClasses, WorkContext work)
     {
-        var cure = "To narrow the search, raise -MinimumSupport, or lower -MaximumSupport to leave out common peaks." +
-            (hasClasses && MinimumConfidence is null ? " For the patterns that mark a class, give -MinimumConfidence." : "");
+        var cure =
+            "To narrow the search, raise -MinimumSupport, or lower -MaximumSupport to leave out common peaks."
+            + (
+                hasClasses && MinimumConfidence is null
+                    ? " For the patterns that mark a class, give -MinimumConfidence."
+                    : ""
+            );
         if (patterns.Length > MaximumCount)
         {
-            work.Warn($"The bound of {MaximumCount} patterns was hit: these are the most frequent, and there are more. Raise -MaximumCount to see them. {cure}");
+            work.Warn(
+                $"The bound of {MaximumCount} patterns was hit: these are the most frequent, and there are more. Raise -MaximumCount to see them. {cure}"
+            );
         }
         else if (gaveUp)
         {
-            work.Warn($"The search hit its bound of {MostWaiting} sets, so less frequent patterns may be missing. {cure}");
+            work.Warn(
+                $"The search hit its bound of {MostWaiting} sets, so less frequent patterns may be missing. {cure}"
+            );
         }
         else if (patterns.Length == 0)
         {

@@ -18,14 +18,28 @@ internal sealed class PeakPresence
     {
         var rows = table.Rows;
         (rowCount, AllRows) = (rows.Count, ClosedSets.Bits(rows.Count, _ => true));
-        var peaks = table.Columns.Select((column, index) => (Column: column, Rows: ClosedSets.Bits(rowCount, row => rows[row].Values[index] > 0)))
-            .Where(peak => ClosedSets.CountBoth(peak.Rows, AllRows) is var count && count >= fewest && count <= most).ToArray();
-        (columns, RowsOfPeak) = (Array.ConvertAll(peaks, peak => peak.Column), Array.ConvertAll(peaks, peak => peak.Rows));
+        var peaks = table
+            .Columns.Select(
+                (column, index) => (Column: column, Rows: ClosedSets.Bits(rowCount, row => rows[row].Values[index] > 0))
+            )
+            .Where(peak => ClosedSets.CountBoth(peak.Rows, AllRows) is var count && count >= fewest && count <= most)
+            .ToArray();
+        (columns, RowsOfPeak) = (
+            Array.ConvertAll(peaks, peak => peak.Column),
+            Array.ConvertAll(peaks, peak => peak.Rows)
+        );
         labelled = ClosedSets.Bits(rowCount, row => rows[row].Class is not null);
         Classes =
         [
-            .. rows.Select(row => row.Class).OfType<string>().CountBy(label => label).OrderBy(pair => pair.Key, StringComparer.Ordinal)
-                .Select(pair => new ClassRows(pair.Key, pair.Value, ClosedSets.Bits(rowCount, row => rows[row].Class == pair.Key))),
+            .. rows.Select(row => row.Class)
+                .OfType<string>()
+                .CountBy(label => label)
+                .OrderBy(pair => pair.Key, StringComparer.Ordinal)
+                .Select(pair => new ClassRows(
+                    pair.Key,
+                    pair.Value,
+                    ClosedSets.Bits(rowCount, row => rows[row].Class == pair.Key)
+                )),
         ];
     }
 
@@ -38,20 +52,31 @@ internal sealed class PeakPresence
     public int UnlabelledCount => rowCount - Classes.Sum(members => members.Size);
 
     /// <summary>The confidence of a set that was found among the spectra of one class, for that class.</summary>
-    public double Confidence(ClosedSet set) => (double)set.Support / ClosedSets.CountBoth(RowsWith(set.Items), labelled);
+    public double Confidence(ClosedSet set) =>
+        (double)set.Support / ClosedSets.CountBoth(RowsWith(set.Items), labelled);
 
     public PeakPattern Describe(ClosedSet set)
     {
         var rows = RowsWith(set.Items);
-        var (names, counts) = (Array.ConvertAll(Classes, members => members.Class), Array.ConvertAll(Classes, members => ClosedSets.CountBoth(rows, members.Rows)));
+        var (names, counts) = (
+            Array.ConvertAll(Classes, members => members.Class),
+            Array.ConvertAll(Classes, members => ClosedSets.CountBoth(rows, members.Rows))
+        );
         double[] shares = [.. counts.Zip(Classes, (count, members) => (double)count / members.Size)];
-        var (all, having, highest) = (ClosedSets.CountBoth(rows, AllRows), Math.Max(1, counts.Sum()), shares.DefaultIfEmpty().Max());
+        var (all, having, highest) = (
+            ClosedSets.CountBoth(rows, AllRows),
+            Math.Max(1, counts.Sum()),
+            shares.DefaultIfEmpty().Max()
+        );
         return new()
         {
             Peaks = [.. set.Items.Select(item => columns[item])],
             Support = (double)all / rowCount,
             SpectrumCount = all,
-            BestClass = shares.Length > 1 && shares.Count(share => share == highest) == 1 ? names[Array.IndexOf(shares, highest)] : null,
+            BestClass =
+                shares.Length > 1 && shares.Count(share => share == highest) == 1
+                    ? names[Array.IndexOf(shares, highest)]
+                    : null,
             Confidence = new(names, counts.Select(count => (double)count / having)),
             Lift = new(names, shares.Select(share => share * (rowCount - UnlabelledCount) / having)),
             ClassSupport = new(names, shares),

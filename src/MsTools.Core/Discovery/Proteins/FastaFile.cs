@@ -43,8 +43,12 @@ internal static class FastaFile
         }
     }
 
-    private static MsToolsException NoHeader(ReadOnlySpan<char> line, int number) => FileFaults.AtLine(
-        number, $"{FileFaults.Quote(line.ToString())} stands where a header that starts with '>' is expected. {Cure}", ErrorKind.UnsupportedFormat);
+    private static MsToolsException NoHeader(ReadOnlySpan<char> line, int number) =>
+        FileFaults.AtLine(
+            number,
+            $"{FileFaults.Quote(line.ToString())} stands where a header that starts with '>' is expected. {Cure}",
+            ErrorKind.UnsupportedFormat
+        );
 
     private static IEnumerable<string> Lines(string path, WorkContext work)
     {
@@ -53,7 +57,10 @@ internal static class FastaFile
         var file = new InputFile(path, () => opened = onDisk.Open(), onDisk.Neighbour).Unpacked();
         if (!file.Head.IsText)
         {
-            throw new MsToolsException(ErrorKind.UnsupportedFormat, $"This is {file.Head.Description}, not a FASTA file. {Cure}");
+            throw new MsToolsException(
+                ErrorKind.UnsupportedFormat,
+                $"This is {file.Head.Description}, not a FASTA file. {Cure}"
+            );
         }
 
         using var reader = TextDecoder.Open(file, TextDecoder.Unicode(file.Head.Bytes) ?? Encoding.Latin1);
@@ -71,7 +78,11 @@ internal static class FastaFile
 
     /// <summary>Without a byte-order mark a line is read byte for byte, and only a header can need more: UTF-8 if it is that.</summary>
     private static string Decoded(string header) =>
-        (!Ascii.IsValid(header) && header.All(letter => letter <= byte.MaxValue) && Encoding.Latin1.GetBytes(header) is var bytes
-            ? (Utf8.IsValid(bytes) ? Encoding.UTF8 : TextDecoder.Western).GetString(bytes)
-            : header).Trim();
+        (
+            !Ascii.IsValid(header)
+            && header.All(letter => letter <= byte.MaxValue)
+            && Encoding.Latin1.GetBytes(header) is var bytes
+                ? (Utf8.IsValid(bytes) ? Encoding.UTF8 : TextDecoder.Western).GetString(bytes)
+                : header
+        ).Trim();
 }

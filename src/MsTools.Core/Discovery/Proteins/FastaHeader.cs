@@ -9,7 +9,9 @@ internal static partial class FastaHeader
     {
         // Text that was copied from a web page has no-break spaces, which would hide the name of an organism.
         var words = header.Replace('\u00A0', ' ').Split((char[]?)null, 2, StringSplitOptions.TrimEntries);
-        var (accession, entry) = words[0].Split('|') is ["sp" or "tr", var number, var name] ? (number, name) : (words[0], null);
+        var (accession, entry) = words[0].Split('|') is ["sp" or "tr", var number, var name]
+            ? (number, name)
+            : (words[0], null);
 
         // The description, then a key and its value in turn.
         var parts = Key().Split(words.Length > 1 ? words[1] : "");

@@ -28,7 +28,12 @@ public sealed class ProteinSearch
     }
 
     /// <summary>The matches of each m/z in the order given, the closest first. The files count as one database.</summary>
-    public static ProteinMatch[] Find(IEnumerable<double> mz, IEnumerable<string> paths, ProteinQuery query, WorkContext work)
+    public static ProteinMatch[] Find(
+        IEnumerable<double> mz,
+        IEnumerable<string> paths,
+        ProteinQuery query,
+        WorkContext work
+    )
     {
         double[] given = [.. mz.Select(Checked).Distinct()];
         var search = new ProteinSearch(given, query);
@@ -37,47 +42,64 @@ public sealed class ProteinSearch
             FileFaults.Naming(path, () => search.searched += search.Search(path, work));
         }
 
-        return search.searched > 0 ? search.Results(given, work) : throw new MsToolsException(ErrorKind.NotFound, query.IsOrganism is null
-            ? "No protein with a known mass was found to search. Check the FASTA file."
-            : "No protein of that organism was found to search. Give -Organism a part of the name as the headers spell it, such as 'Homo sapiens'.");
+        return search.searched > 0
+            ? search.Results(given, work)
+            : throw new MsToolsException(
+                ErrorKind.NotFound,
+                query.IsOrganism is null
+                    ? "No protein with a known mass was found to search. Check the FASTA file."
+                    : "No protein of that organism was found to search. Give -Organism a part of the name as the headers spell it, such as 'Homo sapiens'."
+            );
     }
 
-    public static double Checked(double mz) => double.IsFinite(mz) && mz > 0
-        ? mz
-        : throw new MsToolsException(ErrorKind.InvalidArgument, $"{DisplayText.Of(mz)} is not a mass to look up. Give an m/z above zero.");
+    public static double Checked(double mz) =>
+        double.IsFinite(mz) && mz > 0
+            ? mz
+            : throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"{DisplayText.Of(mz)} is not a mass to look up. Give an m/z above zero."
+            );
 
     /// <summary>Returns how many of the file's proteins were searched.</summary>
     private long Search(string path, WorkContext work)
     {
         var (known, unknown, firstUnknown, hasGene, hasProtein) = (0L, 0L, (string?)null, false, false);
-        FastaFile.Read(path, (header, chain) =>
-        {
-            (hasGene, hasProtein) = (hasGene || chain.LooksLikeGene, hasProtein || !chain.HasOnlyNucleotideLetters);
-            if (query.IsOrganism?.Invoke(FastaHeader.Parse(header).Organism ?? header) == false)
+        FastaFile.Read(
+            path,
+            (header, chain) =>
             {
-                return;
-            }
+                (hasGene, hasProtein) = (hasGene || chain.LooksLikeGene, hasProtein || !chain.HasOnlyNucleotideLetters);
+                if (query.IsOrganism?.Invoke(FastaHeader.Parse(header).Organism ?? header) == false)
+                {
+                    return;
+                }
 
-            if (chain.Mass is { } mass)
-            {
-                known++;
-                AddForms(header, chain, mass);
-            }
-            else
-            {
-                (unknown, firstUnknown) = (unknown + 1, firstUnknown ?? FastaHeader.Parse(header).Accession);
-            }
-        }, work);
+                if (chain.Mass is { } mass)
+                {
+                    known++;
+                    AddForms(header, chain, mass);
+                }
+                else
+                {
+                    (unknown, firstUnknown) = (unknown + 1, firstUnknown ?? FastaHeader.Parse(header).Accession);
+                }
+            },
+            work
+        );
 
         if (hasGene && !hasProtein)
         {
-            throw new MsToolsException("It holds DNA or RNA, not proteins. Give the translated sequences, such as a .faa file.");
+            throw new MsToolsException(
+                "It holds DNA or RNA, not proteins. Give the translated sequences, such as a .faa file."
+            );
         }
 
         if (firstUnknown is not null)
         {
-            work.Warn($"{path}: {unknown} of the {known + unknown} proteins were left out, the first being {FileFaults.Quote(firstUnknown)}. " +
-                "Their mass is unknown: the sequence is empty, or holds an X or a stop in the middle.");
+            work.Warn(
+                $"{path}: {unknown} of the {known + unknown} proteins were left out, the first being {FileFaults.Quote(firstUnknown)}. "
+                    + "Their mass is unknown: the sequence is empty, or holds an X or a stop in the middle."
+            );
         }
 
         return known;
@@ -112,7 +134,16 @@ public sealed class ProteinSearch
             ProteinMatch? ion = null;
             for (var window = start; window < end; window++)
             {
-                found[window].Add(ion ??= FastaHeader.Parse(header) with { Mass = mass, Charge = charge, LosesMethionine = losesMethionine, CalculatedMz = mz });
+                found[window]
+                    .Add(
+                        ion ??= FastaHeader.Parse(header) with
+                        {
+                            Mass = mass,
+                            Charge = charge,
+                            LosesMethionine = losesMethionine,
+                            CalculatedMz = mz,
+                        }
+                    );
             }
         }
     }
@@ -123,13 +154,27 @@ public sealed class ProteinSearch
         var order = Array.ConvertAll(given, mz => Array.BinarySearch(masses, mz));
         if (Array.FindAll(order, window => found[window].Count == 0) is { Length: > 0 } unmatched)
         {
-            work.Warn($"No protein lies within {query.Tolerance} of m/z {DisplayText.Some(unmatched.Select(window => DisplayText.Mz(masses[window])), most: 8)}, " +
-                $"where chance alone would give {DisplayText.Of(Math.Round(unmatched.Sum(window => chances[window]), 2))} matches. " +
-                "The protein may be modified or cut, or carry another -Charge.");
+            work.Warn(
+                $"No protein lies within {query.Tolerance} of m/z {DisplayText.Some(unmatched.Select(window => DisplayText.Mz(masses[window])), most: 8)}, "
+                    + $"where chance alone would give {DisplayText.Of(Math.Round(unmatched.Sum(window => chances[window]), 2))} matches. "
+                    + "The protein may be modified or cut, or carry another -Charge."
+            );
         }
 
-        return [.. order.SelectMany(window => found[window]
-            .Select(ion => ion with { Mz = masses[window], MatchCount = found[window].Count, ExpectedByChance = chances[window] })
-            .OrderBy(match => Math.Abs(match.ErrorDa)))];
+        return
+        [
+            .. order.SelectMany(window =>
+                found[window]
+                    .Select(ion =>
+                        ion with
+                        {
+                            Mz = masses[window],
+                            MatchCount = found[window].Count,
+                            ExpectedByChance = chances[window],
+                        }
+                    )
+                    .OrderBy(match => Math.Abs(match.ErrorDa))
+            ),
+        ];
     }
 }

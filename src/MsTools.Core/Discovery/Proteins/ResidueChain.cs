@@ -7,7 +7,12 @@ namespace MsTools.Core.Discovery;
 internal sealed class ResidueChain
 {
     // The atomic weights behind the masses that UniProt shows, so that a user finds the same figure there.
-    private const double Carbon = 12.011, Hydrogen = 1.00794, Nitrogen = 14.00674, Oxygen = 15.9994, Sulfur = 32.066, Selenium = 78.96;
+    private const double Carbon = 12.011,
+        Hydrogen = 1.00794,
+        Nitrogen = 14.00674,
+        Oxygen = 15.9994,
+        Sulfur = 32.066,
+        Selenium = 78.96;
 
     private const string SmallResidues = "ACGPSTV";
 
@@ -18,7 +23,8 @@ internal sealed class ResidueChain
     private static readonly int Nucleotides = "ACGTUN".Sum(letter => 1 << (letter - 'A'));
 
     private int lettersSeen;
-    private char first, second;
+    private char first,
+        second;
     private bool hasStopped;
     private double sum = Formula(0, 2, 0, 1);
 
@@ -59,10 +65,15 @@ internal sealed class ResidueChain
             {
                 hasStopped = true;
             }
-            else if (!(letter is '-' or '.' or '\0' or '\x1A' || char.IsAsciiDigit(letter) || char.IsWhiteSpace(letter)))
+            else if (
+                !(letter is '-' or '.' or '\0' or '\x1A' || char.IsAsciiDigit(letter) || char.IsWhiteSpace(letter))
+            )
             {
-                throw FileFaults.AtLine(lineNumber, $"{FileFaults.Quote(letter.ToString())} in {FileFaults.Quote(line.ToString())} is not an amino acid. " +
-                    "Give sequences in the one-letter code, and start each header on a line of its own.");
+                throw FileFaults.AtLine(
+                    lineNumber,
+                    $"{FileFaults.Quote(letter.ToString())} in {FileFaults.Quote(line.ToString())} is not an amino acid. "
+                        + "Give sequences in the one-letter code, and start each header on a line of its own."
+                );
             }
         }
     }
@@ -70,33 +81,34 @@ internal sealed class ResidueChain
     private static double Formula(int carbon, int hydrogen, int nitrogen, int oxygen) =>
         carbon * Carbon + hydrogen * Hydrogen + nitrogen * Nitrogen + oxygen * Oxygen;
 
-    private static double MassOf(char residue) => residue switch
-    {
-        'A' => Formula(3, 5, 1, 1),
-        'C' => MassOf('A') + Sulfur,
-        'D' => Formula(4, 5, 1, 3),
-        'E' => Formula(5, 7, 1, 3),
-        'F' => Formula(9, 9, 1, 1),
-        'G' => Formula(2, 3, 1, 1),
-        'H' => Formula(6, 7, 3, 1),
-        'I' or 'L' or 'J' => Formula(6, 11, 1, 1),
-        'K' => Formula(6, 12, 2, 1),
-        'M' => Formula(5, 9, 1, 1) + Sulfur,
-        'N' => Formula(4, 6, 2, 2),
-        'O' => Formula(12, 19, 3, 2),
-        'P' => Formula(5, 7, 1, 1),
-        'Q' => Formula(5, 8, 2, 2),
-        'R' => Formula(6, 12, 4, 1),
-        'S' => Formula(3, 5, 1, 2),
-        'T' => Formula(4, 7, 1, 2),
-        'U' => MassOf('A') + Selenium,
-        'V' => Formula(5, 9, 1, 1),
-        'W' => Formula(11, 10, 2, 1),
-        'Y' => Formula(9, 9, 1, 2),
+    private static double MassOf(char residue) =>
+        residue switch
+        {
+            'A' => Formula(3, 5, 1, 1),
+            'C' => MassOf('A') + Sulfur,
+            'D' => Formula(4, 5, 1, 3),
+            'E' => Formula(5, 7, 1, 3),
+            'F' => Formula(9, 9, 1, 1),
+            'G' => Formula(2, 3, 1, 1),
+            'H' => Formula(6, 7, 3, 1),
+            'I' or 'L' or 'J' => Formula(6, 11, 1, 1),
+            'K' => Formula(6, 12, 2, 1),
+            'M' => Formula(5, 9, 1, 1) + Sulfur,
+            'N' => Formula(4, 6, 2, 2),
+            'O' => Formula(12, 19, 3, 2),
+            'P' => Formula(5, 7, 1, 1),
+            'Q' => Formula(5, 8, 2, 2),
+            'R' => Formula(6, 12, 4, 1),
+            'S' => Formula(3, 5, 1, 2),
+            'T' => Formula(4, 7, 1, 2),
+            'U' => MassOf('A') + Selenium,
+            'V' => Formula(5, 9, 1, 1),
+            'W' => Formula(11, 10, 2, 1),
+            'Y' => Formula(9, 9, 1, 2),
 
-        // Each stands for either of two residues that are one dalton apart.
-        'B' => (MassOf('D') + MassOf('N')) / 2,
-        'Z' => (MassOf('E') + MassOf('Q')) / 2,
-        _ => double.NaN,
-    };
+            // Each stands for either of two residues that are one dalton apart.
+            'B' => (MassOf('D') + MassOf('N')) / 2,
+            'Z' => (MassOf('E') + MassOf('Q')) / 2,
+            _ => double.NaN,
+        };
 }

@@ -26,20 +26,37 @@ internal sealed record BrukerCalibration(double Constant, double Linear, double 
         if (acqu.After("NTBCal", "V1.0CTOF2CalibrationConstants") is { } words)
         {
             var c = Numbers(words, 7, "NTBCal");
-            return new(c[2], Math.Sqrt(1e12 / c[3]), c[4]) { Name = "Cubic", Cube = c[5], Offset = c[6] };
+            return new(c[2], Math.Sqrt(1e12 / c[3]), c[4])
+            {
+                Name = "Cubic",
+                Cube = c[5],
+                Offset = c[6],
+            };
         }
 
-        var quadratic = new BrukerCalibration(acqu.Required("ML2"), Math.Sqrt(1e12 / acqu.Required("ML1")), acqu.Required("ML3"));
+        var quadratic = new BrukerCalibration(
+            acqu.Required("ML2"),
+            Math.Sqrt(1e12 / acqu.Required("ML1")),
+            acqu.Required("ML3")
+        );
         var range = (Lower: acqu.Optional("HPClBLo"), Upper: acqu.Optional("HPClBHi"));
-        return acqu["HPClUse"] == "yes" && acqu.Optional("HPClOrd") > 0 && range is ( > 0, > 0)
-            ? quadratic with { Name = "Quadratic with HPC", Correction = Series.Own(CorrectionOf(acqu)), CorrectedRange = range }
+        return acqu["HPClUse"] == "yes" && acqu.Optional("HPClOrd") > 0 && range is (> 0, > 0)
+            ? quadratic with
+            {
+                Name = "Quadratic with HPC",
+                Correction = Series.Own(CorrectionOf(acqu)),
+                CorrectedRange = range,
+            }
             : quadratic;
     }
 
     /// <summary>The m/z of each point.</summary>
     public ReadOnlySpan<double> Axis(int count, double delay, double dwell)
     {
-        if (lastSolved is not { } solved || (solved.Calibration, solved.Mz.Length, solved.Delay, solved.Dwell) != (this, count, delay, dwell))
+        if (
+            lastSolved is not { } solved
+            || (solved.Calibration, solved.Mz.Length, solved.Delay, solved.Dwell) != (this, count, delay, dwell)
+        )
         {
             solved = new(this, delay, dwell, new double[count]);
             Fill(solved.Mz, delay, dwell);
@@ -70,7 +87,9 @@ internal sealed record BrukerCalibration(double Constant, double Linear, double 
     {
         var words = acqu.After("HPCStr", "V1.0VectorDouble") ?? [];
         var count = Numbers(words, 1, "HPCStr")[0];
-        return count is >= 0 and <= 100 ? Numbers(words[1..], (int)count, "HPCStr") : throw BrukerParameters.Damaged("has a damaged HPCStr");
+        return count is >= 0 and <= 100
+            ? Numbers(words[1..], (int)count, "HPCStr")
+            : throw BrukerParameters.Damaged("has a damaged HPCStr");
     }
 
     private static double[] Numbers(string[] words, int count, string key)
@@ -81,7 +100,9 @@ internal sealed record BrukerCalibration(double Constant, double Linear, double 
 
     // The correction stops abruptly, which on a fine axis can swap a few neighbours. They are sorted afterwards.
     private bool IsAtEdgeOfCorrection(double mz, double previous) =>
-        Correction.Length > 0 && previous - mz < 1 && Math.Min(Math.Abs(mz - CorrectedRange.Lower), Math.Abs(mz - CorrectedRange.Upper)) < 1;
+        Correction.Length > 0
+        && previous - mz < 1
+        && Math.Min(Math.Abs(mz - CorrectedRange.Lower), Math.Abs(mz - CorrectedRange.Upper)) < 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Corrected(double mz)

@@ -8,21 +8,45 @@ internal sealed partial record BrukerLayout(string Sample, string? Spot, string?
 {
     public string Name => string.Join('_', new[] { Sample, Spot, Replicate }.OfType<string>());
 
-    public static bool IsFid(string path) => InputFile.WithoutGzip(Path.GetFileName(path)).Equals("fid", StringComparison.OrdinalIgnoreCase);
+    public static bool IsFid(string path) =>
+        InputFile.WithoutGzip(Path.GetFileName(path)).Equals("fid", StringComparison.OrdinalIgnoreCase);
 
-    public static bool IsParameters(string path) => InputFile.WithoutGzip(Path.GetFileName(path)).ToLowerInvariant() is "acqu" or "acqus";
+    public static bool IsParameters(string path) =>
+        InputFile.WithoutGzip(Path.GetFileName(path)).ToLowerInvariant() is "acqu" or "acqus";
 
-    public static BrukerLayout Of(string fidPath) => fidPath.Split(Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar) switch
-    {
-        [.., var sample, var spot, var replicate, var mode, _] when Mode().IsMatch(mode) && replicate.All(char.IsAsciiDigit) && SpotPrefix().IsMatch(spot) =>
-            new(sample, SpotPrefix().Replace(spot, ""), replicate, 3),
-        [.., var sample, var replicate, var mode, _] when Mode().IsMatch(mode) && replicate is [_] or [_, _] && replicate.All(char.IsAsciiDigit) => new(sample, null, replicate, 2),
-        [.., var sample, var spot, var mode, _] when Mode().IsMatch(mode) && SpotPrefix().IsMatch(spot) => new(sample, SpotPrefix().Replace(spot, ""), null, 2),
-        [.., var sample, var mode, _] when Mode().IsMatch(mode) => new(sample, null, null, 1),
-        [.., var sample, var old, _] when SpotWithMode().Match(old) is { Success: true } match => new(sample, match.Groups[1].Value, match.Groups[2].Value, 1),
-        [.., var sample, _] => new(sample, null, null, 0),
-        _ => new("fid", null, null, 0),
-    };
+    public static BrukerLayout Of(string fidPath) =>
+        fidPath.Split(Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar) switch
+        {
+            [.., var sample, var spot, var replicate, var mode, _]
+                when Mode().IsMatch(mode) && replicate.All(char.IsAsciiDigit) && SpotPrefix().IsMatch(spot) => new(
+                sample,
+                SpotPrefix().Replace(spot, ""),
+                replicate,
+                3
+            ),
+            [.., var sample, var replicate, var mode, _]
+                when Mode().IsMatch(mode) && replicate is [_] or [_, _] && replicate.All(char.IsAsciiDigit) => new(
+                sample,
+                null,
+                replicate,
+                2
+            ),
+            [.., var sample, var spot, var mode, _] when Mode().IsMatch(mode) && SpotPrefix().IsMatch(spot) => new(
+                sample,
+                SpotPrefix().Replace(spot, ""),
+                null,
+                2
+            ),
+            [.., var sample, var mode, _] when Mode().IsMatch(mode) => new(sample, null, null, 1),
+            [.., var sample, var old, _] when SpotWithMode().Match(old) is { Success: true } match => new(
+                sample,
+                match.Groups[1].Value,
+                match.Groups[2].Value,
+                1
+            ),
+            [.., var sample, _] => new(sample, null, null, 0),
+            _ => new("fid", null, null, 0),
+        };
 
     [GeneratedRegex(@"^\d+S?(Lin|Ref)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Mode();

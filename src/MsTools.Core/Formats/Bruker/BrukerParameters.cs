@@ -33,15 +33,23 @@ internal sealed class BrukerParameters
     }
 
     public static double? ToNumber(string text) =>
-        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
+        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        && double.IsFinite(value)
+            ? value
+            : null;
 
     public double Optional(string key) => ToNumber(this[key]) ?? 0;
 
-    public double Required(string key) => ToNumber(this[key]) ?? throw Damaged(this[key].Length == 0 ? $"has no {key}" : $"gives {key} as {FileFaults.Quote(this[key])}");
+    public double Required(string key) =>
+        ToNumber(this[key])
+        ?? throw Damaged(this[key].Length == 0 ? $"has no {key}" : $"gives {key} as {FileFaults.Quote(this[key])}");
 
     /// <summary>The words of an entry that follow the first occurrence of a marker, or null if there is none.</summary>
     public string[]? After(string key, string marker) =>
-        this[key].Split(marker, 2) is [_, var rest] ? rest.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) : null;
+        this[key].Split(marker, 2) is [_, var rest]
+            ? rest.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+            : null;
 
-    public static MsToolsException Damaged(string cause) => new($"Its acqu file {cause}, so the masses are unknown. Copy the spectrum's folder again.");
+    public static MsToolsException Damaged(string cause) =>
+        new($"Its acqu file {cause}, so the masses are unknown. Copy the spectrum's folder again.");
 }

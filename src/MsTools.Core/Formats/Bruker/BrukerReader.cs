@@ -5,13 +5,19 @@ internal sealed class BrukerReader : ISpectrumReader
 {
     private static readonly (string Name, string Key)[] Facts =
     [
-        ("Instrument", "INSTRUM"), ("InstrumentId", "InstrID"), ("Plate", "TgIDS"), ("PlateSerial", "TgSer"), ("Shots", "NoSHOTS"), ("Id", "ID_raw"),
+        ("Instrument", "INSTRUM"),
+        ("InstrumentId", "InstrID"),
+        ("Plate", "TgIDS"),
+        ("PlateSerial", "TgSer"),
+        ("Shots", "NoSHOTS"),
+        ("Id", "ID_raw"),
     ];
 
     public string Format => "Bruker flex folders";
 
     /// <summary>The counts have no header, so only the name tells.</summary>
-    public bool Recognizes(InputFile file) => BrukerLayout.IsFid(file.Path) || BrukerLayout.IsParameters(file.Path) || IsOtherBrukerData(file.Path);
+    public bool Recognizes(InputFile file) =>
+        BrukerLayout.IsFid(file.Path) || BrukerLayout.IsParameters(file.Path) || IsOtherBrukerData(file.Path);
 
     public IEnumerable<RawSpectrum> Read(InputFile file, ReadOptions options)
     {
@@ -20,16 +26,24 @@ internal sealed class BrukerReader : ISpectrumReader
         var found = counts.Length / sizeof(int);
         if (found == 0 || expected < 1)
         {
-            throw new MsToolsException("The spectrum is empty: its fid holds no points, or its acqu announces none. Measure it again, or remove its folder.");
+            throw new MsToolsException(
+                "The spectrum is empty: its fid holds no points, or its acqu announces none. Measure it again, or remove its folder."
+            );
         }
 
         var calibration = BrukerCalibration.Of(acqu);
         var spectrum = RawSpectrum.Of(Decode(counts, (int)Math.Min(found, expected), acqu, calibration));
         spectrum.IsCentroided = false;
-        spectrum.Warning = found < expected ? $"The fid holds {found} points, fewer than the {expected} that acqu announces. The spectrum ends early."
-            : found > expected ? $"The fid holds {found} points, more than the {expected} that acqu announces. The surplus was left out."
+        spectrum.Warning =
+            found < expected
+                ? $"The fid holds {found} points, fewer than the {expected} that acqu announces. The spectrum ends early."
+            : found > expected
+                ? $"The fid holds {found} points, more than the {expected} that acqu announces. The surplus was left out."
             : null;
-        spectrum.Remark = acqu["NoSHOTS"] == "0" && !counts.AsSpan().ContainsAnyExcept((byte)0) ? "No laser shot went into these spectra, so they are all zeros" : null;
+        spectrum.Remark =
+            acqu["NoSHOTS"] == "0" && !counts.AsSpan().ContainsAnyExcept((byte)0)
+                ? "No laser shot went into these spectra, so they are all zeros"
+                : null;
         Describe(spectrum, BrukerLayout.Of(file.Path), acqu);
         spectrum.Note("Calibration", calibration.Name);
         return [spectrum];
@@ -38,7 +52,13 @@ internal sealed class BrukerReader : ISpectrumReader
     /// <summary>Whether the file is the main one of a <c>.d</c> folder, which other Bruker instruments write.</summary>
     public static bool IsOtherBrukerData(string path) =>
         Path.GetDirectoryName(path.AsSpan()).EndsWith(".d", StringComparison.OrdinalIgnoreCase)
-        && Path.GetFileName(path).ToLowerInvariant() is "fid" or "ser" or "analysis.baf" or "analysis.tdf" or "analysis.tsf" or "analysis.yep";
+        && Path.GetFileName(path).ToLowerInvariant()
+            is "fid"
+                or "ser"
+                or "analysis.baf"
+                or "analysis.tdf"
+                or "analysis.tsf"
+                or "analysis.yep";
 
     private static BrukerParameters ParametersOf(InputFile file)
     {
@@ -49,37 +69,57 @@ internal sealed class BrukerReader : ISpectrumReader
 
         if (!BrukerLayout.IsFid(file.Path))
         {
-            throw new MsToolsException("The fid file that belongs beside it is missing. Copy the spectrum's whole folder.");
+            throw new MsToolsException(
+                "The fid file that belongs beside it is missing. Copy the spectrum's whole folder."
+            );
         }
 
-        var acqu = BrukerParameters.Read(file.Neighbour("acqu") ?? file.Neighbour("acqus")
-            ?? throw new MsToolsException("There is no acqu or acqus file beside it, so the masses are unknown. Copy the spectrum's whole folder."));
-        if (acqu.Optional("SPType") == 2 || acqu.Optional("TLift") != 0 || (acqu.Optional("Lift1") != 0 && acqu.Optional("Lift2") != 0))
+        var acqu = BrukerParameters.Read(
+            file.Neighbour("acqu")
+                ?? file.Neighbour("acqus")
+                ?? throw new MsToolsException(
+                    "There is no acqu or acqus file beside it, so the masses are unknown. Copy the spectrum's whole folder."
+                )
+        );
+        if (
+            acqu.Optional("SPType") == 2
+            || acqu.Optional("TLift") != 0
+            || (acqu.Optional("Lift1") != 0 && acqu.Optional("Lift2") != 0)
+        )
         {
             throw Unsupported("This is a LIFT (MS/MS) spectrum, whose calibration is not public.");
         }
 
-        return acqu["ML1"].Length == 0 && acqu["NUC1"].Length > 0 ? throw FileFaults.NotASpectrum("Bruker NMR data") : acqu;
+        return acqu["ML1"].Length == 0 && acqu["NUC1"].Length > 0
+            ? throw FileFaults.NotASpectrum("Bruker NMR data")
+            : acqu;
     }
 
-    private static MsToolsException Unsupported(string what) => new(ErrorKind.UnsupportedFormat, $"{what} Export it as mzML with the instrument's software.");
+    private static MsToolsException Unsupported(string what) =>
+        new(ErrorKind.UnsupportedFormat, $"{what} Export it as mzML with the instrument's software.");
 
     private static byte[] ReadCounts(InputFile file)
     {
         using var stream = file.Open();
-        return stream.ReadAtMost((long)Limits.Points * sizeof(int)) ?? throw Limits.Exceeded("The fid has", Limits.Points, "points");
+        return stream.ReadAtMost((long)Limits.Points * sizeof(int))
+            ?? throw Limits.Exceeded("The fid has", Limits.Points, "points");
     }
 
     private static Points Decode(byte[] bytes, int count, BrukerParameters acqu, BrukerCalibration calibration)
     {
-        var intensity = new BinaryArray(NumberType.Int32, IsBigEndian: acqu.Optional("BYTORDA") == 1).ToNumbers(bytes.AsSpan(0, count * sizeof(int)));
+        var intensity = new BinaryArray(NumberType.Int32, IsBigEndian: acqu.Optional("BYTORDA") == 1).ToNumbers(
+            bytes.AsSpan(0, count * sizeof(int))
+        );
         return Points.Checked(calibration.Axis(count, acqu.Required("DELAY"), acqu.Required("DW")), intensity);
     }
 
     private static void Describe(RawSpectrum spectrum, BrukerLayout layout, BrukerParameters acqu)
     {
         (spectrum.Name, spectrum.Sample) = (layout.Name, layout.Sample);
-        spectrum.Note("Spot", new[] { acqu["SPOTNO"], layout.Spot, acqu["PATCHNO"] }.FirstOrDefault(spot => !string.IsNullOrEmpty(spot)));
+        spectrum.Note(
+            "Spot",
+            new[] { acqu["SPOTNO"], layout.Spot, acqu["PATCHNO"] }.FirstOrDefault(spot => !string.IsNullOrEmpty(spot))
+        );
         spectrum.Note("Replicate", layout.Replicate);
         spectrum.NoteTime(acqu["AQ_DATE"]);
         foreach (var (name, key) in Facts)
@@ -87,8 +127,24 @@ internal sealed class BrukerReader : ISpectrumReader
             spectrum.Note(name, acqu[key]);
         }
 
-        spectrum.Note("Mode", acqu["AQOP_m"] switch { "0" => "Linear", "1" => "Reflector", _ => null });
-        spectrum.Note("Polarity", acqu["POLARI"] switch { "0" => "Negative", "1" => "Positive", _ => null });
+        spectrum.Note(
+            "Mode",
+            acqu["AQOP_m"] switch
+            {
+                "0" => "Linear",
+                "1" => "Reflector",
+                _ => null,
+            }
+        );
+        spectrum.Note(
+            "Polarity",
+            acqu["POLARI"] switch
+            {
+                "0" => "Negative",
+                "1" => "Positive",
+                _ => null,
+            }
+        );
         spectrum.Note("Comment", string.Join(' ', acqu["CMT1"], acqu["CMT2"], acqu["CMT3"], acqu["CMT4"]));
     }
 }

@@ -3,7 +3,17 @@ namespace MsTools.Core.Formats;
 /// <summary>Writes one spectrum as two columns, and several below each other with columns that tell them apart.</summary>
 internal sealed class DelimitedSink(Stream stream, char delimiter) : ISpectrumSink
 {
-    private static readonly string[] StackedHeader = ["Spectrum", "Name", "Class", "Sample", "Centroided", "Processed", "Mz", "Intensity"];
+    private static readonly string[] StackedHeader =
+    [
+        "Spectrum",
+        "Name",
+        "Class",
+        "Sample",
+        "Centroided",
+        "Processed",
+        "Mz",
+        "Intensity",
+    ];
 
     private readonly CsvOutput csv = new(stream, delimiter);
     private Spectrum? first;
@@ -39,8 +49,10 @@ internal sealed class DelimitedSink(Stream stream, char delimiter) : ISpectrumSi
     public void Dispose() => csv.Dispose();
 
     // Looking for peaks leaves the points as they were, and does no harm when it is repeated.
-    private static bool IsProcessed(Spectrum spectrum) => spectrum.Recipe.Steps.Count > 0
-        && SpectrumOrigin.Of(spectrum.Mz, spectrum.Intensity, spectrum.IsCentroided).Fingerprint != spectrum.Origin.Fingerprint;
+    private static bool IsProcessed(Spectrum spectrum) =>
+        spectrum.Recipe.Steps.Count > 0
+        && SpectrumOrigin.Of(spectrum.Mz, spectrum.Intensity, spectrum.IsCentroided).Fingerprint
+            != spectrum.Origin.Fingerprint;
 
     private void WriteAlone(Spectrum spectrum)
     {

@@ -15,7 +15,9 @@ public sealed partial class FileNames
     public string Next(string name, string extension)
     {
         // macOS takes a composed and a decomposed accent for the same name, and a leading dot would hide the file.
-        var wellFormed = Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(name[..Math.Min(name.Length, Ascii.IsValid(name) ? 3 * MostLetters : MostLetters)]));
+        var wellFormed = Encoding.UTF8.GetString(
+            Encoding.UTF8.GetBytes(name[..Math.Min(name.Length, Ascii.IsValid(name) ? 3 * MostLetters : MostLetters)])
+        );
         var safe = Unsafe().Replace(wellFormed, "_").Normalize().TrimEnd('.', ' ');
         safe = safe.Length == 0 || Device().IsMatch(safe) ? $"_{safe}" : safe;
         var unique = safe;

@@ -4,7 +4,9 @@ namespace MsTools.Core.Formats;
 public interface ISpectrumSink : IDisposable
 {
     static ISpectrumSink For(SpectrumFormat format, Stream stream) =>
-        format == SpectrumFormat.MzML ? new MzMLSink(stream) : new DelimitedSink(stream, format == SpectrumFormat.Tsv ? '\t' : ',');
+        format == SpectrumFormat.MzML
+            ? new MzMLSink(stream)
+            : new DelimitedSink(stream, format == SpectrumFormat.Tsv ? '\t' : ',');
 
     void Add(Spectrum spectrum);
 

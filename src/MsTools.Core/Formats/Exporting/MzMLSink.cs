@@ -20,14 +20,27 @@ internal sealed class MzMLSink(Stream stream) : ISpectrumSink
     public void Add(Spectrum spectrum)
     {
         lastAxis = ReferenceEquals(spectrum.Mz, lastAxis.Mz) ? lastAxis : (spectrum.Mz, Encode(spectrum.Mz));
-        var element = new XElement("spectrum",
-            new XAttribute("index", offsets.Count), new XAttribute("id", IdOf(offsets.Count)),
+        var element = new XElement(
+            "spectrum",
+            new XAttribute("index", offsets.Count),
+            new XAttribute("id", IdOf(offsets.Count)),
             spectrum.Metadata.TryGetValue("Spot", out var spot) ? new XAttribute("spotID", Legal(spot)) : null,
-            new XAttribute("defaultArrayLength", spectrum.PointCount), new XAttribute("dataProcessingRef", IdOf(spectrum.Recipe)),
-            Terms(spectrum), MzMLState.ParameterFor(spectrum),
-            new XElement("binaryDataArrayList", new XAttribute("count", 2),
+            new XAttribute("defaultArrayLength", spectrum.PointCount),
+            new XAttribute("dataProcessingRef", IdOf(spectrum.Recipe)),
+            Terms(spectrum),
+            MzMLState.ParameterFor(spectrum),
+            new XElement(
+                "binaryDataArrayList",
+                new XAttribute("count", 2),
                 Array(lastAxis.Base64, Term(MzMLTerms.MzArray, "m/z array"), "MS:1000040", "m/z"),
-                Array(Encode(spectrum.Intensity), Term(MzMLTerms.IntensityArray, "intensity array"), "MS:1000131", "number of detector counts")));
+                Array(
+                    Encode(spectrum.Intensity),
+                    Term(MzMLTerms.IntensityArray, "intensity array"),
+                    "MS:1000131",
+                    "number of detector counts"
+                )
+            )
+        );
         offsets.Add(body.Position);
         body.Write(Encoding.UTF8.GetBytes(Lines(element)));
     }
@@ -41,7 +54,7 @@ internal sealed class MzMLSink(Stream stream) : ISpectrumSink
         var start = written;
         body.Position = 0;
         var buffer = new byte[1 << 16];
-        for (int count; (count = body.Read(buffer)) > 0;)
+        for (int count; (count = body.Read(buffer)) > 0; )
         {
             Write(buffer.AsSpan(0, count));
         }
@@ -74,30 +87,51 @@ internal sealed class MzMLSink(Stream stream) : ISpectrumSink
     private static string Lines(XElement element) => element.ToString().Replace("\r\n", "\n") + "\n";
 
     /// <summary>Other programs see this text. The exact one is in our own parameter.</summary>
-    private static string Legal(string text) => string.Concat(text.Select(letter => XmlConvert.IsXmlChar(letter) && !char.IsControl(letter) ? letter : '_'));
+    private static string Legal(string text) =>
+        string.Concat(text.Select(letter => XmlConvert.IsXmlChar(letter) && !char.IsControl(letter) ? letter : '_'));
 
     private static XElement Term(string accession, string name, string value = "") =>
-        new("cvParam", new XAttribute("cvRef", "MS"), new XAttribute("accession", accession), new XAttribute("name", name), new XAttribute("value", value));
+        new(
+            "cvParam",
+            new XAttribute("cvRef", "MS"),
+            new XAttribute("accession", accession),
+            new XAttribute("name", name),
+            new XAttribute("value", value)
+        );
 
     private static IEnumerable<XElement> Terms(Spectrum spectrum)
     {
-        var level = int.TryParse(spectrum.Metadata.GetValueOrDefault("MsLevel"), out var known) && known > 1 ? known : 1;
+        var level =
+            int.TryParse(spectrum.Metadata.GetValueOrDefault("MsLevel"), out var known) && known > 1 ? known : 1;
         yield return level == 1 ? Term("MS:1000579", "MS1 spectrum") : Term("MS:1000580", "MSn spectrum");
         yield return Term(MzMLTerms.MsLevel, "ms level", $"{level}");
-        yield return spectrum.IsCentroided ? Term(MzMLTerms.Centroid, "centroid spectrum") : Term(MzMLTerms.Profile, "profile spectrum");
+        yield return spectrum.IsCentroided
+            ? Term(MzMLTerms.Centroid, "centroid spectrum")
+            : Term(MzMLTerms.Profile, "profile spectrum");
         yield return Term(MzMLTerms.Title, "spectrum title", Legal(spectrum.Name));
         if (spectrum.Metadata.GetValueOrDefault("Polarity") is ("Positive" or "Negative") and var polarity)
         {
-            yield return polarity == "Positive" ? Term("MS:1000130", "positive scan") : Term("MS:1000129", "negative scan");
+            yield return polarity == "Positive"
+                ? Term("MS:1000130", "positive scan")
+                : Term("MS:1000129", "negative scan");
         }
     }
 
     private static XElement Array(string base64, XElement kind, string unitAccession, string unitName)
     {
-        kind.Add(new XAttribute("unitCvRef", "MS"), new XAttribute("unitAccession", unitAccession), new XAttribute("unitName", unitName));
-        return new("binaryDataArray", new XAttribute("encodedLength", base64.Length),
-            Term(MzMLTerms.Float64, "64-bit float"), base64.Length == 0 ? Term("MS:1000576", "no compression") : Term(MzMLTerms.Zlib, "zlib compression"),
-            kind, new XElement("binary", base64));
+        kind.Add(
+            new XAttribute("unitCvRef", "MS"),
+            new XAttribute("unitAccession", unitAccession),
+            new XAttribute("unitName", unitName)
+        );
+        return new(
+            "binaryDataArray",
+            new XAttribute("encodedLength", base64.Length),
+            Term(MzMLTerms.Float64, "64-bit float"),
+            base64.Length == 0 ? Term("MS:1000576", "no compression") : Term(MzMLTerms.Zlib, "zlib compression"),
+            kind,
+            new XElement("binary", base64)
+        );
     }
 
     private static string Encode(Series values)
@@ -125,10 +159,21 @@ internal sealed class MzMLSink(Stream stream) : ISpectrumSink
 
     private string Head()
     {
-        var recipes = new XElement("dataProcessingList", new XAttribute("count", recipeIds.Count), recipeIds.Select(recipe =>
-            new XElement("dataProcessing", new XAttribute("id", recipe.Value),
-                new XElement("processingMethod", new XAttribute("order", 0), new XAttribute("softwareRef", "MsTools"),
-                    Term("MS:1000544", "Conversion to mzML"), MzMLState.ParameterFor(recipe.Key)))));
+        var recipes = new XElement(
+            "dataProcessingList",
+            new XAttribute("count", recipeIds.Count),
+            recipeIds.Select(recipe => new XElement(
+                "dataProcessing",
+                new XAttribute("id", recipe.Value),
+                new XElement(
+                    "processingMethod",
+                    new XAttribute("order", 0),
+                    new XAttribute("softwareRef", "MsTools"),
+                    Term("MS:1000544", "Conversion to mzML"),
+                    MzMLState.ParameterFor(recipe.Key)
+                )
+            ))
+        );
         return $"""
             <?xml version="1.0" encoding="utf-8"?>
             <!-- Written by MsTools -->
@@ -147,7 +192,10 @@ internal sealed class MzMLSink(Stream stream) : ISpectrumSink
               </software>
             </softwareList>
             <instrumentConfigurationList count="1">
-              <instrumentConfiguration id="instrument">{Term("MS:1000031", "instrument model")}</instrumentConfiguration>
+              <instrumentConfiguration id="instrument">{Term(
+                "MS:1000031",
+                "instrument model"
+            )}</instrumentConfiguration>
             </instrumentConfigurationList>
             {Lines(recipes)}<run id="run" defaultInstrumentConfigurationRef="instrument">
             <spectrumList count="{offsets.Count}" defaultDataProcessingRef="recipe1">

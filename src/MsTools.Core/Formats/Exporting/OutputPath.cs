@@ -6,16 +6,32 @@ namespace MsTools.Core.Formats;
 public static class OutputPath
 {
     /// <summary>The extension without its dot and before any .gz, or an empty text if the name has none.</summary>
-    public static string Extension(string path) => InputFile.OnDisk(path) is var file && file.Name.Length > file.BaseName.Length ? file.Name[(file.BaseName.Length + 1)..] : "";
+    public static string Extension(string path) =>
+        InputFile.OnDisk(path) is var file && file.Name.Length > file.BaseName.Length
+            ? file.Name[(file.BaseName.Length + 1)..]
+            : "";
 
     /// <summary>The format that has the extension for its name. A .txt file gets tabs.</summary>
-    public static T? Format<T>(string path) where T : struct, Enum =>
-        Enum.TryParse<T>(Extension(path).Equals("txt", StringComparison.OrdinalIgnoreCase) ? "Tsv" : Extension(path), ignoreCase: true, out var format) ? format : null;
+    public static T? Format<T>(string path)
+        where T : struct, Enum =>
+        Enum.TryParse<T>(
+            Extension(path).Equals("txt", StringComparison.OrdinalIgnoreCase) ? "Tsv" : Extension(path),
+            ignoreCase: true,
+            out var format
+        )
+            ? format
+            : null;
 
-    public static MsToolsException UnknownFormat<T>(string path) where T : struct, Enum => new(ErrorKind.InvalidArgument,
-        $"The name '{Path.GetFileName(path)}' does not tell the format. End it in {string.Join(", ", Enum.GetNames<T>().Select(name => $".{name.ToLowerInvariant()}"))}, or give -Format.");
+    public static MsToolsException UnknownFormat<T>(string path)
+        where T : struct, Enum =>
+        new(
+            ErrorKind.InvalidArgument,
+            $"The name '{Path.GetFileName(path)}' does not tell the format. End it in {string.Join(", ", Enum.GetNames<T>().Select(name => $".{name.ToLowerInvariant()}"))}, or give -Format."
+        );
 
     /// <summary>The stream, through gzip if the name ends in .gz.</summary>
     public static Stream Packed(string path, Stream stream) =>
-        path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(stream, CompressionLevel.Optimal) : stream;
+        path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+            ? new GZipStream(stream, CompressionLevel.Optimal)
+            : stream;
 }

@@ -32,7 +32,8 @@ internal sealed class Archive : IDisposable
 
     public IReadOnlyList<InputFile> Entries => entries;
 
-    public static bool Recognizes(InputFile file) => !file.IsHeaderless && (file.Head.IsTar || (file.Head.IsZip && !Workbook.Recognizes(file)));
+    public static bool Recognizes(InputFile file) =>
+        !file.IsHeaderless && (file.Head.IsTar || (file.Head.IsZip && !Workbook.Recognizes(file)));
 
     /// <summary>Refuses a zip file that unpacks to too much. An entry's stream ends at its stated length, so the lengths can be trusted.</summary>
     public static void Admit(ZipArchive zip, InputFile file)
@@ -58,7 +59,10 @@ internal sealed class Archive : IDisposable
     {
         if (entry.IsEncrypted)
         {
-            throw new MsToolsException(ErrorKind.UnsupportedFormat, "It has a password. Unpack the archive yourself first.");
+            throw new MsToolsException(
+                ErrorKind.UnsupportedFormat,
+                "It has a password. Unpack the archive yourself first."
+            );
         }
 
         // ZipArchive does not compare the checksum.
@@ -102,7 +106,9 @@ internal sealed class Archive : IDisposable
         while (tar.GetNextEntry() is { } entry)
         {
             RequireFewEntries(entries.Count);
-            if (entry.EntryType is TarEntryType.RegularFile or TarEntryType.V7RegularFile or TarEntryType.ContiguousFile)
+            if (
+                entry.EntryType is TarEntryType.RegularFile or TarEntryType.V7RegularFile or TarEntryType.ContiguousFile
+            )
             {
                 var (start, length) = (entry.DataOffset, entry.Length);
                 Add(entry.Name, () => new SliceStream(stream, start, length));
@@ -110,13 +116,17 @@ internal sealed class Archive : IDisposable
             else if (entry.EntryType is TarEntryType.HardLink or TarEntryType.SymbolicLink)
             {
                 // tar stores the second of two identical files as a hard link. No link is followed out of the archive.
-                var target = entry.EntryType == TarEntryType.HardLink ? byPath.GetValueOrDefault(PathOf(Parts(entry.LinkName))) : null;
+                var target =
+                    entry.EntryType == TarEntryType.HardLink
+                        ? byPath.GetValueOrDefault(PathOf(Parts(entry.LinkName)))
+                        : null;
                 Add(entry.Name, () => target?.Open() ?? throw FileFaults.NotASpectrum("a link"));
             }
         }
     }
 
-    private static string[] Parts(string name) => [.. name.Replace('\0', '?').Split('/', '\\').Where(part => part is not ("" or "." or ".."))];
+    private static string[] Parts(string name) =>
+        [.. name.Replace('\0', '?').Split('/', '\\').Where(part => part is not ("" or "." or ".."))];
 
     private string PathOf(string[] parts) => Path.Join([file.Path, .. parts]);
 
@@ -125,7 +135,9 @@ internal sealed class Archive : IDisposable
         var parts = Parts(name);
         if (parts.Length > 0 && name[^1] is not ('/' or '\\') && !parts.Any(FileSearch.IsClutter))
         {
-            var entry = file.Inner(PathOf(parts), open, neighbour => byPath.GetValueOrDefault(PathOf([.. parts[..^1], neighbour])));
+            var entry = file.Inner(PathOf(parts), open, neighbour =>
+                byPath.GetValueOrDefault(PathOf([.. parts[..^1], neighbour]))
+            );
             entries.Add(entry);
             byPath[entry.Path] = entry;
         }

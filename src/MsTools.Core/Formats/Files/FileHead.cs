@@ -26,31 +26,33 @@ internal sealed class FileHead(byte[] bytes)
     public bool IsCompoundDocument => bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     /// <summary>The name of a compression that cannot be unpacked here.</summary>
-    public string? OtherPacking => bytes switch
-    {
-        [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', ..] => "bzip2",
-        [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', ..] => "xz",
-        [0x28, 0xB5, 0x2F, 0xFD, ..] => "zstd",
-        [(byte)'7', (byte)'z', 0xBC, 0xAF, ..] => "7z",
-        [(byte)'R', (byte)'a', (byte)'r', (byte)'!', ..] => "RAR",
-        _ => null,
-    };
+    public string? OtherPacking =>
+        bytes switch
+        {
+            [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', ..] => "bzip2",
+            [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', ..] => "xz",
+            [0x28, 0xB5, 0x2F, 0xFD, ..] => "zstd",
+            [(byte)'7', (byte)'z', 0xBC, 0xAF, ..] => "7z",
+            [(byte)'R', (byte)'a', (byte)'r', (byte)'!', ..] => "RAR",
+            _ => null,
+        };
 
-    public string Description => field ??= bytes switch
-    {
-        [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => "a PDF document",
-        [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xFF, 0xD8, 0xFF, ..] => "an image",
-        [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => "an HDF5 file",
-        [0x01, 0xA1, (byte)'F', 0, ..] => "a Thermo raw file",
-        [(byte)'C', (byte)'D', (byte)'F', 1 or 2, ..] => "a netCDF file",
-        _ when OtherPacking is { } packing => $"packed with {packing}",
-        _ when IsGzip || IsZip || IsTar => "an archive",
-        _ when IsCompoundDocument => "an Office or vendor document",
-        _ when 20 * ControlCharacters(Text.AsSpan().TrimEnd('\0')) > Text.Length => "binary data",
-        _ when Text.AsSpan().TrimStart() is ['<', ..] => "XML or HTML",
-        _ when Text.AsSpan().TrimStart() is ['{', ..] => "JSON",
-        _ => "text",
-    };
+    public string Description =>
+        field ??= bytes switch
+        {
+            [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => "a PDF document",
+            [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xFF, 0xD8, 0xFF, ..] => "an image",
+            [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => "an HDF5 file",
+            [0x01, 0xA1, (byte)'F', 0, ..] => "a Thermo raw file",
+            [(byte)'C', (byte)'D', (byte)'F', 1 or 2, ..] => "a netCDF file",
+            _ when OtherPacking is { } packing => $"packed with {packing}",
+            _ when IsGzip || IsZip || IsTar => "an archive",
+            _ when IsCompoundDocument => "an Office or vendor document",
+            _ when 20 * ControlCharacters(Text.AsSpan().TrimEnd('\0')) > Text.Length => "binary data",
+            _ when Text.AsSpan().TrimStart() is ['<', ..] => "XML or HTML",
+            _ when Text.AsSpan().TrimStart() is ['{', ..] => "JSON",
+            _ => "text",
+        };
 
     public static FileHead Of(InputFile file)
     {

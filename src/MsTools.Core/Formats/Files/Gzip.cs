@@ -45,7 +45,7 @@ internal static class Gzip
     private static bool HasSecondPart(Stream stream)
     {
         stream.Position = 1;
-        for (int lastThree = 0, next; (next = stream.ReadByte()) >= 0;)
+        for (int lastThree = 0, next; (next = stream.ReadByte()) >= 0; )
         {
             if ((lastThree = ((lastThree << 8) | next) & 0xFFFFFF) == 0x1F8B08)
             {

@@ -19,8 +19,13 @@ internal sealed class InputFile(string path, Func<Stream> open, Func<string, Inp
     public string Name => WithoutGzip(System.IO.Path.GetFileName(path));
 
     /// <summary>The name without its extension. A dot that starts none, as in <c>0.0001</c> or <c>E. coli</c>, stays.</summary>
-    public string BaseName => System.IO.Path.GetExtension(Name) is { Length: > 1 and <= 7 } extension && extension.Length < Name.Length
-        && extension.Skip(1).All(char.IsAsciiLetterOrDigit) && char.IsAsciiLetter(extension[1]) ? Name[..^extension.Length] : Name;
+    public string BaseName =>
+        System.IO.Path.GetExtension(Name) is { Length: > 1 and <= 7 } extension
+        && extension.Length < Name.Length
+        && extension.Skip(1).All(char.IsAsciiLetterOrDigit)
+        && char.IsAsciiLetter(extension[1])
+            ? Name[..^extension.Length]
+            : Name;
 
     public FileHead Head => head ??= FileHead.Of(this);
 
@@ -30,9 +35,11 @@ internal sealed class InputFile(string path, Func<Stream> open, Func<string, Inp
     /// <summary>Whether the file is bare numbers, whose first bytes may by chance look like those of an archive.</summary>
     public bool IsHeaderless => BrukerLayout.IsFid(path) || HasExtension(".ibd");
 
-    public static InputFile OnDisk(string path) => new(path, () => OpenOnDisk(path), name => NeighbourOnDisk(path, name));
+    public static InputFile OnDisk(string path) =>
+        new(path, () => OpenOnDisk(path), name => NeighbourOnDisk(path, name));
 
-    public static string WithoutGzip(string name) => name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
+    public static string WithoutGzip(string name) =>
+        name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
 
     public Stream Open() => open();
 
@@ -63,27 +70,46 @@ internal sealed class InputFile(string path, Func<Stream> open, Func<string, Inp
     }
 
     /// <summary>The file itself, or its content if it is packed with gzip.</summary>
-    public InputFile Unpacked() => IsHeaderless
-        ? WithoutGzip(path) == path ? this : Gzip.Unpack(this)
-        : Head.IsGzip ? Gzip.Unpack(this).Unpacked() : this;
+    public InputFile Unpacked() =>
+        IsHeaderless
+            ? WithoutGzip(path) == path
+                ? this
+                : Gzip.Unpack(this)
+            : Head.IsGzip
+                ? Gzip.Unpack(this).Unpacked()
+                : this;
 
     /// <summary>A file that is packed in this one.</summary>
-    public InputFile Inner(string innerPath, Func<Stream> openInner, Func<string, InputFile?> innerNeighbour) => Depth < Limits.PackingDepth
-        ? new(innerPath, openInner, innerNeighbour) { Depth = Depth + 1, budget = Budget }
-        : throw Limits.Exceeded("It is packed in", Limits.PackingDepth, "layers", "Unpack it yourself first.");
+    public InputFile Inner(string innerPath, Func<Stream> openInner, Func<string, InputFile?> innerNeighbour) =>
+        Depth < Limits.PackingDepth
+            ? new(innerPath, openInner, innerNeighbour) { Depth = Depth + 1, budget = Budget }
+            : throw Limits.Exceeded("It is packed in", Limits.PackingDepth, "layers", "Unpack it yourself first.");
 
     public InputFile? Neighbour(string name) => neighbour(name) ?? neighbour(name + ".gz");
 
-    public bool HasExtension(params ReadOnlySpan<string> extensions) => extensions.Contains(System.IO.Path.GetExtension(Name).ToLowerInvariant());
+    public bool HasExtension(params ReadOnlySpan<string> extensions) =>
+        extensions.Contains(System.IO.Path.GetExtension(Name).ToLowerInvariant());
 
     private static Stream OpenOnDisk(string path)
     {
         // Opening a named pipe would wait for ever. It has no length, like an empty file.
         var file = new FileInfo(path);
-        var target = file.Attributes.HasFlag(FileAttributes.ReparsePoint) && file.ResolveLinkTarget(returnFinalTarget: true) is FileInfo linked ? linked : file;
+        var target =
+            file.Attributes.HasFlag(FileAttributes.ReparsePoint)
+            && file.ResolveLinkTarget(returnFinalTarget: true) is FileInfo linked
+                ? linked
+                : file;
 
         // Excel keeps a sheet open for writing while the user looks at it.
-        return target.Length == 0 ? Stream.Null : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        return target.Length == 0
+            ? Stream.Null
+            : new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            );
     }
 
     private static InputFile? NeighbourOnDisk(string path, string name)
@@ -92,7 +118,9 @@ internal sealed class InputFile(string path, Func<Stream> open, Func<string, Inp
         var exact = System.IO.Path.Combine(folder, name);
         var found = File.Exists(exact)
             ? exact
-            : Directory.EnumerateFiles(folder).FirstOrDefault(other => other.Equals(exact, StringComparison.OrdinalIgnoreCase));
+            : Directory
+                .EnumerateFiles(folder)
+                .FirstOrDefault(other => other.Equals(exact, StringComparison.OrdinalIgnoreCase));
         return found is null ? null : OnDisk(found);
     }
 }

@@ -37,7 +37,14 @@ internal static class Streams
 
     /// <summary>A file that vanishes when it is closed.</summary>
     public static FileStream Temporary() =>
-        new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        new(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            1 << 16,
+            FileOptions.DeleteOnClose
+        );
 
     private static byte[] Joined(List<byte[]> pieces, int total)
     {

@@ -10,7 +10,12 @@ internal sealed class UnpackBudget(long packedBytes)
     {
         if (bytes < 0 || bytes > limit - spent)
         {
-            throw Limits.Exceeded("It unpacks to", limit, "bytes for a file of its size", "If it is sound, unpack it yourself first.");
+            throw Limits.Exceeded(
+                "It unpacks to",
+                limit,
+                "bytes for a file of its size",
+                "If it is sound, unpack it yourself first."
+            );
         }
 
         spent += bytes;

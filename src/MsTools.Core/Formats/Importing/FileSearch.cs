@@ -7,7 +7,8 @@ public sealed class FileSearch
 
     private readonly HashSet<string> seen = new(PathComparer);
 
-    internal static StringComparer PathComparer { get; } = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+    internal static StringComparer PathComparer { get; } =
+        OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
     /// <param name="path">A file or a folder.</param>
     /// <param name="root">Where relative paths start, if not at the path itself: the folder in which a wildcard begins.</param>
@@ -24,15 +25,24 @@ public sealed class FileSearch
 
         var file = InputFile.OnDisk(path);
         var main = MainFileOf(file) ?? (wasNamed ? file : null);
-        return main is null || !seen.Add(main.Path) ? [] : [Place(main, root ?? Path.GetDirectoryName(path)!) with { WasNamed = wasNamed }];
+        return main is null || !seen.Add(main.Path)
+            ? []
+            : [Place(main, root ?? Path.GetDirectoryName(path)!) with { WasNamed = wasNamed }];
     }
 
     /// <summary>Picks, from all the files below a folder or in an archive, those to read.</summary>
     internal static List<FoundFile> Arrange(IEnumerable<InputFile> files, string root)
     {
-        List<FoundFile> found = [.. files.Where(file => MainFileOf(file)?.Path == file.Path)
-            .Select(file => Place(file, root)).OrderBy(file => file.RelativePath, StringComparer.Ordinal)];
-        return found.Exists(file => FirstFolder(file) is not null) ? found.ConvertAll(file => file with { ClassFolder = FirstFolder(file) }) : found;
+        List<FoundFile> found =
+        [
+            .. files
+                .Where(file => MainFileOf(file)?.Path == file.Path)
+                .Select(file => Place(file, root))
+                .OrderBy(file => file.RelativePath, StringComparer.Ordinal),
+        ];
+        return found.Exists(file => FirstFolder(file) is not null)
+            ? found.ConvertAll(file => file with { ClassFolder = FirstFolder(file) })
+            : found;
     }
 
     /// <summary>The files to read in an archive. One that the user named stands for the folder given; any other is a folder below that.</summary>
@@ -43,23 +53,43 @@ public sealed class FileSearch
         {
             // Packing a folder puts everything under that folder's name, which is then no class.
             var tops = entries.Select(FirstFolder).Distinct().ToList();
-            return tops is [{ } top] ? entries.Zip(Arrange(archive.Entries, Path.Join(outer.Path, top)), (entry, below) => entry with { ClassFolder = below.ClassFolder }) : entries;
+            return tops is [{ } top]
+                ? entries.Zip(Arrange(archive.Entries, Path.Join(outer.Path, top)), (entry, below) =>
+                    entry with
+                    {
+                        ClassFolder = below.ClassFolder,
+                    }
+                )
+                : entries;
         }
 
         var ownName = Path.GetFileNameWithoutExtension(outer.File.Name);
-        return entries.Select(entry => entry with { RelativePath = $"{outer.RelativePath}/{entry.RelativePath}", ClassFolder = FirstFolder(outer) ?? ownName });
+        return entries.Select(entry =>
+            entry with
+            {
+                RelativePath = $"{outer.RelativePath}/{entry.RelativePath}",
+                ClassFolder = FirstFolder(outer) ?? ownName,
+            }
+        );
     }
 
     internal static string Slashed(string path) => path.Replace(Path.DirectorySeparatorChar, '/');
 
     /// <summary>Whether the name is one that operating systems and editors leave behind, or that of a file still being written by us.</summary>
     internal static bool IsClutter(string name) =>
-        name.StartsWith('.') || name.StartsWith("~$", StringComparison.Ordinal) || name is "__MACOSX" or "Thumbs.db" or "desktop.ini";
+        name.StartsWith('.')
+        || name.StartsWith("~$", StringComparison.Ordinal)
+        || name is "__MACOSX" or "Thumbs.db" or "desktop.ini";
 
     private static FoundFile Place(InputFile file, string root)
     {
         var found = new FoundFile(file, Slashed(Path.GetRelativePath(root, file.Path)));
-        return found with { ClassFolder = FirstFolder(found) ?? found.Bruker?.Sample ?? Path.GetFileName(Path.GetDirectoryName(file.Path)) };
+        return found with
+        {
+            ClassFolder = FirstFolder(found)
+                ?? found.Bruker?.Sample
+                ?? Path.GetFileName(Path.GetDirectoryName(file.Path)),
+        };
     }
 
     /// <summary>The first folder of the relative path. A Bruker spectrum's spot and replicate folders are part of the spectrum, and do not count.</summary>
@@ -80,7 +110,8 @@ public sealed class FileSearch
             return file.Neighbour(file.BaseName + ".imzML") ?? file;
         }
 
-        var isProcessedCopy = folders is [.., "pdata", var number] && number.All(char.IsAsciiDigit) && !file.HasExtension(".txt", ".csv");
+        var isProcessedCopy =
+            folders is [.., "pdata", var number] && number.All(char.IsAsciiDigit) && !file.HasExtension(".txt", ".csv");
         return isProcessedCopy || file.Name == "sptype" ? null : file;
     }
 
@@ -90,7 +121,9 @@ public sealed class FileSearch
         try
         {
             var place = above.Length == 0 ? folder : new DirectoryInfo(Path.Combine(above[^1], folder.Name));
-            var real = Path.TrimEndingDirectorySeparator((place.LinkTarget is null ? place : place.ResolveLinkTarget(returnFinalTarget: true)!).FullName);
+            var real = Path.TrimEndingDirectorySeparator(
+                (place.LinkTarget is null ? place : place.ResolveLinkTarget(returnFinalTarget: true)!).FullName
+            );
             if (above.Contains(real, PathComparer))
             {
                 return;
@@ -98,10 +131,17 @@ public sealed class FileSearch
 
             if (above.Length > Limits.FolderDepth)
             {
-                throw Limits.Exceeded("The folders nest", Limits.FolderDepth, "levels deep", "Name a folder further down.");
+                throw Limits.Exceeded(
+                    "The folders nest",
+                    Limits.FolderDepth,
+                    "levels deep",
+                    "Name a folder further down."
+                );
             }
 
-            foreach (var entry in folder.EnumerateFileSystemInfos("*", Everything).Where(entry => !IsClutter(entry.Name)))
+            foreach (
+                var entry in folder.EnumerateFileSystemInfos("*", Everything).Where(entry => !IsClutter(entry.Name))
+            )
             {
                 if (entry is DirectoryInfo inner)
                 {

@@ -18,14 +18,24 @@ public sealed record Labeller
     {
         try
         {
-            var regex = new Regex(pattern, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant, TimeSpan.FromSeconds(2));
+            var regex = new Regex(
+                pattern,
+                RegexOptions.IgnoreCase | RegexOptions.CultureInvariant,
+                TimeSpan.FromSeconds(2)
+            );
             return NamedGroups(regex).Any()
                 ? regex
-                : throw new MsToolsException(ErrorKind.InvalidArgument, "-Pattern has no named group. Mark the labels in it, as in '(?<class>[^_]+)_(?<sample>[^_]+)'.");
+                : throw new MsToolsException(
+                    ErrorKind.InvalidArgument,
+                    "-Pattern has no named group. Mark the labels in it, as in '(?<class>[^_]+)_(?<sample>[^_]+)'."
+                );
         }
         catch (ArgumentException fault)
         {
-            throw new MsToolsException(ErrorKind.InvalidArgument, $"-Pattern is not a regular expression. {fault.Message}");
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"-Pattern is not a regular expression. {fault.Message}"
+            );
         }
     }
 
@@ -52,16 +62,20 @@ public sealed record Labeller
     }
 
     /// <summary>The sample of all spectra in a file, if its path tells.</summary>
-    internal string? SampleOf(FoundFile file) => Sheet?.RowsFor(file).Length > 1 ? null
-        : Sheet?.RowFor(file, file.UsualName)?.Sample
-            ?? Groups(MatchPath(file)).FirstOrDefault(group => ColumnNames.IsSample(group.Name))?.Value
-            ?? file.Bruker?.Sample;
+    internal string? SampleOf(FoundFile file) =>
+        Sheet?.RowsFor(file).Length > 1
+            ? null
+            : Sheet?.RowFor(file, file.UsualName)?.Sample
+                ?? Groups(MatchPath(file)).FirstOrDefault(group => ColumnNames.IsSample(group.Name))?.Value
+                ?? file.Bruker?.Sample;
 
     /// <summary>Whether the labels may depend on names that only reading the file will show.</summary>
     internal bool NeedsNames(FoundFile file) =>
-        (Sheet is not null && (Sheet.RowsFor(file).Length > 1 || Sheet.RowFor(file, file.UsualName) is null)) || (Pattern is not null && MatchPath(file) is null);
+        (Sheet is not null && (Sheet.RowsFor(file).Length > 1 || Sheet.RowFor(file, file.UsualName) is null))
+        || (Pattern is not null && MatchPath(file) is null);
 
-    private static IEnumerable<string> NamedGroups(Regex regex) => regex.GetGroupNames().Where(name => !char.IsAsciiDigit(name[0]));
+    private static IEnumerable<string> NamedGroups(Regex regex) =>
+        regex.GetGroupNames().Where(name => !char.IsAsciiDigit(name[0]));
 
     private static Spectrum ByRow(Spectrum spectrum, SampleSheet.Entry row)
     {
@@ -72,23 +86,37 @@ public sealed record Labeller
 
     private Spectrum ByPattern(Spectrum spectrum, FoundFile file, Action<string> miss)
     {
-        var match = MatchPath(file) ?? (file.Bruker is null && spectrum.Name != file.File.BaseName ? Match(spectrum.Name) : null);
+        var match = MatchPath(file)
+            ?? (file.Bruker is null && spectrum.Name != file.File.BaseName ? Match(spectrum.Name) : null);
         if (match is null)
         {
             miss("-Pattern does not match these paths, so it gave them no labels");
         }
 
-        return Groups(match).Aggregate(spectrum, (result, group) =>
-            ColumnNames.IsClass(group.Name) ? result.WithClass(group.Value)
-            : ColumnNames.IsSample(group.Name) ? result.WithSample(group.Value)
-            : result.WithMetadata(group.Name, group.Value));
+        return Groups(match)
+            .Aggregate(spectrum, (result, group) => ColumnNames.IsClass(group.Name) ? result.WithClass(group.Value)
+                : ColumnNames.IsSample(group.Name) ? result.WithSample(group.Value)
+                : result.WithMetadata(group.Name, group.Value));
     }
 
-    private IEnumerable<Group> Groups(Match? match) => match is null ? [] : NamedGroups(Pattern!).Select(name => match.Groups[name]).Where(group => group.Length > 0);
+    private IEnumerable<Group> Groups(Match? match) =>
+        match is null ? [] : NamedGroups(Pattern!).Select(name => match.Groups[name]).Where(group => group.Length > 0);
 
     // A file that was piped in has only its name for a relative path, so its own folders get a turn too.
-    private Match? MatchPath(FoundFile file) => Pattern is null ? null : Match(file.RelativePath)
-        ?? (file.RelativePath.Contains('/') ? null : Match(string.Join('/', FileSearch.Slashed(file.Path).Split('/').TakeLast(2 + (file.Bruker?.Depth ?? 0)))));
+    private Match? MatchPath(FoundFile file) =>
+        Pattern is null
+            ? null
+            : Match(file.RelativePath)
+                ?? (
+                    file.RelativePath.Contains('/')
+                        ? null
+                        : Match(
+                            string.Join(
+                                '/',
+                                FileSearch.Slashed(file.Path).Split('/').TakeLast(2 + (file.Bruker?.Depth ?? 0))
+                            )
+                        )
+                );
 
     private Match? Match(string text)
     {
@@ -98,7 +126,10 @@ public sealed record Labeller
         }
         catch (RegexMatchTimeoutException)
         {
-            throw new MsToolsException(ErrorKind.InvalidArgument, "-Pattern takes too long on this path. Simplify its nested repetitions.");
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                "-Pattern takes too long on this path. Simplify its nested repetitions."
+            );
         }
     }
 }

@@ -10,5 +10,7 @@ public sealed record Shard(int Index, int Count)
     public static Shard All { get; } = new(0, 1);
 
     public bool Takes(string key) =>
-        Count == 1 || BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(key))) % (ulong)Count == (ulong)Index;
+        Count == 1
+        || BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(key))) % (ulong)Count
+            == (ulong)Index;
 }

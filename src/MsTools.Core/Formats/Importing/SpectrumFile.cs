@@ -26,9 +26,14 @@ internal static class SpectrumFile
             var isAlone = number == 1 && !hasMore;
             yield return spectrum is null
                 ? new(Fault: fault!.In(isAlone ? file.Path : $"{file.Path}, spectrum {number}")) { Path = file.Path }
-                : new(isAlone && raw is { Name: null, Restore: null } ? spectrum with { Name = file.BaseName } : spectrum)
+                : new(
+                    isAlone && raw is { Name: null, Restore: null } ? spectrum with { Name = file.BaseName } : spectrum
+                )
                 {
-                    Warning = raw.Warning is null || lastWarning is not null ? null : lastWarning = $"{file.Path}: {raw.Warning}",
+                    Warning =
+                        raw.Warning is null || lastWarning is not null
+                            ? null
+                            : lastWarning = $"{file.Path}: {raw.Warning}",
                     Remark = raw.Remark,
                 };
             if (end is not null)

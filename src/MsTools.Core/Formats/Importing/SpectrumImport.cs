@@ -14,18 +14,29 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
     private readonly ConcurrentDictionary<(string Cause, string Path), bool> remarks = new();
 
     /// <summary>Reads a file or a folder whole, and throws the first fault.</summary>
-    public static IReadOnlyList<Spectrum> ReadAll(string path, Labeller? labels = null, ReadOptions? options = null, WorkContext? work = null)
+    public static IReadOnlyList<Spectrum> ReadAll(
+        string path,
+        Labeller? labels = null,
+        ReadOptions? options = null,
+        WorkContext? work = null
+    )
     {
         work ??= WorkContext.Default;
         var import = new SpectrumImport(options ?? ReadOptions.Default, labels ?? new(), Shard.All);
         var files = new FileSearch().Find(path);
-        List<ReadOutcome> outcomes = [.. work.Map("Reading", files.Count, index => import.Read(files[index]).ToList()).SelectMany(read => read), .. import.Finish()];
+        List<ReadOutcome> outcomes =
+        [
+            .. work.Map("Reading", files.Count, index => import.Read(files[index]).ToList()).SelectMany(read => read),
+            .. import.Finish(),
+        ];
         foreach (var warning in outcomes.Select(outcome => outcome.Warning).OfType<string>())
         {
             work.Warn(warning);
         }
 
-        return outcomes.Find(outcome => outcome.Fault is not null)?.Fault is { } fault ? throw fault : [.. outcomes.Select(outcome => outcome.Spectrum).OfType<Spectrum>()];
+        return outcomes.Find(outcome => outcome.Fault is not null)?.Fault is { } fault
+            ? throw fault
+            : [.. outcomes.Select(outcome => outcome.Spectrum).OfType<Spectrum>()];
     }
 
     /// <summary>Streams what the file holds. Faults in it are yielded, never thrown.</summary>
@@ -37,7 +48,14 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
         {
             var fault = FileFaults.Catch(() => hasMore = outcomes.MoveNext());
             hasMore &= fault is null;
-            if ((fault is not null ? Report(fault, file) : hasMore ? outcomes.Current : null) is { } outcome)
+            if (
+                (
+                    fault is not null ? Report(fault, file)
+                    : hasMore ? outcomes.Current
+                    : null
+                ) is
+                { } outcome
+            )
             {
                 yield return outcome;
             }
@@ -51,7 +69,11 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
     {
         List<ReadOutcome> outcomes = [];
         var rest = Read(file).GetEnumerator();
-        for (var points = 0; points <= MostPointsAhead && outcomes.Count < MostSpectraAhead && rest.MoveNext(); points += rest.Current.Spectrum?.PointCount ?? 0)
+        for (
+            var points = 0;
+            points <= MostPointsAhead && outcomes.Count < MostSpectraAhead && rest.MoveNext();
+            points += rest.Current.Spectrum?.PointCount ?? 0
+        )
         {
             outcomes.Add(rest.Current);
         }
@@ -79,12 +101,20 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
     /// <summary>One warning for each kind of remark on the files read since the last call, such as those that were skipped.</summary>
     public IEnumerable<ReadOutcome> TakeWarnings()
     {
-        var taken = remarks.Keys.Where(remark => remarks.TryRemove(remark, out _)).OrderBy(remark => remark.Cause + remark.Path, StringComparer.Ordinal);
-        return [.. taken.GroupBy(remark => remark.Cause, remark => remark.Path).Select(paths => new ReadOutcome(Warning: $"{paths.Key}: {DisplayText.Some(paths, 5)}."))];
+        var taken = remarks
+            .Keys.Where(remark => remarks.TryRemove(remark, out _))
+            .OrderBy(remark => remark.Cause + remark.Path, StringComparer.Ordinal);
+        return
+        [
+            .. taken
+                .GroupBy(remark => remark.Cause, remark => remark.Path)
+                .Select(paths => new ReadOutcome(Warning: $"{paths.Key}: {DisplayText.Some(paths, 5)}.")),
+        ];
     }
 
     /// <summary>What is left to say after the last file: the warnings, and the rows of the sample sheet that found no spectrum.</summary>
-    public IEnumerable<ReadOutcome> Finish() => [.. TakeWarnings(), .. shard.Index == 0 ? labels.Sheet?.Unused() ?? [] : []];
+    public IEnumerable<ReadOutcome> Finish() =>
+        [.. TakeWarnings(), .. shard.Index == 0 ? labels.Sheet?.Unused() ?? [] : []];
 
     private IEnumerable<ReadOutcome> Outcomes(FoundFile found)
     {
@@ -106,7 +136,11 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
 
         using var archive = new Archive(content);
         var entries = FileSearch.Arrange(archive, found).ToList();
-        foreach (var outcome in entries.Count > 0 ? entries.SelectMany(Read) : throw new MsToolsException("The archive holds no file to read. Pack it again."))
+        foreach (
+            var outcome in entries.Count > 0
+                ? entries.SelectMany(Read)
+                : throw new MsToolsException("The archive holds no file to read. Pack it again.")
+        )
         {
             yield return outcome;
         }
@@ -115,7 +149,8 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
     private IEnumerable<ReadOutcome> Spectra(FoundFile found, InputFile content)
     {
         // Where only the content tells the samples, each shard reads the file and keeps its own spectra.
-        var isShared = shard.Count > 1 && labels.SampleOf(found) is null && (labels.NeedsNames(found) || MayNameSamples(content));
+        var isShared =
+            shard.Count > 1 && labels.SampleOf(found) is null && (labels.NeedsNames(found) || MayNameSamples(content));
         var isOurs = IsInShard(found);
         if (!MayBeListed(found) || !(isOurs || isShared))
         {
@@ -133,21 +168,30 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
                     yield return outcome;
                 }
             }
-            else if (labels.Label(outcome.Spectrum, found, cause => Remark(cause, found)) is { } labelled
-                && (!isShared || shard.Takes(labelled.Sample ?? found.RelativePath)))
+            else if (
+                labels.Label(outcome.Spectrum, found, cause => Remark(cause, found)) is { } labelled
+                && (!isShared || shard.Takes(labelled.Sample ?? found.RelativePath))
+            )
             {
                 Remark(outcome.Remark, found);
-                yield return outcome with { Spectrum = labelled };
+                yield return outcome with
+                {
+                    Spectrum = labelled,
+                };
             }
         }
     }
 
-    private static bool MayNameSamples(InputFile file) => file.Head.IsZip || file.Head.IsCompoundDocument
+    private static bool MayNameSamples(InputFile file) =>
+        file.Head.IsZip
+        || file.Head.IsCompoundDocument
         || file.Head.Text.Contains(file.Head.IsText ? "sample" : "MsTools", StringComparison.OrdinalIgnoreCase);
 
-    private bool IsInShard(FoundFile file) => shard.Count == 1 || shard.Takes(labels.SampleOf(file) ?? file.RelativePath);
+    private bool IsInShard(FoundFile file) =>
+        shard.Count == 1 || shard.Takes(labels.SampleOf(file) ?? file.RelativePath);
 
-    private bool MayBeListed(FoundFile file) => labels.Sheet is not { } sheet || sheet.ListsNames || sheet.RowsFor(file).Length > 0;
+    private bool MayBeListed(FoundFile file) =>
+        labels.Sheet is not { } sheet || sheet.ListsNames || sheet.RowsFor(file).Length > 0;
 
     /// <summary>Keeps the sheet from reporting as missing a file that is there, but broken or left to another shard.</summary>
     private bool MarkListed(FoundFile file)

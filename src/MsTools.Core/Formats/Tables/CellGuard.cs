@@ -22,7 +22,9 @@ internal static class CellGuard
 
     // Looking past apostrophes gives a label that looks guarded already one more, so that it too comes back as it was.
     private static bool StartsUnsafely(string label) =>
-        label.AsSpan().TrimStart(Mark) is [var first, ..] rest && (first is '=' or '+' or '-' or '@' or '#' || char.IsWhiteSpace(first) || rest is ['/', '/', ..]);
+        label.AsSpan().TrimStart(Mark) is [var first, ..] rest
+        && (first is '=' or '+' or '-' or '@' or '#' || char.IsWhiteSpace(first) || rest is ['/', '/', ..]);
 
-    private static bool EndsUnsafely(string label) => label.AsSpan().TrimEnd(Mark) is [.., var last] && char.IsWhiteSpace(last);
+    private static bool EndsUnsafely(string label) =>
+        label.AsSpan().TrimEnd(Mark) is [.., var last] && char.IsWhiteSpace(last);
 }

@@ -13,11 +13,21 @@ internal static partial class ColumnNames
     public static bool IsIntensity(string name) => Intensity().IsMatch(Letters(WithoutUnit(name)));
 
     /// <summary>The columns named like an intensity. After H or AH, the names I and AI only go on with the alphabet.</summary>
-    public static int[] Intensities(TableRow header) => [.. Enumerable.Range(0, header.Cells.Length).Where(column => IsIntensity(header[column])
-        && (header[column - 1].ToUpperInvariant(), header[column].ToUpperInvariant()) is not (("H", "I") or ("AH", "AI")))];
+    public static int[] Intensities(TableRow header) =>
+        [
+            .. Enumerable
+                .Range(0, header.Cells.Length)
+                .Where(column =>
+                    IsIntensity(header[column])
+                    && (header[column - 1].ToUpperInvariant(), header[column].ToUpperInvariant())
+                        is not (("H", "I") or ("AH", "AI"))
+                ),
+        ];
 
     /// <summary>Whether the intensities are shares of the highest.</summary>
-    public static bool IsRelative(string name) => name.Contains('%') || name.StartsWith("rel", StringComparison.OrdinalIgnoreCase)
+    public static bool IsRelative(string name) =>
+        name.Contains('%')
+        || name.StartsWith("rel", StringComparison.OrdinalIgnoreCase)
         || name.Contains("(rel", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether the column holds something else about each point or peak, and so is not a spectrum of its own.</summary>
@@ -28,10 +38,19 @@ internal static partial class ColumnNames
     public static bool IsName(string name) => Letters(name) is "name" or "spectrumname";
 
     /// <summary>Whether the column tells the spectra of a table apart, by a number or a name.</summary>
-    public static bool IsId(string name) => Letters(name) is "id" or "spectrum" or "spectrumid" or "spectrumtag" or "sampleid" or "samplename" or "unnamed0";
+    public static bool IsId(string name) =>
+        Letters(name)
+            is "id"
+                or "spectrum"
+                or "spectrumid"
+                or "spectrumtag"
+                or "sampleid"
+                or "samplename"
+                or "unnamed0";
 
     /// <summary>Whether the column tells apart spectra that have the same name or sample.</summary>
-    public static bool IsRepeat(string name) => Letters(name) is "replicate" or "rep" or "spot" or "scan" or "scannumber" or "run";
+    public static bool IsRepeat(string name) =>
+        Letters(name) is "replicate" or "rep" or "spot" or "scan" or "scannumber" or "run";
 
     public static bool IsProcessed(string name) => Letters(name) is "processed";
 
@@ -56,39 +75,56 @@ internal static partial class ColumnNames
     public static int Find(this TableRow header, Predicate<string> isWanted) => Array.FindIndex(header.Cells, isWanted);
 
     /// <summary>The column of the classes: "class", or else "label". It is -1 if there is none.</summary>
-    public static int FindClass(this TableRow header) => header.Find(IsClass) is >= 0 and var column ? column : header.Find(name => Letters(name) is "label");
+    public static int FindClass(this TableRow header) =>
+        header.Find(IsClass) is >= 0 and var column ? column : header.Find(name => Letters(name) is "label");
 
     /// <summary>The mass that each name stands for, as in 2030.5, "m/z 2030.5", or X2030.5 from R. Names that only count, such as X1, stand for none.</summary>
     public static double?[] Masses(string[] names)
     {
         var matches = Array.ConvertAll(names, name => MassName().Match(name));
         var style = StyleOf([.. matches.Select(match => match.Groups["mass"].Value).Where(mass => mass.Contains(','))]);
-        var counts = Array.Exists(matches, match => match.Value == "0" || (match.Groups["letter"].Success && match.Groups["mass"].Value is "0" or "1"));
-        return Array.ConvertAll(matches, match => !counts && style.TryParse(match.Groups["mass"].Value, out var mass) ? mass : (double?)null);
+        var counts = Array.Exists(matches, match =>
+            match.Value == "0" || (match.Groups["letter"].Success && match.Groups["mass"].Value is "0" or "1")
+        );
+        return Array.ConvertAll(matches, match =>
+            !counts && style.TryParse(match.Groups["mass"].Value, out var mass) ? mass : (double?)null
+        );
     }
 
     // Where both styles can read them, the size tells: 2,030 is a mass in thousands, and 500,125 one with decimals.
     private static NumberStyle StyleOf(string[] withComma) =>
         withComma.Any(mass => NumberStyle.Comma.TryParse(mass, out _) && !NumberStyle.Point.TryParse(mass, out _))
-        || (withComma.Length > 0 && withComma.All(mass => mass is [_, _, _, ',', _, _, _])) ? NumberStyle.Comma : NumberStyle.Point;
+        || (withComma.Length > 0 && withComma.All(mass => mass is [_, _, _, ',', _, _, _]))
+            ? NumberStyle.Comma
+            : NumberStyle.Point;
 
-    private static string WithoutUnit(string name) => name.IndexOfAny(['(', '[']) is > 0 and var start && name[^1] is ')' or ']' ? name[..start] : name;
+    private static string WithoutUnit(string name) =>
+        name.IndexOfAny(['(', '[']) is > 0 and var start && name[^1] is ')' or ']' ? name[..start] : name;
 
-    private static string Letters(string name) => name.Length > 80 ? "" : string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    private static string Letters(string name) =>
+        name.Length > 80 ? "" : string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    [GeneratedRegex("^(centroid|peak|observed|obs|measured|substance)?(mz|mass|masse|masses|masa|massa|masstocharge|masscharge|moverz|da)(ratio|values?|da|daltons?|th|u|amu|mz)?[0-9]{0,2}$")]
+    [GeneratedRegex(
+        "^(centroid|peak|observed|obs|measured|substance)?(mz|mass|masse|masses|masa|massa|masstocharge|masscharge|moverz|da)(ratio|values?|da|daltons?|th|u|amu|mz)?[0-9]{0,2}$"
+    )]
     private static partial Regex Mz();
 
     [GeneratedRegex("(?<![a-z])(m[/._]?z|mass)(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex MzWord();
 
-    [GeneratedRegex("^(i|value)$|^(peak|abs|absolute|rel|relative|raw|tof)?(intens(ity|ities|it[äa]e?t|it[éeà]|idad|idade|iteit|itet)?|int|abundance|amplitude|height|apex|counts?|signal|ai)(au|arbu|arbunits|cps|mv|counts|abs|raw)?[0-9]*$")]
+    [GeneratedRegex(
+        "^(i|value)$|^(peak|abs|absolute|rel|relative|raw|tof)?(intens(ity|ities|it[äa]e?t|it[éeà]|idad|idade|iteit|itet)?|int|abundance|amplitude|height|apex|counts?|signal|ai)(au|arbu|arbunits|cps|mv|counts|abs|raw)?[0-9]*$"
+    )]
     private static partial Regex Intensity();
 
-    [GeneratedRegex("^(sn|snr|signaltonoise|signalnoise|noise|baseline|(peak)?area|total|width|fwhm|res|resolution|charge|z|time|tof|channel|point|index|no|nr|quality|qualityfac|flags?|comments?|notes?)$")]
+    [GeneratedRegex(
+        "^(sn|snr|signaltonoise|signalnoise|noise|baseline|(peak)?area|total|width|fwhm|res|resolution|charge|z|time|tof|channel|point|index|no|nr|quality|qualityfac|flags?|comments?|notes?)$"
+    )]
     private static partial Regex PeakDetail();
 
-    [GeneratedRegex(@"^(?:(?:m[/._]?z|mass|peak(?=[ _=]\d{3}))[ _=.:]?|(?<letter>[XPM])_?)?(?<mass>-?\d[\d.,'\u00A0\u202F ]*(?:e[-+]?\d+)?)(?: ?(?:Da|m/z))?$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(?:(?:m[/._]?z|mass|peak(?=[ _=]\d{3}))[ _=.:]?|(?<letter>[XPM])_?)?(?<mass>-?\d[\d.,'\u00A0\u202F ]*(?:e[-+]?\d+)?)(?: ?(?:Da|m/z))?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex MassName();
 }

@@ -15,14 +15,21 @@ public sealed class CsvOutput : IDisposable
     private readonly CsvWriter csv;
 
     /// <summary>The stream stays open.</summary>
-    public CsvOutput(Stream stream, char delimiter) => csv = new(
-        new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 15, leaveOpen: true),
-        new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = delimiter.ToString(),
-            NewLine = "\n",
-            ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(Breaks),
-        });
+    public CsvOutput(Stream stream, char delimiter) =>
+        csv = new(
+            new StreamWriter(
+                stream,
+                new UTF8Encoding(encoderShouldEmitUTF8Identifier: false),
+                1 << 15,
+                leaveOpen: true
+            ),
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                Delimiter = delimiter.ToString(),
+                NewLine = "\n",
+                ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(Breaks),
+            }
+        );
 
     /// <summary>Writes text that came from a user or a file.</summary>
     public void Label(string? label) => csv.WriteField(CellGuard.Add(label ?? ""));
@@ -30,7 +37,8 @@ public sealed class CsvOutput : IDisposable
     /// <summary>Writes text of our own as it is.</summary>
     public void Word(string word) => csv.WriteField(word);
 
-    public void Number(double value) => csv.WriteField(value.ToString(CultureInfo.InvariantCulture), shouldQuote: false);
+    public void Number(double value) =>
+        csv.WriteField(value.ToString(CultureInfo.InvariantCulture), shouldQuote: false);
 
     public void EndRow() => csv.NextRecord();
 

@@ -35,7 +35,15 @@ internal sealed class ExcelSpectrumReader : ISpectrumReader
         }
         catch (MsToolsException fault)
         {
-            return fault.IsNotASpectrum() ? [] : [new() { Decode = () => throw (sheet.SheetName is null ? fault : fault.In($"sheet '{sheet.SheetName}'")) }];
+            return fault.IsNotASpectrum()
+                ? []
+                :
+                [
+                    new()
+                    {
+                        Decode = () => throw (sheet.SheetName is null ? fault : fault.In($"sheet '{sheet.SheetName}'")),
+                    },
+                ];
         }
     }
 }

@@ -7,7 +7,12 @@ public static class FeatureTableWriter
 {
     public static void Write(FeatureTable table, Stream stream, FeatureTableFormat format, bool includeMetadata)
     {
-        List<LabelColumn> labels = [new("Name", row => row.Name), new("Sample", row => row.Sample), .. includeMetadata ? MetadataColumns(table) : []];
+        List<LabelColumn> labels =
+        [
+            new("Name", row => row.Name),
+            new("Sample", row => row.Sample),
+            .. includeMetadata ? MetadataColumns(table) : [],
+        ];
         if (format == FeatureTableFormat.Arff)
         {
             WriteArff(table, stream, labels);
@@ -19,10 +24,14 @@ public static class FeatureTableWriter
         }
     }
 
-    private static IEnumerable<LabelColumn> MetadataColumns(FeatureTable table) => table.Rows.SelectMany(row => row.Metadata.Keys)
-        .Distinct(StringComparer.OrdinalIgnoreCase)
-        .Select(key => new LabelColumn(LabelledRows.MetadataPrefix + key, row => row.Metadata.GetValueOrDefault(key)))
-        .Prepend(new("Path", row => row.Path));
+    private static IEnumerable<LabelColumn> MetadataColumns(FeatureTable table) =>
+        table
+            .Rows.SelectMany(row => row.Metadata.Keys)
+            .Distinct(StringComparer.OrdinalIgnoreCase)
+            .Select(key => new LabelColumn(LabelledRows.MetadataPrefix + key, row =>
+                row.Metadata.GetValueOrDefault(key)
+            ))
+            .Prepend(new("Path", row => row.Path));
 
     private static void WriteDelimited(FeatureTable table, Stream stream, char delimiter, List<LabelColumn> labels)
     {
@@ -30,7 +39,16 @@ public static class FeatureTableWriter
         foreach (var name in labels.Select(label => label.Name).Concat(table.Columns.Select(column => column.Name)))
         {
             // A negative mass is a number to a spreadsheet too.
-            csv.Word(double.TryParse(name, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _) ? name : CellGuard.Add(name));
+            csv.Word(
+                double.TryParse(
+                    name,
+                    NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
+                    CultureInfo.InvariantCulture,
+                    out _
+                )
+                    ? name
+                    : CellGuard.Add(name)
+            );
         }
 
         csv.EndRow();
@@ -49,7 +67,10 @@ public static class FeatureTableWriter
     private static void WriteArff(FeatureTable table, Stream stream, List<LabelColumn> labels)
     {
         using var text = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
-        string[] classes = [.. table.Rows.Select(row => row.Class).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
+        string[] classes =
+        [
+            .. table.Rows.Select(row => row.Class).OfType<string>().Distinct().Order(StringComparer.Ordinal),
+        ];
         text.WriteLine("@relation spectra");
         text.WriteLine(ArffTable.LabelMark + Joined(labels.Select(label => label.Name)));
         foreach (var column in table.Columns)
@@ -66,7 +87,8 @@ public static class FeatureTableWriter
         }
     }
 
-    private static string Joined(IEnumerable<string?> words) => string.Join(',', words.Select(word => word is null ? "?" : ArffTable.Quote(word)));
+    private static string Joined(IEnumerable<string?> words) =>
+        string.Join(',', words.Select(word => word is null ? "?" : ArffTable.Quote(word)));
 
     private sealed record LabelColumn(string Name, Func<FeatureRow, string?> Of);
 }

@@ -6,37 +6,61 @@ internal sealed class LabelledRows
     public const string MetadataPrefix = "Metadata.";
 
     private readonly TableRow header;
-    private readonly int name, label, sample, path;
+    private readonly int name,
+        label,
+        sample,
+        path;
     private readonly int[] facts;
     private readonly NumberStyle style;
 
     /// <param name="classColumn">Null to look for "class", and then "label".</param>
     /// <param name="isValue">Whether a column that is not a label holds numbers. The others go to the metadata.</param>
-    public LabelledRows(Table table, TableRow header, ReadOptions options, string? classColumn, Func<TableRow, IEnumerable<TableRow>, int, bool> isValue)
+    public LabelledRows(
+        Table table,
+        TableRow header,
+        ReadOptions options,
+        string? classColumn,
+        Func<TableRow, IEnumerable<TableRow>, int, bool> isValue
+    )
     {
         Rows = table.Rows.Where(row => row.Line > header.Line && !row.IsCommentAmongNames);
 
         // R leaves out the header's cell above the row names.
         var top = Rows.Take(20).ToList();
-        var lacksCorner = top.Count > 0 && header[0].Length > 0 && top.TrueForAll(row => row.Cells.Length == header.Width + 1);
+        var lacksCorner =
+            top.Count > 0 && header[0].Length > 0 && top.TrueForAll(row => row.Cells.Length == header.Width + 1);
         this.header = header = lacksCorner ? new(header.Line, ["", .. header.Cells], header.Width + 1) : header;
 
         label = classColumn is null ? header.FindClass() : Named(classColumn);
         if (classColumn is not null && label < 0)
         {
-            throw new MsToolsException(ErrorKind.InvalidArgument,
-                $"There is no column '{classColumn}' for -ClassColumn. The columns are {DisplayText.Some(header.Cells)}, the last being '{header.Cells[^1]}'.");
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"There is no column '{classColumn}' for -ClassColumn. The columns are {DisplayText.Some(header.Cells)}, the last being '{header.Cells[^1]}'."
+            );
         }
 
         (sample, path) = (Other(ColumnNames.IsSample), Other(ColumnNames.IsPath));
         name = Either(Other(ColumnNames.IsName), Either(Other(ColumnNames.IsId), header[0].Length == 0 ? 0 : -1));
         int[] labels = [name, label, sample, path, header[0].Length == 0 ? 0 : -1];
-        var others = Enumerable.Range(0, header.Cells.Length).Except(labels).ToLookup(column => isValue(header, top, column));
+        var others = Enumerable
+            .Range(0, header.Cells.Length)
+            .Except(labels)
+            .ToLookup(column => isValue(header, top, column));
         (ValueColumns, facts) = ([.. others[true]], [.. others[false]]);
-        name = name < 0 && facts is [0, ..] && !header[0].StartsWith(MetadataPrefix, StringComparison.Ordinal) ? 0 : name;
-        style = NumberStyle.Of(table, Rows.SelectMany(row => ValueColumns.Select(column => (row, row[column]))), options);
+        name =
+            name < 0 && facts is [0, ..] && !header[0].StartsWith(MetadataPrefix, StringComparison.Ordinal) ? 0 : name;
+        style = NumberStyle.Of(
+            table,
+            Rows.SelectMany(row => ValueColumns.Select(column => (row, row[column]))),
+            options
+        );
 
-        int Named(string wanted) => Either(Array.IndexOf(header.Cells, wanted), header.Find(cell => cell.Equals(wanted, StringComparison.OrdinalIgnoreCase)));
+        int Named(string wanted) =>
+            Either(
+                Array.IndexOf(header.Cells, wanted),
+                header.Find(cell => cell.Equals(wanted, StringComparison.OrdinalIgnoreCase))
+            );
         int Other(Predicate<string> isWanted) => header.Find(isWanted) is var column && column != label ? column : -1;
     }
 
@@ -44,7 +68,8 @@ internal sealed class LabelledRows
 
     public int[] ValueColumns { get; }
 
-    public string[] ValueNames => Array.ConvertAll(ValueColumns, column => header.Label(column) ?? $"Column{column + 1}");
+    public string[] ValueNames =>
+        Array.ConvertAll(ValueColumns, column => header.Label(column) ?? $"Column{column + 1}");
 
     public string? NameOf(TableRow row) => row.Label(name) ?? row.Label(path) ?? row.Label(sample);
 
@@ -55,7 +80,9 @@ internal sealed class LabelledRows
     public string? PathOf(TableRow row) => row.Label(path);
 
     public IEnumerable<KeyValuePair<string, string>> FactsOf(TableRow row) =>
-        facts.Where(column => column != name && row[column].Length > 0).Select(column => KeyValuePair.Create(FactName(column), row.Label(column)!));
+        facts
+            .Where(column => column != name && row[column].Length > 0)
+            .Select(column => KeyValuePair.Create(FactName(column), row.Label(column)!));
 
     /// <summary>Whether a cell says that there is no value, as R, Weka, pandas and Excel do.</summary>
     public static bool IsMissing(string cell) => cell is "" or "NA" or "NaN" or "nan" or "?" or "#N/A";
@@ -65,16 +92,23 @@ internal sealed class LabelledRows
     {
         if (row.Cells.Length > header.Cells.Length || (row.Width < header.Cells.Length && missing is not null))
         {
-            throw row.Fault($"The row has {row.Width} cells, and the header {header.Cells.Length}. "
-                + "Complete the row or the header, or put quotation marks around a cell that holds the delimiter.");
+            throw row.Fault(
+                $"The row has {row.Width} cells, and the header {header.Cells.Length}. "
+                    + "Complete the row or the header, or put quotation marks around a cell that holds the delimiter."
+            );
         }
 
-        return Array.ConvertAll(ValueColumns, column => missing is { } value && IsMissing(row[column]) ? value : style.Parse(row, column, cure));
+        return Array.ConvertAll(ValueColumns, column =>
+            missing is { } value && IsMissing(row[column]) ? value : style.Parse(row, column, cure)
+        );
     }
 
     private static int Either(int first, int second) => first >= 0 ? first : second;
 
-    private string FactName(int column) => header.Label(column) is { } text
-        ? text.StartsWith(MetadataPrefix, StringComparison.Ordinal) ? text[MetadataPrefix.Length..] : text
-        : $"Column{column + 1}";
+    private string FactName(int column) =>
+        header.Label(column) is { } text
+            ? text.StartsWith(MetadataPrefix, StringComparison.Ordinal)
+                ? text[MetadataPrefix.Length..]
+                : text
+            : $"Column{column + 1}";
 }

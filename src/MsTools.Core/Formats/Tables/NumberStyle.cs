@@ -24,11 +24,25 @@ internal sealed class NumberStyle
     public static bool LooksNumeric(string cell) => ValueOf(cell) is not null;
 
     /// <summary>The number in either style, good enough to judge a layout by before the table's style is known.</summary>
-    public static double? ValueOf(string cell) => Point.TryParse(cell, out var value) || Comma.TryParse(cell, out value) ? value : null;
+    public static double? ValueOf(string cell) =>
+        Point.TryParse(cell, out var value) || Comma.TryParse(cell, out value) ? value : null;
 
     /// <summary>Whether the cell is what a program writes for a number that it could not compute.</summary>
-    public static bool IsFailedNumber(string cell) => cell.ToUpperInvariant()
-        is "#N/A" or "#DIV/0!" or "#VALUE!" or "#REF!" or "#NAME?" or "#NAME!" or "#NUM!" or "#NULL!" or "NAN" or "NA" or "N/A" or "INF" or "-INF";
+    public static bool IsFailedNumber(string cell) =>
+        cell.ToUpperInvariant()
+            is "#N/A"
+                or "#DIV/0!"
+                or "#VALUE!"
+                or "#REF!"
+                or "#NAME?"
+                or "#NAME!"
+                or "#NUM!"
+                or "#NULL!"
+                or "NAN"
+                or "NA"
+                or "N/A"
+                or "INF"
+                or "-INF";
 
     /// <summary>Finds the style from the first cell that only one style can read. The user's word settles a table that has none.</summary>
     /// <param name="cells">The cells that should hold numbers.</param>
@@ -50,29 +64,36 @@ internal sealed class NumberStyle
     }
 
     public bool TryParse(string cell, out double value) =>
-        ((decimalMark == '.' && TryParsePlain(cell, out value)) || TryParseDressed(cell, out value)) && double.IsFinite(value);
+        ((decimalMark == '.' && TryParsePlain(cell, out value)) || TryParseDressed(cell, out value))
+        && double.IsFinite(value);
 
     /// <summary>The number in a cell, or a fault that names the line.</summary>
-    public double Parse(TableRow row, int column, string cure) => TryParse(row[column], out var value)
-        ? value
-        : throw row.Fault(row[column].Length == 0
-            ? $"Column {column + 1} has no value, so the line is incomplete or cut short. {cure}"
-            : $"{FileFaults.Quote(row[column])} is not a number{(LooksNumeric(row[column]) ? $" with '{decimalMark}' as the decimal mark, like the others" : "")}. {cure}");
+    public double Parse(TableRow row, int column, string cure) =>
+        TryParse(row[column], out var value)
+            ? value
+            : throw row.Fault(
+                row[column].Length == 0
+                    ? $"Column {column + 1} has no value, so the line is incomplete or cut short. {cure}"
+                    : $"{FileFaults.Quote(row[column])} is not a number{(LooksNumeric(row[column]) ? $" with '{decimalMark}' as the decimal mark, like the others" : "")}. {cure}"
+            );
 
     private static bool TryParsePlain(ReadOnlySpan<char> text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
     /// <summary>Every mark in the table has three digits after it, as in 1,234. Semicolons go with decimal commas, and all else with points.</summary>
     /// <param name="delimiter">Null for Excel and ARFF, whose numbers always arrive with a point.</param>
-    private static NumberStyle Settle(TableRow row, string cell, char? delimiter, ReadOptions options) => (cell.Contains(','), delimiter == ';') switch
-    {
-        (false, _) when delimiter is null => Point,
-        _ when options.DecimalSeparator is { } given => given == ',' ? Comma : Point,
-        (true, true) => Comma,
-        (false, false) => Point,
-        _ => throw row.Fault($"{FileFaults.Quote(cell)} is ambiguous: its mark may set off decimals or thousands, and no other number tells. "
-            + "Give -DecimalSeparator '.' or -DecimalSeparator ','."),
-    };
+    private static NumberStyle Settle(TableRow row, string cell, char? delimiter, ReadOptions options) =>
+        (cell.Contains(','), delimiter == ';') switch
+        {
+            (false, _) when delimiter is null => Point,
+            _ when options.DecimalSeparator is { } given => given == ',' ? Comma : Point,
+            (true, true) => Comma,
+            (false, false) => Point,
+            _ => throw row.Fault(
+                $"{FileFaults.Quote(cell)} is ambiguous: its mark may set off decimals or thousands, and no other number tells. "
+                    + "Give -DecimalSeparator '.' or -DecimalSeparator ','."
+            ),
+        };
 
     private bool TryParseDressed(ReadOnlySpan<char> cell, out double value)
     {
@@ -97,7 +118,10 @@ internal sealed class NumberStyle
         {
             if (!groupMarks.Contains(letter))
             {
-                plain[length++] = letter == decimalMark ? '.' : letter == '\u2212' ? '-' : letter;
+                plain[length++] =
+                    letter == decimalMark ? '.'
+                    : letter == '\u2212' ? '-'
+                    : letter;
             }
         }
 

@@ -23,13 +23,17 @@ internal sealed class PointColumns
     private PointColumns(Table table, TableRow? header, int firstLine, List<TableRow> top, ReadOptions options)
     {
         (this.table, this.options) = (table, options);
-        rows = table.Rows.Where(row => row.Line >= firstLine && !(row.IsComment && (row.IsCommentAmongNames || !NumberStyle.LooksNumeric(row.Cells[^1]) || IsMzFirst)));
+        rows = table.Rows.Where(row =>
+            row.Line >= firstLine
+            && !(row.IsComment && (row.IsCommentAmongNames || !NumberStyle.LooksNumeric(row.Cells[^1]) || IsMzFirst))
+        );
         this.top = [.. top.Where(row => row.Line == firstLine || (row.Line > firstLine && !row.IsComment)).Take(20)];
 
         // R numbers the rows, and leaves out the header's cell above those numbers.
-        this.header = header is not null && this.top[0].Cells.Length == header.Width + 1 && IsCounter(0)
-            ? new(header.Line, ["", .. header.Cells], header.Width + 1)
-            : header;
+        this.header =
+            header is not null && this.top[0].Cells.Length == header.Width + 1 && IsCounter(0)
+                ? new(header.Line, ["", .. header.Cells], header.Width + 1)
+                : header;
         width = this.header?.Width ?? this.top[0].Width;
     }
 
@@ -47,14 +51,27 @@ internal sealed class PointColumns
             ?? throw header.Fault("No numbers follow the header. Export the spectrum again, or remove the file.");
 
         var isAligned = table.Delimiter != ' ' || header.Cells.Length <= first.Cells.Length || first.Cells.Length < 2;
-        return new(table, isAligned ? header : AlignedStart(header, first), first.Line, top, options) { Titles = top.FindLast(row => row.Line < header.Line) };
+        return new(table, isAligned ? header : AlignedStart(header, first), first.Line, top, options)
+        {
+            Titles = top.FindLast(row => row.Line < header.Line),
+        };
     }
 
     /// <summary>The table that begins at a row. The line above is its header if it is as wide, and otherwise a title.</summary>
-    public static PointColumns From(TableRow first, TableRow? above, Table table, List<TableRow> top, ReadOptions options)
+    public static PointColumns From(
+        TableRow first,
+        TableRow? above,
+        Table table,
+        List<TableRow> top,
+        ReadOptions options
+    )
     {
-        var fits = above is not null && (above.Width == first.Width || above.Cells.Length == first.Cells.Length) && above.Cells.Length > 1;
-        var isAboveCounter = above?.Width == first.Cells.Length - 1 && above.Width > 1 && !above.IsComment && first[0] == "1";
+        var fits =
+            above is not null
+            && (above.Width == first.Width || above.Cells.Length == first.Cells.Length)
+            && above.Cells.Length > 1;
+        var isAboveCounter =
+            above?.Width == first.Cells.Length - 1 && above.Width > 1 && !above.IsComment && first[0] == "1";
         return new(table, fits || isAboveCounter ? above : null, first.Line, top, options);
     }
 
@@ -62,7 +79,10 @@ internal sealed class PointColumns
     public static Points WithoutGaps(IReadOnlyList<double> mz, IReadOnlyList<double> intensity)
     {
         int[] present = [.. Enumerable.Range(0, intensity.Count).Where(index => !double.IsNaN(intensity[index]))];
-        return Points.Checked(Array.ConvertAll(present, index => mz[index]), Array.ConvertAll(present, index => intensity[index]));
+        return Points.Checked(
+            Array.ConvertAll(present, index => mz[index]),
+            Array.ConvertAll(present, index => intensity[index])
+        );
     }
 
     public IEnumerable<RawSpectrum> ReadNamed()
@@ -72,7 +92,8 @@ internal sealed class PointColumns
             return ReadUnnamed();
         }
 
-        int[] masses = [.. Columns(ColumnNames.IsMz)], intensities = ColumnNames.Intensities(header);
+        int[] masses = [.. Columns(ColumnNames.IsMz)],
+            intensities = ColumnNames.Intensities(header);
 
         // Beside an m/z, a mass is that of the uncharged molecule.
         var mz = masses.MinBy(column => !header[column].Contains('z', StringComparison.OrdinalIgnoreCase));
@@ -91,14 +112,24 @@ internal sealed class PointColumns
         // A column of any name tells spectra apart if the m/z show that there are several.
         var points = ParseAll(mz, intensity);
         int[] unknown = [.. Columns(name => !ColumnNames.IsPeakDetail(name)).Except(masses).Except(intensities)];
-        var keys = Array.FindAll(unknown, column => 2 * top.DistinctBy(row => row[column]).Count() <= top.Count || !NumberStyle.LooksNumeric(top[0][column]));
-        if (options.Layout is null && keys.Length > 0 && StackedSpectra.Recur(points.Mz) && AreDistinct([mz, .. keys]) && StackedSpectra.Of(header, rows, keys) is { } keyed)
+        var keys = Array.FindAll(unknown, column =>
+            2 * top.DistinctBy(row => row[column]).Count() <= top.Count || !NumberStyle.LooksNumeric(top[0][column])
+        );
+        if (
+            options.Layout is null
+            && keys.Length > 0
+            && StackedSpectra.Recur(points.Mz)
+            && AreDistinct([mz, .. keys])
+            && StackedSpectra.Of(header, rows, keys) is { } keyed
+        )
         {
             return BelowEachOther(keyed, mz, intensity);
         }
 
         // A name such as "signal" may as well be that of one spectrum among several.
-        var mayBeWide = !header[intensity].Contains("int", StringComparison.OrdinalIgnoreCase) && header.Find(ColumnNames.IsPeakDetail) < 0
+        var mayBeWide =
+            !header[intensity].Contains("int", StringComparison.OrdinalIgnoreCase)
+            && header.Find(ColumnNames.IsPeakDetail) < 0
             && unknown.Except(keys).Count() > 1;
         return [Alone(points, options.Layout is null && mayBeWide ? OnlyTwoColumns : null)];
 
@@ -112,21 +143,46 @@ internal sealed class PointColumns
             return SideBySide(Array.ConvertAll(paired, column => column + 1), paired);
         }
 
-        var (named, namedIntensity) = (header?.Find(ColumnNames.IsMz) ?? -1, header is null ? -1 : ColumnNames.Intensities(header).FirstOrDefault(-1));
-        var mz = named >= 0 ? named : IsNumbered() || namedIntensity == 0 ? 1 : 0;
-        int[] others = [.. Enumerable.Range(0, Math.Max(width, 2)).Where(column => column != mz && HoldsIntensities(column, mz))];
-        var isWide = header is not null && (named >= 0 || header[mz] == "") && others.Length > 1 && namedIntensity < 0
+        var (named, namedIntensity) = (
+            header?.Find(ColumnNames.IsMz) ?? -1,
+            header is null ? -1 : ColumnNames.Intensities(header).FirstOrDefault(-1)
+        );
+        var mz =
+            named >= 0 ? named
+            : IsNumbered() || namedIntensity == 0 ? 1
+            : 0;
+        int[] others =
+        [
+            .. Enumerable.Range(0, Math.Max(width, 2)).Where(column => column != mz && HoldsIntensities(column, mz)),
+        ];
+        var isWide =
+            header is not null
+            && (named >= 0 || header[mz] == "")
+            && others.Length > 1
+            && namedIntensity < 0
             && 2 * others.Count(column => header[column].Length > 0) > others.Length;
         if (options.Layout == TableLayout.ByColumn || (options.Layout is null && isWide))
         {
             int[] masses = named < 0 ? [mz] : [.. Columns(ColumnNames.IsMz)];
             return others.Except(masses).ToArray() is { Length: > 0 } columns
-                ? SideBySide(columns, masses, options.Layout is null && Columns(ColumnNames.IsPeakDetail).Any(column => column > mz) ? DetailsLeftOut : null)
+                ? SideBySide(
+                    columns,
+                    masses,
+                    options.Layout is null && Columns(ColumnNames.IsPeakDetail).Any(column => column > mz)
+                        ? DetailsLeftOut
+                        : null
+                )
                 : throw top[0].Fault("No column of intensities stands beside the m/z. Export the table again.");
         }
 
-        var intensity = namedIntensity >= 0 && namedIntensity != mz ? namedIntensity
-            : others.FirstOrDefault(header?.Find(ColumnNames.IsArea) is > 0 and var area ? area : mz == 0 ? 1 : 0);
+        var intensity =
+            namedIntensity >= 0 && namedIntensity != mz
+                ? namedIntensity
+                : others.FirstOrDefault(
+                    header?.Find(ColumnNames.IsArea) is > 0 and var area ? area
+                    : mz == 0 ? 1
+                    : 0
+                );
         return [Alone(ParseAll(mz, intensity), options.Layout is null && others.Length > 1 ? OnlyTwoColumns : null)];
     }
 
@@ -135,12 +191,18 @@ internal sealed class PointColumns
     {
         var start = header.Cells[..(ColumnNames.Intensities(header)[0] + 1)];
         var isKnown = start.SkipLast(1).All(name => ColumnNames.IsMz(name) || ColumnNames.IsPeakDetail(name));
-        return isKnown && start.Any(ColumnNames.IsMz) && start.Length <= first.Cells.Length ? new(header.Line, start, first.Width) : null;
+        return isKnown && start.Any(ColumnNames.IsMz) && start.Length <= first.Cells.Length
+            ? new(header.Line, start, first.Width)
+            : null;
     }
 
     /// <summary>The columns of m/z under a header such as "A mz, A counts, B mz, B counts".</summary>
-    private int[]? PairedMasses() => header is { Cells.Length: >= 4 } && header.Cells.Length % 2 == 0
-        && header.Cells.Index().All(cell => ColumnNames.MentionsMz(cell.Item) == (cell.Index % 2 == 0)) ? [.. Columns(ColumnNames.MentionsMz)] : null;
+    private int[]? PairedMasses() =>
+        header is { Cells.Length: >= 4 }
+        && header.Cells.Length % 2 == 0
+        && header.Cells.Index().All(cell => ColumnNames.MentionsMz(cell.Item) == (cell.Index % 2 == 0))
+            ? [.. Columns(ColumnNames.MentionsMz)]
+            : null;
 
     /// <summary>Whether the first column only numbers the points. Two of three signs tell: its name, that it counts, and that the second column rises.</summary>
     private bool IsNumbered()
@@ -152,7 +214,10 @@ internal sealed class PointColumns
 
         var isDetail = header is not null && ColumnNames.IsPeakDetail(header[0]);
         double?[] second = [.. top.Select(row => NumberStyle.ValueOf(row[1]))];
-        var rises = options.Layout != TableLayout.ByColumn && second.Length >= 3 && second.Zip(second.Skip(1)).All(pair => pair.First < pair.Second);
+        var rises =
+            options.Layout != TableLayout.ByColumn
+            && second.Length >= 3
+            && second.Zip(second.Skip(1)).All(pair => pair.First < pair.Second);
         return IsCounter(0) ? isDetail || header?[0] == "" || rises : isDetail && rises;
     }
 
@@ -163,17 +228,31 @@ internal sealed class PointColumns
         return rows.All(row => seen.Add(row.KeyOf(columns)));
     }
 
-    private IEnumerable<int> Columns(Predicate<string> isWanted) => Enumerable.Range(0, header!.Cells.Length).Where(column => isWanted(header[column]));
+    private IEnumerable<int> Columns(Predicate<string> isWanted) =>
+        Enumerable.Range(0, header!.Cells.Length).Where(column => isWanted(header[column]));
 
-    private bool IsCounter(int column) => top[0][column] is "0" or "1"
-        && top.Index().All(pair => pair.Item[column] == (pair.Index + top[0][column][0] - '0').ToString(CultureInfo.InvariantCulture));
+    private bool IsCounter(int column) =>
+        top[0][column] is "0" or "1"
+        && top.Index()
+            .All(pair =>
+                pair.Item[column] == (pair.Index + top[0][column][0] - '0').ToString(CultureInfo.InvariantCulture)
+            );
 
     private bool HoldsIntensities(int column, int mz) =>
         !(column == 0 && mz > 0 && width > 2 && (header?[0] == "" || IsCounter(0)))
-        && !(header is not null && width > 2 && ColumnNames.IsPeakDetail(header[column]) && (options.Layout != TableLayout.ByColumn || column < mz))
-        && (top.Exists(row => NumberStyle.LooksNumeric(row[column])) || (header?[column].Length > 0 && top.TrueForAll(row => LabelledRows.IsMissing(row[column]))));
+        && !(
+            header is not null
+            && width > 2
+            && ColumnNames.IsPeakDetail(header[column])
+            && (options.Layout != TableLayout.ByColumn || column < mz)
+        )
+        && (
+            top.Exists(row => NumberStyle.LooksNumeric(row[column]))
+            || (header?[column].Length > 0 && top.TrueForAll(row => LabelledRows.IsMissing(row[column])))
+        );
 
-    private NumberStyle StyleOf(params int[] columns) => NumberStyle.Of(table, rows.SelectMany(row => columns.Select(column => (row, row[column]))), options);
+    private NumberStyle StyleOf(params int[] columns) =>
+        NumberStyle.Of(table, rows.SelectMany(row => columns.Select(column => (row, row[column]))), options);
 
     /// <summary>The points of a spectrum, which is warned of them if they look like those of several.</summary>
     private static Points Checked((List<double> Mz, List<double> Intensity) points, RawSpectrum spectrum)
@@ -188,7 +267,13 @@ internal sealed class PointColumns
     private RawSpectrum Alone((List<double> Mz, List<double> Intensity) points, string? remark)
     {
         // Without a header to count the cells by, a split number shows only in whole masses that repeat.
-        if (header is null && width > 2 && MaySplitNumbers && points.Mz.TrueForAll(double.IsInteger) && points.Mz.Distinct().Count() < points.Mz.Count)
+        if (
+            header is null
+            && width > 2
+            && MaySplitNumbers
+            && points.Mz.TrueForAll(double.IsInteger)
+            && points.Mz.Distinct().Count() < points.Mz.Count
+        )
         {
             throw SplitNumber(top[0], "Each line has more than two cells, and the same whole m/z recurs");
         }
@@ -201,7 +286,13 @@ internal sealed class PointColumns
     private IEnumerable<RawSpectrum> BelowEachOther(StackedSpectra stacked, int mz, int intensity)
     {
         var style = StyleOf(mz, intensity);
-        return stacked.Read((block, spectrum) => Checked(Parse(block.Where(row => row[mz].Length + row[intensity].Length > 0), mz, intensity, style), spectrum));
+        return stacked.Read(
+            (block, spectrum) =>
+                Checked(
+                    Parse(block.Where(row => row[mz].Length + row[intensity].Length > 0), mz, intensity, style),
+                    spectrum
+                )
+        );
     }
 
     private (List<double> Mz, List<double> Intensity) ParseAll(int mzColumn, int intensityColumn)
@@ -213,9 +304,15 @@ internal sealed class PointColumns
     // The lines above the first point may hold digits too.
     private void RequireFewRows() => Limits.RequirePoints((table.CountDataLines?.Invoke() ?? 0) - (top[0].Line - 1));
 
-    private (List<double> Mz, List<double> Intensity) Parse(IEnumerable<TableRow> points, int mzColumn, int intensityColumn, NumberStyle style)
+    private (List<double> Mz, List<double> Intensity) Parse(
+        IEnumerable<TableRow> points,
+        int mzColumn,
+        int intensityColumn,
+        NumberStyle style
+    )
     {
-        List<double> mz = [], intensity = [];
+        List<double> mz = [],
+            intensity = [];
         foreach (var row in points)
         {
             RequireNoSplitNumber(row);
@@ -231,8 +328,13 @@ internal sealed class PointColumns
     private IEnumerable<RawSpectrum> SideBySide(int[] intensities, int[] masses, string? remark = null)
     {
         RequireFewRows();
-        var spectra = Array.ConvertAll(intensities, column => (Mz: masses.LastOrDefault(candidate => candidate < column, masses[0]), Intensity: column));
-        int[] columns = [.. spectra.Select(spectrum => spectrum.Mz).Union(spectra.Select(spectrum => spectrum.Intensity))];
+        var spectra = Array.ConvertAll(intensities, column =>
+            (Mz: masses.LastOrDefault(candidate => candidate < column, masses[0]), Intensity: column)
+        );
+        int[] columns =
+        [
+            .. spectra.Select(spectrum => spectrum.Mz).Union(spectra.Select(spectrum => spectrum.Intensity)),
+        ];
         var (style, values) = (StyleOf(columns), columns.ToDictionary(column => column, _ => new List<double>()));
         foreach (var (index, row) in rows.Index())
         {
@@ -246,7 +348,9 @@ internal sealed class PointColumns
             foreach (var column in columns)
             {
                 // A cell that is not even there means a line that was cut short, unless each spectrum has its own m/z column and length.
-                var isGap = LabelledRows.IsMissing(row[column]) && (column < row.Width || (spectra[^1].Mz != spectra[0].Mz && row.Width % 2 == 0));
+                var isGap =
+                    LabelledRows.IsMissing(row[column])
+                    && (column < row.Width || (spectra[^1].Mz != spectra[0].Mz && row.Width % 2 == 0));
                 values[column].Add(isGap ? double.NaN : style.Parse(row, column, Cure));
             }
         }
@@ -254,24 +358,36 @@ internal sealed class PointColumns
         var hasTitles = Titles?.Filled == spectra.Length;
         return spectra.Select(spectrum => new RawSpectrum
         {
-            Name = (hasTitles ? Titles!.Label(spectrum.Intensity) ?? Titles.Label(spectrum.Mz) : null) ?? NameOf(spectrum.Intensity),
+            Name = (hasTitles ? Titles!.Label(spectrum.Intensity) ?? Titles.Label(spectrum.Mz) : null)
+                ?? NameOf(spectrum.Intensity),
             Decode = () => WithoutGaps(values[spectrum.Mz], values[spectrum.Intensity]),
             Remark = remark,
         });
     }
 
     private string? NameOf(int column) =>
-        header?.Label(column) is { } name && (!ColumnNames.IsIntensity(name) || header.Cells.Count(cell => cell == name) == 1) ? name : null;
+        header?.Label(column) is { } name
+        && (!ColumnNames.IsIntensity(name) || header.Cells.Count(cell => cell == name) == 1)
+            ? name
+            : null;
 
     /// <summary>A comma or a space within a number splits it, and the first two cells would then pass for a point.</summary>
     private void RequireNoSplitNumber(TableRow row)
     {
-        if (MaySplitNumbers && row.Cells.Length > width && NumberStyle.LooksNumeric(row[width]) && row.Cells.SkipLast(1).Any(cell => cell.All(char.IsAsciiDigit)))
+        if (
+            MaySplitNumbers
+            && row.Cells.Length > width
+            && NumberStyle.LooksNumeric(row[width])
+            && row.Cells.SkipLast(1).Any(cell => cell.All(char.IsAsciiDigit))
+        )
         {
             throw SplitNumber(row, $"The line has {row.Cells.Length} cells, not {width}");
         }
     }
 
-    private MsToolsException SplitNumber(TableRow row, string sign) => row.Fault($"{sign}, so {(table.Delimiter == ',' ? "a comma" : "a space")} may have split a number. "
-        + "Save the file with tabs or semicolons, or give -Layout OneSpectrum if the further cells do not matter.");
+    private MsToolsException SplitNumber(TableRow row, string sign) =>
+        row.Fault(
+            $"{sign}, so {(table.Delimiter == ',' ? "a comma" : "a space")} may have split a number. "
+                + "Save the file with tabs or semicolons, or give -Layout OneSpectrum if the further cells do not matter."
+        );
 }

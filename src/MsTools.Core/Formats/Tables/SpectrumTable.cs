@@ -21,7 +21,10 @@ internal static class SpectrumTable
 
         var first = top.FindIndex(IsPoint);
         var above = (first < 0 ? top : top[..first]).ConvertAll(row => AsHeader(row, top));
-        if (options.Layout is null or TableLayout.OneSpectrum && (above.FindLast(row => IsNamedHeader(row, top)) ?? HeaderBelowNumbers(top, first)) is { } named)
+        if (
+            options.Layout is null or TableLayout.OneSpectrum
+            && (above.FindLast(row => IsNamedHeader(row, top)) ?? HeaderBelowNumbers(top, first)) is { } named
+        )
         {
             return PointColumns.Below(named, table, top, options).ReadNamed();
         }
@@ -38,8 +41,11 @@ internal static class SpectrumTable
 
         if (options.Layout is null && table.Delimiter == ',' && IsListOfMasses(above, top[first..]))
         {
-            throw above[^1].Fault("The header names only m/z, so the commas may be decimal marks in a list without intensities. "
-                + "Export the intensities too, or give -Layout OneSpectrum if they follow the commas.");
+            throw above[^1]
+                .Fault(
+                    "The header names only m/z, so the commas may be decimal marks in a list without intensities. "
+                        + "Export the intensities too, or give -Layout OneSpectrum if they follow the commas."
+                );
         }
 
         RequireNoBrokenFirstLine(top, first);
@@ -50,27 +56,42 @@ internal static class SpectrumTable
     public static bool NamesBothColumns(TableRow row) =>
         row.Find(ColumnNames.IsMz) >= 0 && ColumnNames.Intensities(row).Length > 0 && !NumberStyle.LooksNumeric(row[0]);
 
-    private static bool IsPoint(TableRow row) => !row.IsComment && NumberStyle.LooksNumeric(row[0]) && NumberStyle.LooksNumeric(row[1]);
+    private static bool IsPoint(TableRow row) =>
+        !row.IsComment && NumberStyle.LooksNumeric(row[0]) && NumberStyle.LooksNumeric(row[1]);
 
-    private static bool IsNamedHeader(TableRow row, List<TableRow> top) => NamesBothColumns(row) && !IsSentence(row, top);
+    private static bool IsNamedHeader(TableRow row, List<TableRow> top) =>
+        NamesBothColumns(row) && !IsSentence(row, top);
 
     /// <summary>A title may be two numbers, such as the mass range. A header further down shows that it is no point.</summary>
     private static TableRow? HeaderBelowNumbers(List<TableRow> top, int first)
     {
         var numbers = 0;
-        return first < 0 ? null : top.Skip(first).TakeWhile(row => (numbers += IsPoint(row) ? 1 : 0) <= MostTitlesOfNumbers)
-            .Where(row => !row.IsComment && !IsPoint(row)).Select(row => AsHeader(row, top)).FirstOrDefault(row => IsNamedHeader(row, top));
+        return first < 0
+            ? null
+            : top.Skip(first)
+                .TakeWhile(row => (numbers += IsPoint(row) ? 1 : 0) <= MostTitlesOfNumbers)
+                .Where(row => !row.IsComment && !IsPoint(row))
+                .Select(row => AsHeader(row, top))
+                .FirstOrDefault(row => IsNamedHeader(row, top));
     }
 
     /// <summary>Notes may speak of mass and intensity too, but among other words, and no numbers follow.</summary>
     private static bool IsSentence(TableRow header, List<TableRow> top) =>
-        header.Cells.Length > 2 && header.Find(ColumnNames.IsCentroided) < 0
-        && !top.Where(row => row.Line > header.Line && !row.IsComment).Take(5).Any(row => row.Cells.Count(NumberStyle.LooksNumeric) >= 2);
+        header.Cells.Length > 2
+        && header.Find(ColumnNames.IsCentroided) < 0
+        && !top.Where(row => row.Line > header.Line && !row.IsComment)
+            .Take(5)
+            .Any(row => row.Cells.Count(NumberStyle.LooksNumeric) >= 2);
 
     private static List<TableRow> Top(Table table)
     {
         var cells = 0;
-        return [.. table.Rows.TakeWhile((row, index) => index < RowsSearched && ((cells += row.Cells.Length) < 50 * RowsSearched || index < 10))];
+        return
+        [
+            .. table.Rows.TakeWhile(
+                (row, index) => index < RowsSearched && ((cells += row.Cells.Length) < 50 * RowsSearched || index < 10)
+            ),
+        ];
     }
 
     /// <summary>
@@ -85,49 +106,94 @@ internal static class SpectrumTable
         }
 
         string[] words = [.. row.Cells.Where(cell => cell is not ("#" or ['(' or '[', ..]))];
-        var names = row.Text.Split(["  ", "\t"], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        return TableRow.Of(row.Line, names.Length > 1 && names.Length == top[^1].Width && words.Length != names.Length ? names : words) ?? row;
+        var names = row.Text.Split(
+            ["  ", "\t"],
+            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+        );
+        return TableRow.Of(
+            row.Line,
+            names.Length > 1 && names.Length == top[^1].Width && words.Length != names.Length ? names : words
+        ) ?? row;
     }
 
     private static TableRow? FindMassRow(List<TableRow> top, int first, ReadOptions options)
     {
-        foreach (var (index, row) in top.Take(first < 0 ? 50 : first + 1).Index().Where(pair => !pair.Item.IsCommentAmongNames))
+        foreach (
+            var (index, row) in top.Take(first < 0 ? 50 : first + 1)
+                .Index()
+                .Where(pair => !pair.Item.IsCommentAmongNames)
+        )
         {
             // Under a row that is as full, this one is data, such as the numbers in a sample sheet.
-            if (options.Layout is null && top.Take(index).Any(earlier => !earlier.IsCommentAmongNames && earlier.Width == row.Width && earlier.Filled >= row.Filled - 1))
+            if (
+                options.Layout is null
+                && top.Take(index)
+                    .Any(earlier =>
+                        !earlier.IsCommentAmongNames && earlier.Width == row.Width && earlier.Filled >= row.Filled - 1
+                    )
+            )
             {
                 continue;
             }
 
             double[] masses = [.. ColumnNames.Masses(row.Cells).OfType<double>()];
-            if (masses.Length < (options.Layout is null ? FewestMassesInRow : 2) || index + 1 == top.Count || top[index + 1].Width < row.Cells.Length)
+            if (
+                masses.Length < (options.Layout is null ? FewestMassesInRow : 2)
+                || index + 1 == top.Count
+                || top[index + 1].Width < row.Cells.Length
+            )
             {
                 continue;
             }
 
             // Numbers along the top may also be the names of spectra in columns. An axis is in order, does not just count, and is the longer side.
             var isOrdered = masses.SequenceEqual(masses.Order()) || masses.SequenceEqual(masses.OrderDescending());
-            var hasNames = (first < 0 && isOrdered) || (!ColumnNames.IsMz(row[0]) && row.Find(cell => ColumnNames.IsLabel(cell) || ColumnNames.IsId(cell)) >= 0);
-            var isLonger = masses.Length > top.Count - index && masses is not [1, 2, ..] && !ColumnNames.IsMz(row[0])
+            var hasNames =
+                (first < 0 && isOrdered)
+                || (
+                    !ColumnNames.IsMz(row[0])
+                    && row.Find(cell => ColumnNames.IsLabel(cell) || ColumnNames.IsId(cell)) >= 0
+                );
+            var isLonger =
+                masses.Length > top.Count - index
+                && masses is not [1, 2, ..]
+                && !ColumnNames.IsMz(row[0])
                 && (index != first || masses.Length >= FewestMassesInBareRow);
-            var isMostlyMasses = 2 * masses.Length >= row.Cells.Count(cell => !ColumnNames.IsLabel(cell)) && 2 * masses.Distinct().Count() > masses.Length;
+            var isMostlyMasses =
+                2 * masses.Length >= row.Cells.Count(cell => !ColumnNames.IsLabel(cell))
+                && 2 * masses.Distinct().Count() > masses.Length;
             if (options.Layout is not null || (isMostlyMasses && (hasNames || (isOrdered && isLonger))))
             {
                 return row;
             }
         }
 
-        return options.Layout is null ? null : throw new MsToolsException("No row of m/z values stands above the spectra, which -Layout ByRow needs. Add one.");
+        return options.Layout is null
+            ? null
+            : throw new MsToolsException(
+                "No row of m/z values stands above the spectra, which -Layout ByRow needs. Add one."
+            );
     }
 
     private static IEnumerable<RawSpectrum> ByRow(Table table, TableRow header, ReadOptions options)
     {
-        var masses = header.Cells.Zip(ColumnNames.Masses(header.Cells)).Where(cell => cell.Second is not null).DistinctBy(cell => cell.First).ToDictionary();
-        var rows = new LabelledRows(table, header, options, classColumn: null, (names, _, column) => masses.ContainsKey(names[column]));
+        var masses = header
+            .Cells.Zip(ColumnNames.Masses(header.Cells))
+            .Where(cell => cell.Second is not null)
+            .DistinctBy(cell => cell.First)
+            .ToDictionary();
+        var rows = new LabelledRows(table, header, options, classColumn: null, (names, _, column) =>
+            masses.ContainsKey(names[column])
+        );
         var mz = Array.ConvertAll(rows.ValueNames, name => masses[name]!.Value);
         foreach (var row in rows.Rows)
         {
-            var spectrum = new RawSpectrum { Name = rows.NameOf(row), Class = rows.ClassOf(row), Sample = rows.SampleOf(row) };
+            var spectrum = new RawSpectrum
+            {
+                Name = rows.NameOf(row),
+                Class = rows.ClassOf(row),
+                Sample = rows.SampleOf(row),
+            };
             spectrum.Decode = () => PointColumns.WithoutGaps(mz, rows.ValuesOf(row, double.NaN, Cure));
             foreach (var (name, value) in rows.FactsOf(row))
             {
@@ -138,24 +204,37 @@ internal static class SpectrumTable
         }
     }
 
-    private static bool IsListOfMasses(List<TableRow> above, List<TableRow> data) => above is [.., { Width: 1 } header] && ColumnNames.IsMz(header[0])
+    private static bool IsListOfMasses(List<TableRow> above, List<TableRow> data) =>
+        above is [.., { Width: 1 } header]
+        && ColumnNames.IsMz(header[0])
         && data.TrueForAll(row => row.Width <= 2 && row.Cells.All(cell => cell.All(char.IsAsciiDigit)));
 
     /// <summary>A sample sheet or a list of results may well begin with two numbers.</summary>
     private static bool IsOtherTable(List<TableRow> above) =>
-        above is [.., var header] && !header.IsComment && !ColumnNames.IsMz(header[0])
+        above is [.., var header]
+        && !header.IsComment
+        && !ColumnNames.IsMz(header[0])
         && header.Cells.Take(2).Any(cell => ColumnNames.IsLabel(cell) || ColumnNames.IsId(cell))
-        && (header.Cells.Count(ColumnNames.IsLabel) > 1 || header.Cells.All(cell => cell.Length > 0 && !NumberStyle.LooksNumeric(cell)));
+        && (
+            header.Cells.Count(ColumnNames.IsLabel) > 1
+            || header.Cells.All(cell => cell.Length > 0 && !NumberStyle.LooksNumeric(cell))
+        );
 
     /// <summary>So may one line of a log or of notes.</summary>
     private static bool IsProse(List<TableRow> top, int first) =>
-        first > 0 && top.Skip(first).Count(row => row.IsComment || NumberStyle.LooksNumeric(row[0])) is var data && 2 * data < top.Count - first;
+        first > 0
+        && top.Skip(first).Count(row => row.IsComment || NumberStyle.LooksNumeric(row[0])) is var data
+        && 2 * data < top.Count - first;
 
     /// <summary>A line that begins with the m/z just before the first good one, or with NaN, is a broken point, not a title.</summary>
     private static void RequireNoBrokenFirstLine(List<TableRow> top, int first)
     {
         var (before, good) = (first > 0 ? top[first - 1] : null, top[first]);
-        if (before?.Width == good.Width && NumberStyle.ValueOf(before[0]) is { } mz && Math.Abs(mz - NumberStyle.ValueOf(good[0])!.Value) <= 0.01 * Math.Abs(mz) + 1)
+        if (
+            before?.Width == good.Width
+            && NumberStyle.ValueOf(before[0]) is { } mz
+            && Math.Abs(mz - NumberStyle.ValueOf(good[0])!.Value) <= 0.01 * Math.Abs(mz) + 1
+        )
         {
             throw before.Fault($"{FileFaults.Quote(before[1])} is not a number. {Cure}");
         }

@@ -9,17 +9,38 @@ internal sealed class StackedSpectra
     private const int ShortestRun = 10;
 
     private readonly IEnumerable<TableRow> rows;
-    private readonly int[] keys, repeats;
-    private readonly int id, name, label, sample, path, centroided, processed;
+    private readonly int[] keys,
+        repeats;
+    private readonly int id,
+        name,
+        label,
+        sample,
+        path,
+        centroided,
+        processed;
     private bool isInBlocks = true;
 
     private StackedSpectra(TableRow header, IEnumerable<TableRow> rows, int[] furtherKeys)
     {
         this.rows = rows;
-        (id, name, label) = (header.Find(ColumnNames.IsId), header.Find(ColumnNames.IsName), header.Find(ColumnNames.IsClass));
-        (sample, path, centroided) = (header.Find(ColumnNames.IsSample), header.Find(ColumnNames.IsPath), header.Find(ColumnNames.IsCentroided));
+        (id, name, label) = (
+            header.Find(ColumnNames.IsId),
+            header.Find(ColumnNames.IsName),
+            header.Find(ColumnNames.IsClass)
+        );
+        (sample, path, centroided) = (
+            header.Find(ColumnNames.IsSample),
+            header.Find(ColumnNames.IsPath),
+            header.Find(ColumnNames.IsCentroided)
+        );
         processed = header.Find(ColumnNames.IsProcessed);
-        repeats = [.. Enumerable.Range(0, header.Cells.Length).Where(column => ColumnNames.IsRepeat(header[column])).Union(furtherKeys)];
+        repeats =
+        [
+            .. Enumerable
+                .Range(0, header.Cells.Length)
+                .Where(column => ColumnNames.IsRepeat(header[column]))
+                .Union(furtherKeys),
+        ];
         keys = [.. new[] { id, name, label, sample, path }.Where(column => column >= 0), .. repeats];
     }
 
@@ -32,7 +53,8 @@ internal sealed class StackedSpectra
     }
 
     /// <summary>Whether the m/z look like those of several spectra, below each other or in turns.</summary>
-    public static bool Recur(List<double> mz) => StartsOver(CollectionsMarshal.AsSpan(mz)) || 2 * mz.Distinct().Count() <= mz.Count;
+    public static bool Recur(List<double> mz) =>
+        StartsOver(CollectionsMarshal.AsSpan(mz)) || 2 * mz.Distinct().Count() <= mz.Count;
 
     /// <summary>Whether the m/z rise in a few long runs that overlap, as those of spectra below each other do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -71,7 +93,10 @@ internal sealed class StackedSpectra
         }
     }
 
-    private string? NameByParts(TableRow row) => string.Join('_', repeats.Prepend(sample).Select(row.Label).OfType<string>()) is { Length: > 0 } joined ? joined : null;
+    private string? NameByParts(TableRow row) =>
+        string.Join('_', repeats.Prepend(sample).Select(row.Label).OfType<string>()) is { Length: > 0 } joined
+            ? joined
+            : null;
 
     private string KeyOf(TableRow row) => row.KeyOf(keys);
 

@@ -23,14 +23,22 @@ internal sealed record Table(IEnumerable<TableRow> Rows)
     public Table WithoutMargin(IEnumerable<TableRow> known)
     {
         var margin = known.Select(Indent).DefaultIfEmpty().Min();
-        return margin == 0 ? this : this with { Rows = Rows.Select(row => Indent(row) < margin ? row : new(row.Line, row.Cells[margin..], row.Width - margin)) };
+        return margin == 0
+            ? this
+            : this with
+            {
+                Rows = Rows.Select(row =>
+                    Indent(row) < margin ? row : new(row.Line, row.Cells[margin..], row.Width - margin)
+                ),
+            };
 
         static int Indent(TableRow row) => row.Find(cell => cell.Length > 0);
     }
 
     /// <summary>A warning if any of these labels depends on a guessed encoding.</summary>
     public string? EncodingWarning(IEnumerable<string?> labels) =>
-        IsEncodingGuessed && labels.FirstOrDefault(label => label is not null && !System.Text.Ascii.IsValid(label)) is { } example
+        IsEncodingGuessed
+        && labels.FirstOrDefault(label => label is not null && !System.Text.Ascii.IsValid(label)) is { } example
             ? $"The text is not Unicode, so it was read as Windows-1252, which gives {FileFaults.Quote(example)}. If that is wrong, give -Encoding."
             : null;
 }
@@ -49,10 +57,13 @@ internal sealed record TableRow(int Line, string[] Cells, int Width)
     /// <summary>How many cells are not empty.</summary>
     public int Filled => Cells.Count(cell => cell.Length > 0);
 
-    public bool IsComment => (Cells[0].StartsWith('#') && !NumberStyle.IsFailedNumber(Cells[0])) || Cells[0].StartsWith("//", StringComparison.Ordinal);
+    public bool IsComment =>
+        (Cells[0].StartsWith('#') && !NumberStyle.IsFailedNumber(Cells[0]))
+        || Cells[0].StartsWith("//", StringComparison.Ordinal);
 
     /// <summary>For tables whose rows begin with a name, which may itself begin with #.</summary>
-    public bool IsCommentAmongNames => IsComment && (Cells.Length == 1 || Cells[0] is "#" or ['#', ' ' or '#', ..] or ['/', '/', ' ', ..]);
+    public bool IsCommentAmongNames =>
+        IsComment && (Cells.Length == 1 || Cells[0] is "#" or ['#', ' ' or '#', ..] or ['/', '/', ' ', ..]);
 
     /// <summary>The row, or null if it is empty.</summary>
     public static TableRow? Of(int line, string[] cells)

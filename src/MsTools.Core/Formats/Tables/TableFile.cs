@@ -7,5 +7,8 @@ internal static class TableFile
     public static Table Open(InputFile file, ReadOptions options, Func<TableRow, double> score) =>
         Workbook.Recognizes(file) ? Workbook.Sheets(file, options).MaxBy(sheet => sheet.Rows.Sum(score)) ?? new([])
         : file.Head.IsText ? TextTable.Open(file, options, score)
-        : throw new MsToolsException(ErrorKind.UnsupportedFormat, $"This is {file.Head.Description}, not a table. Give delimited text or an Excel file.");
+        : throw new MsToolsException(
+            ErrorKind.UnsupportedFormat,
+            $"This is {file.Head.Description}, not a table. Give delimited text or an Excel file."
+        );
 }

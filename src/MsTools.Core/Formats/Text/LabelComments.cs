@@ -10,8 +10,11 @@ internal static class LabelComments
     {
         (string, string?)[] labels =
         [
-            ("Name", spectrum.Name), ("Class", spectrum.Class), ("Sample", spectrum.Sample),
-            ("Centroided", $"{spectrum.IsCentroided}"), ("Processed", isProcessed ? bool.TrueString : null),
+            ("Name", spectrum.Name),
+            ("Class", spectrum.Class),
+            ("Sample", spectrum.Sample),
+            ("Centroided", $"{spectrum.IsCentroided}"),
+            ("Processed", isProcessed ? bool.TrueString : null),
         ];
         foreach (var (key, value) in labels.Where(label => label.Item2 is not null))
         {
@@ -27,11 +30,16 @@ internal static class LabelComments
         spectrum.Name ??= labels[Prefix + "Name"].FirstOrDefault();
         spectrum.Class ??= labels[Prefix + "Class"].FirstOrDefault();
         spectrum.Sample ??= labels[Prefix + "Sample"].FirstOrDefault();
-        spectrum.TakeFlags(labels[Prefix + "Centroided"].FirstOrDefault(), labels[Prefix + "Processed"].FirstOrDefault());
+        spectrum.TakeFlags(
+            labels[Prefix + "Centroided"].FirstOrDefault(),
+            labels[Prefix + "Processed"].FirstOrDefault()
+        );
         return spectrum;
     }
 
     /// <summary>Splits a line of ours at the delimiter after its key. Other comments give nothing.</summary>
     public static IEnumerable<TableRow> Split(string line) =>
-        line.StartsWith(Prefix, StringComparison.Ordinal) && line.IndexOfAny([',', '\t', ';']) is >= 0 and var at ? TextTable.Split(line, line[at]) : [];
+        line.StartsWith(Prefix, StringComparison.Ordinal) && line.IndexOfAny([',', '\t', ';']) is >= 0 and var at
+            ? TextTable.Split(line, line[at])
+            : [];
 }

@@ -10,15 +10,23 @@ internal sealed partial class MgfReader : ISpectrumReader
     public string Format => "MGF";
 
     /// <summary>The first block may come after a long run of parameters or of fingerprint masses.</summary>
-    public bool Recognizes(InputFile file) => file.Head.IsText
-        && (BlockStart().IsMatch(file.Head.Text) || (file.HasExtension(".mgf") && !string.IsNullOrWhiteSpace(file.Head.Text)));
+    public bool Recognizes(InputFile file) =>
+        file.Head.IsText
+        && (
+            BlockStart().IsMatch(file.Head.Text)
+            || (file.HasExtension(".mgf") && !string.IsNullOrWhiteSpace(file.Head.Text))
+        );
 
     public IEnumerable<RawSpectrum> Read(InputFile file, ReadOptions options)
     {
         var outside = new Block(0, []);
         Block? block = null;
         var lines = TextDecoder.Lines(file, TextDecoder.Detect(file, options)).Select(line => line.Trim());
-        foreach (var (index, line) in lines.Index().Where(line => line.Item is not ("" or "\u001A" or ['#' or ';' or '!' or '/', ..])))
+        foreach (
+            var (index, line) in lines
+                .Index()
+                .Where(line => line.Item is not ("" or "\u001A" or ['#' or ';' or '!' or '/', ..]))
+        )
         {
             if (line.Equals("BEGIN IONS", StringComparison.OrdinalIgnoreCase))
             {
@@ -41,7 +49,10 @@ internal sealed partial class MgfReader : ISpectrumReader
         }
 
         // Masses outside the blocks are a fingerprint. It is the spectrum only if there is no block, as Mascot searches the two apart.
-        if (block is not null || (outside.HasPeaks && !lines.Any(line => line.Equals("BEGIN IONS", StringComparison.OrdinalIgnoreCase))))
+        if (
+            block is not null
+            || (outside.HasPeaks && !lines.Any(line => line.Equals("BEGIN IONS", StringComparison.OrdinalIgnoreCase)))
+        )
         {
             yield return block?.Unfinished() ?? outside.ToSpectrum();
         }
@@ -59,7 +70,8 @@ internal sealed partial class MgfReader : ISpectrumReader
 
     private sealed class Block(int start, IEnumerable<KeyValuePair<string, string>> defaults)
     {
-        private readonly List<double> mz = [], intensity = [];
+        private readonly List<double> mz = [],
+            intensity = [];
 
         public OrderedDictionary<string, string> Parameters { get; } = new(defaults, StringComparer.OrdinalIgnoreCase);
 
@@ -84,8 +96,14 @@ internal sealed partial class MgfReader : ISpectrumReader
             var cells = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
 
             // A comma may be a decimal mark, but not beside a point, nor where it may as well part the two numbers.
-            var hasDoubtfulComma = cells.Take(2).Any(cell => cell.Contains(',')) && (cells.Length == 1 ? start > 0 : cells[0].Contains('.') || cells[1].Contains('.'));
-            if (!hasDoubtfulComma && TryParse(cells[0], out var mass) && TryParse(cells.Length > 1 ? cells[1] : "1", out var height))
+            var hasDoubtfulComma =
+                cells.Take(2).Any(cell => cell.Contains(','))
+                && (cells.Length == 1 ? start > 0 : cells[0].Contains('.') || cells[1].Contains('.'));
+            if (
+                !hasDoubtfulComma
+                && TryParse(cells[0], out var mass)
+                && TryParse(cells.Length > 1 ? cells[1] : "1", out var height)
+            )
             {
                 mz.Add(mass);
                 intensity.Add(height);
@@ -93,11 +111,22 @@ internal sealed partial class MgfReader : ISpectrumReader
             }
             else
             {
-                Fault ??= FileFaults.AtLine(number, $"{FileFaults.Quote(line)} is not an m/z and an intensity. {SpectrumTable.Cure}");
+                Fault ??= FileFaults.AtLine(
+                    number,
+                    $"{FileFaults.Quote(line)} is not an m/z and an intensity. {SpectrumTable.Cure}"
+                );
             }
         }
 
-        public RawSpectrum Unfinished() => new() { Decode = () => throw FileFaults.AtLine(start, "BEGIN IONS has no END IONS, so the spectrum was cut short. Export it again.") };
+        public RawSpectrum Unfinished() =>
+            new()
+            {
+                Decode = () =>
+                    throw FileFaults.AtLine(
+                        start,
+                        "BEGIN IONS has no END IONS, so the spectrum was cut short. Export it again."
+                    ),
+            };
 
         public RawSpectrum ToSpectrum()
         {
@@ -105,9 +134,14 @@ internal sealed partial class MgfReader : ISpectrumReader
             {
                 Name = Parameters.GetValueOrDefault("TITLE") is { Length: > 0 } title ? title : null,
                 IsCentroided = true,
-                Decode = () => Fault is null ? Points.Checked(CollectionsMarshal.AsSpan(mz), [.. intensity]) : throw Fault,
+                Decode = () =>
+                    Fault is null ? Points.Checked(CollectionsMarshal.AsSpan(mz), [.. intensity]) : throw Fault,
             };
-            foreach (var (name, value) in Parameters.Where(parameter => !parameter.Key.Equals("TITLE", StringComparison.OrdinalIgnoreCase)))
+            foreach (
+                var (name, value) in Parameters.Where(parameter =>
+                    !parameter.Key.Equals("TITLE", StringComparison.OrdinalIgnoreCase)
+                )
+            )
             {
                 spectrum.Note(name, value);
             }
@@ -116,6 +150,7 @@ internal sealed partial class MgfReader : ISpectrumReader
         }
 
         private static bool TryParse(string cell, out double value) =>
-            double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+            double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
     }
 }

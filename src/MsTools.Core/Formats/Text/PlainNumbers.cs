@@ -32,7 +32,9 @@ internal static class PlainNumbers
         try
         {
             var intensity = GC.AllocateUninitializedArray<double>(count);
-            return TryParseLines(text, mz, intensity) && !StackedSpectra.StartsOver(mz.AsSpan(0, count)) ? Points.Checked(mz.AsSpan(0, count), intensity) : null;
+            return TryParseLines(text, mz, intensity) && !StackedSpectra.StartsOver(mz.AsSpan(0, count))
+                ? Points.Checked(mz.AsSpan(0, count), intensity)
+                : null;
         }
         finally
         {
@@ -46,8 +48,13 @@ internal static class PlainNumbers
         {
             var end = text.IndexOf((byte)'\n');
             var line = end is < 0 or > 4096 ? "\r" : Encoding.UTF8.GetString(text[..end]).TrimEnd('\r');
-            if (line.Contains('\r') || line.AsSpan().Count('"') % 2 == 1 || !(line.StartsWith('#') || IsHeader(line)) || IsReversedHeader(line)
-                || NumberStyle.IsFailedNumber(line.Split(',', '\t', ' ')[0]))
+            if (
+                line.Contains('\r')
+                || line.AsSpan().Count('"') % 2 == 1
+                || !(line.StartsWith('#') || IsHeader(line))
+                || IsReversedHeader(line)
+                || NumberStyle.IsFailedNumber(line.Split(',', '\t', ' ')[0])
+            )
             {
                 return false;
             }
@@ -64,12 +71,23 @@ internal static class PlainNumbers
     }
 
     private static string[] Words(string line) =>
-        [.. line.TrimStart('#').Split([',', '\t', ' '], StringSplitOptions.RemoveEmptyEntries).Where(word => word[0] is not ('(' or '['))];
+        [
+            .. line.TrimStart('#')
+                .Split([',', '\t', ' '], StringSplitOptions.RemoveEmptyEntries)
+                .Where(word => word[0] is not ('(' or '[')),
+        ];
 
-    private static bool IsHeader(string line) => Words(line) is [_, _] words
-        && Array.TrueForAll(words, word => word.TrimStart('"') is [var letter, ..] && char.IsLetter(letter) && !ColumnNames.IsLabel(word) && !ColumnNames.IsId(word));
+    private static bool IsHeader(string line) =>
+        Words(line) is [_, _] words
+        && Array.TrueForAll(words, word =>
+            word.TrimStart('"') is [var letter, ..]
+            && char.IsLetter(letter)
+            && !ColumnNames.IsLabel(word)
+            && !ColumnNames.IsId(word)
+        );
 
-    private static bool IsReversedHeader(string line) => Words(line) is [var first, var second] && (ColumnNames.IsMz(second) || ColumnNames.IsIntensity(first));
+    private static bool IsReversedHeader(string line) =>
+        Words(line) is [var first, var second] && (ColumnNames.IsMz(second) || ColumnNames.IsIntensity(first));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool TryParseLines(ReadOnlySpan<byte> text, double[] mz, double[] intensity)
@@ -85,13 +103,22 @@ internal static class PlainNumbers
 
             var end = at;
             SkipBlanks(text, ref at);
-            var delimiter = (byte)(at < text.Length && text[at] == ',' ? ',' : text[end..at].Contains((byte)'\t') ? '\t' : ' ');
+            var delimiter = (byte)(
+                at < text.Length && text[at] == ',' ? ','
+                : text[end..at].Contains((byte)'\t') ? '\t'
+                : ' '
+            );
             at += delimiter == ',' ? 1 : 0;
             firstDelimiter = i == 0 ? delimiter : firstDelimiter;
 
             // Any tab but one between the numbers marks an empty cell.
             var hasEmptyCell = text[start..at].Count((byte)'\t') > (delimiter == '\t' ? 1 : 0);
-            if (at == end || hasEmptyCell || delimiter != firstDelimiter || !TryParseNumber(text, ref at, out intensity[i]))
+            if (
+                at == end
+                || hasEmptyCell
+                || delimiter != firstDelimiter
+                || !TryParseNumber(text, ref at, out intensity[i])
+            )
             {
                 return false;
             }

@@ -21,20 +21,42 @@ internal static class ShortLines
     private const int Reach = LongestLine + 2 * Block;
 
     private static ReadOnlySpan<long> PowersOfTen =>
-    [
-        1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000, 100_000_000_000,
-        1_000_000_000_000, 10_000_000_000_000, 100_000_000_000_000,
-    ];
+        [
+            1,
+            10,
+            100,
+            1_000,
+            10_000,
+            100_000,
+            1_000_000,
+            10_000_000,
+            100_000_000,
+            1_000_000_000,
+            10_000_000_000,
+            100_000_000_000,
+            1_000_000_000_000,
+            10_000_000_000_000,
+            100_000_000_000_000,
+        ];
 
     /// <summary>Parses lines until one is of another form, or lies near the end of the text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static (int Lines, int Bytes) Parse(ReadOnlySpan<byte> text, byte delimiter, Span<double> mz, Span<double> intensity)
+    public static (int Lines, int Bytes) Parse(
+        ReadOnlySpan<byte> text,
+        byte delimiter,
+        Span<double> mz,
+        Span<double> intensity
+    )
     {
         var (count, at) = (0, 0);
         for (; count < intensity.Length && at <= text.Length - Reach; count++)
         {
             var line = text.Slice(at, Reach);
-            var stops = NonDigits(line) | (NonDigits(line[16..]) << 16) | (NonDigits(line[32..]) << 32) | (ulong.MaxValue << LongestLine);
+            var stops =
+                NonDigits(line)
+                | (NonDigits(line[16..]) << 16)
+                | (NonDigits(line[32..]) << 32)
+                | (ulong.MaxValue << LongestLine);
             var middle = ParseNumber(line, 0, ref stops, out mz[count]);
             if (middle < 0 || line[middle] != delimiter)
             {
@@ -66,16 +88,20 @@ internal static class ShortLines
             return -1;
         }
 
-        var fraction = decimals <= Block
-            ? ValueOf(line[(point + 1)..], decimals)
-            : ValueOf(line[(point + 1)..], Block) * PowersOfTen[decimals - Block] + ValueOf(line[(point + 1 + Block)..], decimals - Block);
+        var fraction =
+            decimals <= Block
+                ? ValueOf(line[(point + 1)..], decimals)
+                : ValueOf(line[(point + 1)..], Block) * PowersOfTen[decimals - Block]
+                    + ValueOf(line[(point + 1 + Block)..], decimals - Block);
         value = (double)(ValueOf(line[start..], digits) * PowersOfTen[decimals] + fraction) / PowersOfTen[decimals];
         return end;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong NonDigits(ReadOnlySpan<byte> bytes) =>
-        Vector128.GreaterThan(Vector128.Create(bytes) - Vector128.Create((byte)'0'), Vector128.Create((byte)9)).ExtractMostSignificantBits();
+        Vector128
+            .GreaterThan(Vector128.Create(bytes) - Vector128.Create((byte)'0'), Vector128.Create((byte)9))
+            .ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int NextStop(ref ulong stops)

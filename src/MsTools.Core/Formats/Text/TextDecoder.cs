@@ -5,7 +5,10 @@ namespace MsTools.Core.Formats;
 /// <summary>Finds the encoding of a text file.</summary>
 public static class TextDecoder
 {
-    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
+    private static readonly UTF8Encoding StrictUtf8 = new(
+        encoderShouldEmitUTF8Identifier: true,
+        throwOnInvalidBytes: true
+    );
 
     // XML declarations and old Excel files name code pages that .NET knows only with this provider.
     static TextDecoder() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -18,31 +21,38 @@ public static class TextDecoder
     {
         try
         {
-            return int.TryParse(name, out var page) ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
+            return int.TryParse(name, out var page)
+                ? Encoding.GetEncoding(page)
+                : Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
         }
         catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
         {
-            throw new MsToolsException(ErrorKind.InvalidArgument, $"'{name}' is not an encoding. Give a name such as windows-1250 or shift_jis, or a code page number.");
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"'{name}' is not an encoding. Give a name such as windows-1250 or shift_jis, or a code page number."
+            );
         }
     }
 
     /// <summary>The encoding that a file declares in plain ASCII. It is UTF-8 if the name is unknown, or that of one in which it could not be so.</summary>
-    internal static Encoding Declared(string name) => CodePagesEncodingProvider.Instance.GetEncoding(name)
+    internal static Encoding Declared(string name) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(name)
         ?? (name.ToUpperInvariant() is "ISO-8859-1" or "LATIN1" or "US-ASCII" ? Western : Encoding.UTF8);
 
     /// <summary>The encoding that a byte-order mark shows, or the zeros that UTF-16 puts beside each ASCII character.</summary>
-    internal static Encoding? Unicode(ReadOnlySpan<byte> head) => head switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-        _ when !head.Contains((byte)0) => null,
-        _ when IsMostlyWideAscii(head, zeroAt: 1) => Encoding.Unicode,
-        _ when IsMostlyWideAscii(head, zeroAt: 0) => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    internal static Encoding? Unicode(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ when !head.Contains((byte)0) => null,
+            _ when IsMostlyWideAscii(head, zeroAt: 1) => Encoding.Unicode,
+            _ when IsMostlyWideAscii(head, zeroAt: 0) => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     /// <summary>Reads the file through, which also checks the length of its lines. Null means a code page that the user has not named.</summary>
     internal static Encoding? Detect(InputFile file, ReadOptions options)
@@ -87,7 +97,7 @@ public static class TextDecoder
     {
         using var reader = Open(file, encoding);
         var buffer = new char[1 << 14];
-        for (int count, length = 0; (count = reader.Read(buffer)) > 0;)
+        for (int count, length = 0; (count = reader.Read(buffer)) > 0; )
         {
             var lastBreak = buffer.AsSpan(0, count).LastIndexOfAny('\n', '\r');
             length = lastBreak < 0 ? length + count : count - lastBreak - 1;

@@ -10,7 +10,27 @@ internal sealed partial class TextSpectrumReader : ISpectrumReader
 
     // An empty file has no content to go by.
     private static readonly string[] SpectrumExtensions =
-        [".csv", ".tsv", ".tab", ".txt", ".dat", ".asc", ".xy", ".mzml", ".mzxml", ".mzdata", ".imzml", ".xml", ".msd", ".mgf", ".xlsx", ".xls", ".zip", ".tar", ".tgz"];
+    [
+        ".csv",
+        ".tsv",
+        ".tab",
+        ".txt",
+        ".dat",
+        ".asc",
+        ".xy",
+        ".mzml",
+        ".mzxml",
+        ".mzdata",
+        ".imzml",
+        ".xml",
+        ".msd",
+        ".mgf",
+        ".xlsx",
+        ".xls",
+        ".zip",
+        ".tar",
+        ".tgz",
+    ];
 
     public string Format => "text tables";
 
@@ -20,10 +40,15 @@ internal sealed partial class TextSpectrumReader : ISpectrumReader
     {
         if (OtherFormatOf(file) is { } other)
         {
-            throw new MsToolsException(ErrorKind.UnsupportedFormat, $"This is {other}, which is not supported. Convert it to mzML or MGF. {SpectrumReaders.Accepted}");
+            throw new MsToolsException(
+                ErrorKind.UnsupportedFormat,
+                $"This is {other}, which is not supported. Convert it to mzML or MGF. {SpectrumReaders.Accepted}"
+            );
         }
 
-        return options.Layout is null or TableLayout.OneSpectrum && TryReadQuickly(file, options) is { } spectrum ? [spectrum] : ReadTable(file, options);
+        return options.Layout is null or TableLayout.OneSpectrum && TryReadQuickly(file, options) is { } spectrum
+            ? [spectrum]
+            : ReadTable(file, options);
     }
 
     internal static IEnumerable<RawSpectrum> ReadTable(InputFile file, ReadOptions options)
@@ -33,7 +58,10 @@ internal sealed partial class TextSpectrumReader : ISpectrumReader
             throw FileFaults.NotASpectrum("an ARFF table for Import-FeatureTable");
         }
 
-        var table = TextTable.Open(file, options, row => TextTable.NumberScore(row) + (ColumnNames.NamesLabels(row) && SpectrumTable.NamesBothColumns(row) ? 1000 : 0));
+        var table = TextTable.Open(file, options, row =>
+            TextTable.NumberScore(row)
+            + (ColumnNames.NamesLabels(row) && SpectrumTable.NamesBothColumns(row) ? 1000 : 0)
+        );
         if (table.Rows.All(row => row.IsComment || (row.Cells is [var only] && only.Trim('\0').Length == 0)))
         {
             throw file.HasExtension(SpectrumExtensions)
@@ -75,7 +103,9 @@ internal sealed partial class TextSpectrumReader : ISpectrumReader
         List<string> comments = [];
         return options.DecimalSeparator != ',' && PlainNumbers.TryParse(text, comments) is { } points
             ? LabelComments.Apply(RawSpectrum.Of(points), comments.SelectMany(LabelComments.Split))
-            : TitledNumbers.TryRead(text, head => ReadTable(new(file.Path, () => new MemoryStream(head), _ => null), options));
+            : TitledNumbers.TryRead(text, head =>
+                ReadTable(new(file.Path, () => new MemoryStream(head), _ => null), options)
+            );
     }
 
     /// <summary>Formats that would pass for two columns, but scale their numbers, put several points on a line, or begin with a precursor.</summary>

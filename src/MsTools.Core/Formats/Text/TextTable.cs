@@ -37,7 +37,8 @@ internal static partial class TextTable
         return row.IsComment || row.Cells.Length < 2 ? 0 : (numbers >= 2 ? 1 : 0) + (double)numbers / row.Filled;
     }
 
-    public static IEnumerable<TableRow> Split(string text, char delimiter) => Rows(() => new StringReader(text), delimiter);
+    public static IEnumerable<TableRow> Split(string text, char delimiter) =>
+        Rows(() => new StringReader(text), delimiter);
 
     /// <summary>The lines in which a digit comes before any #.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -45,7 +46,7 @@ internal static partial class TextTable
     {
         using var reader = TextDecoder.Open(file, encoding);
         var (buffer, lines, isDecided) = (new char[1 << 14], 0L, false);
-        for (int count; (count = reader.Read(buffer)) > 0;)
+        for (int count; (count = reader.Read(buffer)) > 0; )
         {
             foreach (var letter in buffer.AsSpan(0, count))
             {
@@ -61,7 +62,11 @@ internal static partial class TextTable
     {
         using var reader = TextDecoder.Open(file, encoding);
         var sample = new StringBuilder();
-        for (var lines = 0; lines < SampleLines && (lines < 8 || sample.Length < SampleCharacters) && reader.ReadLine() is { } line;)
+        for (
+            var lines = 0;
+            lines < SampleLines && (lines < 8 || sample.Length < SampleCharacters) && reader.ReadLine() is { } line;
+
+        )
         {
             sample.Append(line).Append('\n');
             lines += string.IsNullOrWhiteSpace(line) || line.StartsWith('#') ? 0 : 1;
@@ -82,14 +87,17 @@ internal static partial class TextTable
         {
             // The margin keeps a title line, or a name such as "plate 2", from deciding between two delimiters that suit the data equally.
             var total = Total(delimiter);
-            (best, bestScore) = total > (best is '\t' or ';' ? 1.25 : 1.05) * bestScore ? (delimiter, total) : (best, bestScore);
+            (best, bestScore) =
+                total > (best is '\t' or ';' ? 1.25 : 1.05) * bestScore ? (delimiter, total) : (best, bestScore);
         }
 
         return best;
 
         // Spaces beside commas are only padding.
-        double Total(char delimiter) => Rows(() => new StringReader(sample), delimiter, isSample: true)
-            .Where(row => delimiter != ' ' || !row.Cells.Any(cell => cell is [',', ..] or [.., ','])).Sum(score);
+        double Total(char delimiter) =>
+            Rows(() => new StringReader(sample), delimiter, isSample: true)
+                .Where(row => delimiter != ' ' || !row.Cells.Any(cell => cell is [',', ..] or [.., ',']))
+                .Sum(score);
     }
 
     private static IEnumerable<TableRow> Rows(Func<TextReader> open, char delimiter, bool isSample = false)
@@ -109,28 +117,38 @@ internal static partial class TextTable
     {
         for (var number = 1; reader.ReadLine() is { } line; number++)
         {
-            var row = TableRow.Of(number, line.Contains('"')
-                ? [.. SpacedCell().Matches(line).Select(cell => cell.Groups[1].Value.Replace("\"\"", "\""))]
-                : line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
+            var row = TableRow.Of(
+                number,
+                line.Contains('"')
+                    ? [.. SpacedCell().Matches(line).Select(cell => cell.Groups[1].Value.Replace("\"\"", "\""))]
+                    : line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
+            );
             yield return row is null || row[0] is [>= '0' and <= '9', ..] ? row : row with { Text = line };
         }
     }
 
     private static IEnumerable<TableRow?> DelimitedRows(TextReader reader, char delimiter, bool isSample)
     {
-        using var parser = new CsvParser(reader, new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = delimiter.ToString(),
-            BadDataFound = null,
-            IgnoreBlankLines = false,
-            TrimOptions = TrimOptions.Trim,
-            WhiteSpaceChars = [' '],
-            MaxFieldSize = isSample ? 0 : 2 * Limits.LineLength,
-        });
+        using var parser = new CsvParser(
+            reader,
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                Delimiter = delimiter.ToString(),
+                BadDataFound = null,
+                IgnoreBlankLines = false,
+                TrimOptions = TrimOptions.Trim,
+                WhiteSpaceChars = [' '],
+                MaxFieldSize = isSample ? 0 : 2 * Limits.LineLength,
+            }
+        );
         for (var line = 1; Advance(parser, line); line = parser.RawRow + 1)
         {
             var cells = parser.Record!;
-            if (!isSample && cells[^1].AsSpan().ContainsAny('\n', '\r') && parser.RawRecord.AsSpan().Count('"') % 2 == 1)
+            if (
+                !isSample
+                && cells[^1].AsSpan().ContainsAny('\n', '\r')
+                && parser.RawRecord.AsSpan().Count('"') % 2 == 1
+            )
             {
                 throw UnclosedQuote(line);
             }
@@ -151,10 +169,13 @@ internal static partial class TextTable
         }
     }
 
-    private static MsToolsException UnclosedQuote(int line) => FileFaults.AtLine(line, "A quotation mark opens here and never closes. Close it or remove it.");
+    private static MsToolsException UnclosedQuote(int line) =>
+        FileFaults.AtLine(line, "A quotation mark opens here and never closes. Close it or remove it.");
 
-    [GeneratedRegex("""
-        "(?<1>(?>[^"]+|"")*)"|(?<1>[^ \t]+)
-        """)]
+    [GeneratedRegex(
+        """
+            "(?<1>(?>[^"]+|"")*)"|(?<1>[^ \t]+)
+            """
+    )]
     private static partial Regex SpacedCell();
 }

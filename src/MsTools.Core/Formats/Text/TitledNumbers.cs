@@ -19,25 +19,39 @@ internal static class TitledNumbers
         var excerpt = data[..LengthOfLines(data, PointsCompared)];
 
         // The excerpt can vouch only for a decimal mark that it has.
-        var hasSameMarks = excerpt.Contains((byte)',') == data.Contains((byte)',') && excerpt.Contains((byte)'.') == data.Contains((byte)'.');
-        if (start > LongestTitles || !hasSameMarks || TryParse(excerpt) is not { } expected || TryParse(data) is not { } points)
+        var hasSameMarks =
+            excerpt.Contains((byte)',') == data.Contains((byte)',')
+            && excerpt.Contains((byte)'.') == data.Contains((byte)'.');
+        if (
+            start > LongestTitles
+            || !hasSameMarks
+            || TryParse(excerpt) is not { } expected
+            || TryParse(data) is not { } points
+        )
         {
             return null;
         }
 
         var head = text[..(start + excerpt.Length)].ToArray();
         RawSpectrum? spectrum = null;
-        FileFaults.Catch(() => spectrum = readTable(head).ToList() is [var only] && AreEqual(only.Decode(), expected) ? only : null);
+        FileFaults.Catch(() =>
+            spectrum = readTable(head).ToList() is [var only] && AreEqual(only.Decode(), expected) ? only : null
+        );
         spectrum?.Decode = () => points;
         return spectrum;
     }
 
-    private static bool AreEqual(Points a, Points b) => a.Mz.AsSpan().SequenceEqual(b.Mz.AsSpan()) && a.Intensity.AsSpan().SequenceEqual(b.Intensity.AsSpan());
+    private static bool AreEqual(Points a, Points b) =>
+        a.Mz.AsSpan().SequenceEqual(b.Mz.AsSpan()) && a.Intensity.AsSpan().SequenceEqual(b.Intensity.AsSpan());
 
     private static int StartOfData(ReadOnlySpan<byte> text)
     {
         var start = text.StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
-        while (start < text.Length && start <= LongestTitles && text[start..].TrimStart(" -"u8) is not [>= (byte)'0' and <= (byte)'9', ..])
+        while (
+            start < text.Length
+            && start <= LongestTitles
+            && text[start..].TrimStart(" -"u8) is not [>= (byte)'0' and <= (byte)'9', ..]
+        )
         {
             start += LengthOfLines(text[start..], 1);
         }
@@ -65,7 +79,11 @@ internal static class TitledNumbers
         }
 
         // A second kind of mark or of gap may group thousands.
-        if ((hasCommas && data.Contains((byte)'.')) || data.Contains((byte)' ') || (hasSemicolons && data.Contains((byte)'\t')))
+        if (
+            (hasCommas && data.Contains((byte)'.'))
+            || data.Contains((byte)' ')
+            || (hasSemicolons && data.Contains((byte)'\t'))
+        )
         {
             return null;
         }
@@ -75,6 +93,8 @@ internal static class TitledNumbers
         plain.Replace((byte)';', (byte)'\t');
 
         // An empty cell would pass for white space.
-        return PlainNumbers.TryParseData(plain) is { } points && plain.Count((byte)'\t') == points.Mz.Length ? points : null;
+        return PlainNumbers.TryParseData(plain) is { } points && plain.Count((byte)'\t') == points.Mz.Length
+            ? points
+            : null;
     }
 }

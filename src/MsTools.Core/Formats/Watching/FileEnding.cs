@@ -12,7 +12,8 @@ internal static class FileEnding
     {
         if (BrukerLayout.IsFid(file.Path))
         {
-            return FileVersion.CompanionOf(file) is { Head.IsText: true } acqu && !TailOf(acqu).Contains("##END", StringComparison.Ordinal);
+            return FileVersion.CompanionOf(file) is { Head.IsText: true } acqu
+                && !TailOf(acqu).Contains("##END", StringComparison.Ordinal);
         }
 
         // In UTF-16 a zero byte may follow the line break.
@@ -21,9 +22,13 @@ internal static class FileEnding
 
     /// <summary>The fault of a Bruker spectrum with fewer points than its acqu announces, which an import only warns of.</summary>
     public static MsToolsException? Shortfall(InputFile file, Spectrum spectrum) =>
-        BrukerLayout.IsFid(file.Path) && FileVersion.CompanionOf(file) is { } acqu && BrukerParameters.Read(acqu).Optional("TD") > spectrum.PointCount
-            ? new($"{file.Path}: The fid ends after {spectrum.PointCount} points, before all that acqu announces. "
-                + "It will be read if it is completed. To take it as it is, use Import-Spectrum.")
+        BrukerLayout.IsFid(file.Path)
+        && FileVersion.CompanionOf(file) is { } acqu
+        && BrukerParameters.Read(acqu).Optional("TD") > spectrum.PointCount
+            ? new(
+                $"{file.Path}: The fid ends after {spectrum.PointCount} points, before all that acqu announces. "
+                    + "It will be read if it is completed. To take it as it is, use Import-Spectrum."
+            )
             : null;
 
     private static string TailOf(InputFile file)

@@ -16,7 +16,8 @@ public sealed record FileVersion(string Path, string Stamp)
     }
 
     /// <summary>The paths of the file and of the neighbour that is read with it.</summary>
-    internal static string[] PartsOf(FoundFile file) => CompanionOf(file.File) is { } companion ? [file.Path, companion.Path] : [file.Path];
+    internal static string[] PartsOf(FoundFile file) =>
+        CompanionOf(file.File) is { } companion ? [file.Path, companion.Path] : [file.Path];
 
     internal static InputFile? CompanionOf(InputFile file) =>
         BrukerLayout.IsFid(file.Path) ? file.Neighbour("acqu") ?? file.Neighbour("acqus")
@@ -26,7 +27,11 @@ public sealed record FileVersion(string Path, string Stamp)
     internal static string StampOf(string path)
     {
         var file = new FileInfo(path);
-        file = file.Attributes.HasFlag(FileAttributes.ReparsePoint) && file.ResolveLinkTarget(returnFinalTarget: true) is FileInfo target ? target : file;
+        file =
+            file.Attributes.HasFlag(FileAttributes.ReparsePoint)
+            && file.ResolveLinkTarget(returnFinalTarget: true) is FileInfo target
+                ? target
+                : file;
         return string.Create(CultureInfo.InvariantCulture, $"{file.Length}@{file.LastWriteTimeUtc:O}");
     }
 }

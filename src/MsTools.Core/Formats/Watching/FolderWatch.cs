@@ -6,7 +6,16 @@ namespace MsTools.Core.Formats;
 /// </summary>
 public sealed class FolderWatch(string folder, WatchOptions options, WorkContext work)
 {
-    private static readonly string[] TemporaryEndings = [".tmp", ".temp", ".part", ".partial", ".filepart", ".crdownload", "~"];
+    private static readonly string[] TemporaryEndings =
+    [
+        ".tmp",
+        ".temp",
+        ".part",
+        ".partial",
+        ".filepart",
+        ".crdownload",
+        "~",
+    ];
 
     // Nothing is forgotten when it vanishes: a share that is not mounted looks like an empty folder.
     private readonly Dictionary<string, FileVersion> done = [];
@@ -99,14 +108,25 @@ public sealed class FolderWatch(string folder, WatchOptions options, WorkContext
         if (isGone != files is null)
         {
             isGone = !isGone;
-            work.Warn(isGone ? $"'{folder}' cannot be reached. The watch goes on when it is back." : $"'{folder}' is back.");
+            work.Warn(
+                isGone ? $"'{folder}' cannot be reached. The watch goes on when it is back." : $"'{folder}' is back."
+            );
         }
 
-        return (files ?? []).Where(file => options.Takes(file) && !TemporaryEndings.Any(ending => file.Path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)));
+        return (files ?? []).Where(file =>
+            options.Takes(file)
+            && !TemporaryEndings.Any(ending => file.Path.EndsWith(ending, StringComparison.OrdinalIgnoreCase))
+        );
     }
 
     private List<WaitingFile[]> Batches() =>
-        [.. waiting.Values.GroupBy(file => (options.Replicates is null ? null : sheet.Labels.SampleOf(file.File)) ?? (object)file).Select(files => files.ToArray())];
+        [
+            .. waiting
+                .Values.GroupBy(file =>
+                    (options.Replicates is null ? null : sheet.Labels.SampleOf(file.File)) ?? (object)file
+                )
+                .Select(files => files.ToArray()),
+        ];
 
     private Arrival? TryTake(WaitingFile[] files, SpectrumImport import, OpenFiles openFiles, double now)
     {
@@ -115,7 +135,10 @@ public sealed class FolderWatch(string folder, WatchOptions options, WorkContext
             return null;
         }
 
-        var attempts = files.Where(file => file.IsDue(now)).Select(file => (File: file, Outcomes: file.TryRead(import, openFiles, now))).ToList();
+        var attempts = files
+            .Where(file => file.IsDue(now))
+            .Select(file => (File: file, Outcomes: file.TryRead(import, openFiles, now)))
+            .ToList();
         if (attempts.Exists(attempt => attempt is { Outcomes: null, File.IsStuck: false }))
         {
             return null;

@@ -20,12 +20,16 @@ internal sealed class OpenFiles
         using var handle = File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
 
         // Linux locks nothing, but lists each process's open files, by their paths without links.
-        return OperatingSystem.IsLinux() && TargetOf($"{Processes}/self/fd/{handle.DangerousGetHandle()}") is { } real && descriptorsByFile.Value[real].Any(Writes);
+        return OperatingSystem.IsLinux()
+            && TargetOf($"{Processes}/self/fd/{handle.DangerousGetHandle()}") is { } real
+            && descriptorsByFile.Value[real].Any(Writes);
     }
 
-    private static IEnumerable<string> Descriptors() => Directory.EnumerateDirectories(Processes)
-        .Where(process => char.IsAsciiDigit(Path.GetFileName(process)[0]))
-        .SelectMany(process => OrNull(() => Directory.GetFiles($"{process}/fd")) ?? []);
+    private static IEnumerable<string> Descriptors() =>
+        Directory
+            .EnumerateDirectories(Processes)
+            .Where(process => char.IsAsciiDigit(Path.GetFileName(process)[0]))
+            .SelectMany(process => OrNull(() => Directory.GetFiles($"{process}/fd")) ?? []);
 
     private static string? TargetOf(string descriptor) => OrNull(() => new FileInfo(descriptor).LinkTarget);
 
@@ -35,7 +39,8 @@ internal sealed class OpenFiles
             ?.Any(line => line.StartsWith("flags:", StringComparison.Ordinal) && line[^1] is '1' or '2') == true;
 
     // A process may end at any moment, or belong to another user.
-    private static T? OrNull<T>(Func<T?> read) where T : class
+    private static T? OrNull<T>(Func<T?> read)
+        where T : class
     {
         T? result = null;
         FileFaults.Catch(() => result = read());

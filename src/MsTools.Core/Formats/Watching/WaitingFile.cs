@@ -70,7 +70,11 @@ internal sealed class WaitingFile(WatchOptions options, WorkContext work, double
             work.Cancellation.ThrowIfCancellationRequested();
 
             // The disk or the network is to blame, so the file must be tried again however long that lasts.
-            if (outcome.Fault is { Kind: ErrorKind.FileAccess } or { InnerException: FileNotFoundException or DirectoryNotFoundException })
+            if (
+                outcome.Fault
+                is { Kind: ErrorKind.FileAccess }
+                    or { InnerException: FileNotFoundException or DirectoryNotFoundException }
+            )
             {
                 throw outcome.Fault;
             }
@@ -85,7 +89,9 @@ internal sealed class WaitingFile(WatchOptions options, WorkContext work, double
     }
 
     private ReadOutcome RefuseShortfall(ReadOutcome outcome) =>
-        outcome.Spectrum is { } spectrum && FileEnding.Shortfall(File.File, spectrum) is { } fault ? new(Fault: fault) { Path = File.Path } : outcome;
+        outcome.Spectrum is { } spectrum && FileEnding.Shortfall(File.File, spectrum) is { } fault
+            ? new(Fault: fault) { Path = File.Path }
+            : outcome;
 
     /// <summary>Also puts off the next reading until then.</summary>
     private bool HasBeenQuiet(double seconds, double now)

@@ -39,7 +39,8 @@ public sealed class WatchState : IDisposable
     public IReadOnlyList<FileVersion> Done { get; }
 
     /// <summary>Returns once the record is on the disk.</summary>
-    public void Record(IEnumerable<FileVersion> versions) => Append(string.Concat(versions.Select(version => JsonSerializer.Serialize(version, Json) + "\n")));
+    public void Record(IEnumerable<FileVersion> versions) =>
+        Append(string.Concat(versions.Select(version => JsonSerializer.Serialize(version, Json) + "\n")));
 
     public void Dispose() => stream.Dispose();
 
@@ -53,7 +54,11 @@ public sealed class WatchState : IDisposable
         }
         catch (IOException fault)
         {
-            throw new MsToolsException(ErrorKind.FileAccess, $"The state file cannot be opened. {fault.Message} Give each watch a state file of its own.", fault);
+            throw new MsToolsException(
+                ErrorKind.FileAccess,
+                $"The state file cannot be opened. {fault.Message} Give each watch a state file of its own.",
+                fault
+            );
         }
     }
 
@@ -63,7 +68,10 @@ public sealed class WatchState : IDisposable
         var count = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         if (!Header.StartsWith(Encoding.UTF8.GetString(start, 0, count), StringComparison.Ordinal))
         {
-            throw new MsToolsException(ErrorKind.UnsupportedFormat, "This is not a state file of this version of Watch-SpectrumFolder. Give another -StatePath.");
+            throw new MsToolsException(
+                ErrorKind.UnsupportedFormat,
+                "This is not a state file of this version of Watch-SpectrumFolder. Give another -StatePath."
+            );
         }
 
         Append(Header[count..]);

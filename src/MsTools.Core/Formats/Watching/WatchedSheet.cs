@@ -28,7 +28,10 @@ internal sealed class WatchedSheet(WatchOptions options, WorkContext work)
         }
 
         readStamp = stamp;
-        if (FileFaults.Catch(() => Labels = Labels with { Sheet = SampleSheet.Read(path, options.Reading, work) }) is { } fault)
+        if (
+            FileFaults.Catch(() => Labels = Labels with { Sheet = SampleSheet.Read(path, options.Reading, work) }) is
+            { } fault
+        )
         {
             work.Warn($"The watch goes on with the sample sheet as it was. {fault.Message}");
         }

@@ -20,28 +20,37 @@ internal sealed record BinaryArray(NumberType Type, bool IsBigEndian = false, bo
     public int BytesPerValue => Type is NumberType.Float32 or NumberType.Int32 ? 4 : 8;
 
     /// <summary>From the attributes that mzXML, mzData and msd share.</summary>
-    public static BinaryArray Of(string? precision, string? byteOrder, string? compression) => new(
-        precision switch
-        {
-            null or "" or "32" => NumberType.Float32,
-            "64" => NumberType.Float64,
-            _ => throw new MsToolsException($"Its precision is {FileFaults.Quote(precision)}, not 32 or 64. Export the file again."),
-        },
-        byteOrder?.ToUpperInvariant() switch
-        {
-            null or "" or "LITTLE" or "LITTLE-ENDIAN" => false,
-            "BIG" or "BIG-ENDIAN" or "NETWORK" => true,
-            _ => throw new MsToolsException($"Its byte order is {FileFaults.Quote(byteOrder)}, not little, big or network. Export the file again."),
-        },
-        compression switch
-        {
-            null or "" or "none" => false,
-            "zlib" or "gz" => true,
-            _ => throw UnsupportedCompression(FileFaults.Quote(compression)),
-        });
+    public static BinaryArray Of(string? precision, string? byteOrder, string? compression) =>
+        new(
+            precision switch
+            {
+                null or "" or "32" => NumberType.Float32,
+                "64" => NumberType.Float64,
+                _ => throw new MsToolsException(
+                    $"Its precision is {FileFaults.Quote(precision)}, not 32 or 64. Export the file again."
+                ),
+            },
+            byteOrder?.ToUpperInvariant() switch
+            {
+                null or "" or "LITTLE" or "LITTLE-ENDIAN" => false,
+                "BIG" or "BIG-ENDIAN" or "NETWORK" => true,
+                _ => throw new MsToolsException(
+                    $"Its byte order is {FileFaults.Quote(byteOrder)}, not little, big or network. Export the file again."
+                ),
+            },
+            compression switch
+            {
+                null or "" or "none" => false,
+                "zlib" or "gz" => true,
+                _ => throw UnsupportedCompression(FileFaults.Quote(compression)),
+            }
+        );
 
     public static MsToolsException UnsupportedCompression(string name) =>
-        new(ErrorKind.UnsupportedFormat, $"Its compression, {name}, is not supported. Convert the file again with zlib, MS-Numpress or no compression.");
+        new(
+            ErrorKind.UnsupportedFormat,
+            $"Its compression, {name}, is not supported. Convert the file again with zlib, MS-Numpress or no compression."
+        );
 
     public static byte[] FromBase64(string text)
     {
@@ -56,12 +65,16 @@ internal sealed record BinaryArray(NumberType Type, bool IsBigEndian = false, bo
     }
 
     /// <summary>Refuses an array that has another length than the file announces, as when it was cut short.</summary>
-    public static double[] Announced(double[] values, long? count) => count is null || values.Length == count
-        ? values
-        : throw new MsToolsException($"An array holds {values.Length} values where the file announces {count}. Export the file again.");
+    public static double[] Announced(double[] values, long? count) =>
+        count is null || values.Length == count
+            ? values
+            : throw new MsToolsException(
+                $"An array holds {values.Length} values where the file announces {count}. Export the file again."
+            );
 
     /// <param name="valuesPerPoint">Two where m/z and intensity alternate.</param>
-    public double[] Decode(string base64, int valuesPerPoint = 1) => ToNumbers(Inflate(FromBase64(base64), valuesPerPoint), valuesPerPoint);
+    public double[] Decode(string base64, int valuesPerPoint = 1) =>
+        ToNumbers(Inflate(FromBase64(base64), valuesPerPoint), valuesPerPoint);
 
     public byte[] Inflate(byte[] bytes, int valuesPerPoint = 1)
     {
@@ -71,7 +84,8 @@ internal sealed record BinaryArray(NumberType Type, bool IsBigEndian = false, bo
         }
 
         using var stream = new ZLibStream(new MemoryStream(bytes), CompressionMode.Decompress);
-        return stream.ReadAtMost((long)Limits.Points * BytesPerValue * valuesPerPoint) ?? throw Limits.Exceeded("A spectrum has", Limits.Points, "points");
+        return stream.ReadAtMost((long)Limits.Points * BytesPerValue * valuesPerPoint)
+            ?? throw Limits.Exceeded("A spectrum has", Limits.Points, "points");
     }
 
     /// <summary>It may change the bytes. Those left over after the last whole value are ignored, as some writers add one.</summary>
@@ -81,11 +95,17 @@ internal sealed record BinaryArray(NumberType Type, bool IsBigEndian = false, bo
         var values = GC.AllocateUninitializedArray<double>(bytes.Length / BytesPerValue);
         if (IsBigEndian && BytesPerValue == 4)
         {
-            BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, int>(bytes), MemoryMarshal.Cast<byte, int>(bytes));
+            BinaryPrimitives.ReverseEndianness(
+                MemoryMarshal.Cast<byte, int>(bytes),
+                MemoryMarshal.Cast<byte, int>(bytes)
+            );
         }
         else if (IsBigEndian)
         {
-            BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, long>(bytes), MemoryMarshal.Cast<byte, long>(bytes));
+            BinaryPrimitives.ReverseEndianness(
+                MemoryMarshal.Cast<byte, long>(bytes),
+                MemoryMarshal.Cast<byte, long>(bytes)
+            );
         }
 
         switch (Type)

@@ -7,8 +7,14 @@ internal sealed class CiphergenReader : ISpectrumReader
 {
     private static readonly (string Name, string Element)[] Facts =
     [
-        ("Title", "spectrumName"), ("SampleName", "sampleName"), ("SampleGroup", "sampleGroup"), ("Spot", "spotName"), ("Plate", "arrayBarcode"),
-        ("ArrayType", "arrayTypeName"), ("Instrument", "instrumentType"), ("Polarity", "ionPolarity"),
+        ("Title", "spectrumName"),
+        ("SampleName", "sampleName"),
+        ("SampleGroup", "sampleGroup"),
+        ("Spot", "spotName"),
+        ("Plate", "arrayBarcode"),
+        ("ArrayType", "arrayTypeName"),
+        ("Instrument", "instrumentType"),
+        ("Polarity", "ionPolarity"),
     ];
 
     public string Format => "Ciphergen XML";
@@ -20,9 +26,12 @@ internal sealed class CiphergenReader : ISpectrumReader
         using var xml = new XmlInput(file);
         xml.NextElement();
         var root = xml.ReadElement();
-        var spectrum = root.First("tofDataSamples") is { FirstNode: not null } counts ? RawSpectrum.Of(Calibrated(root, Numbers(counts)))
+        var spectrum =
+            root.First("tofDataSamples") is { FirstNode: not null } counts
+                ? RawSpectrum.Of(Calibrated(root, Numbers(counts)))
             : root.First("processedDataSamples") is { } pairs ? RawSpectrum.Of(Paired(Numbers(pairs)))
-            : root.First("tofData") is not null ? throw new MsToolsException("It holds no points. Export the spectrum again, with its raw data.")
+            : root.First("tofData") is not null
+                ? throw new MsToolsException("It holds no points. Export the spectrum again, with its raw data.")
             : throw FileFaults.NotASpectrum("XML with the root element 'spectrum' but without Ciphergen's data");
         spectrum.IsCentroided = false;
         spectrum.NoteTime(root.First("dateCollected")?.Value.Trim());
@@ -56,16 +65,27 @@ internal sealed class CiphergenReader : ISpectrumReader
     private static Points Calibrated(XElement root, double[] counts)
     {
         BinaryArray.Announced(counts, XmlValues.Count(root.First("tofDataNumSamples")?.Value, "tofDataNumSamples"));
-        var (settings, calibration) = (root.Element("acquisitionInfo")?.Element("setting"), root.First("massCalibration"));
+        var (settings, calibration) = (
+            root.Element("acquisitionInfo")?.Element("setting"),
+            root.First("massCalibration")
+        );
         var (voltage, rate) = (Number(settings, "ionSourceVoltage"), Number(settings, "digitizerRate"));
-        var (a, b, t0) = (Number(calibration, "massCalibrationA"), Number(calibration, "massCalibrationB"), Number(calibration, "massCalibrationT0"));
-        var stretch = calibration?.Element("spotCorrectionEnabled")?.Value.Trim().ToLowerInvariant() is "false" or "0" || calibration?.Element("spotCorrectionFactor") is null
-            ? 1
-            : Number(calibration, "spotCorrectionFactor");
+        var (a, b, t0) = (
+            Number(calibration, "massCalibrationA"),
+            Number(calibration, "massCalibrationB"),
+            Number(calibration, "massCalibrationT0")
+        );
+        var stretch =
+            calibration?.Element("spotCorrectionEnabled")?.Value.Trim().ToLowerInvariant() is "false" or "0"
+            || calibration?.Element("spotCorrectionFactor") is null
+                ? 1
+                : Number(calibration, "spotCorrectionFactor");
         var start = root.First("tofDataTimeZero") is { } zero ? XmlValues.Number(zero.Value, "tofDataTimeZero") : 0;
         if (voltage * a <= 0 || rate <= 0 || stretch <= 0)
         {
-            throw new MsToolsException("Its calibration gives no ascending axis. Calibrate the spectrum and export it again.");
+            throw new MsToolsException(
+                "Its calibration gives no ascending axis. Calibrate the spectrum and export it again."
+            );
         }
 
         var mz = new double[counts.Length];

@@ -14,13 +14,20 @@ internal sealed class IbdFile : IDisposable
     {
         name = imzML.BaseName + ".ibd";
         stream = imzML.Neighbour(name)?.Unpacked().OpenSeekable()
-            ?? throw new MsToolsException(ErrorKind.NotFound, $"The file {name}, which holds its spectra, is missing. Put it in the same folder.");
+            ?? throw new MsToolsException(
+                ErrorKind.NotFound,
+                $"The file {name}, which holds its spectra, is missing. Put it in the same folder."
+            );
         var start = new byte[UuidBytes];
         var isShort = stream.ReadAtLeast(start, UuidBytes, throwOnEndOfStream: false) < UuidBytes;
         if (isShort || !Matches(start, string.Concat((uuid ?? "").Where(char.IsAsciiHexDigit))))
         {
             stream.Dispose();
-            throw isShort ? Short() : new MsToolsException($"{name} has another UUID, so it belongs to another imzML file. Copy the two together again.");
+            throw isShort
+                ? Short()
+                : new MsToolsException(
+                    $"{name} has another UUID, so it belongs to another imzML file. Copy the two together again."
+                );
         }
     }
 
@@ -52,9 +59,11 @@ internal sealed class IbdFile : IDisposable
     public void Dispose() => stream.Dispose();
 
     // Some Windows programs store the first three groups of a UUID with their bytes reversed.
-    private static bool Matches(byte[] start, string uuid) => uuid.Length == 0
+    private static bool Matches(byte[] start, string uuid) =>
+        uuid.Length == 0
         || uuid.Equals(Convert.ToHexString(start), StringComparison.OrdinalIgnoreCase)
         || uuid.Equals(new Guid(start).ToString("N"), StringComparison.OrdinalIgnoreCase);
 
-    private MsToolsException Short() => new MsToolsException($"{name} is too short: it ends before the spectra do. Copy it again.").EndingFile();
+    private MsToolsException Short() =>
+        new MsToolsException($"{name} is too short: it ends before the spectra do. Copy it again.").EndingFile();
 }

@@ -30,16 +30,31 @@ internal sealed class MzDataReader : ISpectrumReader
     {
         var spectrum = new RawSpectrum
         {
-            IsCentroided = element.First("acqSpecification").Text("spectrumType") switch { "discrete" => true, "continuous" => false, _ => null },
+            IsCentroided = element.First("acqSpecification").Text("spectrumType") switch
+            {
+                "discrete" => true,
+                "continuous" => false,
+                _ => null,
+            },
             Decode = () => Points.Checked(Values(element, "mzArrayBinary"), Values(element, "intenArrayBinary")),
         };
         var settings = element.First("spectrumInstrument") ?? element.First("acqInstrument");
 
         // Accessions are often empty or dummies in this format, so terms are known by their names.
-        var polarity = settings?.Elements("cvParam").FirstOrDefault(term => "polarity".Equals(term.Text("name"), StringComparison.OrdinalIgnoreCase));
+        var polarity = settings
+            ?.Elements("cvParam")
+            .FirstOrDefault(term => "polarity".Equals(term.Text("name"), StringComparison.OrdinalIgnoreCase));
         spectrum.Note("Id", element.Text("id"));
         spectrum.Note("MsLevel", settings.Text("msLevel"));
-        spectrum.Note("Polarity", polarity.Text("value") switch { ['+' or 'p' or 'P', ..] => "Positive", ['-' or 'n' or 'N', ..] => "Negative", _ => null });
+        spectrum.Note(
+            "Polarity",
+            polarity.Text("value") switch
+            {
+                ['+' or 'p' or 'P', ..] => "Positive",
+                ['-' or 'n' or 'N', ..] => "Negative",
+                _ => null,
+            }
+        );
         spectrum.Note("SampleName", description?.Element("admin")?.Element("sampleName")?.Value);
         spectrum.Note("Instrument", description?.Element("instrument")?.Element("instrumentName")?.Value);
         return spectrum;
@@ -52,6 +67,8 @@ internal sealed class MzDataReader : ISpectrumReader
         var (values, count) = (packing.Decode(data.Content()), XmlValues.Count(data.Text("length"), "array length"));
 
         // One value may be padding. A length that counts the bytes is harmless too.
-        return count == values.Length - 1 ? values[..^1] : count == (long)values.Length * packing.BytesPerValue ? values : BinaryArray.Announced(values, count);
+        return count == values.Length - 1 ? values[..^1]
+            : count == (long)values.Length * packing.BytesPerValue ? values
+            : BinaryArray.Announced(values, count);
     }
 }

@@ -7,7 +7,11 @@ internal sealed class MzMLReader : ISpectrumReader
 {
     private static readonly (string Name, string Accession)[] Facts =
     [
-        ("Title", MzMLTerms.Title), ("MsLevel", MzMLTerms.MsLevel), ("X", "IMS:1000050"), ("Y", "IMS:1000051"), ("Z", "IMS:1000052"),
+        ("Title", MzMLTerms.Title),
+        ("MsLevel", MzMLTerms.MsLevel),
+        ("X", "IMS:1000050"),
+        ("Y", "IMS:1000051"),
+        ("Z", "IMS:1000052"),
     ];
 
     public string Format => "mzML, imzML";
@@ -18,7 +22,9 @@ internal sealed class MzMLReader : ISpectrumReader
     {
         if (file.XmlRoot is null)
         {
-            throw new MsToolsException($"The file {file.BaseName}.imzML that belongs beside it is missing. Copy both files.");
+            throw new MsToolsException(
+                $"The file {file.BaseName}.imzML that belongs beside it is missing. Copy both files."
+            );
         }
 
         using var xml = new XmlInput(file);
@@ -43,7 +49,8 @@ internal sealed class MzMLReader : ISpectrumReader
         private readonly MzMLState.Recipes recipes = new();
         private XElement? fileContent;
         private MzMLTerms? content;
-        private string? startTime, instrument;
+        private string? startTime,
+            instrument;
         private IbdFile? ibd;
 
         public void Learn(XmlInput xml)
@@ -71,14 +78,20 @@ internal sealed class MzMLReader : ISpectrumReader
 
         public RawSpectrum Spectrum(XElement element)
         {
-            var arrays = element.Descendants("binaryDataArray").Select(array => (Element: array, Terms: new MzMLTerms([array], groups))).ToList();
+            var arrays = element
+                .Descendants("binaryDataArray")
+                .Select(array => (Element: array, Terms: new MzMLTerms([array], groups)))
+                .ToList();
             content ??= new(fileContent is null ? [] : [fileContent], groups);
             if (arrays.Exists(array => array.Terms.Has(IbdFile.Offset)))
             {
                 ibd ??= new(file, content["IMS:1000080"]);
             }
 
-            var terms = new MzMLTerms([element, .. element.Elements("spectrumDescription"), .. element.Descendants("scan")], groups);
+            var terms = new MzMLTerms(
+                [element, .. element.Elements("spectrumDescription"), .. element.Descendants("scan")],
+                groups
+            );
             var spectrum = new RawSpectrum
             {
                 IsCentroided = IsCentroided(terms) ?? IsCentroided(content),
@@ -88,7 +101,12 @@ internal sealed class MzMLReader : ISpectrumReader
             spectrum.Decode = () => Decode(element, arrays, spectrum);
             spectrum.Note("Id", element.Text("id"));
             spectrum.Note("Spot", element.Text("spotID"));
-            spectrum.Note("Polarity", terms.Has("MS:1000130") ? "Positive" : terms.Has("MS:1000129") ? "Negative" : null);
+            spectrum.Note(
+                "Polarity",
+                terms.Has("MS:1000130") ? "Positive"
+                    : terms.Has("MS:1000129") ? "Negative"
+                    : null
+            );
             spectrum.NoteTime(startTime);
             spectrum.Note("Instrument", instrument);
             foreach (var (name, accession) in Facts)
@@ -101,33 +119,46 @@ internal sealed class MzMLReader : ISpectrumReader
 
         public void Dispose() => ibd?.Dispose();
 
-        private static bool? IsCentroided(MzMLTerms terms) => terms.Has(MzMLTerms.Centroid) != terms.Has(MzMLTerms.Profile) ? terms.Has(MzMLTerms.Centroid) : null;
+        private static bool? IsCentroided(MzMLTerms terms) =>
+            terms.Has(MzMLTerms.Centroid) != terms.Has(MzMLTerms.Profile) ? terms.Has(MzMLTerms.Centroid) : null;
 
         private Points Decode(XElement element, List<(XElement Element, MzMLTerms Terms)> arrays, RawSpectrum spectrum)
         {
-            var (mzArray, intensityArray) = (arrays.Find(array => array.Terms.Has(MzMLTerms.MzArray)), arrays.Find(array => array.Terms.Has(MzMLTerms.IntensityArray)));
+            var (mzArray, intensityArray) = (
+                arrays.Find(array => array.Terms.Has(MzMLTerms.MzArray)),
+                arrays.Find(array => array.Terms.Has(MzMLTerms.IntensityArray))
+            );
 
             // Some writers leave the default length at zero.
-            var announced = XmlValues.Count(mzArray.Element.Text("arrayLength") ?? element.Text("defaultArrayLength"), "array length") ?? 0;
+            var announced = XmlValues.Count(
+                mzArray.Element.Text("arrayLength") ?? element.Text("defaultArrayLength"),
+                "array length"
+            ) ?? 0;
             Limits.RequirePoints(announced);
             var points = Points.Checked(Values(mzArray, "m/z"), Values(intensityArray, "intensity"));
             if (announced != 0 && announced != points.Mz.Length && ibd is null)
             {
                 // Two arrays that agree are more likely right than the number above them. But twice or half as many are numbers of the wrong size.
                 var mismatch = $"A spectrum holds {points.Mz.Length} points where the file announces {announced}.";
-                var isCredible = points.Mz.Length > 0 && points.Mz.Length != 2 * announced && 2L * points.Mz.Length != announced;
-                spectrum.Warning = isCredible ? mismatch : throw new MsToolsException($"{mismatch} Export the file again.");
+                var isCredible =
+                    points.Mz.Length > 0 && points.Mz.Length != 2 * announced && 2L * points.Mz.Length != announced;
+                spectrum.Warning = isCredible
+                    ? mismatch
+                    : throw new MsToolsException($"{mismatch} Export the file again.");
             }
 
             return points;
 
-            double[] Values((XElement? Element, MzMLTerms Terms) array, string kind) => array switch
-            {
-                (null, _) when announced == 0 => [],
-                (null, _) => throw new MsToolsException($"It has no {kind} array, so it is not a mass spectrum. Leave it out when converting."),
-                (_, var terms) when terms.Has(IbdFile.Offset) => ibd!.Read(terms),
-                var (inline, terms) => terms.Decode(BinaryArray.FromBase64(inline.Element("binary").Content())),
-            };
+            double[] Values((XElement? Element, MzMLTerms Terms) array, string kind) =>
+                array switch
+                {
+                    (null, _) when announced == 0 => [],
+                    (null, _) => throw new MsToolsException(
+                        $"It has no {kind} array, so it is not a mass spectrum. Leave it out when converting."
+                    ),
+                    (_, var terms) when terms.Has(IbdFile.Offset) => ibd!.Read(terms),
+                    var (inline, terms) => terms.Decode(BinaryArray.FromBase64(inline.Element("binary").Content())),
+                };
         }
     }
 }

@@ -16,7 +16,8 @@ internal sealed class MzXmlReader : ISpectrumReader
     {
         using var xml = new XmlInput(file);
         XElement? scan = null;
-        string? centroided = null, instrument = null;
+        string? centroided = null,
+            instrument = null;
         while (xml.NextElement())
         {
             if (xml.Name == "scan")
@@ -33,7 +34,10 @@ internal sealed class MzXmlReader : ISpectrumReader
                 scan.Add(xml.ReadElement());
 
                 // Handing it over at once saves it if the file breaks off before the next scan.
-                if (Peaks(scan, "m/z-int") is not null || (Peaks(scan, "m/z") is not null && Peaks(scan, "intensity") is not null))
+                if (
+                    Peaks(scan, "m/z-int") is not null
+                    || (Peaks(scan, "m/z") is not null && Peaks(scan, "intensity") is not null)
+                )
                 {
                     yield return Spectrum(scan, centroided, instrument);
                     scan = null;
@@ -55,19 +59,33 @@ internal sealed class MzXmlReader : ISpectrumReader
     private static XElement? Peaks(XElement scan, string content) =>
         scan.Elements("peaks").Take(16).FirstOrDefault(peaks => ContentOf(peaks) == content);
 
-    private static string ContentOf(XElement peaks) => peaks.Text("contentType") ?? peaks.Text("pairOrder") ?? "m/z-int";
+    private static string ContentOf(XElement peaks) =>
+        peaks.Text("contentType") ?? peaks.Text("pairOrder") ?? "m/z-int";
 
     private static RawSpectrum Spectrum(XElement scan, string? centroided, string? instrument)
     {
         var spectrum = new RawSpectrum
         {
-            IsCentroided = (scan.Text("centroided") ?? centroided) switch { "1" or "true" => true, "0" or "false" => false, _ => null },
+            IsCentroided = (scan.Text("centroided") ?? centroided) switch
+            {
+                "1" or "true" => true,
+                "0" or "false" => false,
+                _ => null,
+            },
             Decode = () => Decode(scan),
         };
         spectrum.Note("Id", scan.Text("num"));
         spectrum.Note("Spot", scan.Element("maldi").Text("spotID"));
         spectrum.Note("MsLevel", scan.Text("msLevel"));
-        spectrum.Note("Polarity", scan.Text("polarity") switch { "+" => "Positive", "-" => "Negative", _ => null });
+        spectrum.Note(
+            "Polarity",
+            scan.Text("polarity") switch
+            {
+                "+" => "Positive",
+                "-" => "Negative",
+                _ => null,
+            }
+        );
         spectrum.Note("RetentionTime", scan.Text("retentionTime"));
         spectrum.Note("Instrument", instrument);
         return spectrum;
@@ -80,11 +98,16 @@ internal sealed class MzXmlReader : ISpectrumReader
         {
             if (Peaks(scan, "m/z") is null && scan.Element("peaks") is { FirstNode: not null } other)
             {
-                throw new MsToolsException(ErrorKind.UnsupportedFormat,
-                    $"Its peaks are stored as {FileFaults.Quote(ContentOf(other))}, not as m/z and intensity. Convert the file to mzML.");
+                throw new MsToolsException(
+                    ErrorKind.UnsupportedFormat,
+                    $"Its peaks are stored as {FileFaults.Quote(ContentOf(other))}, not as m/z and intensity. Convert the file to mzML."
+                );
             }
 
-            return Points.Checked(BinaryArray.Announced(Values(Peaks(scan, "m/z"), 1), count), Values(Peaks(scan, "intensity"), 1));
+            return Points.Checked(
+                BinaryArray.Announced(Values(Peaks(scan, "m/z"), 1), count),
+                Values(Peaks(scan, "intensity"), 1)
+            );
         }
 
         // An empty scan may hold one dummy pair, which need not be packed as the attributes say.
@@ -100,6 +123,11 @@ internal sealed class MzXmlReader : ISpectrumReader
     }
 
     private static double[] Values(XElement? peaks, int valuesPerPoint) =>
-        BinaryArray.Of(peaks.Text("precision"), peaks.Text("byteOrder") is { Length: > 0 } order ? order : "network", peaks.Text("compressionType"))
+        BinaryArray
+            .Of(
+                peaks.Text("precision"),
+                peaks.Text("byteOrder") is { Length: > 0 } order ? order : "network",
+                peaks.Text("compressionType")
+            )
             .Decode(peaks.Content(), valuesPerPoint);
 }

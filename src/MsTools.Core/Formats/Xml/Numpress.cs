@@ -17,13 +17,17 @@ internal static class Numpress
     {
         var scale = bytes.Length % 2 == 0 ? ScaleOf(bytes) : throw CutShort();
         Limits.RequirePoints((bytes.Length - ScaleBytes) / 2);
-        return Array.ConvertAll(MemoryMarshal.Cast<byte, ushort>(bytes.AsSpan(ScaleBytes)).ToArray(), value => Math.Exp(value / scale) - 1);
+        return Array.ConvertAll(MemoryMarshal.Cast<byte, ushort>(bytes.AsSpan(ScaleBytes)).ToArray(), value =>
+            Math.Exp(value / scale) - 1
+        );
     }
 
     /// <summary>Two starting values, then each value's distance from the straight line through the two before it.</summary>
     public static double[] Linear(byte[] bytes)
     {
-        var scale = bytes.Length is ScaleBytes or ScaleBytes + 4 or >= ScaleBytes + 8 ? ScaleOf(bytes) : throw CutShort();
+        var scale = bytes.Length is ScaleBytes or ScaleBytes + 4 or >= ScaleBytes + 8
+            ? ScaleOf(bytes)
+            : throw CutShort();
         var starts = MemoryMarshal.Cast<byte, uint>(bytes.AsSpan(ScaleBytes, Math.Min(8, bytes.Length - ScaleBytes)));
         List<long> scaled = [.. starts.ToArray().Select(start => (long)start)];
         foreach (var residual in Unpack(bytes.AsSpan(ScaleBytes + 4 * starts.Length)))
@@ -34,14 +38,15 @@ internal static class Numpress
         return [.. scaled.Select(value => value / scale)];
     }
 
-    private static double ScaleOf(byte[] bytes) => bytes.Length >= ScaleBytes ? BinaryPrimitives.ReadDoubleBigEndian(bytes) : throw CutShort();
+    private static double ScaleOf(byte[] bytes) =>
+        bytes.Length >= ScaleBytes ? BinaryPrimitives.ReadDoubleBigEndian(bytes) : throw CutShort();
 
     /// <summary>A head nibble counts the leading nibbles that are 0 (up to 8) or F (above 8). The others follow, lowest first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<int> Unpack(ReadOnlySpan<byte> bytes)
     {
         List<int> values = [];
-        for (var (at, end) = (0, 2 * bytes.Length); at < end;)
+        for (var (at, end) = (0, 2 * bytes.Length); at < end; )
         {
             var head = Nibble(bytes, at++);
             var stored = head <= 8 ? 8 - head : 16 - head;
@@ -63,7 +68,8 @@ internal static class Numpress
         return values;
     }
 
-    private static int Nibble(ReadOnlySpan<byte> bytes, int index) => (bytes[index / 2] >> (index % 2 == 0 ? 4 : 0)) & 0xF;
+    private static int Nibble(ReadOnlySpan<byte> bytes, int index) =>
+        (bytes[index / 2] >> (index % 2 == 0 ? 4 : 0)) & 0xF;
 
     private static InvalidDataException CutShort() => new("An MS-Numpress array ends in the middle of a value.");
 }

@@ -32,12 +32,19 @@ internal sealed partial class XmlInput : IDisposable
     {
         // Declarations are often wrong, and XmlReader would refuse a whole file for one accent in a path. So the text is decoded here.
         var declaration = Declaration().Match(file.Head.Text);
-        var source = TextDecoder.Open(file, TextDecoder.Unicode(file.Head.Bytes) ?? TextDecoder.Declared(declaration.Groups["encoding"].Value));
+        var source = TextDecoder.Open(
+            file,
+            TextDecoder.Unicode(file.Head.Bytes) ?? TextDecoder.Declared(declaration.Groups["encoding"].Value)
+        );
         try
         {
             source.ReadBlock(text, 0, declaration.Length);
             var prefixes = new AnyPrefix();
-            reader = XmlReader.Create(source, Settings, new XmlParserContext(prefixes.NameTable, prefixes, xmlLang: null, XmlSpace.None));
+            reader = XmlReader.Create(
+                source,
+                Settings,
+                new XmlParserContext(prefixes.NameTable, prefixes, xmlLang: null, XmlSpace.None)
+            );
         }
         catch
         {
@@ -109,8 +116,11 @@ internal sealed partial class XmlInput : IDisposable
 
     private XElement ReadTree()
     {
-        var element = ++elements <= MostElements ? ReadTag() : throw Limits.Exceeded("One spectrum's XML has", MostElements, "elements");
-        for (var isOpen = !reader.IsEmptyElement; isOpen && Advance() && reader.NodeType != XmlNodeType.EndElement;)
+        var element =
+            ++elements <= MostElements
+                ? ReadTag()
+                : throw Limits.Exceeded("One spectrum's XML has", MostElements, "elements");
+        for (var isOpen = !reader.IsEmptyElement; isOpen && Advance() && reader.NodeType != XmlNodeType.EndElement; )
         {
             element.Add(reader.NodeType == XmlNodeType.Element ? ReadTree() : new XText(ReadText()));
         }
@@ -121,19 +131,30 @@ internal sealed partial class XmlInput : IDisposable
     private string ReadText()
     {
         var length = 0;
-        for (int count; (count = reader.ReadValueChunk(text, length, text.Length - length)) > 0;)
+        for (int count; (count = reader.ReadValueChunk(text, length, text.Length - length)) > 0; )
         {
             // The reader needs room for both halves of a surrogate pair.
             if ((length += count) > text.Length - 2)
             {
-                Array.Resize(ref text, length < MostCharacters ? 2 * text.Length : throw Limits.Exceeded("An XML element has", MostCharacters, "characters"));
+                Array.Resize(
+                    ref text,
+                    length < MostCharacters
+                        ? 2 * text.Length
+                        : throw Limits.Exceeded("An XML element has", MostCharacters, "characters")
+                );
             }
         }
 
         return new(text, 0, length);
     }
 
-    private bool Advance() => reader.Read() && (reader.Depth <= Limits.XmlDepth ? true : throw Limits.Exceeded("The XML nests", Limits.XmlDepth, "levels deep"));
+    private bool Advance() =>
+        reader.Read()
+        && (
+            reader.Depth <= Limits.XmlDepth
+                ? true
+                : throw Limits.Exceeded("The XML nests", Limits.XmlDepth, "levels deep")
+        );
 
     [GeneratedRegex("""\A\s*<\?xml\s([^>]*?encoding\s*=\s*["'](?<encoding>[^"'>]*))?[^>]*>""")]
     private static partial Regex Declaration();
@@ -153,15 +174,22 @@ internal static class XmlValues
     public static XElement? First(this XElement element, string name) => element.Descendants(name).FirstOrDefault();
 
     /// <summary>The text of an element, without the copy that <see cref="XElement.Value"/> makes.</summary>
-    public static string Content(this XElement? element) => element?.FirstNode is XText { NextNode: null } only ? only.Value : element?.Value ?? "";
+    public static string Content(this XElement? element) =>
+        element?.FirstNode is XText { NextNode: null } only ? only.Value : element?.Value ?? "";
 
     /// <summary>A count or an offset, or null if the text is missing or blank.</summary>
-    public static long? Count(string? text, string what) => string.IsNullOrWhiteSpace(text) ? null
+    public static long? Count(string? text, string what) =>
+        string.IsNullOrWhiteSpace(text) ? null
         : long.TryParse(text, CultureInfo.InvariantCulture, out var count) && count >= 0 ? count
-        : throw new MsToolsException($"Its {what} is {FileFaults.Quote(text)}, which is not a count. Export the file again.");
+        : throw new MsToolsException(
+            $"Its {what} is {FileFaults.Quote(text)}, which is not a count. Export the file again."
+        );
 
     public static double Number(string? text, string what) =>
-        double.TryParse(text?.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+        double.TryParse(text?.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        && double.IsFinite(value)
             ? value
-            : throw new MsToolsException($"Its {what} is {(text is null ? "missing" : $"{FileFaults.Quote(text.Trim())}, which is not a number")}. Export the file again.");
+            : throw new MsToolsException(
+                $"Its {what} is {(text is null ? "missing" : $"{FileFaults.Quote(text.Trim())}, which is not a number")}. Export the file again."
+            );
 }

@@ -16,7 +16,8 @@ public sealed record CommitteeLearner(
     double Margin = CommitteeLearner.DefaultMargin,
     double Crossover = 0.8,
     bool Joint = false,
-    int Seed = SeededRandom.DefaultSeed) : TableLearner<StumpCommittee>
+    int Seed = SeededRandom.DefaultSeed
+) : TableLearner<StumpCommittee>
 {
     public const double DefaultParsimony = 0.02;
     public const double DefaultMargin = 0.5;
@@ -43,17 +44,35 @@ public sealed record CommitteeLearner(
         var runs = work.Map(Activity, groups.Length, index =>
         {
             var evolution = new Evolution(this, set, groups[index], new(Seed, index));
-            return (Committees: evolution.Run(share => work.Report(Activity, (index + share) / groups.Length)), evolution.History);
+            return (
+                Committees: evolution.Run(share => work.Report(Activity, (index + share) / groups.Length)),
+                evolution.History
+            );
         });
 
         var model = new StumpCommittee
         {
             Classes = set.Classes,
-            Stumps = [.. runs.SelectMany(run => run.Committees).Zip(pairs).SelectMany(entry => entry.First.Order().Select(stump => Describe(stump, entry.Second, set)))],
-            FitnessHistory = [.. Enumerable.Range(0, Generation + 1).Select(generation => Average([.. runs.Select(run => run.History[generation])]))],
+            Stumps =
+            [
+                .. runs.SelectMany(run => run.Committees)
+                    .Zip(pairs)
+                    .SelectMany(entry => entry.First.Order().Select(stump => Describe(stump, entry.Second, set))),
+            ],
+            FitnessHistory =
+            [
+                .. Enumerable
+                    .Range(0, Generation + 1)
+                    .Select(generation => Average([.. runs.Select(run => run.History[generation])])),
+            ],
         };
         var score = Scorer(model);
-        return model with { TrainingAccuracy = Enumerable.Range(0, set.RowCount).Average(row => score(set.Row(row)).BestClass == set.Specimens[row].Class ? 1.0 : 0) };
+        return model with
+        {
+            TrainingAccuracy = Enumerable
+                .Range(0, set.RowCount)
+                .Average(row => score(set.Row(row)).BestClass == set.Specimens[row].Class ? 1.0 : 0),
+        };
     }
 
     protected override RowScorer Scorer(StumpCommittee model)
@@ -67,7 +86,8 @@ public sealed record CommitteeLearner(
                 var (first, stumps) = committees[pair];
                 foreach (var stump in stumps)
                 {
-                    shares[pair] += (values[stump.Column] > stump.Threshold ? stump.ClassAbove : stump.ClassBelow) == first ? 1 : 0;
+                    shares[pair] +=
+                        (values[stump.Column] > stump.Threshold ? stump.ClassAbove : stump.ClassBelow) == first ? 1 : 0;
                 }
 
                 shares[pair] /= stumps.Length;
@@ -80,7 +100,10 @@ public sealed record CommitteeLearner(
 
     protected override void CheckParts(StumpCommittee model)
     {
-        ModelFile.Require(model.Classes.Count >= 2 && model.Stumps.Count >= model.Classes.Count * (model.Classes.Count - 1L) / 2, "classes");
+        ModelFile.Require(
+            model.Classes.Count >= 2 && model.Stumps.Count >= model.Classes.Count * (model.Classes.Count - 1L) / 2,
+            "classes"
+        );
         ModelFile.Require(model.Stumps.All(stump => stump.Column >= 0 && stump.Column < model.Columns.Count), "stumps");
         ModelFile.Require(Committees(model).All(committee => committee.Stumps.Length > 0), "stumps");
     }
@@ -108,10 +131,15 @@ public sealed record CommitteeLearner(
         });
     }
 
-    private static Stump Describe((int Column, double Threshold, bool FirstIsAbove) chosen, (int First, int Second) pair, TrainingSet set)
+    private static Stump Describe(
+        (int Column, double Threshold, bool FirstIsAbove) chosen,
+        (int First, int Second) pair,
+        TrainingSet set
+    )
     {
         var (above, below) = chosen.FirstIsAbove ? pair : (pair.Second, pair.First);
-        double[] ValuesOf(int label) => [.. set.RowsByLabel.Where(row => set.Labels[row] == label).Select(row => set.Row(row)[chosen.Column])];
+        double[] ValuesOf(int label) =>
+            [.. set.RowsByLabel.Where(row => set.Labels[row] == label).Select(row => set.Row(row)[chosen.Column])];
         var (high, low) = (ValuesOf(above), ValuesOf(below));
         return new()
         {
@@ -121,17 +149,21 @@ public sealed record CommitteeLearner(
             Threshold = chosen.Threshold,
             ClassAbove = set.Classes[above],
             ClassBelow = set.Classes[below],
-            TrainingAccuracy = (double)(high.Count(value => value > chosen.Threshold) + low.Count(value => value <= chosen.Threshold)) / (high.Length + low.Length),
+            TrainingAccuracy =
+                (double)(high.Count(value => value > chosen.Threshold) + low.Count(value => value <= chosen.Threshold))
+                / (high.Length + low.Length),
             Quartiles = new([set.Classes[above], set.Classes[below]], [FiveNumbers(high), FiveNumbers(low)]),
         };
     }
 
-    private static Series FiveNumbers(double[] values) => Series.From(Enumerable.Range(0, 5).Select(quarter => OrderStatistics.Quantile(values, quarter / 4.0)));
+    private static Series FiveNumbers(double[] values) =>
+        Series.From(Enumerable.Range(0, 5).Select(quarter => OrderStatistics.Quantile(values, quarter / 4.0)));
 
-    private static GenerationFitness Average(GenerationFitness[] runs) => runs[0] with
-    {
-        BestFitness = runs.Average(run => run.BestFitness),
-        MeanFitness = runs.Average(run => run.MeanFitness),
-        MeanStumpCount = runs.Average(run => run.MeanStumpCount),
-    };
+    private static GenerationFitness Average(GenerationFitness[] runs) =>
+        runs[0] with
+        {
+            BestFitness = runs.Average(run => run.BestFitness),
+            MeanFitness = runs.Average(run => run.MeanFitness),
+            MeanStumpCount = runs.Average(run => run.MeanStumpCount),
+        };
 }

@@ -27,11 +27,21 @@ internal sealed class Evolution
     public Evolution(CommitteeLearner settings, TrainingSet set, (int First, int Second)[] pairs, SeededRandom random)
     {
         (this.settings, this.random) = (settings, random);
-        int[] rows = [.. Enumerable.Range(0, set.RowCount).Where(row => pairs.Any(pair => set.Labels[row] == pair.First || set.Labels[row] == pair.Second))];
+        int[] rows =
+        [
+            .. Enumerable
+                .Range(0, set.RowCount)
+                .Where(row => pairs.Any(pair => set.Labels[row] == pair.First || set.Labels[row] == pair.Second)),
+        ];
         var labels = Array.ConvertAll(rows, row => set.Labels[row]);
         holdout = new(labels);
         pools = Array.ConvertAll(pairs, pair => new StumpPool(set, rows, pair));
-        populations = Array.ConvertAll(pools, pool => new Population(pool, settings.Population, settings.MaximumStump, random));
+        populations = Array.ConvertAll(pools, pool => new Population(
+            pool,
+            settings.Population,
+            settings.MaximumStump,
+            random
+        ));
         counters = Array.ConvertAll(pools, pool => new VoteCounter(pool, holdout));
         joint = pairs.Length > 1 ? new(labels, set.Classes.Count, holdout, populations, counters) : null;
         (fitness, parents) = (new double[settings.Population], new int[settings.Population]);
@@ -62,7 +72,8 @@ internal sealed class Evolution
 
         // Refining each pair by itself would undo what scoring them together has achieved.
         var chosen = Choose();
-        var twoMoreStumps = settings.MaximumStump < 3 ? double.PositiveInfinity : 2 * settings.Parsimony / (settings.MaximumStump - 1);
+        var twoMoreStumps =
+            settings.MaximumStump < 3 ? double.PositiveInfinity : 2 * settings.Parsimony / (settings.MaximumStump - 1);
         return margin > 0 && joint is null
             ? [new Refinement(pools[0], populations[0][chosen].ToArray()).Run(leastGain: twoMoreStumps / margin)]
             : Describe(chosen);
@@ -70,7 +81,8 @@ internal sealed class Evolution
 
     /// <summary>Falls from 0.9 to 0.1 over three quarters of the run, and then rises at the same rate (section 4.6).</summary>
     internal static double MutationShare(double progress) =>
-        LowestMutationShare + (HighestMutationShare - LowestMutationShare) * Math.Abs(progress - CalmestPoint) / CalmestPoint;
+        LowestMutationShare
+        + (HighestMutationShare - LowestMutationShare) * Math.Abs(progress - CalmestPoint) / CalmestPoint;
 
     /// <summary>Equation 13, with a term for the margin: accuracy + c · parsimony + m · safe share.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -131,12 +143,22 @@ internal sealed class Evolution
     {
         holdout.UseAll();
         Evaluate(settings.Generation);
-        return Enumerable.Range(0, fitness.Length)
-            .GroupBy(individual => string.Join('|', populations.Select(population => string.Join(',', population[individual].ToArray().Order()))))
+        return Enumerable
+            .Range(0, fitness.Length)
+            .GroupBy(individual =>
+                string.Join(
+                    '|',
+                    populations.Select(population => string.Join(',', population[individual].ToArray().Order()))
+                )
+            )
             .MaxBy(copies => (copies.Count(), fitness[copies.First()]))!
             .First();
     }
 
     private (int, double, bool)[][] Describe(int individual) =>
-        [.. pools.Zip(populations, (pool, population) => Array.ConvertAll(population[individual].ToArray(), pool.Describe))];
+        [
+            .. pools.Zip(populations, (pool, population) =>
+                Array.ConvertAll(population[individual].ToArray(), pool.Describe)
+            ),
+        ];
 }

@@ -3,7 +3,13 @@ using System.Runtime.CompilerServices;
 namespace MsTools.Core.Learning;
 
 /// <summary>Scores the committees of all pairs together, by coupling their votes on each test row (section 4.8).</summary>
-internal sealed class JointAccuracy(int[] labels, int classCount, Holdout holdout, Population[] populations, VoteCounter[] counters)
+internal sealed class JointAccuracy(
+    int[] labels,
+    int classCount,
+    Holdout holdout,
+    Population[] populations,
+    VoteCounter[] counters
+)
 {
     private readonly PairwiseCoupling coupling = new(classCount);
     private readonly (int First, int Second)[] pairs = PairwiseCoupling.Pairs(classCount);
@@ -12,7 +18,8 @@ internal sealed class JointAccuracy(int[] labels, int classCount, Holdout holdou
     private int[] testRows = [];
 
     /// <summary>Call this after each draw of the holdout.</summary>
-    public void Prepare() => testRows = [.. Enumerable.Range(0, labels.Length).Where(row => RowSet.Contains(holdout.Test, row))];
+    public void Prepare() =>
+        testRows = [.. Enumerable.Range(0, labels.Length).Where(row => RowSet.Contains(holdout.Test, row))];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int CountCorrect(int individual)
@@ -26,7 +33,10 @@ internal sealed class JointAccuracy(int[] labels, int classCount, Holdout holdou
         for (var at = 0; at < testRows.Length; at++)
         {
             var rowShares = shares.AsSpan(at * pairs.Length, pairs.Length);
-            correct += WinsUnanimously(rowShares, labels[testRows[at]]) || WinsCoupled(rowShares, labels[testRows[at]]) ? 1 : 0;
+            correct +=
+                WinsUnanimously(rowShares, labels[testRows[at]]) || WinsCoupled(rowShares, labels[testRows[at]])
+                    ? 1
+                    : 0;
         }
 
         return correct;
@@ -38,7 +48,10 @@ internal sealed class JointAccuracy(int[] labels, int classCount, Holdout holdou
     {
         for (var pair = 0; pair < pairs.Length; pair++)
         {
-            if ((pairs[pair].First == label && rowShares[pair] < 1) || (pairs[pair].Second == label && rowShares[pair] > 0))
+            if (
+                (pairs[pair].First == label && rowShares[pair] < 1)
+                || (pairs[pair].Second == label && rowShares[pair] > 0)
+            )
             {
                 return false;
             }

@@ -14,7 +14,11 @@ internal sealed class PairwiseCoupling(int classCount)
 
     /// <summary>Each pair of classes once, in the order in which <see cref="Solve"/> takes their shares.</summary>
     public static (int First, int Second)[] Pairs(int classCount) =>
-        [.. from first in Enumerable.Range(0, classCount) from second in Enumerable.Range(first + 1, classCount - first - 1) select (first, second)];
+        [
+            .. from first in Enumerable.Range(0, classCount)
+            from second in Enumerable.Range(first + 1, classCount - first - 1)
+            select (first, second),
+        ];
 
     /// <param name="shares">For each pair, the probability of its first class, given that it is one of the two.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

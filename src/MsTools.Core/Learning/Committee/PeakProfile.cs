@@ -78,7 +78,9 @@ internal sealed class PeakProfile
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ((double, double) Spreads, double Effect) SpreadsOf(double[] values, int[] sides)
     {
-        Span<double> counts = [0, 0], means = [0, 0], squares = [0, 0];
+        Span<double> counts = [0, 0],
+            means = [0, 0],
+            squares = [0, 0];
         for (var row = 0; row < values.Length; row++)
         {
             var (side, step) = (sides[row], values[row] - means[sides[row]]);
@@ -88,7 +90,10 @@ internal sealed class PeakProfile
 
         // Halfway to the pooled variance, since a class in which the peak is always absent has none of its own.
         var pooled = (squares[0] + squares[1]) / Math.Max(1, values.Length - 2);
-        var spreads = (Math.Sqrt((pooled + squares[0] / Math.Max(1, counts[0] - 1)) / 2), Math.Sqrt((pooled + squares[1] / Math.Max(1, counts[1] - 1)) / 2));
+        var spreads = (
+            Math.Sqrt((pooled + squares[0] / Math.Max(1, counts[0] - 1)) / 2),
+            Math.Sqrt((pooled + squares[1] / Math.Max(1, counts[1] - 1)) / 2)
+        );
         return (spreads, (means[0] - means[1]) / Math.Sqrt(pooled));
     }
 }

@@ -13,8 +13,10 @@ internal sealed class Population
     private readonly StumpPool pool;
     private readonly SeededRandom random;
     private readonly int capacity;
-    private int[] stumps, nextStumps;
-    private int[] sizes, nextSizes;
+    private int[] stumps,
+        nextStumps;
+    private int[] sizes,
+        nextSizes;
 
     public Population(StumpPool pool, int individuals, int maximumStumps, SeededRandom random)
     {

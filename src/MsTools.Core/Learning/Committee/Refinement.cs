@@ -30,15 +30,32 @@ internal sealed class Refinement
             var (_, threshold, firstIsAbove) = pool.Describe(stump);
             return new Vote(pool.Peaks[pool.PeakOf(stump)], threshold, firstIsAbove, pool.Sides);
         });
-        var peaks = pool.Peaks.OrderByDescending(peak => Math.Abs(peak.Effect)).Take(MostPeaks).Union(evolved.Select(vote => vote.Peak));
-        candidates = [.. peaks.SelectMany(peak => Cuts(peak).Select(cut => new Vote(peak, peak.Threshold(cut), peak.Effect > 0, pool.Sides)))];
+        var peaks = pool
+            .Peaks.OrderByDescending(peak => Math.Abs(peak.Effect))
+            .Take(MostPeaks)
+            .Union(evolved.Select(vote => vote.Peak));
+        candidates =
+        [
+            .. peaks.SelectMany(peak =>
+                Cuts(peak).Select(cut => new Vote(peak, peak.Threshold(cut), peak.Effect > 0, pool.Sides))
+            ),
+        ];
     }
 
     /// <param name="leastGain">The expected accuracy that three stumps must gain over a lone one, which nothing outvotes when its peak fails.</param>
     public (int Column, double Threshold, bool FirstIsAbove)[] Run(double leastGain)
     {
         var committee = Refine(evolved);
-        if (committee is [var lone] && candidates.OrderByDescending(vote => vote.Chances.Sum()).Prepend(lone).DistinctBy(vote => vote.Peak).Take(3).ToArray() is { Length: 3 } three)
+        if (
+            committee is [var lone]
+            && candidates
+                .OrderByDescending(vote => vote.Chances.Sum())
+                .Prepend(lone)
+                .DistinctBy(vote => vote.Peak)
+                .Take(3)
+                .ToArray()
+                is { Length: 3 } three
+        )
         {
             committee = ExpectedAccuracy(Refine(three)) - lone.Chances.Average() > leastGain ? three : committee;
         }
@@ -46,8 +63,10 @@ internal sealed class Refinement
         return Array.ConvertAll(committee, vote => (vote.Peak.Column, vote.Threshold, vote.FirstIsAbove));
     }
 
-    private static double ExpectedAccuracy(Vote[] three) => three[0].Chances.Zip(three[1].Chances, three[2].Chances)
-        .Average(row => row.First * row.Second + (row.First + row.Second - 2 * row.First * row.Second) * row.Third);
+    private static double ExpectedAccuracy(Vote[] three) =>
+        three[0]
+            .Chances.Zip(three[1].Chances, three[2].Chances)
+            .Average(row => row.First * row.Second + (row.First + row.Second - 2 * row.First * row.Second) * row.Third);
 
     /// <summary>Replaces one stump after the other, in place, by the best that goes with the rest, until none changes.</summary>
     private Vote[] Refine(Vote[] committee)
@@ -63,14 +82,23 @@ internal sealed class Refinement
     }
 
     private static IEnumerable<int> Cuts(PeakProfile peak) =>
-        Enumerable.Range(0, MostCuts).Select(step => (int)((step + 0.5) / MostCuts * peak.CutCount)).Append(peak.BestCut).Distinct();
+        Enumerable
+            .Range(0, MostCuts)
+            .Select(step => (int)((step + 0.5) / MostCuts * peak.CutCount))
+            .Append(peak.BestCut)
+            .Distinct();
 
     private Vote BestAt(Vote[] committee, int place)
     {
         Vote[] others = [.. committee.Where((_, index) => index != place)];
         var rows = committee[place].Chances.Length;
-        var (likely, measured) = (Deciding(others, rows, chance => chance), Deciding(others, rows, chance => chance > 0.5 ? 1 : 0));
-        return candidates.Where(vote => Array.TrueForAll(others, other => other.Peak != vote.Peak)).Prepend(committee[place])
+        var (likely, measured) = (
+            Deciding(others, rows, chance => chance),
+            Deciding(others, rows, chance => chance > 0.5 ? 1 : 0)
+        );
+        return candidates
+            .Where(vote => Array.TrueForAll(others, other => other.Peak != vote.Peak))
+            .Prepend(committee[place])
             .MaxBy(vote => vote.Worth(likely, measured))!;
     }
 
@@ -111,7 +139,8 @@ internal sealed class Refinement
             {
                 var room = (peak.Values[row] - threshold) * (firstIsAbove == (sides[row] == 0) ? 1 : -1);
                 var spread = Scatter * (sides[row] == 0 ? peak.Spreads.First : peak.Spreads.Second) / room;
-                Chances[row] = room == 0 ? 0.5 : 0.5 + double.CopySign(mostOverEven, room) / Math.Sqrt(1 + 2 * spread * spread);
+                Chances[row] =
+                    room == 0 ? 0.5 : 0.5 + double.CopySign(mostOverEven, room) / Math.Sqrt(1 + 2 * spread * spread);
             }
         }
 

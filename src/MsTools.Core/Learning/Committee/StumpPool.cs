@@ -25,13 +25,26 @@ internal sealed class StumpPool
     /// <param name="rows">The rows that the bit sets cover. They may include other classes than the pair's.</param>
     public StumpPool(TrainingSet set, int[] rows, (int First, int Second) pair)
     {
-        sides = Array.ConvertAll(rows, row => set.Labels[row] == pair.First ? 0 : set.Labels[row] == pair.Second ? 1 : -1);
-        (First, Second) = (RowSet.Of(rows.Length, row => sides[row] == 0), RowSet.Of(rows.Length, row => sides[row] == 1));
-        peaks = [.. Enumerable.Range(0, set.ColumnCount).Select(column => new PeakProfile(column, Gather(set, rows, column), sides)).Where(peak => peak.CutCount > 0)];
+        sides = Array.ConvertAll(rows, row => set.Labels[row] == pair.First ? 0
+            : set.Labels[row] == pair.Second ? 1
+            : -1);
+        (First, Second) = (
+            RowSet.Of(rows.Length, row => sides[row] == 0),
+            RowSet.Of(rows.Length, row => sides[row] == 1)
+        );
+        peaks =
+        [
+            .. Enumerable
+                .Range(0, set.ColumnCount)
+                .Select(column => new PeakProfile(column, Gather(set, rows, column), sides))
+                .Where(peak => peak.CutCount > 0),
+        ];
         if (peaks.Length == 0)
         {
-            throw new MsToolsException($"No feature differs among the spectra of '{set.Classes[pair.First]}' and '{set.Classes[pair.Second]}'. " +
-                "Check that they are not copies of one spectrum, or lower -MinimumPresence in Group-PeakClass.");
+            throw new MsToolsException(
+                $"No feature differs among the spectra of '{set.Classes[pair.First]}' and '{set.Classes[pair.Second]}'. "
+                    + "Check that they are not copies of one spectrum, or lower -MinimumPresence in Group-PeakClass."
+            );
         }
 
         var total = 0.0;
@@ -83,7 +96,10 @@ internal sealed class StumpPool
 
     /// <summary>Draws a peak with a chance that is proportional to its range.</summary>
     public int DrawPeakByRange(SeededRandom random) =>
-        Math.Min(peaks.Length - 1, Profile.FirstAtOrAbove(cumulativeRanges, random.NextDouble() * cumulativeRanges[^1]));
+        Math.Min(
+            peaks.Length - 1,
+            Profile.FirstAtOrAbove(cumulativeRanges, random.NextDouble() * cumulativeRanges[^1])
+        );
 
     public int AtBestThreshold(int peak) => Stump(peak, peaks[peak].BestCut);
 
@@ -114,7 +130,11 @@ internal sealed class StumpPool
                 Array.Resize(ref bits, 2 * count * stride);
             }
 
-            entries[count] = new(peak, cut, Tabulate(peaks[peak], peaks[peak].Threshold(cut), bits.AsSpan(count * stride, stride)));
+            entries[count] = new(
+                peak,
+                cut,
+                Tabulate(peaks[peak], peaks[peak].Threshold(cut), bits.AsSpan(count * stride, stride))
+            );
             number = ++count;
         }
 
@@ -127,7 +147,8 @@ internal sealed class StumpPool
     {
         var above = sets[..Words];
         RowSet.Above(peak.Values, threshold, above);
-        var firstIsAbove = (long)RowSet.CountShared(above, First) * RowSet.CountShared(Second, Second)
+        var firstIsAbove =
+            (long)RowSet.CountShared(above, First) * RowSet.CountShared(Second, Second)
             >= (long)RowSet.CountShared(above, Second) * RowSet.CountShared(First, First);
         var (upperRows, lowerRows) = firstIsAbove ? (First, Second) : (Second, First);
         var (upperSpread, lowerSpread) = firstIsAbove ? peak.Spreads : (peak.Spreads.Second, peak.Spreads.First);

@@ -16,7 +16,8 @@ internal sealed class VoteCounter(StumpPool pool, Holdout holdout)
     private readonly ulong[] learningSecond = new ulong[pool.Words];
     private readonly ulong[] test = new ulong[pool.Words];
     private readonly ulong[] reversals = new ulong[MostStumps];
-    private long firstCount, secondCount;
+    private long firstCount,
+        secondCount;
 
     /// <summary>Call this after each draw of the holdout.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -29,7 +30,10 @@ internal sealed class VoteCounter(StumpPool pool, Holdout holdout)
             test[word] = holdout.Test[word] & (pool.First[word] | pool.Second[word]);
         }
 
-        (firstCount, secondCount) = (RowSet.CountShared(learningFirst, learningFirst), RowSet.CountShared(learningSecond, learningSecond));
+        (firstCount, secondCount) = (
+            RowSet.CountShared(learningFirst, learningFirst),
+            RowSet.CountShared(learningSecond, learningSecond)
+        );
     }
 
     /// <summary>How many test rows get a right majority. A tie is wrong.</summary>
@@ -82,7 +86,11 @@ internal sealed class VoteCounter(StumpPool pool, Holdout holdout)
         var safe = 0;
         for (var word = 0; word < pool.SafeWords; word += Vector<ulong>.Count)
         {
-            Vector<ulong> ones = new(start.Ones), twos = new(start.Twos), fours = new(start.Fours), eights = new(start.Eights), majority = default;
+            Vector<ulong> ones = new(start.Ones),
+                twos = new(start.Twos),
+                fours = new(start.Fours),
+                eights = new(start.Eights),
+                majority = default;
             foreach (var stump in committee)
             {
                 var carry = new Vector<ulong>(pool.Safe(stump)[word..]);
@@ -105,7 +113,12 @@ internal sealed class VoteCounter(StumpPool pool, Holdout holdout)
     private static (ulong Ones, ulong Twos, ulong Fours, ulong Eights) Start(int stumps)
     {
         long start = 16 - (stumps / 2 + 1);
-        return ((ulong)-(start & 1), (ulong)-((start >> 1) & 1), (ulong)-((start >> 2) & 1), (ulong)-((start >> 3) & 1));
+        return (
+            (ulong)-(start & 1),
+            (ulong)-((start >> 1) & 1),
+            (ulong)-((start >> 2) & 1),
+            (ulong)-((start >> 3) & 1)
+        );
     }
 
     /// <summary>Reverses each stump that votes the other way on the learning rows than on all (equations 1 and 2).</summary>
@@ -115,7 +128,9 @@ internal sealed class VoteCounter(StumpPool pool, Holdout holdout)
         for (var i = 0; i < committee.Length; i++)
         {
             var votes = pool.VotesFirst(committee[i]);
-            var lead = RowSet.CountShared(votes, learningFirst) * secondCount - RowSet.CountShared(votes, learningSecond) * firstCount;
+            var lead =
+                RowSet.CountShared(votes, learningFirst) * secondCount
+                - RowSet.CountShared(votes, learningSecond) * firstCount;
             reversals[i] = (ulong)(lead >> 63);
         }
     }

@@ -13,13 +13,25 @@ internal sealed class ClassCloseness
     public ClassCloseness(double[][] means)
     {
         this.means = means;
-        squaredHalfGaps = [.. means.Select((mean, label) => means.Where((_, other) => other != label).Min(other => SquaredDistance(mean, other)) / 4)];
+        squaredHalfGaps =
+        [
+            .. means.Select(
+                (mean, label) =>
+                    means.Where((_, other) => other != label).Min(other => SquaredDistance(mean, other)) / 4
+            ),
+        ];
     }
 
     /// <summary>The prediction for what <see cref="Rate"/> gave.</summary>
-    public static Prediction PredictionOf(ValueList<string> classes, double[] scores, int nearest) => nearest >= 0
-        ? Scores.Led(classes, scores, nearest)
-        : new() { Score = scores.Max(), Scores = new(classes, scores), Reason = "It lies equally close to the means of several classes." };
+    public static Prediction PredictionOf(ValueList<string> classes, double[] scores, int nearest) =>
+        nearest >= 0
+            ? Scores.Led(classes, scores, nearest)
+            : new()
+            {
+                Score = scores.Max(),
+                Scores = new(classes, scores),
+                Reason = "It lies equally close to the means of several classes.",
+            };
 
     /// <summary>Fills in the probability of each class. Returns the class with the nearest mean, or -1 for a tie.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -30,7 +42,8 @@ internal sealed class ClassCloseness
         {
             var distance = SquaredDistance(point, means[label]);
             scores[label] = squaredHalfGaps[label] > 0 ? double.Exp2(-distance / squaredHalfGaps[label]) : 0;
-            (nearest, least, next) = distance < least ? (label, distance, least) : (nearest, least, Math.Min(next, distance));
+            (nearest, least, next) =
+                distance < least ? (label, distance, least) : (nearest, least, Math.Min(next, distance));
         }
 
         return next - least > TieWidth * next ? nearest : -1;

@@ -16,12 +16,15 @@ public sealed record DiscriminantLearner(double Threshold = DiscriminantLearner.
     public int? Component { get; } = Require.InRange(Component, 1, int.MaxValue);
 
     /// <summary>The Gram matrix about the mean. Any other origin would give the same axes, with more rounding.</summary>
-    internal static double[][] GramOf(Series[] rows, WorkContext work) => GramMatrix.Of(Centered(rows, RowAlgebra.Mean(rows), work), work);
+    internal static double[][] GramOf(Series[] rows, WorkContext work) =>
+        GramMatrix.Of(Centered(rows, RowAlgebra.Mean(rows), work), work);
 
     public override IEnumerable<double[]> ClassDirections(SpectrumModel model)
     {
         var q5 = (DiscriminantModel)model;
-        return q5.ClassMeans.Select(mean => BackProjection.Towards(mean.AsSpan(), q5.Columns.Count, axis => q5.Axes[axis].AsSpan()));
+        return q5.ClassMeans.Select(mean =>
+            BackProjection.Towards(mean.AsSpan(), q5.Columns.Count, axis => q5.Axes[axis].AsSpan())
+        );
     }
 
     protected override DiscriminantModel Fit(TrainingSet set, WorkContext work)
@@ -32,7 +35,9 @@ public sealed record DiscriminantLearner(double Threshold = DiscriminantLearner.
         var fit = Solve(new(set.Labels, Component), centered, work);
         if (fit.Axes.Length == 0)
         {
-            work.Warn("The classes have the same mean in every component, so Q5 leaves every spectrum unclassified. Check the labels and the steps.");
+            work.Warn(
+                "The classes have the same mean in every component, so Q5 leaves every spectrum unclassified. Check the labels and the steps."
+            );
         }
 
         return new()
@@ -43,12 +48,20 @@ public sealed record DiscriminantLearner(double Threshold = DiscriminantLearner.
             Axes = [.. fit.Axes.Select(Series.Own)],
             ClassMeans = [.. fit.Means.Select(Series.Own)],
             Significance = Series.Own(BackProjection.Significance(rows, set.Labels, fit.Axes, fit.Means)),
-            Projection = [.. set.Specimens.Select((specimen, row) => new ProjectedSpectrum
-            {
-                Name = specimen.Name,
-                Class = specimen.Class!,
-                Coordinates = Series.Own(Array.ConvertAll(fit.Axes, axis => TensorPrimitives.Dot<double>(axis, centered[row]))),
-            })],
+            Projection =
+            [
+                .. set.Specimens.Select(
+                    (specimen, row) =>
+                        new ProjectedSpectrum
+                        {
+                            Name = specimen.Name,
+                            Class = specimen.Class!,
+                            Coordinates = Series.Own(
+                                Array.ConvertAll(fit.Axes, axis => TensorPrimitives.Dot<double>(axis, centered[row]))
+                            ),
+                        }
+                ),
+            ],
         };
     }
 
@@ -70,9 +83,17 @@ public sealed record DiscriminantLearner(double Threshold = DiscriminantLearner.
 
     protected override void CheckParts(DiscriminantModel model)
     {
-        ModelFile.Require(model.Axes.Append(model.Center).Append(model.Significance).All(part => part.Holds(model.Columns.Count)), "axes");
+        ModelFile.Require(
+            model.Axes.Append(model.Center).Append(model.Significance).All(part => part.Holds(model.Columns.Count)),
+            "axes"
+        );
         ModelFile.Require(model.Classes.Count > 1 && model.ClassMeans.Count == model.Classes.Count, "classes");
-        ModelFile.Require(model.ClassMeans.Concat(model.Projection.Select(one => one.Coordinates)).All(part => part.Holds(model.Axes.Count)), "means");
+        ModelFile.Require(
+            model
+                .ClassMeans.Concat(model.Projection.Select(one => one.Coordinates))
+                .All(part => part.Holds(model.Axes.Count)),
+            "means"
+        );
     }
 
     protected override IReadOnlyList<double> ImportanceOf(DiscriminantModel model) => model.Significance;
@@ -86,10 +107,16 @@ public sealed record DiscriminantLearner(double Threshold = DiscriminantLearner.
         var features = centered[0].Length;
         if (features < centered.Length)
         {
-            return solver.FromColumns(work.Map("Centring spectra", features, column => Array.ConvertAll(centered, row => row[column])), work);
+            return solver.FromColumns(
+                work.Map("Centring spectra", features, column => Array.ConvertAll(centered, row => row[column])),
+                work
+            );
         }
 
         var fit = solver.FromGram(GramMatrix.Of(centered, work), [.. Enumerable.Range(0, centered.Length)], work);
-        return fit with { Axes = Array.ConvertAll(fit.Axes, weights => RowAlgebra.Combine(weights, features, row => centered[row])) };
+        return fit with
+        {
+            Axes = Array.ConvertAll(fit.Axes, weights => RowAlgebra.Combine(weights, features, row => centered[row])),
+        };
     }
 }

@@ -37,10 +37,12 @@ internal sealed class FisherSolver
         }
 
         var dropped = Math.Max(FewestDropped, sizes.Length);
-        mostComponents = labels.Length > dropped
-            ? Math.Min(labels.Length - dropped, components ?? int.MaxValue)
-            : throw new MsToolsException(
-                $"Q5 needs at least {dropped + 1} training spectra for {sizes.Length} classes, and there are {labels.Length}. Measure more spectra.");
+        mostComponents =
+            labels.Length > dropped
+                ? Math.Min(labels.Length - dropped, components ?? int.MaxValue)
+                : throw new MsToolsException(
+                    $"Q5 needs at least {dropped + 1} training spectra for {sizes.Length} classes, and there are {labels.Length}. Measure more spectra."
+                );
     }
 
     /// <summary>Solves on the block of a Gram matrix that belongs to the training rows, which it centres on their own mean.</summary>
@@ -55,7 +57,11 @@ internal sealed class FisherSolver
 
         var means = Array.ConvertAll(rows, row => VectorMath.Dot(gram[row], shares));
         var grandMean = means.Average();
-        using var eigen = new SymmetricEigen(rows.Length, (i, entries) => Gather(gram[rows[i]], rows, means, means[i] - grandMean, entries), work.Cancellation);
+        using var eigen = new SymmetricEigen(
+            rows.Length,
+            (i, entries) => Gather(gram[rows[i]], rows, means, means[i] - grandMean, entries),
+            work.Cancellation
+        );
         var fit = Solve(eigen, trace, membership => membership, isGram: true);
         foreach (var weights in fit.Axes)
         {
@@ -69,8 +75,13 @@ internal sealed class FisherSolver
     public FisherAxes FromColumns(double[][] columns, WorkContext work)
     {
         var scatter = GramMatrix.Of(columns, work);
-        using var eigen = new SymmetricEigen(columns.Length, (i, entries) => scatter[i].CopyTo(entries), work.Cancellation);
-        double[] Totals(double[] membership) => Array.ConvertAll(columns, column => TensorPrimitives.Dot<double>(column, membership));
+        using var eigen = new SymmetricEigen(
+            columns.Length,
+            (i, entries) => scatter[i].CopyTo(entries),
+            work.Cancellation
+        );
+        double[] Totals(double[] membership) =>
+            Array.ConvertAll(columns, column => TensorPrimitives.Dot<double>(column, membership));
         return Solve(eigen, eigen.Values.Sum(), Totals, isGram: false);
     }
 
@@ -94,31 +105,60 @@ internal sealed class FisherSolver
     private static IEnumerable<(double Value, double[] Vector)> Orthogonal(double[][] vectors, double[][] images)
     {
         using var eigen = new SymmetricEigen(vectors.Length, (i, entries) =>
-            Array.ConvertAll(images, image => TensorPrimitives.Dot<double>(images[i], image)).CopyTo(entries));
-        return [.. eigen.Descending().Select(index =>
-            (eigen.Values[index], RowAlgebra.Combine(eigen.Eigenvector(index), vectors[0].Length, i => vectors[i])))];
+            Array.ConvertAll(images, image => TensorPrimitives.Dot<double>(images[i], image)).CopyTo(entries)
+        );
+        return
+        [
+            .. eigen
+                .Descending()
+                .Select(index =>
+                    (
+                        eigen.Values[index],
+                        RowAlgebra.Combine(eigen.Eigenvector(index), vectors[0].Length, i => vectors[i])
+                    )
+                ),
+        ];
     }
 
     private FisherAxes Solve(SymmetricEigen eigen, double trace, Func<double[], double[]> ontoSide, bool isGram)
     {
         // One over each kept component's spread; zero drops the others.
         var whitening = new double[eigen.Values.Length];
-        int[] kept = [.. eigen.Descending().Take(mostComponents).TakeWhile(index => eigen.Values[index] > Rounding * trace)];
+        int[] kept =
+        [
+            .. eigen.Descending().Take(mostComponents).TakeWhile(index => eigen.Values[index] > Rounding * trace),
+        ];
         foreach (var index in kept)
         {
             whitening[index] = 1 / Math.Sqrt(eigen.Values[index]);
         }
 
-        var loadings = Loadings(eigen, ontoSide, isGram ? Array.ConvertAll(whitening, factor => factor > 0 ? 1.0 : 0) : whitening);
+        var loadings = Loadings(
+            eigen,
+            ontoSide,
+            isGram ? Array.ConvertAll(whitening, factor => factor > 0 ? 1.0 : 0) : whitening
+        );
         var directions = Directions(loadings, whitening);
-        var axes = Array.ConvertAll(directions, direction => isGram ? Times(Times(direction, whitening), whitening) : Times(direction, whitening));
+        var axes = Array.ConvertAll(directions, direction =>
+            isGram ? Times(Times(direction, whitening), whitening) : Times(direction, whitening)
+        );
         foreach (var axis in axes)
         {
             eigen.FromBasis(axis);
         }
 
-        return new(kept.Length, axes, [.. loadings.Select((loading, label) =>
-            Array.ConvertAll(directions, direction => TensorPrimitives.Dot<double>(loading, direction) / Math.Sqrt(sizes[label])))]);
+        return new(
+            kept.Length,
+            axes,
+            [
+                .. loadings.Select(
+                    (loading, label) =>
+                        Array.ConvertAll(directions, direction =>
+                            TensorPrimitives.Dot<double>(loading, direction) / Math.Sqrt(sizes[label])
+                        )
+                ),
+            ]
+        );
     }
 
     /// <summary>Each class's mean in the whitened components, times the root of its size.</summary>
@@ -134,29 +174,50 @@ internal sealed class FisherSolver
         }
 
         // The rows are centred, so the last class balances the others.
-        loadings[^1] = RowAlgebra.Combine([.. sizes[..^1].Select(size => -Math.Sqrt((double)size / sizes[^1]))], factors.Length, i => loadings[i]);
+        loadings[^1] = RowAlgebra.Combine(
+            [.. sizes[..^1].Select(size => -Math.Sqrt((double)size / sizes[^1]))],
+            factors.Length,
+            i => loadings[i]
+        );
         return loadings;
     }
 
     /// <summary>The axes in the whitened components, best first, scaled to unit length among the features, and pointing to the last class.</summary>
     private static double[][] Directions(double[][] loadings, double[] whitening)
     {
-        var found = Orthogonal(loadings, loadings).Take(loadings.Length - 1).TakeWhile(axis => axis.Value > Rounding).ToList();
+        var found = Orthogonal(loadings, loadings)
+            .Take(loadings.Length - 1)
+            .TakeWhile(axis => axis.Value > Rounding)
+            .ToList();
         List<double[]> directions = [];
         while (directions.Count < found.Count)
         {
             // Duplicates let several axes separate perfectly, and then any mix of them does. Take those that are at right angles.
             var best = found[directions.Count].Value;
-            double[][] tied = [.. found.Skip(directions.Count).TakeWhile(axis => axis.Value > best - TieWidth).Select(axis => axis.Vector)];
-            directions.AddRange(tied.Length == 1
-                ? tied
-                : Orthogonal(tied, Array.ConvertAll(tied, axis => Times(axis, whitening))).Select(axis => axis.Vector).Reverse());
+            double[][] tied =
+            [
+                .. found
+                    .Skip(directions.Count)
+                    .TakeWhile(axis => axis.Value > best - TieWidth)
+                    .Select(axis => axis.Vector),
+            ];
+            directions.AddRange(
+                tied.Length == 1
+                    ? tied
+                    : Orthogonal(tied, Array.ConvertAll(tied, axis => Times(axis, whitening)))
+                        .Select(axis => axis.Vector)
+                        .Reverse()
+            );
         }
 
         foreach (var direction in directions)
         {
             var length = TensorPrimitives.Norm<double>(Times(direction, whitening));
-            TensorPrimitives.Divide(direction, Math.CopySign(length, TensorPrimitives.Dot<double>(direction, loadings[^1])), direction);
+            TensorPrimitives.Divide(
+                direction,
+                Math.CopySign(length, TensorPrimitives.Dot<double>(direction, loadings[^1])),
+                direction
+            );
         }
 
         return [.. directions];

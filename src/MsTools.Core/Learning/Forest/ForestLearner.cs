@@ -8,7 +8,8 @@ namespace MsTools.Core.Learning;
 /// <summary>Breiman's random forest, with a bootstrap that draws whole samples.</summary>
 /// <param name="Candidate">How many features are tried at each node. Left out, it is the square root of their number.</param>
 [Step("Forest", "New-SpectrumForest")]
-public sealed record ForestLearner(int Tree = 500, int? Candidate = null, int Seed = SeededRandom.DefaultSeed) : TableLearner<SpectrumForest>
+public sealed record ForestLearner(int Tree = 500, int? Candidate = null, int Seed = SeededRandom.DefaultSeed)
+    : TableLearner<SpectrumForest>
 {
     public const int MostTrees = 100_000;
 
@@ -39,16 +40,27 @@ public sealed record ForestLearner(int Tree = 500, int? Candidate = null, int Se
             Trees = [.. grown.Select(entry => entry.Tree)],
             AccuracyLosses = Series.Own(Array.ConvertAll(losses, loss => loss / Tree)),
             OutOfBagError = misses.Average(miss => (double?)miss.Wrong),
-            OutOfBagErrorByClass = new(misses.GroupBy(miss => miss.Label).OrderBy(members => members.Key)
-                .Select(members => KeyValuePair.Create(set.Classes[members.Key], members.Average(miss => miss.Wrong)))),
+            OutOfBagErrorByClass = new(
+                misses
+                    .GroupBy(miss => miss.Label)
+                    .OrderBy(members => members.Key)
+                    .Select(members =>
+                        KeyValuePair.Create(set.Classes[members.Key], members.Average(miss => miss.Wrong))
+                    )
+            ),
         };
     }
 
-    protected override RowScorer Scorer(SpectrumForest model) => values => Scores.Highest(model.Classes, VoteShares(model.Trees, model.Classes.Count, values));
+    protected override RowScorer Scorer(SpectrumForest model) =>
+        values => Scores.Highest(model.Classes, VoteShares(model.Trees, model.Classes.Count, values));
 
     protected override void CheckParts(SpectrumForest model)
     {
-        ModelFile.Require(model.Trees.Count > 0 && model.Trees.All(tree => new TreeWalker(tree, model.Classes.Count).IsSound(model.Columns.Count)), "trees");
+        ModelFile.Require(
+            model.Trees.Count > 0
+                && model.Trees.All(tree => new TreeWalker(tree, model.Classes.Count).IsSound(model.Columns.Count)),
+            "trees"
+        );
         ModelFile.Require(model.AccuracyLosses.Count == model.Columns.Count, "importances");
     }
 
@@ -92,12 +104,15 @@ public sealed record ForestLearner(int Tree = 500, int? Candidate = null, int Se
 
     /// <summary>For each row that some tree left out, its label and how wrong the vote was.</summary>
     private static (int Label, double Wrong)[] Misses(TrainingSet set, double[] votes) =>
-    [
-        .. votes.Chunk(set.Classes.Count).Zip(set.Labels)
-            .Where(row => row.First.Sum() > 0)
-            .Select(row => (row.Second, Miss(row.First, row.Second))),
-    ];
+        [
+            .. votes
+                .Chunk(set.Classes.Count)
+                .Zip(set.Labels)
+                .Where(row => row.First.Sum() > 0)
+                .Select(row => (row.Second, Miss(row.First, row.Second))),
+        ];
 
     /// <summary>A tie counts as drawing lots would. Only a third of the trees vote here, so calling it wrong would overstate the error.</summary>
-    internal static double Miss(double[] votes, int label) => votes[label] < votes.Max() ? 1 : 1 - 1.0 / votes.Count(vote => vote == votes[label]);
+    internal static double Miss(double[] votes, int label) =>
+        votes[label] < votes.Max() ? 1 : 1 - 1.0 / votes.Count(vote => vote == votes[label]);
 }

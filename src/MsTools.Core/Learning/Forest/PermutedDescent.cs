@@ -11,7 +11,14 @@ internal readonly record struct Arrival(int Place, int Slot, int Leaf);
 /// path first tests a column, each row sends out a copy that has another row's value in that column.
 /// </summary>
 /// <param name="offsets">For each slot, how many places further on the row lies that gives the other value.</param>
-internal sealed class PermutedDescent(DecisionTree tree, TrainingSet set, RankedColumns columns, int[] rows, int[] slotOfNode, int[] offsets) : IDisposable
+internal sealed class PermutedDescent(
+    DecisionTree tree,
+    TrainingSet set,
+    RankedColumns columns,
+    int[] rows,
+    int[] slotOfNode,
+    int[] offsets
+) : IDisposable
 {
     private const int Unchanged = -1;
 
@@ -36,7 +43,7 @@ internal sealed class PermutedDescent(DecisionTree tree, TrainingSet set, Ranked
 
         // The right child goes first. Its travellers are the last in the array, so they have room for their copies.
         var open = new Stack<Visit>();
-        for (open.Push(new(0, 0, rows.Length)); open.TryPop(out var visit);)
+        for (open.Push(new(0, 0, rows.Length)); open.TryPop(out var visit); )
         {
             var (node, start, end) = visit;
             if (node < 0)
@@ -56,7 +63,10 @@ internal sealed class PermutedDescent(DecisionTree tree, TrainingSet set, Ranked
                     end = SendCopies(node, start, end);
                 }
 
-                var (middle, left) = (start + Partition(node, travellers.AsSpan(start..end)), tree.Targets.AsSpan()[node]);
+                var (middle, left) = (
+                    start + Partition(node, travellers.AsSpan(start..end)),
+                    tree.Targets.AsSpan()[node]
+                );
                 open.Push(new(left, start, middle));
                 open.Push(new(left + 1, middle, end));
             }
@@ -73,7 +83,8 @@ internal sealed class PermutedDescent(DecisionTree tree, TrainingSet set, Ranked
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Donor(int[] rows, int place, int offset) => rows[place + offset - (rows.Length & ((rows.Length - 1 - place - offset) >> 31))];
+    private static int Donor(int[] rows, int place, int offset) =>
+        rows[place + offset - (rows.Length & ((rows.Length - 1 - place - offset) >> 31))];
 
     private static void Reserve<T>(ref T[] array, int length)
     {
@@ -109,7 +120,12 @@ internal sealed class PermutedDescent(DecisionTree tree, TrainingSet set, Ranked
     private int Partition(int node, Span<Traveller> members)
     {
         Reserve(ref spare, members.Length);
-        var (column, threshold, slot, others) = (tree.Columns.AsSpan()[node], tree.Thresholds.AsSpan()[node], slotOfNode[node], spare);
+        var (column, threshold, slot, others) = (
+            tree.Columns.AsSpan()[node],
+            tree.Thresholds.AsSpan()[node],
+            slotOfNode[node],
+            spare
+        );
         var ranks = columns.Ranks(column);
         var (unseen, offset, isFlag, left, right) = (rows, offsets[slot], columns.Levels(column) == 2, 0, 0);
         foreach (var member in members)

@@ -27,8 +27,13 @@ internal sealed class RankedColumns
     {
         rows = set.RowCount;
         (levels, lowestCuts) = (new int[set.ColumnCount], new double[set.ColumnCount]);
-        blocks = work.Map("Ranking features", (set.ColumnCount + ColumnsInBlock - 1) / ColumnsInBlock, block => RankBlock(set, block * ColumnsInBlock));
-        FlagsByRow = Count <= MostFlagsByRow && Array.TrueForAll(levels, count => count <= 2) ? [.. Enumerable.Range(0, rows).Select(RanksOfRow)] : null;
+        blocks = work.Map("Ranking features", (set.ColumnCount + ColumnsInBlock - 1) / ColumnsInBlock, block =>
+            RankBlock(set, block * ColumnsInBlock)
+        );
+        FlagsByRow =
+            Count <= MostFlagsByRow && Array.TrueForAll(levels, count => count <= 2)
+                ? [.. Enumerable.Range(0, rows).Select(RanksOfRow)]
+                : null;
     }
 
     public int Count => levels.Length;
@@ -37,7 +42,8 @@ internal sealed class RankedColumns
     public Vector<ushort>[][]? FlagsByRow { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<ushort> Ranks(int column) => blocks[column / ColumnsInBlock].AsSpan(column % ColumnsInBlock * rows, rows);
+    public ReadOnlySpan<ushort> Ranks(int column) =>
+        blocks[column / ColumnsInBlock].AsSpan(column % ColumnsInBlock * rows, rows);
 
     /// <summary>How many ranks the column has.</summary>
     public int Levels(int column) => levels[column];
@@ -80,7 +86,9 @@ internal sealed class RankedColumns
             lowestCuts[first + column] = count > 1 ? Thresholds.Between(distinct[0], distinct[1]) : 0;
             for (var row = 0; row < ranks.Length; row++)
             {
-                block[column * rows + row] = (ushort)(count <= MostLevels ? ranks[row] : (long)ranks[row] * MostLevels / count);
+                block[column * rows + row] = (ushort)(
+                    count <= MostLevels ? ranks[row] : (long)ranks[row] * MostLevels / count
+                );
             }
         }
 

@@ -53,14 +53,15 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
 
     /// <summary>Returns the column's best split if it beats the best so far, and that one if not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public NodeSplit Improve(NodeSplit best, int column, ReadOnlySpan<Draw> draws) => columns.Levels(column) switch
-    {
-        1 => best,
-        _ when best.Purity >= weight => best, // Both of its sides are pure.
-        2 => ImproveByFlag(best, column, draws),
-        _ when classCount == 2 => ImproveForTwo(best, column, draws),
-        _ => ImproveByScan(best, column, draws),
-    };
+    public NodeSplit Improve(NodeSplit best, int column, ReadOnlySpan<Draw> draws) =>
+        columns.Levels(column) switch
+        {
+            1 => best,
+            _ when best.Purity >= weight => best, // Both of its sides are pure.
+            2 => ImproveByFlag(best, column, draws),
+            _ when classCount == 2 => ImproveForTwo(best, column, draws),
+            _ => ImproveByScan(best, column, draws),
+        };
 
     /// <summary>The same from the node's <see cref="FlagCounts"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -128,7 +129,14 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
                 double lead = first * secondTotal - second * firstTotal;
                 if (lead * lead > bar * ((first + second) * (total - first - second)))
                 {
-                    best = Better(best, column, rank, Squares(first, second), Squares(firstTotal - first, secondTotal - second), (int)(first + second));
+                    best = Better(
+                        best,
+                        column,
+                        rank,
+                        Squares(first, second),
+                        Squares(firstTotal - first, secondTotal - second),
+                        (int)(first + second)
+                    );
                     bar = LeadToBeat(best);
                 }
             }
@@ -168,8 +176,7 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
                     rightSquares -= (long)moved * (2 * (inNode[label] - before) - moved);
                     leftWeight += moved;
                     at = next[at];
-                }
-                while (at != NoDraw);
+                } while (at != NoDraw);
 
                 best = Better(best, column, rank, leftSquares, rightSquares, leftWeight);
             }
@@ -197,7 +204,8 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
     private NodeSplit Better(NodeSplit best, int column, int rank, long leftSquares, long rightSquares, int leftWeight)
     {
         // Compared across the fraction bar, since nearly every split loses and a division is slow.
-        double onLeft = leftWeight, onRight = weight - leftWeight;
+        double onLeft = leftWeight,
+            onRight = weight - leftWeight;
         var numerator = leftSquares * onRight + rightSquares * onLeft;
         return numerator > best.Purity * (onLeft * onRight) && Math.Min(leftWeight, weight - leftWeight) >= smallestLeaf
             ? new(column, rank, numerator / (onLeft * onRight))

@@ -8,7 +8,13 @@ namespace MsTools.Core.Learning;
 /// <summary>Grows one classification tree by Gini splits, until each leaf is pure or cannot be split.</summary>
 /// <param name="candidates">How many columns are drawn at each node. More are drawn while none of them can split it.</param>
 /// <param name="smallestLeaf">The least weight that a leaf may have.</param>
-internal sealed class TreeGrower(TrainingSet set, RankedColumns columns, int candidates, SeededRandom random, int smallestLeaf = 1)
+internal sealed class TreeGrower(
+    TrainingSet set,
+    RankedColumns columns,
+    int candidates,
+    SeededRandom random,
+    int smallestLeaf = 1
+)
 {
     private readonly SplitFinder finder = new(columns, set.RowCount, set.Classes.Count, smallestLeaf);
     private readonly int[] columnOrder = [.. Enumerable.Range(0, columns.Count)];
@@ -21,7 +27,10 @@ internal sealed class TreeGrower(TrainingSet set, RankedColumns columns, int can
     public DecisionTree Grow(int[] weights, CancellationToken cancellation)
     {
         var draws = DrawsByLabel(weights);
-        var flags = columns.FlagsByRow is { } byRow && weights.Sum() <= ushort.MaxValue ? new FlagCounts(byRow, set.Classes.Count) : null;
+        var flags =
+            columns.FlagsByRow is { } byRow && weights.Sum() <= ushort.MaxValue
+                ? new FlagCounts(byRow, set.Classes.Count)
+                : null;
         flags?.Count(0, draws);
         nodes.Add(default);
         var open = new Stack<(int Node, int Start, int End)>([(0, 0, draws.Length)]);
@@ -30,7 +39,12 @@ internal sealed class TreeGrower(TrainingSet set, RankedColumns columns, int can
             cancellation.ThrowIfCancellationRequested();
             var members = draws.AsSpan(part.Start..part.End);
             finder.Enter(members);
-            var split = finder.IsFinal ? NodeSplit.None : BestSplit(members, flags is null ? [] : MemoryMarshal.Cast<Vector<ushort>, ushort>(flags[open.Count]));
+            var split = finder.IsFinal
+                ? NodeSplit.None
+                : BestSplit(
+                    members,
+                    flags is null ? [] : MemoryMarshal.Cast<Vector<ushort>, ushort>(flags[open.Count])
+                );
             if (split.Column < 0)
             {
                 nodes[part.Node] = new(DecisionTree.Leaf, 0, Outcome());
@@ -69,7 +83,9 @@ internal sealed class TreeGrower(TrainingSet set, RankedColumns columns, int can
         {
             var pick = tried + random.Next(columnOrder.Length - tried);
             (columnOrder[tried], columnOrder[pick]) = (columnOrder[pick], columnOrder[tried]);
-            best = flagCounts.IsEmpty ? finder.Improve(best, columnOrder[tried], members) : finder.ImproveByCounts(best, columnOrder[tried], flagCounts);
+            best = flagCounts.IsEmpty
+                ? finder.Improve(best, columnOrder[tried], members)
+                : finder.ImproveByCounts(best, columnOrder[tried], flagCounts);
         }
 
         return best;
@@ -141,7 +157,13 @@ internal sealed class TreeGrower(TrainingSet set, RankedColumns columns, int can
             (tested[i], thresholds[i], targets[i]) = nodes[i];
         }
 
-        return new() { Columns = new(tested), Thresholds = Series.Own(thresholds), Targets = new(targets), Mixtures = [.. mixtures] };
+        return new()
+        {
+            Columns = new(tested),
+            Thresholds = Series.Own(thresholds),
+            Targets = new(targets),
+            Mixtures = [.. mixtures],
+        };
     }
 
     private readonly record struct Node(int Column, double Threshold, int Target);

@@ -20,7 +20,7 @@ internal readonly ref struct TreeWalker(DecisionTree tree, int classCount)
     public int Leaf(ReadOnlySpan<double> row)
     {
         var node = 0;
-        for (int column; (column = columns[node]) != DecisionTree.Leaf;)
+        for (int column; (column = columns[node]) != DecisionTree.Leaf; )
         {
             node = Child(node, row[column]);
         }
@@ -31,7 +31,9 @@ internal readonly ref struct TreeWalker(DecisionTree tree, int classCount)
     /// <summary>The share of a leaf's vote that goes to a class.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Share(int leaf, int label) =>
-        targets[leaf] < classCount ? (targets[leaf] == label ? 1 : 0) : tree.Mixtures[targets[leaf] - classCount][label];
+        targets[leaf] < classCount
+            ? (targets[leaf] == label ? 1 : 0)
+            : tree.Mixtures[targets[leaf] - classCount][label];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Vote(int leaf, Span<double> votes)
@@ -52,13 +54,20 @@ internal readonly ref struct TreeWalker(DecisionTree tree, int classCount)
     public bool IsSound(int columnCount)
     {
         var classes = classCount;
-        var sound = columns.Length > 0 && thresholds.Length == columns.Length && targets.Length == columns.Length
+        var sound =
+            columns.Length > 0
+            && thresholds.Length == columns.Length
+            && targets.Length == columns.Length
             && tree.Mixtures.All(mixture => mixture.Count == classes && mixture.All(share => share is >= 0 and <= 1));
         for (var node = 0; sound && node < columns.Length; node++)
         {
-            sound = columns[node] == DecisionTree.Leaf
-                ? targets[node] >= 0 && targets[node] < classCount + tree.Mixtures.Count
-                : columns[node] >= 0 && columns[node] < columnCount && targets[node] > node && targets[node] < columns.Length - 1;
+            sound =
+                columns[node] == DecisionTree.Leaf
+                    ? targets[node] >= 0 && targets[node] < classCount + tree.Mixtures.Count
+                    : columns[node] >= 0
+                        && columns[node] < columnCount
+                        && targets[node] > node
+                        && targets[node] < columns.Length - 1;
         }
 
         return sound;

@@ -13,11 +13,19 @@ internal sealed class ConsensusBuilder(LibraryLearner settings, SpectrumLibrary 
     {
         if (earlier is null && spectra is [var only])
         {
-            return new() { Class = label, SpectrumCount = 1, Consensus = only };
+            return new()
+            {
+                Class = label,
+                SpectrumCount = 1,
+                Consensus = only,
+            };
         }
 
         var reference = earlier?.Consensus ?? Medoid(spectra);
-        List<Source> sources = [.. spectra.Select(peaks => new Source([.. peaks.Peaks()], 1, DriftFrom(reference, peaks)))];
+        List<Source> sources =
+        [
+            .. spectra.Select(peaks => new Source([.. peaks.Peaks()], 1, DriftFrom(reference, peaks))),
+        ];
         if (earlier is not null)
         {
             sources.Add(new([.. earlier.Consensus.Peaks(), .. earlier.Reserve.Peaks()], earlier.SpectrumCount, 0));
@@ -28,13 +36,25 @@ internal sealed class ConsensusBuilder(LibraryLearner settings, SpectrumLibrary 
 
         // Spectra that share nothing still leave an entry, and the learner warns that they do not match it.
         var least = Math.Min(settings.MinimumPresence, merged.Max(peak => peak.Presence)) - 1e-9;
-        LibraryPeak[] ranked = [.. merged.OrderByDescending(peak => peak.Presence >= least).ThenByDescending(peak => peak.Intensity * peak.Presence)];
-        var kept = Math.Min(Math.Max(settings.PeakCount, sources.Max(source => source.SpectrumCount == 1 ? source.Peaks.Length : reference.Mz.Length)),
-            ranked.Count(peak => peak.Presence >= least));
+        LibraryPeak[] ranked =
+        [
+            .. merged
+                .OrderByDescending(peak => peak.Presence >= least)
+                .ThenByDescending(peak => peak.Intensity * peak.Presence),
+        ];
+        var kept = Math.Min(
+            Math.Max(
+                settings.PeakCount,
+                sources.Max(source => source.SpectrumCount == 1 ? source.Peaks.Length : reference.Mz.Length)
+            ),
+            ranked.Count(peak => peak.Presence >= least)
+        );
         var consensus = PeakTally.Of(ranked.Take(kept));
 
         // The earlier spectra are gone, so their scatter counts as it stood.
-        var scatter = OrderStatistics.MedianInPlace(Array.ConvertAll(spectra, peaks => 1 - Fit(peaks, consensus).HeightCosine));
+        var scatter = OrderStatistics.MedianInPlace(
+            Array.ConvertAll(spectra, peaks => 1 - Fit(peaks, consensus).HeightCosine)
+        );
         return new()
         {
             Class = label,
@@ -53,7 +73,10 @@ internal sealed class ConsensusBuilder(LibraryLearner settings, SpectrumLibrary 
     {
         const int MostTried = 8;
         var count = Math.Min(MostTried, spectra.Length);
-        PeakTally[] tried = [.. Enumerable.Range(0, count).Select(index => spectra[(long)index * spectra.Length / count])];
+        PeakTally[] tried =
+        [
+            .. Enumerable.Range(0, count).Select(index => spectra[(long)index * spectra.Length / count]),
+        ];
         return tried.MaxBy(candidate => tried.Sum(other => Fit(other, candidate).PeakScore))!;
     }
 
@@ -67,8 +90,16 @@ internal sealed class ConsensusBuilder(LibraryLearner settings, SpectrumLibrary 
         var meanDrift = sources.Sum(source => source.Drift * source.SpectrumCount) / total;
         Vote[] votes =
         [
-            .. sources.SelectMany((source, number) => source.Peaks.Select(peak => new Vote(
-                    number, peak.Mz - (source.Drift - meanDrift) * library.MaximumDrift.At(peak.Mz), peak.Intensity, peak.Presence * source.SpectrumCount)))
+            .. sources
+                .SelectMany(
+                    (source, number) =>
+                        source.Peaks.Select(peak => new Vote(
+                            number,
+                            peak.Mz - (source.Drift - meanDrift) * library.MaximumDrift.At(peak.Mz),
+                            peak.Intensity,
+                            peak.Presence * source.SpectrumCount
+                        ))
+                )
                 .OrderBy(vote => vote.Mz),
         ];
         var starts = NeighbourClusters.Starts(Array.ConvertAll(votes, vote => vote.Mz), library.Tolerance, work);
@@ -78,7 +109,10 @@ internal sealed class ConsensusBuilder(LibraryLearner settings, SpectrumLibrary 
     /// <summary>Where one source has two peaks in a cluster, the stronger counts.</summary>
     private static LibraryPeak Combine(Vote[] cluster, int total)
     {
-        Vote[] votes = [.. cluster.OrderByDescending(vote => vote.Intensity * vote.Spectra).DistinctBy(vote => vote.Source)];
+        Vote[] votes =
+        [
+            .. cluster.OrderByDescending(vote => vote.Intensity * vote.Spectra).DistinctBy(vote => vote.Source),
+        ];
         var spectra = votes.Sum(vote => vote.Spectra);
         double Mean(Func<Vote, double> value) => votes.Sum(vote => value(vote) * vote.Spectra) / spectra;
         return new(Mean(vote => vote.Mz), Mean(vote => vote.Intensity), Math.Min(1, spectra / total));

@@ -39,7 +39,10 @@ internal sealed class EntryMatcher
     public EntryMatcher(WeightedPeaks query, SpectrumLibrary library, HeightAgreement heights)
     {
         (Query, this.heights) = (query, heights);
-        (Tolerances, Reaches) = (Array.ConvertAll(query.Mz, library.Tolerance.At), Array.ConvertAll(query.Mz, library.MaximumDrift.At));
+        (Tolerances, Reaches) = (
+            Array.ConvertAll(query.Mz, library.Tolerance.At),
+            Array.ConvertAll(query.Mz, library.MaximumDrift.At)
+        );
         pairs = new PeakPair[query.Mz.Length];
 
         // Steps of half a tolerance cannot step over a match.
@@ -59,21 +62,34 @@ internal sealed class EntryMatcher
     {
         var drift = BestDrift(entry);
         var matched = pairs.AsSpan(0, Match(entry, drift, out var cosine));
-        var (peakScore, heightCosine) = (PeakScore(entry, matched, cosine), Math.Round(heights.Cosine(Query, entry, matched), Digits));
-        return new(Math.Clamp(heights.Score(heightCosine, entry.HeightScatter), LeastKeptShare * peakScore, peakScore), peakScore, heightCosine, drift);
+        var (peakScore, heightCosine) = (
+            PeakScore(entry, matched, cosine),
+            Math.Round(heights.Cosine(Query, entry, matched), Digits)
+        );
+        return new(
+            Math.Clamp(heights.Score(heightCosine, entry.HeightScatter), LeastKeptShare * peakScore, peakScore),
+            peakScore,
+            heightCosine,
+            drift
+        );
     }
 
     public ValueList<MatchedPeak> MatchedPeaks(WeightedPeaks entry, double drift) =>
-    [
-        .. pairs.Take(Match(entry, drift, out _)).Select(pair => new MatchedPeak
-        {
-            Mz = Query.Mz[pair.Query],
-            Intensity = Query.Intensity[pair.Query],
-            LibraryMz = entry.Mz[pair.Entry],
-            LibraryIntensity = entry.Intensity[pair.Entry],
-            ErrorPpm = 1e6 * (Query.Mz[pair.Query] - drift * Reaches[pair.Query] - entry.Mz[pair.Entry]) / entry.Mz[pair.Entry],
-        }),
-    ];
+        [
+            .. pairs
+                .Take(Match(entry, drift, out _))
+                .Select(pair => new MatchedPeak
+                {
+                    Mz = Query.Mz[pair.Query],
+                    Intensity = Query.Intensity[pair.Query],
+                    LibraryMz = entry.Mz[pair.Entry],
+                    LibraryIntensity = entry.Intensity[pair.Entry],
+                    ErrorPpm =
+                        1e6
+                        * (Query.Mz[pair.Query] - drift * Reaches[pair.Query] - entry.Mz[pair.Entry])
+                        / entry.Mz[pair.Entry],
+                }),
+        ];
 
     /// <param name="product">The sum of the values of the pairs.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -89,7 +105,9 @@ internal sealed class EntryMatcher
 
         // Some drift can nearly always be found that lines up one pair, so the strongest pair is no evidence.
         var (free, length) = (strongest + ChanceCosine(entry), Math.Sqrt(squaredLength));
-        return product - free > 1e-12 && length > free ? Math.Min(1, Math.Round((product - free) / (length - free), Digits)) : 0;
+        return product - free > 1e-12 && length > free
+            ? Math.Min(1, Math.Round((product - free) / (length - free), Digits))
+            : 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -186,7 +204,8 @@ internal sealed class EntryMatcher
                 end++;
             }
 
-            expected += Query.Weights[i] * entry.WeightBetween(first, end) * ClosenessArea * Tolerances[i] / (2 * reach);
+            expected +=
+                Query.Weights[i] * entry.WeightBetween(first, end) * ClosenessArea * Tolerances[i] / (2 * reach);
         }
 
         return expected;

@@ -62,15 +62,27 @@ internal sealed record HeightAgreement(int Power, double MinimumCosine)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Tilt(WeightedPeaks query, WeightedPeaks entry, ReadOnlySpan<PeakPair> pairs)
     {
-        double total = 0, x = 0, y = 0, xx = 0, xy = 0;
+        double total = 0,
+            x = 0,
+            y = 0,
+            xx = 0,
+            xy = 0;
         foreach (var pair in pairs)
         {
             var (trust, mass) = (entry.Trust[pair.Entry], query.LogMz[pair.Query]);
             var ratio = Power * Math.Log(query.Intensity[pair.Query] / entry.Intensity[pair.Entry]);
-            (total, x, y, xx, xy) = (total + trust, x + trust * mass, y + trust * ratio, xx + trust * mass * mass, xy + trust * mass * ratio);
+            (total, x, y, xx, xy) = (
+                total + trust,
+                x + trust * mass,
+                y + trust * ratio,
+                xx + trust * mass * mass,
+                xy + trust * mass * ratio
+            );
         }
 
         var spread = total * xx - x * x;
-        return spread > 1e-9 * total * total ? Math.Clamp((total * xy - x * y) / spread, -SteepestTilt, SteepestTilt) : 0;
+        return spread > 1e-9 * total * total
+            ? Math.Clamp((total * xy - x * y) / spread, -SteepestTilt, SteepestTilt)
+            : 0;
     }
 }

@@ -20,7 +20,8 @@ public sealed record LibraryLearner(
     double MinimumPresence = 0.25,
     double? Threshold = null,
     int MatchCount = 5,
-    double MinimumHeightCosine = 0.8) : Learner
+    double MinimumHeightCosine = 0.8
+) : Learner
 {
     // The closeness is zero at the tolerance, and the same peak often falls on the next point.
     private const int ToleranceInPoints = 2;
@@ -44,7 +45,13 @@ public sealed record LibraryLearner(
     public static SpectrumLibrary Extend(SpectrumLibrary library, IReadOnlyList<Spectrum> spectra, WorkContext work)
     {
         TrainingSet.ClassesOf([.. spectra.Select(Specimen.Of)], fewest: 1);
-        var outcomes = RecipeRunner.Complete(library.Recipe, "the library", spectra, (spectrum, fault) => throw fault.About(spectrum.Name), work);
+        var outcomes = RecipeRunner.Complete(
+            library.Recipe,
+            "the library",
+            spectra,
+            (spectrum, fault) => throw fault.About(spectrum.Name),
+            work
+        );
         foreach (var stopped in outcomes.Where(outcome => !outcome.Passed))
         {
             work.Warn($"'{stopped.Spectrum.Name}' was left out of the library: {stopped.Reason}");
@@ -59,10 +66,18 @@ public sealed record LibraryLearner(
         }
 
         var extended = ((LibraryLearner)Of(library)).Add(library, [.. isKnown[false]], work);
-        if (library.MassRange is { } before && extended.MassRange is { } after
-            && (after.Minimum > before.Minimum + NotableLossOfRange * Math.Abs(before.Minimum) || after.Maximum < before.Maximum * (1 - NotableLossOfRange)))
+        if (
+            library.MassRange is { } before
+            && extended.MassRange is { } after
+            && (
+                after.Minimum > before.Minimum + NotableLossOfRange * Math.Abs(before.Minimum)
+                || after.Maximum < before.Maximum * (1 - NotableLossOfRange)
+            )
+        )
         {
-            work.Warn($"The new spectra narrow the library's range from m/z {before} to {after}. Peaks outside it are no longer compared.");
+            work.Warn(
+                $"The new spectra narrow the library's range from m/z {before} to {after}. Peaks outside it are no longer compared."
+            );
         }
 
         return extended;
@@ -76,7 +91,8 @@ public sealed record LibraryLearner(
         var empty = new SpectrumLibrary
         {
             Recipe = RecipeMatch.RequireSame(spectra),
-            Tolerance = Tolerance ?? new(Math.Round(new MassAccuracy(spectra).Typical(ToleranceInPoints).Value, 2), MassUnit.Percent),
+            Tolerance = Tolerance
+                ?? new(Math.Round(new MassAccuracy(spectra).Typical(ToleranceInPoints).Value, 2), MassUnit.Percent),
             MaximumDrift = MaximumDrift ?? UsualDrift,
             Threshold = Threshold ?? LibraryThreshold.Usual,
             TakesSpectra = true,
@@ -84,7 +100,8 @@ public sealed record LibraryLearner(
         return Add(empty, spectra, work);
     }
 
-    public override Func<Spectrum, Prediction> SpectrumScorer(SpectrumModel model) => new LibrarySearch((SpectrumLibrary)model, this).Identify;
+    public override Func<Spectrum, Prediction> SpectrumScorer(SpectrumModel model) =>
+        new LibrarySearch((SpectrumLibrary)model, this).Identify;
 
     public override Prediction Unscored(string reason) => new LibraryPrediction { Reason = reason };
 
@@ -92,12 +109,19 @@ public sealed record LibraryLearner(
     {
         var entries = ((SpectrumLibrary)model).Entries;
         ModelFile.Require(entries.Select(entry => entry.Class).SequenceEqual(model.Classes), "entries");
-        ModelFile.Require(entries.All(entry => entry is { SpectrumCount: > 0, PeakCount: > 0, HeightScatter: >= 0 and <= 1 }
-            && IsSound(entry.Consensus) && IsSound(entry.Reserve)), "peaks");
+        ModelFile.Require(
+            entries.All(entry =>
+                entry is { SpectrumCount: > 0, PeakCount: > 0, HeightScatter: >= 0 and <= 1 }
+                && IsSound(entry.Consensus)
+                && IsSound(entry.Reserve)
+            ),
+            "peaks"
+        );
     }
 
     // One spectrum of a class is all that a library asks for.
-    protected override void WarnOfSet(IReadOnlyList<Specimen> specimens, WorkContext work) => Pitfalls.WarnOfMeasurement(specimens, work);
+    protected override void WarnOfSet(IReadOnlyList<Specimen> specimens, WorkContext work) =>
+        Pitfalls.WarnOfMeasurement(specimens, work);
 
     private SpectrumLibrary Add(SpectrumLibrary library, IReadOnlyList<Spectrum> spectra, WorkContext work)
     {
@@ -106,23 +130,49 @@ public sealed record LibraryLearner(
             About(spectrum, () => Require.Peaks(spectrum));
         }
 
-        var lists = work.Map("Choosing peaks", spectra.Count, index => new Member(spectra[index], WeightedPeaks.Strongest(spectra[index], PeakCount)));
+        var lists = work.Map("Choosing peaks", spectra.Count, index => new Member(
+            spectra[index],
+            WeightedPeaks.Strongest(spectra[index], PeakCount)
+        ));
         Member[] members = [.. lists.Where(member => member.Peaks.Mz.Length > 0)];
         if (members.Length == 0)
         {
-            throw new MsToolsException("No spectrum has a peak, so there is nothing to put in a library. Lower -SignalToNoise in Find-SpectrumPeak.");
+            throw new MsToolsException(
+                "No spectrum has a peak, so there is nothing to put in a library. Lower -SignalToNoise in Find-SpectrumPeak."
+            );
         }
 
-        var added = (SpectrumLibrary)Finish([.. members.Select(member => Specimen.Of(member.Spectrum))], work, listening =>
-        {
-            WarnOf(spectra.Except(members.Select(member => member.Spectrum)), "have no peak, and were left out of the library.", listening);
-            var entries = Entries(library, members, listening);
-            WarnOfWeakClasses(spectra, entries, listening);
-            var grown = library with { Entries = entries, Classes = [.. entries.Select(entry => entry.Class)], MassRange = JointRange(library, members) };
-            return Threshold is null && library.Entries.Count == 0
-                ? grown with { Threshold = LibraryThreshold.Choose(grown, this, Array.ConvertAll(members, member => member.Spectrum), listening) }
-                : grown;
-        });
+        var added = (SpectrumLibrary)Finish(
+            [.. members.Select(member => Specimen.Of(member.Spectrum))],
+            work,
+            listening =>
+            {
+                WarnOf(
+                    spectra.Except(members.Select(member => member.Spectrum)),
+                    "have no peak, and were left out of the library.",
+                    listening
+                );
+                var entries = Entries(library, members, listening);
+                WarnOfWeakClasses(spectra, entries, listening);
+                var grown = library with
+                {
+                    Entries = entries,
+                    Classes = [.. entries.Select(entry => entry.Class)],
+                    MassRange = JointRange(library, members),
+                };
+                return Threshold is null && library.Entries.Count == 0
+                    ? grown with
+                    {
+                        Threshold = LibraryThreshold.Choose(
+                            grown,
+                            this,
+                            Array.ConvertAll(members, member => member.Spectrum),
+                            listening
+                        ),
+                    }
+                    : grown;
+            }
+        );
         return added with
         {
             ClassSizes = new(added.Classes, added.Entries.Select(entry => entry.SpectrumCount)),
@@ -137,41 +187,69 @@ public sealed record LibraryLearner(
         var builder = new ConsensusBuilder(this, library, work.Nested());
         var entries = library.Entries.ToDictionary(entry => entry.Class);
         var classes = members.GroupBy(member => member.Spectrum.Class!, member => member.Peaks).ToArray();
-        foreach (var entry in work.Map("Building entries", classes.Length, index =>
-            builder.Build(classes[index].Key, entries.GetValueOrDefault(classes[index].Key), [.. classes[index]])))
+        foreach (
+            var entry in work.Map("Building entries", classes.Length, index =>
+                builder.Build(classes[index].Key, entries.GetValueOrDefault(classes[index].Key), [.. classes[index]])
+            )
+        )
         {
             entries[entry.Class] = entry;
         }
 
         var strays = work.Map("Checking entries", members.Length, index =>
             entries[members[index].Spectrum.Class!] is { SpectrumCount: > 1 } entry
-            && builder.Fit(members[index].Peaks, entry.Consensus, entry.HeightScatter).Score < library.Threshold);
-        WarnOf(members.Where((_, index) => strays[index]).Select(member => member.Spectrum),
-            "score below the threshold against the entry of their own class. Check their labels and their quality.", work);
+            && builder.Fit(members[index].Peaks, entry.Consensus, entry.HeightScatter).Score < library.Threshold
+        );
+        WarnOf(
+            members.Where((_, index) => strays[index]).Select(member => member.Spectrum),
+            "score below the threshold against the entry of their own class. Check their labels and their quality.",
+            work
+        );
         return [.. entries.Values.OrderBy(entry => entry.Class, StringComparer.Ordinal)];
     }
 
-    private static void WarnOfWeakClasses(IReadOnlyList<Spectrum> spectra, ValueList<LibraryEntry> entries, WorkContext work)
+    private static void WarnOfWeakClasses(
+        IReadOnlyList<Spectrum> spectra,
+        ValueList<LibraryEntry> entries,
+        WorkContext work
+    )
     {
         var peakCounts = entries.ToDictionary(entry => entry.Class, entry => entry.PeakCount);
-        var byCount = spectra.Select(spectrum => spectrum.Class!).Distinct().ToLookup(label => peakCounts.GetValueOrDefault(label));
+        var byCount = spectra
+            .Select(spectrum => spectrum.Class!)
+            .Distinct()
+            .ToLookup(label => peakCounts.GetValueOrDefault(label));
         if (byCount[0].Any())
         {
-            work.Warn("class without entry", $"The library has no entry for {DisplayText.Some(byCount[0])}, as none of their spectra has a peak. Measure them again.");
+            work.Warn(
+                "class without entry",
+                $"The library has no entry for {DisplayText.Some(byCount[0])}, as none of their spectra has a peak. Measure them again."
+            );
         }
 
-        if (byCount.Where(group => group.Key is > 0 and < WeightedPeaks.HeaviestRank).SelectMany(group => group).ToArray() is [_, ..] thin)
+        if (
+            byCount
+                .Where(group => group.Key is > 0 and < WeightedPeaks.HeaviestRank)
+                .SelectMany(group => group)
+                .ToArray()
+            is [_, ..] thin
+        )
         {
-            work.Warn("thin entries", $"The entries of {DisplayText.Some(thin)} have fewer than {WeightedPeaks.HeaviestRank} peaks, too few to identify anything " +
-                "reliably. Lower -SignalToNoise in Find-SpectrumPeak, or measure them again.");
+            work.Warn(
+                "thin entries",
+                $"The entries of {DisplayText.Some(thin)} have fewer than {WeightedPeaks.HeaviestRank} peaks, too few to identify anything "
+                    + "reliably. Lower -SignalToNoise in Find-SpectrumPeak, or measure them again."
+            );
         }
     }
 
     private static MassRange? JointRange(SpectrumLibrary library, Member[] members) =>
         (library.MassRange, FeatureTables.CommonRange([.. members.Select(member => member.Spectrum)])) switch
         {
-            ({ } earlier, { } added) => MassRange.Common([earlier, added]) ?? throw new MsToolsException(
-                $"The new spectra cover m/z {added}, and the library {earlier}. Make a library of their own for them."),
+            ({ } earlier, { } added) => MassRange.Common([earlier, added])
+                ?? throw new MsToolsException(
+                    $"The new spectra cover m/z {added}, and the library {earlier}. Make a library of their own for them."
+                ),
             var (earlier, added) => earlier ?? added,
         };
 
@@ -196,7 +274,8 @@ public sealed record LibraryLearner(
     }
 
     private static bool IsSound(PeakTally tally) =>
-        tally.Intensity.Length == tally.Mz.Length && tally.Presence.Length == tally.Mz.Length
+        tally.Intensity.Length == tally.Mz.Length
+        && tally.Presence.Length == tally.Mz.Length
         && tally.Mz.Concat(tally.Intensity).Concat(tally.Presence).All(value => value > 0 && double.IsFinite(value))
         && tally.Mz.Zip(tally.Mz.Skip(1)).All(pair => pair.First <= pair.Second);
 

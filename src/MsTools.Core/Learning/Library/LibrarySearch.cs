@@ -28,8 +28,19 @@ internal sealed class LibrarySearch
 
     public LibrarySearch(SpectrumLibrary library, LibraryLearner settings)
     {
-        (this.library, this.settings, heights) = (library, settings, HeightAgreement.For(library.Recipe, settings.MinimumHeightCosine));
-        entries = [.. library.Entries.Select(entry => new WeightedPeaks(entry.Consensus, library.MassRange, entry.HeightScatter))];
+        (this.library, this.settings, heights) = (
+            library,
+            settings,
+            HeightAgreement.For(library.Recipe, settings.MinimumHeightCosine)
+        );
+        entries =
+        [
+            .. library.Entries.Select(entry => new WeightedPeaks(
+                entry.Consensus,
+                library.MassRange,
+                entry.HeightScatter
+            )),
+        ];
         index = new(entries);
     }
 
@@ -45,16 +56,28 @@ internal sealed class LibrarySearch
         var ranked = Rank(matcher);
         var shown = ranked.Take(Math.Max(FewestScored, settings.MatchCount)).ToArray();
         var top = ranked[0].Fit.Score;
-        string[] leaders = [.. ranked.TakeWhile(scored => scored.Fit.Score == top).Select(scored => library.Classes[scored.Entry])];
+        string[] leaders =
+        [
+            .. ranked.TakeWhile(scored => scored.Fit.Score == top).Select(scored => library.Classes[scored.Entry]),
+        ];
         return new LibraryPrediction
         {
             Score = top,
-            Scores = new(shown.Select(scored => library.Classes[scored.Entry]), shown.Select(scored => scored.Fit.Score)),
+            Scores = new(
+                shown.Select(scored => library.Classes[scored.Entry]),
+                shown.Select(scored => scored.Fit.Score)
+            ),
             BestClass = top > 0 && leaders.Length == 1 ? leaders[0] : null,
-            Reason = top == 0 ? "No entry of the library shares more peaks with it than chance would give."
+            Reason =
+                top == 0 ? "No entry of the library shares more peaks with it than chance would give."
                 : leaders.Length > 1 ? $"The scores of {DisplayText.Some(leaders)} are tied."
                 : null,
-            Matches = [.. Enumerable.Range(0, Math.Min(settings.MatchCount, ranked.Count)).Select(rank => Describe(matcher, ranked, rank))],
+            Matches =
+            [
+                .. Enumerable
+                    .Range(0, Math.Min(settings.MatchCount, ranked.Count))
+                    .Select(rank => Describe(matcher, ranked, rank)),
+            ],
             Peaks = [.. peaks.Peaks()],
         };
     }
@@ -107,6 +130,7 @@ internal sealed class LibrarySearch
 
     private readonly record struct Scored(int Entry, PeakFit Fit) : IComparable<Scored>
     {
-        public int CompareTo(Scored other) => Fit.Score == other.Fit.Score ? Entry.CompareTo(other.Entry) : other.Fit.Score.CompareTo(Fit.Score);
+        public int CompareTo(Scored other) =>
+            Fit.Score == other.Fit.Score ? Entry.CompareTo(other.Entry) : other.Fit.Score.CompareTo(Fit.Score);
     }
 }

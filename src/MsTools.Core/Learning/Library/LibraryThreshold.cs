@@ -28,11 +28,28 @@ internal static class LibraryThreshold
             return Usual;
         }
 
-        var search = new LibrarySearch(library, new(PeakCount: settings.PeakCount, MinimumHeightCosine: settings.MinimumHeightCosine));
+        var search = new LibrarySearch(
+            library,
+            new(PeakCount: settings.PeakCount, MinimumHeightCosine: settings.MinimumHeightCosine)
+        );
         var count = Math.Min(MostTried, spectra.Length);
-        var trials = work.Map("Choosing the threshold", count, index => Try(search, spectra[(long)index * spectra.Length / count]));
-        var members = 1 - Allowance * (1 - Quantile(trials.Where(trial => trial.Own?.Entry.SpectrumCount >= FewestSpectra).Select(trial => trial.Own!.Score), Tail));
-        double Strangers(Func<LibraryMatch, double> score) => Quantile(trials.Select(trial => trial.Others.Select(score).DefaultIfEmpty().Max()), 1 - Tail);
+        var trials = work.Map("Choosing the threshold", count, index =>
+            Try(search, spectra[(long)index * spectra.Length / count])
+        );
+        var members =
+            1
+            - Allowance
+                * (
+                    1
+                    - Quantile(
+                        trials
+                            .Where(trial => trial.Own?.Entry.SpectrumCount >= FewestSpectra)
+                            .Select(trial => trial.Own!.Score),
+                        Tail
+                    )
+                );
+        double Strangers(Func<LibraryMatch, double> score) =>
+            Quantile(trials.Select(trial => trial.Others.Select(score).DefaultIfEmpty().Max()), 1 - Tail);
 
         // A stranger's heights may agree by luck, so the threshold clears even its peak score where there is room.
         double[] levels = [Strangers(match => match.PeakScore), Strangers(match => match.Score)];
@@ -44,16 +61,24 @@ internal static class LibraryThreshold
         if (levels[^1] >= Usual)
         {
             var (label, _, closest) = trials.MaxBy(trial => trial.Others.FirstOrDefault()?.Score);
-            work.Warn("alike classes", $"Some classes are so alike that an unknown relative would pass for one of them: a spectrum of '{label}' scores " +
-                $"{DisplayText.Of(Math.Round(closest[0].Score, 2))} against '{closest[0].Class}'. Read the Margin of each prediction, or train a classifier.");
+            work.Warn(
+                "alike classes",
+                $"Some classes are so alike that an unknown relative would pass for one of them: a spectrum of '{label}' scores "
+                    + $"{DisplayText.Of(Math.Round(closest[0].Score, 2))} against '{closest[0].Class}'. Read the Margin of each prediction, or train a classifier."
+            );
         }
 
         return Usual;
     }
 
-    private static (string? Class, LibraryMatch? Own, LibraryMatch[] Others) Try(LibrarySearch search, Spectrum spectrum)
+    private static (string? Class, LibraryMatch? Own, LibraryMatch[] Others) Try(
+        LibrarySearch search,
+        Spectrum spectrum
+    )
     {
-        var byOwn = ((LibraryPrediction)search.Identify(spectrum)).Matches.ToLookup(match => match.Class == spectrum.Class);
+        var byOwn = ((LibraryPrediction)search.Identify(spectrum)).Matches.ToLookup(match =>
+            match.Class == spectrum.Class
+        );
         return (spectrum.Class, byOwn[true].FirstOrDefault(), [.. byOwn[false]]);
     }
 

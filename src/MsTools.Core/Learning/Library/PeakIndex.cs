@@ -30,7 +30,11 @@ internal sealed class PeakIndex
             entries[entry].Mz.CopyTo(masses, at);
             for (var peak = 0; peak < entries[entry].Mz.Length; peak++)
             {
-                postings[at++] = new(entry, (float)entries[entry].Weights[peak], (float)(1 - entries[entry].Trust[peak]));
+                postings[at++] = new(
+                    entry,
+                    (float)entries[entry].Weights[peak],
+                    (float)(1 - entries[entry].Trust[peak])
+                );
             }
         }
 
@@ -54,9 +58,14 @@ internal sealed class PeakIndex
         var ceilings = new float[entryCount];
         for (var entry = 0; entry < entryCount; entry++)
         {
-            var cosines = products[entry] / Vector256.Sqrt(Vector256.MaxNative(Vector256.Create(1 - Slack) - shortenings[entry], Vector256.Create(1e-30f)));
+            var cosines =
+                products[entry]
+                / Vector256.Sqrt(
+                    Vector256.MaxNative(Vector256.Create(1 - Slack) - shortenings[entry], Vector256.Create(1e-30f))
+                );
             var half = Vector128.MaxNative(cosines.GetLower(), cosines.GetUpper());
-            ceilings[entry] = float.MaxNative(float.MaxNative(half[0], half[1]), float.MaxNative(half[2], half[3])) + Slack;
+            ceilings[entry] =
+                float.MaxNative(float.MaxNative(half[0], half[1]), float.MaxNative(half[2], half[3])) + Slack;
         }
 
         ArrayPool<Vector256<float>>.Shared.Return(rented);
@@ -65,7 +74,12 @@ internal sealed class PeakIndex
 
     /// <summary>Adds to each slot what each nearby peak would give at the drift within that slot that suits it best.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Vote(EntryMatcher matcher, int peak, Span<Vector256<float>> products, Span<Vector256<float>> shortenings)
+    private void Vote(
+        EntryMatcher matcher,
+        int peak,
+        Span<Vector256<float>> products,
+        Span<Vector256<float>> shortenings
+    )
     {
         var (mz, tolerance, reach) = (matcher.Query.Mz[peak], matcher.Tolerances[peak], matcher.Reaches[peak]);
         var near = Profile.Between(masses, mz - reach - tolerance, mz + reach + tolerance);
@@ -74,7 +88,11 @@ internal sealed class PeakIndex
 
         var slotReach = (float)(HalfSlot * reach / tolerance);
         var centres = Vector256.Create(-7f, -5, -3, -1, 1, 3, 5, 7) * slotReach;
-        var (leeway, weight, perDalton) = (Vector256.Create(slotReach), (float)matcher.Query.Weights[peak], 1 / tolerance);
+        var (leeway, weight, perDalton) = (
+            Vector256.Create(slotReach),
+            (float)matcher.Query.Weights[peak],
+            1 / tolerance
+        );
         for (var i = 0; i < nearMasses.Length; i++)
         {
             var offset = Vector256.Create((float)((mz - nearMasses[i]) * perDalton));

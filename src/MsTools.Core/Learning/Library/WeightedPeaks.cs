@@ -55,7 +55,10 @@ internal sealed class WeightedPeaks
     public static PeakTally Strongest(Spectrum spectrum, int count, MassRange? range = null)
     {
         Require.Peaks(spectrum);
-        Peak[] peaks = [.. spectrum.Peaks.Where(peak => peak is { Mz: > 0, Intensity: > 0 } && range?.Contains(peak.Mz) != false)];
+        Peak[] peaks =
+        [
+            .. spectrum.Peaks.Where(peak => peak is { Mz: > 0, Intensity: > 0 } && range?.Contains(peak.Mz) != false),
+        ];
         if (peaks.Length == 0)
         {
             return new();
@@ -63,8 +66,11 @@ internal sealed class WeightedPeaks
 
         var heights = Array.ConvertAll(peaks, peak => peak.Intensity);
         var (highest, lowest) = (heights.Max(), OrderStatistics.Select(heights, Math.Max(0, peaks.Length - count)));
-        return PeakTally.Of(peaks.Where(peak => peak.Intensity >= lowest && peak.Intensity / highest > 0)
-            .Select(peak => new LibraryPeak(peak.Mz, peak.Intensity / highest, presence: 1)));
+        return PeakTally.Of(
+            peaks
+                .Where(peak => peak.Intensity >= lowest && peak.Intensity / highest > 0)
+                .Select(peak => new LibraryPeak(peak.Mz, peak.Intensity / highest, presence: 1))
+        );
     }
 
     /// <summary>The summed weight of the peaks from one index up to, but not including, another.</summary>

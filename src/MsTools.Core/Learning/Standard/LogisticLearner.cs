@@ -16,18 +16,20 @@ public sealed record LogisticLearner(double Penalty = LinearLearner.DefaultPenal
     protected override LinearModel Fit(TrainingSet set, WorkContext work)
     {
         var (rows, context) = (new StandardizedRows(set, work), new MLContext(seed: 0));
-        var trainer = context.MulticlassClassification.Trainers.LbfgsMaximumEntropy(new LbfgsMaximumEntropyMulticlassTrainer.Options
-        {
-            L1Regularization = 0,
+        var trainer = context.MulticlassClassification.Trainers.LbfgsMaximumEntropy(
+            new LbfgsMaximumEntropyMulticlassTrainer.Options
+            {
+                L1Regularization = 0,
 
-            // Two classes share the one weight of ordinary logistic regression between them, half each, which halves its penalty.
-            L2Regularization = (float)(set.Classes.Count == 2 ? 2 * Penalty : Penalty),
-            MaximumNumberOfIterations = MostIterations,
-            DenseOptimizer = true,
+                // Two classes share the one weight of ordinary logistic regression between them, half each, which halves its penalty.
+                L2Regularization = (float)(set.Classes.Count == 2 ? 2 * Penalty : Penalty),
+                MaximumNumberOfIterations = MostIterations,
+                DenseOptimizer = true,
 
-            // More threads would sum in an order that depends on their number.
-            NumberOfThreads = 1,
-        });
+                // More threads would sum in an order that depends on their number.
+                NumberOfThreads = 1,
+            }
+        );
         var fitted = trainer.Fit(rows.WithClasses(context, work)).Model;
         VBuffer<float>[] weights = [];
         fitted.GetWeights(ref weights, out _);

@@ -6,7 +6,8 @@ namespace MsTools.Core.Learning;
 
 /// <summary>The nearest training rows vote, by Euclidean distance. Rows as near as the last of them vote too, so their order never matters.</summary>
 [Step("NearestNeighbor", "New-SpectrumClassifier -Algorithm NearestNeighbor")]
-public sealed record NearestNeighborLearner(int Neighbor = NearestNeighborLearner.DefaultNeighbors) : TableLearner<NearestNeighborModel>
+public sealed record NearestNeighborLearner(int Neighbor = NearestNeighborLearner.DefaultNeighbors)
+    : TableLearner<NearestNeighborModel>
 {
     public const int DefaultNeighbors = 5;
 
@@ -15,28 +16,39 @@ public sealed record NearestNeighborLearner(int Neighbor = NearestNeighborLearne
     protected override NearestNeighborModel Fit(TrainingSet set, WorkContext work) =>
         new() { Rows = [.. set.Table.Rows.Select(row => row.Values)], Labels = [.. set.Labels] };
 
-    protected override RowScorer Scorer(NearestNeighborModel model) => values =>
-    {
-        var distances = new double[model.Rows.Count];
-        for (var row = 0; row < distances.Length; row++)
+    protected override RowScorer Scorer(NearestNeighborModel model) =>
+        values =>
         {
-            distances[row] = TensorPrimitives.Distance(model.Rows[row].AsSpan(), values);
-        }
+            var distances = new double[model.Rows.Count];
+            for (var row = 0; row < distances.Length; row++)
+            {
+                distances[row] = TensorPrimitives.Distance(model.Rows[row].AsSpan(), values);
+            }
 
-        var (nearest, reach) = (distances.Min(), distances.Order().ElementAt(Math.Min(Neighbor, distances.Length) - 1));
-        var votes = new double[model.Classes.Count];
-        for (var row = 0; row < distances.Length; row++)
-        {
-            // Relative to the nearest row, so that an identical one takes the whole vote without a division by zero.
-            votes[model.Labels[row]] += distances[row] == nearest ? 1 : distances[row] <= reach ? nearest / distances[row] : 0;
-        }
+            var (nearest, reach) = (
+                distances.Min(),
+                distances.Order().ElementAt(Math.Min(Neighbor, distances.Length) - 1)
+            );
+            var votes = new double[model.Classes.Count];
+            for (var row = 0; row < distances.Length; row++)
+            {
+                // Relative to the nearest row, so that an identical one takes the whole vote without a division by zero.
+                votes[model.Labels[row]] +=
+                    distances[row] == nearest ? 1
+                    : distances[row] <= reach ? nearest / distances[row]
+                    : 0;
+            }
 
-        TensorPrimitives.Divide(votes, votes.Sum(), votes);
-        return Scores.Highest(model.Classes, votes);
-    };
+            TensorPrimitives.Divide(votes, votes.Sum(), votes);
+            return Scores.Highest(model.Classes, votes);
+        };
 
-    protected override void CheckParts(NearestNeighborModel model) => ModelFile.Require(
-        model.Rows.Count > 0 && model.Rows.Count == model.Labels.Count && model.Rows.All(row => row.Holds(model.Columns.Count))
-            && model.Labels.All(label => label >= 0 && label < model.Classes.Count),
-        "training rows");
+    protected override void CheckParts(NearestNeighborModel model) =>
+        ModelFile.Require(
+            model.Rows.Count > 0
+                && model.Rows.Count == model.Labels.Count
+                && model.Rows.All(row => row.Holds(model.Columns.Count))
+                && model.Labels.All(label => label >= 0 && label < model.Classes.Count),
+            "training rows"
+        );
 }

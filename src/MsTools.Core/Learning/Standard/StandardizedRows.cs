@@ -39,16 +39,23 @@ internal sealed class StandardizedRows
         View(context, label => (uint)label, new KeyDataViewType(typeof(uint), set.Classes.Count), work.Cancellation);
 
     /// <summary>The rows with whether each has one class.</summary>
-    public IDataView WithOneClass(MLContext context, int positive) => View(context, label => label == positive, BooleanDataViewType.Instance, CancellationToken.None);
+    public IDataView WithOneClass(MLContext context, int positive) =>
+        View(context, label => label == positive, BooleanDataViewType.Instance, CancellationToken.None);
 
     /// <summary>The model of each class's weights for the standardized columns, put in terms of the columns as they are.</summary>
     public LinearModel ModelOf(IEnumerable<(IEnumerable<float> Weights, float Bias)> classes)
     {
-        var lines = classes.Select(line => (Weights: line.Weights.Zip(factors, (weight, factor) => weight * factor).ToArray(), line.Bias)).ToList();
+        var lines = classes
+            .Select(line =>
+                (Weights: line.Weights.Zip(factors, (weight, factor) => weight * factor).ToArray(), line.Bias)
+            )
+            .ToList();
         return new()
         {
             Weights = [.. lines.Select(line => Series.Own(line.Weights))],
-            Intercepts = Series.From(lines.Select(line => line.Bias - TensorPrimitives.Dot<double>(line.Weights, center))),
+            Intercepts = Series.From(
+                lines.Select(line => line.Bias - TensorPrimitives.Dot<double>(line.Weights, center))
+            ),
             Scales = Series.Own(scales),
         };
     }
@@ -61,18 +68,31 @@ internal sealed class StandardizedRows
         return singles;
     }
 
-    private IDataView View<TLabel>(MLContext context, Func<int, TLabel> labelOf, DataViewType labelType, CancellationToken cancellation)
+    private IDataView View<TLabel>(
+        MLContext context,
+        Func<int, TLabel> labelOf,
+        DataViewType labelType,
+        CancellationToken cancellation
+    )
     {
         var schema = SchemaDefinition.Create(typeof(Example<TLabel>));
         schema[nameof(Example<>.Label)].ColumnType = labelType;
-        schema[nameof(Example<>.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, set.ColumnCount);
+        schema[nameof(Example<>.Features)].ColumnType = new VectorDataViewType(
+            NumberDataViewType.Single,
+            set.ColumnCount
+        );
 
         // A trainer takes no cancellation token, but unless the rows are cached it reads them anew in each pass.
-        return context.Data.LoadFromEnumerable(rows.Select((values, row) =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            return new Example<TLabel>(labelOf(set.Labels[row]), values);
-        }), schema);
+        return context.Data.LoadFromEnumerable(
+            rows.Select(
+                (values, row) =>
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    return new Example<TLabel>(labelOf(set.Labels[row]), values);
+                }
+            ),
+            schema
+        );
     }
 
     private sealed record Example<TLabel>(TLabel Label, float[] Features);

@@ -7,7 +7,8 @@ namespace MsTools.Core.Learning;
 
 /// <summary>A linear SVM for each class against the rest, by dual coordinate ascent. The penalty is one over the usual C.</summary>
 [Step("Svm", "New-SpectrumClassifier -Algorithm Svm")]
-public sealed record SvmLearner(double Penalty = LinearLearner.DefaultPenalty, int Seed = SeededRandom.DefaultSeed) : LinearLearner
+public sealed record SvmLearner(double Penalty = LinearLearner.DefaultPenalty, int Seed = SeededRandom.DefaultSeed)
+    : LinearLearner
 {
     private const int MostPasses = 1000;
     private const int PassesBetweenChecks = 10;
@@ -20,28 +21,37 @@ public sealed record SvmLearner(double Penalty = LinearLearner.DefaultPenalty, i
         var rows = new StandardizedRows(set, work);
         if (set.Classes.Count > 2)
         {
-            return rows.ModelOf(work.Map("Fitting classes", set.Classes.Count, label => Separate(rows, label, set.RowCount, work)));
+            return rows.ModelOf(
+                work.Map("Fitting classes", set.Classes.Count, label => Separate(rows, label, set.RowCount, work))
+            );
         }
 
         var (weights, bias) = Separate(rows, 1, set.RowCount, work);
         return rows.ModelOf([(weights.Select(weight => -weight), -bias), (weights, bias)]);
     }
 
-    private (IEnumerable<float> Weights, float Bias) Separate(StandardizedRows rows, int label, int rowCount, WorkContext work)
+    private (IEnumerable<float> Weights, float Bias) Separate(
+        StandardizedRows rows,
+        int label,
+        int rowCount,
+        WorkContext work
+    )
     {
         var context = new MLContext(Seed);
-        var trainer = context.BinaryClassification.Trainers.SdcaNonCalibrated(new SdcaNonCalibratedBinaryTrainer.Options
-        {
-            LossFunction = new StoppableHinge(work.Cancellation),
-            L1Regularization = 0,
-            L2Regularization = (float)(Penalty / rowCount),
-            MaximumNumberOfIterations = MostPasses,
-            ConvergenceCheckFrequency = PassesBetweenChecks,
-            ConvergenceTolerance = DualityGap,
+        var trainer = context.BinaryClassification.Trainers.SdcaNonCalibrated(
+            new SdcaNonCalibratedBinaryTrainer.Options
+            {
+                LossFunction = new StoppableHinge(work.Cancellation),
+                L1Regularization = 0,
+                L2Regularization = (float)(Penalty / rowCount),
+                MaximumNumberOfIterations = MostPasses,
+                ConvergenceCheckFrequency = PassesBetweenChecks,
+                ConvergenceTolerance = DualityGap,
 
-            // More threads would race for the weights.
-            NumberOfThreads = 1,
-        });
+                // More threads would race for the weights.
+                NumberOfThreads = 1,
+            }
+        );
 
         // Only cached rows are visited in a new order in each pass, without which the ascent takes many times as long.
         var fitted = trainer.Fit(context.Data.Cache(rows.WithOneClass(context, label))).Model;
@@ -59,7 +69,8 @@ public sealed record SvmLearner(double Penalty = LinearLearner.DefaultPenalty, i
 
         public double DualLoss(float label, float dual) => hinge.DualLoss(label, dual);
 
-        public float ComputeDualUpdateInvariant(float scaledFeaturesNormSquared) => hinge.ComputeDualUpdateInvariant(scaledFeaturesNormSquared);
+        public float ComputeDualUpdateInvariant(float scaledFeaturesNormSquared) =>
+            hinge.ComputeDualUpdateInvariant(scaledFeaturesNormSquared);
 
         public float DualUpdate(float output, float label, float dual, float invariant, int maxNumThreads)
         {

@@ -6,7 +6,8 @@ namespace MsTools.Core.Learning;
 /// <summary>One unpruned tree of Gini splits, which tries every feature at each node.</summary>
 /// <param name="Seed">Decides among features that split equally well.</param>
 [Step("Tree", "New-SpectrumClassifier -Algorithm Tree")]
-public sealed record TreeLearner(int LeafSize = TreeLearner.DefaultLeafSize, int Seed = SeededRandom.DefaultSeed) : TableLearner<TreeModel>
+public sealed record TreeLearner(int LeafSize = TreeLearner.DefaultLeafSize, int Seed = SeededRandom.DefaultSeed)
+    : TableLearner<TreeModel>
 {
     public const int DefaultLeafSize = 2;
     public const int LargestLeafSize = 1_000_000;
@@ -49,11 +50,14 @@ public sealed record TreeLearner(int LeafSize = TreeLearner.DefaultLeafSize, int
             }
         }
 
-        double Impurity(int node) => counts[node].Sum() - counts[node].Sum(count => (double)count * count) / Math.Max(1, counts[node].Sum());
+        double Impurity(int node) =>
+            counts[node].Sum() - counts[node].Sum(count => (double)count * count) / Math.Max(1, counts[node].Sum());
         var decreases = new double[set.ColumnCount];
         foreach (var (node, column) in tree.Columns.Index().Where(entry => entry.Item != DecisionTree.Leaf))
         {
-            decreases[column] += Math.Max(0, Impurity(node) - Impurity(tree.Targets[node]) - Impurity(tree.Targets[node] + 1)) / set.RowCount;
+            decreases[column] +=
+                Math.Max(0, Impurity(node) - Impurity(tree.Targets[node]) - Impurity(tree.Targets[node] + 1))
+                / set.RowCount;
         }
 
         return decreases;

@@ -9,12 +9,15 @@ internal sealed class CollectionConverters : JsonConverterFactory
     public override bool CanConvert(Type typeToConvert) => ConverterFor(typeToConvert) is not null;
 
     public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
-        (JsonConverter)Activator.CreateInstance(ConverterFor(typeToConvert)!.MakeGenericType(typeToConvert.GenericTypeArguments))!;
+        (JsonConverter)
+            Activator.CreateInstance(ConverterFor(typeToConvert)!.MakeGenericType(typeToConvert.GenericTypeArguments))!;
 
     private static Type? ConverterFor(Type type)
     {
         var definition = type.IsGenericType ? type.GetGenericTypeDefinition() : null;
-        return definition == typeof(ValueList<>) ? typeof(ListConverter<>) : definition == typeof(NamedValues<>) ? typeof(NamesConverter<>) : null;
+        return definition == typeof(ValueList<>) ? typeof(ListConverter<>)
+            : definition == typeof(NamedValues<>) ? typeof(NamesConverter<>)
+            : null;
     }
 
     private static TItems WithoutNulls<TItems, T>(TItems items, IEnumerable<T> values) =>
@@ -22,8 +25,15 @@ internal sealed class CollectionConverters : JsonConverterFactory
             ? throw new JsonException("A list holds a null.")
             : items;
 
-    private sealed class ListConverter<T>() : SurrogateConverter<ValueList<T>, T[]>(list => list.AsSpan().ToArray(), items => new(WithoutNulls(items, items)));
+    private sealed class ListConverter<T>()
+        : SurrogateConverter<ValueList<T>, T[]>(
+            list => list.AsSpan().ToArray(),
+            items => new(WithoutNulls(items, items))
+        );
 
-    private sealed class NamesConverter<T>() : SurrogateConverter<NamedValues<T>, OrderedDictionary<string, T>>(
-        values => new(values), values => new(WithoutNulls(values, values.Values)));
+    private sealed class NamesConverter<T>()
+        : SurrogateConverter<NamedValues<T>, OrderedDictionary<string, T>>(
+            values => new(values),
+            values => new(WithoutNulls(values, values.Values))
+        );
 }

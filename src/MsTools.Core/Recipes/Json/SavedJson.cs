@@ -14,27 +14,28 @@ public static class SavedJson
 {
     private const BindingFlags AnyInstance = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance;
 
-    public static JsonSerializerOptions Options { get; } = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        PropertyNameCaseInsensitive = true,
-        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        Converters =
+    public static JsonSerializerOptions Options { get; } =
+        new()
         {
-            new JsonStringEnumConverter(allowIntegerValues: false),
-            new CollectionConverters(),
-            new SurrogateConverter<MassTolerance, string>(tolerance => tolerance.ToString(), MassTolerance.Parse),
-            new SurrogateConverter<Series, double[]>(series => series.ToArray(), Series.Own),
-            new SurrogateConverter<Recipe, SavedStep[]>(SavedStep.From, SavedStep.ToRecipe),
-            new SurrogateConverter<IStep, SavedSettings>(SavedSettings.From, saved => saved.Restore<IStep>()),
-            new SurrogateConverter<ILearner, SavedSettings>(SavedSettings.From, saved => saved.Restore<ILearner>()),
-        },
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { SaveInternalState } },
-    };
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            PropertyNameCaseInsensitive = true,
+            UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+            RespectNullableAnnotations = true,
+            RespectRequiredConstructorParameters = true,
+            NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            Converters =
+            {
+                new JsonStringEnumConverter(allowIntegerValues: false),
+                new CollectionConverters(),
+                new SurrogateConverter<MassTolerance, string>(tolerance => tolerance.ToString(), MassTolerance.Parse),
+                new SurrogateConverter<Series, double[]>(series => series.ToArray(), Series.Own),
+                new SurrogateConverter<Recipe, SavedStep[]>(SavedStep.From, SavedStep.ToRecipe),
+                new SurrogateConverter<IStep, SavedSettings>(SavedSettings.From, saved => saved.Restore<IStep>()),
+                new SurrogateConverter<ILearner, SavedSettings>(SavedSettings.From, saved => saved.Restore<ILearner>()),
+            },
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { SaveInternalState } },
+        };
 
     public static string Text<T>(T value) => JsonSerializer.Serialize(value, Options);
 
@@ -45,7 +46,8 @@ public static class SavedJson
         {
             return json.Deserialize(type, Options) ?? throw new JsonException("A value is null.");
         }
-        catch (Exception fault) when (fault is JsonException or NotSupportedException or InvalidOperationException or ArgumentException)
+        catch (Exception fault)
+            when (fault is JsonException or NotSupportedException or InvalidOperationException or ArgumentException)
         {
             throw Damaged(fault.Message);
         }
@@ -81,18 +83,30 @@ public static class SavedJson
             return;
         }
 
-        if (info.Type.Assembly == typeof(Spectrum).Assembly && info.Type.GetConstructor(AnyInstance, []) is { } constructor)
+        if (
+            info.Type.Assembly == typeof(Spectrum).Assembly
+            && info.Type.GetConstructor(AnyInstance, []) is { } constructor
+        )
         {
             info.CreateObject = () => constructor.Invoke(null);
             info.Properties.Clear();
-            foreach (var property in info.Type.GetProperties(AnyInstance).Where(property => property.SetMethod is not null).OrderBy(Depth))
+            foreach (
+                var property in info
+                    .Type.GetProperties(AnyInstance)
+                    .Where(property => property.SetMethod is not null)
+                    .OrderBy(Depth)
+            )
             {
                 info.Properties.Add(Describe(info, property));
             }
         }
         else
         {
-            foreach (var computed in info.Properties.Where(property => property.Set is null && property.AssociatedParameter is null).ToList())
+            foreach (
+                var computed in info
+                    .Properties.Where(property => property.Set is null && property.AssociatedParameter is null)
+                    .ToList()
+            )
             {
                 info.Properties.Remove(computed);
             }
@@ -105,9 +119,16 @@ public static class SavedJson
     private static JsonPropertyInfo Describe(JsonTypeInfo owner, PropertyInfo property)
     {
         var allowsNull = new NullabilityInfoContext().Create(property).ReadState == NullabilityState.Nullable;
-        var saved = owner.CreateJsonPropertyInfo(property.PropertyType, JsonNamingPolicy.CamelCase.ConvertName(property.Name));
+        var saved = owner.CreateJsonPropertyInfo(
+            property.PropertyType,
+            JsonNamingPolicy.CamelCase.ConvertName(property.Name)
+        );
         saved.Get = property.GetValue;
-        saved.Set = (target, value) => property.SetValue(target, value ?? (allowsNull ? null : throw new JsonException($"'{saved.Name}' is null.")));
+        saved.Set = (target, value) =>
+            property.SetValue(
+                target,
+                value ?? (allowsNull ? null : throw new JsonException($"'{saved.Name}' is null."))
+            );
         saved.ShouldSerialize = (_, value) => value is not null;
         saved.IsRequired = !allowsNull;
         return saved;

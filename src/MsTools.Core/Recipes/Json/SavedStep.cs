@@ -15,7 +15,9 @@ internal sealed record SavedSettings(string Name, int Version, JsonElement Param
     public T Restore<T>()
     {
         var type = StepCatalog.Find(new StepName(Name, Version));
-        return type.IsAssignableTo(typeof(T)) ? (T)SavedJson.Read(Parameters, type) : throw SavedJson.Damaged($"'{Name}' stands where it cannot work.");
+        return type.IsAssignableTo(typeof(T))
+            ? (T)SavedJson.Read(Parameters, type)
+            : throw SavedJson.Damaged($"'{Name}' stands where it cannot work.");
     }
 }
 
@@ -24,13 +26,27 @@ internal sealed record SavedStep(
     string Name,
     int Version,
     JsonElement Parameters,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IStep? Fitted = null)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IStep? Fitted = null
+)
 {
     public static SavedStep[] From(Recipe recipe) =>
-        [.. recipe.Steps.Select(step => new SavedStep(step.Name, step.Version, SavedSettings.From(step.Request).Parameters, step.NeedsSet ? step.Action : null))];
+        [
+            .. recipe.Steps.Select(step => new SavedStep(
+                step.Name,
+                step.Version,
+                SavedSettings.From(step.Request).Parameters,
+                step.NeedsSet ? step.Action : null
+            )),
+        ];
 
     public static Recipe ToRecipe(SavedStep?[] steps) =>
-        new([.. steps.Select((step, index) => step?.Restore(isLast: index == steps.Length - 1) ?? throw SavedJson.Damaged($"Step {index + 1} is empty."))]);
+        new([
+            .. steps.Select(
+                (step, index) =>
+                    step?.Restore(isLast: index == steps.Length - 1)
+                    ?? throw SavedJson.Damaged($"Step {index + 1} is empty.")
+            ),
+        ]);
 
     private RecipeStep Restore(bool isLast)
     {
@@ -41,6 +57,10 @@ internal sealed record SavedStep(
             ISetStep => Fitted is null or ISpectrumStep or ISpectrumFilter,
             _ => Fitted is null && request is ISpectrumStep or ISpectrumFilter or IMergeStep,
         };
-        return fits ? StepCatalog.Entry(request, Fitted) : throw SavedJson.Damaged($"The step '{Name}' stands where it cannot work, or has the fitted values of another.");
+        return fits
+            ? StepCatalog.Entry(request, Fitted)
+            : throw SavedJson.Damaged(
+                $"The step '{Name}' stands where it cannot work, or has the fitted values of another."
+            );
     }
 }

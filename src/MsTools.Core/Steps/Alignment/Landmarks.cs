@@ -13,19 +13,32 @@ internal static class Landmarks
 
     /// <summary>The strongest peaks, by ascending mass. They are searched anew: the noise in a lenient search would match by chance.</summary>
     public static Landmark[] Of(Spectrum spectrum) =>
-    [
-        .. new ValleyPeaks().Apply(spectrum).Peaks.Where(peak => peak.Mz > 0)
-            .OrderByDescending(peak => peak.SignalToNoise).ThenByDescending(peak => peak.Intensity).Take(Most)
-            .Select(peak => spectrum.IsCentroided ? new(peak.Mz, ReachInPeakList * peak.Mz) : Locate(spectrum, peak)).OrderBy(mark => mark.Mz),
-    ];
+        [
+            .. new ValleyPeaks()
+                .Apply(spectrum)
+                .Peaks.Where(peak => peak.Mz > 0)
+                .OrderByDescending(peak => peak.SignalToNoise)
+                .ThenByDescending(peak => peak.Intensity)
+                .Take(Most)
+                .Select(peak =>
+                    spectrum.IsCentroided ? new(peak.Mz, ReachInPeakList * peak.Mz) : Locate(spectrum, peak)
+                )
+                .OrderBy(mark => mark.Mz),
+        ];
 
     private static Landmark Locate(Spectrum spectrum, Peak peak)
     {
         var intensity = spectrum.Intensity.AsSpan();
         var apex = Math.Min(Profile.FirstAtOrAbove(spectrum.Mz.AsSpan(), peak.Mz), intensity.Length - 1);
         var half = intensity[apex] - Math.Max(0, peak.ValleyDepth) / 2;
-        var reach = Math.Max(1, (PeakWidth.Reach(intensity, apex, -1, half) + PeakWidth.Reach(intensity, apex, 1, half)) / 2);
-        return new(MzAt(spectrum.Mz, apex + Vertex(intensity, apex)), (MzAt(spectrum.Mz, apex + reach) - MzAt(spectrum.Mz, apex - reach)) / 2);
+        var reach = Math.Max(
+            1,
+            (PeakWidth.Reach(intensity, apex, -1, half) + PeakWidth.Reach(intensity, apex, 1, half)) / 2
+        );
+        return new(
+            MzAt(spectrum.Mz, apex + Vertex(intensity, apex)),
+            (MzAt(spectrum.Mz, apex + reach) - MzAt(spectrum.Mz, apex - reach)) / 2
+        );
     }
 
     /// <summary>
@@ -34,7 +47,10 @@ internal static class Landmarks
     /// </summary>
     private static double Vertex(ReadOnlySpan<double> intensity, int apex)
     {
-        var (rise, fall) = (intensity[apex] - intensity[Math.Max(0, apex - 1)], intensity[apex] - intensity[Math.Min(intensity.Length - 1, apex + 1)]);
+        var (rise, fall) = (
+            intensity[apex] - intensity[Math.Max(0, apex - 1)],
+            intensity[apex] - intensity[Math.Min(intensity.Length - 1, apex + 1)]
+        );
         return rise >= 0 && fall >= 0 && rise + fall > 0 ? (rise - fall) / (rise + fall) / 2 : 0;
     }
 

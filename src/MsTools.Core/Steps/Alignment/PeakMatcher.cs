@@ -27,7 +27,10 @@ internal sealed class PeakMatcher(Landmark[] marks, ValueList<double> reference,
         var matches = Agreeing(candidates, BestLine(candidates));
         for (var round = 0; round < Refinements && matches.Length >= Warp.FewestMatches(method); round++)
         {
-            matches = Agreeing(candidates, Warp.Fit(matches, method == AlignmentMethod.Piecewise ? AlignmentMethod.Lowess : method));
+            matches = Agreeing(
+                candidates,
+                Warp.Fit(matches, method == AlignmentMethod.Piecewise ? AlignmentMethod.Lowess : method)
+            );
         }
 
         return matches;
@@ -39,18 +42,25 @@ internal sealed class PeakMatcher(Landmark[] marks, ValueList<double> reference,
         var byChance = marks.Sum(mark =>
         {
             var around = Neighbourhood * mark.Mz;
-            var near = reference.AsSpan()[Profile.Between(reference.AsSpan(), mark.Mz - around, mark.Mz + around)].Length;
+            var near = reference
+                .AsSpan()[Profile.Between(reference.AsSpan(), mark.Mz - around, mark.Mz + around)]
+                .Length;
             return 1 - Math.Exp(-near * Math.Min(mark.Reach, tolerance.At(mark.Mz)) / around);
         });
 
         // The best of some hundred lines lies about three deviations above chance. Of only a few peaks or masses, most must do.
-        return (int)Math.Ceiling(Math.Min(byChance + 3.5 * Math.Sqrt(byChance) + 3, 0.6 * Math.Min(marks.Length, reference.Count)));
+        return (int)
+            Math.Ceiling(
+                Math.Min(byChance + 3.5 * Math.Sqrt(byChance) + 3, 0.6 * Math.Min(marks.Length, reference.Count))
+            );
     }
 
     private IEnumerable<Match> Candidates(Landmark mark)
     {
         var window = tolerance.At(mark.Mz);
-        return reference.AsSpan()[Profile.Between(reference.AsSpan(), mark.Mz - window, mark.Mz + window)].ToArray()
+        return reference
+            .AsSpan()[Profile.Between(reference.AsSpan(), mark.Mz - window, mark.Mz + window)]
+            .ToArray()
             .Select(mass => new Match(mark.Mz, mass, Math.Min(mark.Reach, window)));
     }
 
@@ -63,8 +73,12 @@ internal sealed class PeakMatcher(Landmark[] marks, ValueList<double> reference,
             // A line through two close peaks can swing far beyond the tolerance. The light end is not checked: there even
             // a small shift in daltons exceeds a relative tolerance.
             var (middle, last) = (candidates[candidates.Length / 2].Observed, candidates[^1].Observed);
-            if (Math.Abs(offset + slope * middle) <= 2 * tolerance.At(middle) && Math.Abs(offset + slope * last) <= 2 * tolerance.At(last)
-                && Agreement(candidates, offset, slope) is var score && score > bestScore)
+            if (
+                Math.Abs(offset + slope * middle) <= 2 * tolerance.At(middle)
+                && Math.Abs(offset + slope * last) <= 2 * tolerance.At(last)
+                && Agreement(candidates, offset, slope) is var score
+                && score > bestScore
+            )
             {
                 (best, bestScore) = ((offset, slope), score);
             }
@@ -105,7 +119,14 @@ internal sealed class PeakMatcher(Landmark[] marks, ValueList<double> reference,
     private static Match[] Agreeing(Match[] candidates, Func<double, double> shift)
     {
         double Miss(Match candidate) => Math.Abs(candidate.Shift - shift(candidate.Observed)) / candidate.Reach;
-        return [.. candidates.Where(candidate => Miss(candidate) <= 1).OrderBy(Miss)
-            .DistinctBy(match => match.Observed).DistinctBy(match => match.Reference).OrderBy(match => match.Observed)];
+        return
+        [
+            .. candidates
+                .Where(candidate => Miss(candidate) <= 1)
+                .OrderBy(Miss)
+                .DistinctBy(match => match.Observed)
+                .DistinctBy(match => match.Reference)
+                .OrderBy(match => match.Observed),
+        ];
     }
 }

@@ -2,8 +2,11 @@ namespace MsTools.Core.Steps;
 
 /// <summary>Moves a spectrum's strong peaks onto those of the reference masses that it has.</summary>
 [Step("ReferenceAlignment", "ConvertTo-AlignedSpectrum")]
-public sealed record ReferenceAlignment(ValueList<double> Reference, MassTolerance? Tolerance = null, AlignmentMethod Method = AlignmentMethod.Linear)
-    : ISpectrumStep
+public sealed record ReferenceAlignment(
+    ValueList<double> Reference,
+    MassTolerance? Tolerance = null,
+    AlignmentMethod Method = AlignmentMethod.Linear
+) : ISpectrumStep
 {
     public ValueList<double> Reference { get; } = Warp.Masses(Reference, Method, nameof(Reference));
 
@@ -19,7 +22,8 @@ public sealed record ReferenceAlignment(ValueList<double> Reference, MassToleran
         return matches.Length >= fewest
             ? Warp.Apply(spectrum, matches, Method)
             : throw new MsToolsException(
-                $"It cannot be aligned: {matches.Length} of its peaks match the reference within {tolerance}, and it takes {fewest} to rule out chance. " +
-                "Widen -Tolerance, or leave it out.");
+                $"It cannot be aligned: {matches.Length} of its peaks match the reference within {tolerance}, and it takes {fewest} to rule out chance. "
+                    + "Widen -Tolerance, or leave it out."
+            );
     }
 }

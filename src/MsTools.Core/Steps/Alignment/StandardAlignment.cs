@@ -6,7 +6,8 @@ public sealed record StandardAlignment(
     ValueList<double> Standard,
     MassTolerance? Tolerance = null,
     StandardMatch Match = StandardMatch.Closest,
-    AlignmentMethod Method = AlignmentMethod.Piecewise) : ISpectrumStep
+    AlignmentMethod Method = AlignmentMethod.Piecewise
+) : ISpectrumStep
 {
     public ValueList<double> Standard { get; } = Warp.Masses(Standard, Method, nameof(Standard));
 
@@ -19,8 +20,9 @@ public sealed record StandardAlignment(
             if (matches[i].Observed <= matches[i - 1].Observed)
             {
                 throw new MsToolsException(
-                    $"It cannot be aligned: the standards {DisplayText.Mz(Standard[i - 1])} and {DisplayText.Mz(Standard[i])} claim the same peak. " +
-                    "Narrow -Tolerance, or leave one out.");
+                    $"It cannot be aligned: the standards {DisplayText.Mz(Standard[i - 1])} and {DisplayText.Mz(Standard[i])} claim the same peak. "
+                        + "Narrow -Tolerance, or leave one out."
+                );
             }
         }
 
@@ -30,10 +32,12 @@ public sealed record StandardAlignment(
     private Match Find(ValueList<Peak> peaks, double mass)
     {
         var tolerance = Tolerance ?? Warp.UsualTolerance;
-        var peak = peaks.Where(peak => Math.Abs(peak.Mz - mass) <= tolerance.At(mass))
+        var peak = peaks
+            .Where(peak => Math.Abs(peak.Mz - mass) <= tolerance.At(mass))
             .MinBy(peak => Match == StandardMatch.Highest ? -peak.Intensity : Math.Abs(peak.Mz - mass))
             ?? throw new MsToolsException(
-                $"It cannot be aligned: it has no peak within {tolerance} of the standard {DisplayText.Mz(mass)}. Widen -Tolerance, or leave it out.");
+                $"It cannot be aligned: it has no peak within {tolerance} of the standard {DisplayText.Mz(mass)}. Widen -Tolerance, or leave it out."
+            );
         return new(peak.Mz, mass, tolerance.At(mass));
     }
 }

@@ -14,7 +14,13 @@ internal static class Warp
 
     public static readonly MassTolerance UsualTolerance = new(0.5, MassUnit.Percent);
 
-    public static int FewestMatches(AlignmentMethod method) => method switch { AlignmentMethod.Quadratic => 3, AlignmentMethod.Cubic => 4, _ => 2 };
+    public static int FewestMatches(AlignmentMethod method) =>
+        method switch
+        {
+            AlignmentMethod.Quadratic => 3,
+            AlignmentMethod.Cubic => 4,
+            _ => 2,
+        };
 
     /// <summary>Checks masses that a user or a file gives, and sorts them.</summary>
     public static ValueList<double> Masses(ValueList<double> masses, AlignmentMethod method, string parameter)
@@ -22,21 +28,28 @@ internal static class Warp
         ValueList<double> sorted = [.. masses.Distinct().Order()];
         return sorted.Count >= FewestMatches(method) && sorted.All(mass => mass > 0 && double.IsFinite(mass))
             ? sorted
-            : throw new MsToolsException(ErrorKind.InvalidArgument,
-                $"-Method {method} needs at least {FewestMatches(method)} different masses in -{parameter}, all above zero. Give more, or correct them.");
+            : throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"-Method {method} needs at least {FewestMatches(method)} different masses in -{parameter}, all above zero. Give more, or correct them."
+            );
     }
 
     /// <param name="matches">By ascending mass, and at least the fewest for the method.</param>
     public static Func<double, double> Fit(Match[] matches, AlignmentMethod method)
     {
-        var (mz, shifts) = (Array.ConvertAll(matches, match => match.Observed), Array.ConvertAll(matches, match => match.Shift));
+        var (mz, shifts) = (
+            Array.ConvertAll(matches, match => match.Observed),
+            Array.ConvertAll(matches, match => match.Shift)
+        );
         if (method == AlignmentMethod.Lowess)
         {
             var smooth = Lowess.Smooth(mz, shifts);
             return mass => Profile.At(mz, smooth, mass);
         }
 
-        return method == AlignmentMethod.Piecewise ? mass => Through(mz, shifts, mass) : RobustPolynomial(matches, FewestMatches(method) - 1);
+        return method == AlignmentMethod.Piecewise
+            ? mass => Through(mz, shifts, mass)
+            : RobustPolynomial(matches, FewestMatches(method) - 1);
     }
 
     /// <summary>Moves the points and the peaks, and records the matches. No intensity changes.</summary>
@@ -50,16 +63,34 @@ internal static class Warp
             if (!(axis[i] >= axis[i - 1]))
             {
                 throw new MsToolsException(
-                    $"It cannot be aligned: the {method} fit would reverse its axis near m/z {DisplayText.Mz(spectrum.Mz[i])}. Use -Method Linear.");
+                    $"It cannot be aligned: the {method} fit would reverse its axis near m/z {DisplayText.Mz(spectrum.Mz[i])}. Use -Method Linear."
+                );
             }
         }
 
-        ValueList<AlignedPeak> matched = [.. matches.Select(match =>
-            new AlignedPeak { ReferenceMz = match.Reference, ObservedMz = match.Observed, AlignedMz = Moved(match.Observed) })];
+        ValueList<AlignedPeak> matched =
+        [
+            .. matches.Select(match => new AlignedPeak
+            {
+                ReferenceMz = match.Reference,
+                ObservedMz = match.Observed,
+                AlignedMz = Moved(match.Observed),
+            }),
+        ];
         return spectrum with
         {
             Mz = Series.Own(axis),
-            Peaks = [.. spectrum.Peaks.Select(peak => peak with { Mz = Moved(peak.Mz), LowerMz = Moved(peak.LowerMz), UpperMz = Moved(peak.UpperMz) })],
+            Peaks =
+            [
+                .. spectrum.Peaks.Select(peak =>
+                    peak with
+                    {
+                        Mz = Moved(peak.Mz),
+                        LowerMz = Moved(peak.LowerMz),
+                        UpperMz = Moved(peak.UpperMz),
+                    }
+                ),
+            ],
             Alignment = new()
             {
                 MatchedPeaks = matched,
@@ -79,21 +110,33 @@ internal static class Warp
     /// <summary>The doubt in a peak's place grows with the root of its width, so wide ones count for less. So do those that miss the curve.</summary>
     private static Func<double, double> RobustPolynomial(Match[] matches, int degree)
     {
-        var (centre, radius) = ((matches[0].Observed + matches[^1].Observed) / 2, (matches[^1].Observed - matches[0].Observed) / 2);
+        var (centre, radius) = (
+            (matches[0].Observed + matches[^1].Observed) / 2,
+            (matches[^1].Observed - matches[0].Observed) / 2
+        );
         double Scaled(double mass) => (mass - centre) / radius;
         Func<double, double> Solve(double[] weights)
         {
-            var design = Matrix<double>.Build.Dense(matches.Length, degree + 1, (i, power) => weights[i] * Math.Pow(Scaled(matches[i].Observed), power));
-            var coefficients = design.QR().Solve(Vector<double>.Build.Dense(matches.Length, i => weights[i] * matches[i].Shift)).ToArray();
+            var design = Matrix<double>.Build.Dense(matches.Length, degree + 1, (i, power) =>
+                weights[i] * Math.Pow(Scaled(matches[i].Observed), power)
+            );
+            var coefficients = design
+                .QR()
+                .Solve(Vector<double>.Build.Dense(matches.Length, i => weights[i] * matches[i].Shift))
+                .ToArray();
             return mass => Polynomial.Evaluate(Scaled(mass), coefficients);
         }
 
         var shift = Solve(Array.ConvertAll(matches, match => 1 / Math.Sqrt(match.Reach)));
         for (var round = 0; round < RobustRefits && matches.Length > 2 * (degree + 1); round++)
         {
-            var misses = Array.ConvertAll(matches, match => Math.Abs(match.Shift - shift(match.Observed)) / match.Reach);
+            var misses = Array.ConvertAll(matches, match =>
+                Math.Abs(match.Shift - shift(match.Observed)) / match.Reach
+            );
             var limit = Math.Max(FinestMiss, 6 * OrderStatistics.Median(misses));
-            shift = Solve([.. matches.Zip(misses, (match, miss) => Math.Sqrt(Lowess.Biweight(miss / limit) / match.Reach))]);
+            shift = Solve([
+                .. matches.Zip(misses, (match, miss) => Math.Sqrt(Lowess.Biweight(miss / limit) / match.Reach)),
+            ]);
         }
 
         return shift;

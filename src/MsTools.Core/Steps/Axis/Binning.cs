@@ -11,8 +11,12 @@ namespace MsTools.Core.Steps;
 /// </summary>
 [Step("Binning", "ConvertTo-BinnedSpectrum")]
 public sealed record Binning(
-    double Width, BinAggregate Aggregate = BinAggregate.Mean, EmptyBin Empty = EmptyBin.Zero, double? Minimum = null, double? Maximum = null)
-    : ISpectrumStep
+    double Width,
+    BinAggregate Aggregate = BinAggregate.Mean,
+    EmptyBin Empty = EmptyBin.Zero,
+    double? Minimum = null,
+    double? Maximum = null
+) : ISpectrumStep
 {
     private const int MostBins = 20_000_000;
 
@@ -30,16 +34,21 @@ public sealed record Binning(
             return spectrum with { IsCentroided = false, HasPeakList = false };
         }
 
-        var inside = spectrum.IsCentroided && Minimum is not null && Maximum is not null
-            ? Profile.Between(spectrum.Mz.AsSpan(), range.Minimum, range.Maximum)
-            : MassLimits.Inside(spectrum, range);
+        var inside =
+            spectrum.IsCentroided && Minimum is not null && Maximum is not null
+                ? Profile.Between(spectrum.Mz.AsSpan(), range.Minimum, range.Maximum)
+                : MassLimits.Inside(spectrum, range);
         var mz = spectrum.Mz.AsSpan()[inside];
         var first = Minimum is null ? BinOf(mz[0]) : 0;
-        var last = Maximum is { } end ? Math.Max(first, Math.Ceiling((end - (Minimum ?? 0)) / Width - Rounding) - 1) : BinOf(mz[^1]);
+        var last = Maximum is { } end
+            ? Math.Max(first, Math.Ceiling((end - (Minimum ?? 0)) / Width - Rounding) - 1)
+            : BinOf(mz[^1]);
         if (last - first + 1 is not <= MostBins)
         {
-            throw new MsToolsException(ErrorKind.LimitExceeded,
-                $"-Width {DisplayText.Of(Width)} makes {DisplayText.Of(last - first + 1)} bins, and the limit is {MostBins}. Give a larger -Width.");
+            throw new MsToolsException(
+                ErrorKind.LimitExceeded,
+                $"-Width {DisplayText.Of(Width)} makes {DisplayText.Of(last - first + 1)} bins, and the limit is {MostBins}. Give a larger -Width."
+            );
         }
 
         var centres = new double[(int)(last - first + 1)];
@@ -49,7 +58,14 @@ public sealed record Binning(
         }
 
         var values = Fill(mz, spectrum.Intensity.AsSpan()[inside], first, centres.Length);
-        var profile = spectrum.IsCentroided ? spectrum with { IsCentroided = false, HasPeakList = false, Peaks = [] } : spectrum;
+        var profile = spectrum.IsCentroided
+            ? spectrum with
+            {
+                IsCentroided = false,
+                HasPeakList = false,
+                Peaks = [],
+            }
+            : spectrum;
         return profile.WithPoints(Points.Checked(centres, values));
     }
 
@@ -69,10 +85,16 @@ public sealed record Binning(
                 (sum, highest) = (sum + intensity[end], Math.Max(highest, intensity[end]));
             }
 
-            values[bin] = Aggregate switch { BinAggregate.Sum => sum, BinAggregate.Maximum => highest, _ => sum / (end - start) };
+            values[bin] = Aggregate switch
+            {
+                BinAggregate.Sum => sum,
+                BinAggregate.Maximum => highest,
+                _ => sum / (end - start),
+            };
             for (var empty = previous + 1; Empty == EmptyBin.Interpolate && previous >= 0 && empty < bin; empty++)
             {
-                values[empty] = values[previous] + (values[bin] - values[previous]) * (empty - previous) / (bin - previous);
+                values[empty] =
+                    values[previous] + (values[bin] - values[previous]) * (empty - previous) / (bin - previous);
             }
 
             previous = bin;
@@ -84,21 +106,39 @@ public sealed record Binning(
 
 /// <summary>Bins at the set's typical spacing of points. Half the bins are then finer than the points, so empty ones are interpolated.</summary>
 [Step("AutomaticBinning", "ConvertTo-BinnedSpectrum")]
-public sealed record AutomaticBinning(BinAggregate Aggregate = BinAggregate.Mean, EmptyBin? Empty = null, double? Minimum = null, double? Maximum = null)
-    : ISetStep
+public sealed record AutomaticBinning(
+    BinAggregate Aggregate = BinAggregate.Mean,
+    EmptyBin? Empty = null,
+    double? Minimum = null,
+    double? Maximum = null
+) : ISetStep
 {
     private readonly MassRange range = MassLimits.Of(Minimum, Maximum);
 
     public IStep Fit(IReadOnlyList<Spectrum> spectra, WorkContext work)
     {
-        double[] spacings = [.. spectra.Where(spectrum => !spectrum.IsCentroided).Select(Spacing).Where(spacing => spacing > 0)];
+        double[] spacings =
+        [
+            .. spectra.Where(spectrum => !spectrum.IsCentroided).Select(Spacing).Where(spacing => spacing > 0),
+        ];
         if (spacings.Length == 0)
         {
-            throw new MsToolsException("No spectrum is a profile with points in the range, so no width follows from their spacing. Give -Width.");
+            throw new MsToolsException(
+                "No spectrum is a profile with points in the range, so no width follows from their spacing. Give -Width."
+            );
         }
 
-        var width = double.Parse(OrderStatistics.Median(spacings).ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-        return new Binning(width, Aggregate, Empty ?? (Aggregate == BinAggregate.Sum ? EmptyBin.Zero : EmptyBin.Interpolate), Minimum, Maximum);
+        var width = double.Parse(
+            OrderStatistics.Median(spacings).ToString("G2", CultureInfo.InvariantCulture),
+            CultureInfo.InvariantCulture
+        );
+        return new Binning(
+            width,
+            Aggregate,
+            Empty ?? (Aggregate == BinAggregate.Sum ? EmptyBin.Zero : EmptyBin.Interpolate),
+            Minimum,
+            Maximum
+        );
     }
 
     private double Spacing(Spectrum spectrum)

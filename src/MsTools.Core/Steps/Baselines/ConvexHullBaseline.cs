@@ -11,7 +11,8 @@ public sealed record ConvexHullBaseline : Baseline
     {
         var mz = spectrum.Mz.AsSpan();
         var intensity = spectrum.Intensity.AsSpan();
-        List<double> x = [], y = [];
+        List<double> x = [],
+            y = [];
         for (var i = 0; i < mz.Length; i++)
         {
             while (x.Count > 1 && (x[^1] - x[^2]) * (intensity[i] - y[^2]) <= (y[^1] - y[^2]) * (mz[i] - x[^2]))

@@ -28,11 +28,17 @@ public sealed record LogarithmicBaseline : Baseline
 public sealed record ExponentialBaseline : Baseline
 {
     // The decay over the stretch of the minima lies between nearly straight and nearly a step.
-    private const double SlowestDecay = 0.01, FastestDecay = 100;
+    private const double SlowestDecay = 0.01,
+        FastestDecay = 100;
     private const int SearchSteps = 24;
 
     protected override void Estimate(Spectrum spectrum, Span<double> baseline) =>
-        MinimaFit.Fill(spectrum.Mz.AsSpan(), spectrum.Intensity.AsSpan(), (x, y) => Decay(x, y, spectrum.Mz[0]), baseline);
+        MinimaFit.Fill(
+            spectrum.Mz.AsSpan(),
+            spectrum.Intensity.AsSpan(),
+            (x, y) => Decay(x, y, spectrum.Mz[0]),
+            baseline
+        );
 
     // For a given rate the fit is a straight line, so only the rate is searched, by golden sections.
     private static Func<double, double> Decay(double[] x, double[] y, double origin)
@@ -65,7 +71,8 @@ public sealed record ExponentialBaseline : Baseline
         {
             var probe = double.Lerp(near, far, golden);
             var tried = Fit(probe);
-            (far, near, inner, best) = tried.Error < best.Error ? (far, inner, probe, tried) : (near, probe, inner, best);
+            (far, near, inner, best) =
+                tried.Error < best.Error ? (far, inner, probe, tried) : (near, probe, inner, best);
         }
 
         return best.Curve;
@@ -85,7 +92,10 @@ public sealed record PiecewiseLinearBaseline(int? Segment = null) : Baseline
         var segments = Segment ?? Math.Max(1, (int)(mz.Length / (16 * ReachInPeakWidths * PeakWidth.Of(intensity))));
         for (int segment = 1, start = 0; start < mz.Length; segment++)
         {
-            var end = segment == segments ? mz.Length : Profile.FirstAtOrAbove(mz, mz[0] + (mz[^1] - mz[0]) * segment / segments);
+            var end =
+                segment == segments
+                    ? mz.Length
+                    : Profile.FirstAtOrAbove(mz, mz[0] + (mz[^1] - mz[0]) * segment / segments);
             if (end > start)
             {
                 MinimaFit.Fill(mz[start..end], intensity[start..end], MinimaFit.Line, baseline[start..end]);

@@ -22,14 +22,20 @@ public sealed record InterpolationBaseline(int? Segment = null, double Quantile 
     {
         var mz = spectrum.Mz.AsSpan();
         var intensity = spectrum.Intensity.AsSpan();
-        var segments = Segment ?? (int)Math.Clamp(mz.Length / (4 * ReachInPeakWidths * PeakWidth.Of(intensity)), 1, MostUsualSegments);
+        var segments = Segment
+            ?? (int)Math.Clamp(mz.Length / (4 * ReachInPeakWidths * PeakWidth.Of(intensity)), 1, MostUsualSegments);
         var shift = Math.Abs(mz[0]) + 0.5;
         var (first, last) = (Math.Log10(mz[0] + shift), Math.Log10(mz[^1] + shift));
         for (int segment = 1, start = 0; start < mz.Length; segment++)
         {
             var edge = Math.Pow(10, first + (last - first) * segment / segments) - shift;
-            var end = segment == segments ? mz.Length : Math.Max(start, Profile.FirstAtOrAbove(mz, Math.BitIncrement(edge)));
-            TensorPrimitives.Min(intensity[start..end], OrderStatistics.Quantile(intensity[start..end], Quantile), floor[start..end]);
+            var end =
+                segment == segments ? mz.Length : Math.Max(start, Profile.FirstAtOrAbove(mz, Math.BitIncrement(edge)));
+            TensorPrimitives.Min(
+                intensity[start..end],
+                OrderStatistics.Quantile(intensity[start..end], Quantile),
+                floor[start..end]
+            );
             start = end;
         }
     }
@@ -65,7 +71,11 @@ public sealed record LoessBaseline(int? Segment = null, double Quantile = 0, dou
     {
         var radius = Math.Max(centre - x[0], x[^1] - centre);
         var scale = radius > 0 ? 1 / radius : 0;
-        double total = 0, sumX = 0, sumY = 0, sumXX = 0, sumXY = 0;
+        double total = 0,
+            sumX = 0,
+            sumY = 0,
+            sumXX = 0,
+            sumXY = 0;
         for (var i = 0; i < x.Length; i++)
         {
             var offset = (x[i] - centre) * scale;

@@ -10,10 +10,16 @@ internal static class MinimaFit
     private const double OutlierInSigmas = 3;
 
     /// <summary>Writes the curve, but never above the profile: MaSDA discards what lies under its baseline.</summary>
-    public static void Fill(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Func<double[], double[], Func<double, double>> fit, Span<double> baseline)
+    public static void Fill(
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        Func<double[], double[], Func<double, double>> fit,
+        Span<double> baseline
+    )
     {
         var anchors = Minima(x, y);
-        Func<double, double> Fit() => fit([.. anchors.Select(anchor => anchor.X)], [.. anchors.Select(anchor => anchor.Y)]);
+        Func<double, double> Fit() =>
+            fit([.. anchors.Select(anchor => anchor.X)], [.. anchors.Select(anchor => anchor.Y)]);
 
         // Noise makes minima high up on the peaks too. They are dropped, lest they lift the curve.
         var curve = Fit();

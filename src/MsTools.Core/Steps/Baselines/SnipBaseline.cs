@@ -16,7 +16,10 @@ public sealed record SnipBaseline(int? Iteration = null, bool Increasing = false
     protected override void Estimate(Spectrum spectrum, Span<double> baseline)
     {
         var count = baseline.Length;
-        var passes = Math.Min(Iteration ?? PeakWidth.HalfWindow(spectrum.Intensity.AsSpan(), ReachInPeakWidths), (count - 1) / 2);
+        var passes = Math.Min(
+            Iteration ?? PeakWidth.HalfWindow(spectrum.Intensity.AsSpan(), ReachInPeakWidths),
+            (count - 1) / 2
+        );
 
         // A pass must read only the pass before it. Writing each result k places to the left, over a value that is no
         // longer needed, does that in one buffer, so the stores hit the cache. The data thus creep leftwards.
@@ -49,10 +52,17 @@ public sealed record SnipBaseline(int? Iteration = null, bool Increasing = false
         ref var left = ref MemoryMarshal.GetReference(values);
         ref var middle = ref values[k];
         ref var right = ref values[2 * k];
-        var (count, lanes, half) = ((nuint)(values.Length - 2 * k), (nuint)Vector<double>.Count, new Vector<double>(0.5));
+        var (count, lanes, half) = (
+            (nuint)(values.Length - 2 * k),
+            (nuint)Vector<double>.Count,
+            new Vector<double>(0.5)
+        );
 
         // Stores that straddle two cache lines are slow, so the vectors start where the address is a multiple of their size.
-        var i = Math.Min(count, (nuint)(-Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref left)) / sizeof(double) % lanes);
+        var i = Math.Min(
+            count,
+            (nuint)(-Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref left)) / sizeof(double) % lanes
+        );
         ClipOneByOne(values, k, 0, (int)i);
         for (; i + lanes <= count; i += lanes)
         {

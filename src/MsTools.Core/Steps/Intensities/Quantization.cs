@@ -9,14 +9,21 @@ namespace MsTools.Core.Steps;
 [Step("Quantization", "ConvertTo-QuantizedSpectrum")]
 public sealed record Quantization(ValueList<double> Step, ValueList<double>? Boundary = null) : ISpectrumStep
 {
-    public ValueList<double> Step { get; } = Step.Count == (Boundary?.Count ?? 0) + 1 && Step.All(step => step > 0 && double.IsFinite(step))
-        ? Step
-        : throw new MsToolsException(ErrorKind.InvalidArgument,
-            "-Step needs one positive value for each range, which is one more than -Boundary has. An example: -Step 50, 2000 -Boundary 15000.");
+    public ValueList<double> Step { get; } =
+        Step.Count == (Boundary?.Count ?? 0) + 1 && Step.All(step => step > 0 && double.IsFinite(step))
+            ? Step
+            : throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                "-Step needs one positive value for each range, which is one more than -Boundary has. An example: -Step 50, 2000 -Boundary 15000."
+            );
 
-    public ValueList<double>? Boundary { get; } = Boundary is null || (Boundary.All(double.IsFinite) && Boundary.SequenceEqual(Boundary.Distinct().Order()))
-        ? Boundary
-        : throw new MsToolsException(ErrorKind.InvalidArgument, $"-Boundary is {Boundary}. Give different numbers in ascending order.");
+    public ValueList<double>? Boundary { get; } =
+        Boundary is null || (Boundary.All(double.IsFinite) && Boundary.SequenceEqual(Boundary.Distinct().Order()))
+            ? Boundary
+            : throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"-Boundary is {Boundary}. Give different numbers in ascending order."
+            );
 
     public Spectrum Apply(Spectrum spectrum)
     {

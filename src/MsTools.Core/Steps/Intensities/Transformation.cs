@@ -17,7 +17,8 @@ public sealed record Transformation(TransformMethod Method = TransformMethod.Sqr
         if (!spectrum.IsFlat() && !values.AsSpan().ContainsAnyExcept(floor))
         {
             throw new MsToolsException(
-                $"No intensity is above {floor}, so -Method {Method} would leave only zeros. Transform before normalizing, or raise -Offset.");
+                $"No intensity is above {floor}, so -Method {Method} would leave only zeros. Transform before normalizing, or raise -Offset."
+            );
         }
 
         if (Method == TransformMethod.Sqrt)
@@ -26,7 +27,12 @@ public sealed record Transformation(TransformMethod Method = TransformMethod.Sqr
         }
         else
         {
-            Func<double, double> logarithm = Method switch { TransformMethod.Log2 => Math.Log2, TransformMethod.Log10 => Math.Log10, _ => Math.Log };
+            Func<double, double> logarithm = Method switch
+            {
+                TransformMethod.Log2 => Math.Log2,
+                TransformMethod.Log10 => Math.Log10,
+                _ => Math.Log,
+            };
             foreach (ref var value in values.AsSpan())
             {
                 value = logarithm(value);

@@ -5,13 +5,24 @@ namespace MsTools.Core.Steps;
 
 /// <summary>Scales each spectrum by a measure of its own, taken between two masses if they are given.</summary>
 [Step("Normalization", "ConvertTo-NormalizedSpectrum")]
-public sealed record Normalization(NormalizationMethod Method = NormalizationMethod.Tic, double? Minimum = null, double? Maximum = null) : ISpectrumStep
+public sealed record Normalization(
+    NormalizationMethod Method = NormalizationMethod.Tic,
+    double? Minimum = null,
+    double? Maximum = null
+) : ISpectrumStep
 {
     private readonly MassRange range = MassLimits.Of(Minimum, Maximum);
 
     public NormalizationMethod Method { get; } =
-        Method is NormalizationMethod.Auc or NormalizationMethod.Pqn or NormalizationMethod.SetZScore or NormalizationMethod.SetMinMax
-            ? throw new MsToolsException(ErrorKind.InvalidArgument, $"{Method} is a step of its own. Use ConvertTo-NormalizedSpectrum -Method {Method}.")
+        Method
+            is NormalizationMethod.Auc
+                or NormalizationMethod.Pqn
+                or NormalizationMethod.SetZScore
+                or NormalizationMethod.SetMinMax
+            ? throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"{Method} is a step of its own. Use ConvertTo-NormalizedSpectrum -Method {Method}."
+            )
             : Method;
 
     public Spectrum Apply(Spectrum spectrum)
@@ -31,11 +42,17 @@ public sealed record Normalization(NormalizationMethod Method = NormalizationMet
         var (scale, offset) = Method switch
         {
             // The gaps of a peak list are no area, so its ion current is the sum of its peaks.
-            NormalizationMethod.Tic when !spectrum.IsCentroided => (Profile.Area(spectrum.Mz.AsSpan()[inside], values), 0),
+            NormalizationMethod.Tic when !spectrum.IsCentroided => (
+                Profile.Area(spectrum.Mz.AsSpan()[inside], values),
+                0
+            ),
             NormalizationMethod.Tic or NormalizationMethod.Sum => (TensorPrimitives.Sum(values), 0),
             NormalizationMethod.Median => (OrderStatistics.Median(values), 0),
             NormalizationMethod.Maximum => (TensorPrimitives.Max(values), 0),
-            NormalizationMethod.MinMax => (TensorPrimitives.Max(values) - TensorPrimitives.Min(values), TensorPrimitives.Min(values)),
+            NormalizationMethod.MinMax => (
+                TensorPrimitives.Max(values) - TensorPrimitives.Min(values),
+                TensorPrimitives.Min(values)
+            ),
             _ => (Moments.Of(values).StandardDeviation, Moments.Of(values).Mean),
         };
         return Divide(spectrum, scale, Method, offset);
@@ -50,8 +67,10 @@ public sealed record Normalization(NormalizationMethod Method = NormalizationMet
         }
 
         return spectrum.Intensity.AsSpan().ContainsAnyExcept(0.0)
-            ? throw new MsToolsException($"-Method {method} would divide it by {DisplayText.Of(scale)}. " +
-                "Normalize before the step that makes intensities zero or negative, or choose another -Method.")
+            ? throw new MsToolsException(
+                $"-Method {method} would divide it by {DisplayText.Of(scale)}. "
+                    + "Normalize before the step that makes intensities zero or negative, or choose another -Method."
+            )
             : spectrum;
     }
 

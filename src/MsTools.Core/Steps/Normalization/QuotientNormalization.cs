@@ -11,10 +11,15 @@ public sealed record QuotientNormalization : ISetStep
     {
         var axis = Pointwise.FirstAxis(spectra);
         var scaled = work.Map("Normalizing spectra", spectra.Count, i =>
-            !spectra[i].IsCentroided && Profile.Area(spectra[i].Mz.AsSpan(), spectra[i].Intensity.AsSpan()) is > 0 and var area
+            !spectra[i].IsCentroided
+            && Profile.Area(spectra[i].Mz.AsSpan(), spectra[i].Intensity.AsSpan()) is > 0 and var area
                 ? spectra[i].Rescaled(area)
-                : null);
-        return new ReferenceQuotient(axis, Series.Own(Pointwise.Combine([.. scaled.OfType<Spectrum>()], axis, OrderStatistics.MedianInPlace, work)));
+                : null
+        );
+        return new ReferenceQuotient(
+            axis,
+            Series.Own(Pointwise.Combine([.. scaled.OfType<Spectrum>()], axis, OrderStatistics.MedianInPlace, work))
+        );
     }
 }
 
@@ -22,7 +27,8 @@ public sealed record QuotientNormalization : ISetStep
 [Step("ReferenceQuotient")]
 public sealed record ReferenceQuotient(Series Mz, Series Intensity) : ISpectrumStep
 {
-    public Series Intensity { get; } = Intensity.Length == Mz.Length ? Intensity : throw SavedJson.Damaged("Its reference spectrum is incomplete.");
+    public Series Intensity { get; } =
+        Intensity.Length == Mz.Length ? Intensity : throw SavedJson.Damaged("Its reference spectrum is incomplete.");
 
     public Spectrum Apply(Spectrum spectrum)
     {

@@ -9,7 +9,9 @@ public sealed record SetZScore : ISetStep
 {
     public IStep Fit(IReadOnlyList<Spectrum> spectra, WorkContext work)
     {
-        var all = work.Map("Measuring spectra", spectra.Count, i => Normalization.Moments.Of(spectra[i].Intensity.AsSpan()))
+        var all = work.Map("Measuring spectra", spectra.Count, i =>
+                Normalization.Moments.Of(spectra[i].Intensity.AsSpan())
+            )
             .Aggregate((sum, next) => sum.With(next));
         return new FixedZScore(all.Mean, all.StandardDeviation > 0 ? all.StandardDeviation : 1);
     }
@@ -34,7 +36,8 @@ public sealed record SetMinMax : ISetStep
         return new FixedMinMax(
             axis,
             Series.Own(Pointwise.Combine(profiles, axis, values => TensorPrimitives.Min<double>(values), work)),
-            Series.Own(Pointwise.Combine(profiles, axis, values => TensorPrimitives.Max<double>(values), work)));
+            Series.Own(Pointwise.Combine(profiles, axis, values => TensorPrimitives.Max<double>(values), work))
+        );
     }
 }
 
@@ -42,7 +45,10 @@ public sealed record SetMinMax : ISetStep
 [Step("FixedMinMax")]
 public sealed record FixedMinMax(Series Mz, Series Lowest, Series Highest) : ISpectrumStep
 {
-    public Series Mz { get; } = Lowest.Length == Mz.Length && Highest.Length == Mz.Length ? Mz : throw SavedJson.Damaged("Its limits are incomplete.");
+    public Series Mz { get; } =
+        Lowest.Length == Mz.Length && Highest.Length == Mz.Length
+            ? Mz
+            : throw SavedJson.Damaged("Its limits are incomplete.");
 
     public Spectrum Apply(Spectrum spectrum)
     {
@@ -63,6 +69,8 @@ public sealed record FixedMinMax(Series Mz, Series Lowest, Series Highest) : ISp
 
         return count > 0
             ? spectrum.WithPoints(Points.Checked(axis, values))
-            : throw new MsToolsException("It has no m/z range in common with the first spectrum of the set. Leave it out.");
+            : throw new MsToolsException(
+                "It has no m/z range in common with the first spectrum of the set. Leave it out."
+            );
     }
 }

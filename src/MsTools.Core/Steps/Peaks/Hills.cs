@@ -65,8 +65,15 @@ internal static class Hills
         List<Hill> kept = [];
         foreach (var hill in hills)
         {
-            if (kept is [.., var last] && last.Upper >= hill.Lower && (hill.Top - last.Top < closest
-                || Math.Min(curve[last.Top], curve[hill.Top]) - curve[hill.Lower] < least.NoiseLevels * least.Noise.Within(curve[last.Top..hill.Top])))
+            if (
+                kept is [.., var last]
+                && last.Upper >= hill.Lower
+                && (
+                    hill.Top - last.Top < closest
+                    || Math.Min(curve[last.Top], curve[hill.Top]) - curve[hill.Lower]
+                        < least.NoiseLevels * least.Noise.Within(curve[last.Top..hill.Top])
+                )
+            )
             {
                 kept[^1] = new(last.Lower, curve[hill.Top] > curve[last.Top] ? hill.Top : last.Top, hill.Upper);
             }
@@ -110,7 +117,11 @@ internal static class Hills
             }
 
             depth = double.IsNaN(depth) ? least.At(extreme) : depth;
-            if (sign > 0 ? IsDeep(curve[extreme], curve[i], depth, zeroIsDeep) : IsDeep(curve[i], curve[extreme], depth, zeroIsDeep))
+            if (
+                sign > 0
+                    ? IsDeep(curve[extreme], curve[i], depth, zeroIsDeep)
+                    : IsDeep(curve[i], curve[extreme], depth, zeroIsDeep)
+            )
             {
                 return extreme;
             }
@@ -126,7 +137,8 @@ internal static class Hills
     private static int Lowest(ReadOnlySpan<double> curve, int start) =>
         start + TensorPrimitives.IndexOfMin(curve[start..]);
 
-    private static int MiddleOfTop(ReadOnlySpan<double> curve, int top) => top + (curve[top..].IndexOfAnyExcept(curve[top]) - 1) / 2;
+    private static int MiddleOfTop(ReadOnlySpan<double> curve, int top) =>
+        top + (curve[top..].IndexOfAnyExcept(curve[top]) - 1) / 2;
 
     /// <summary>Where the slope first changes sign near the level of the valley, whose lowest point may lie far out in the noise.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -8,7 +8,8 @@ namespace MsTools.Core.Steps;
 internal static class PeakSearch
 {
     /// <summary>The peaks that have been found, or else those of the valley method.</summary>
-    public static ValueList<Peak> FoundOrUsual(Spectrum spectrum) => (spectrum.HasPeakList ? spectrum : new ValleyPeaks().Apply(spectrum)).Peaks;
+    public static ValueList<Peak> FoundOrUsual(Spectrum spectrum) =>
+        (spectrum.HasPeakList ? spectrum : new ValleyPeaks().Apply(spectrum)).Peaks;
 
     /// <summary>A peak list has its peaks already. Settings for a search would be ignored, so they are refused.</summary>
     public static Spectrum OfPeakList(Spectrum peakList, bool hasSettings)
@@ -22,12 +23,13 @@ internal static class PeakSearch
     }
 
     /// <summary>The spectrum with its peaks. A level of noise among zeros is not kept, lest it pass for that of denoising.</summary>
-    public static Spectrum Found(Spectrum spectrum, List<Peak> peaks, double noise) => spectrum with
-    {
-        Peaks = [.. peaks],
-        HasPeakList = true,
-        Noise = spectrum.Noise ?? (LocalNoise.IsLargelyZero(spectrum) ? null : noise),
-    };
+    public static Spectrum Found(Spectrum spectrum, List<Peak> peaks, double noise) =>
+        spectrum with
+        {
+            Peaks = [.. peaks],
+            HasPeakList = true,
+            Noise = spectrum.Noise ?? (LocalNoise.IsLargelyZero(spectrum) ? null : noise),
+        };
 
     public static Peak Measure(Spectrum spectrum, int lower, int apex, int upper, double signal, double noise)
     {
@@ -53,8 +55,12 @@ internal static class PeakSearch
         List<int> maxima = [];
         for (var i = 0; i < values.Length; i++)
         {
-            if (values[i] == highest[i] && values[i] > 0 && values[Math.Max(0, i - halfWindow)..i] is var before
-                && (before.IsEmpty || VectorMath.Maximum(before) < values[i]))
+            if (
+                values[i] == highest[i]
+                && values[i] > 0
+                && values[Math.Max(0, i - halfWindow)..i] is var before
+                && (before.IsEmpty || VectorMath.Maximum(before) < values[i])
+            )
             {
                 maxima.Add(i);
             }
@@ -76,7 +82,7 @@ internal static class PeakSearch
     private static int Lowest(ReadOnlySpan<double> values, int from, int to)
     {
         var (lowest, level, direction) = (from, values[from], Math.Sign(to - from));
-        for (var i = from; i != to;)
+        for (var i = from; i != to; )
         {
             i += direction;
             if (values[i] < level)

@@ -12,7 +12,8 @@ public sealed record ShapePeaks(
     int? SmoothingHalfWindow = null,
     double MinimumIntensity = 0,
     MassTolerance? Tolerance = null,
-    double AreaRatio = ShapePeaks.UsualAreaRatio) : ISpectrumStep
+    double AreaRatio = ShapePeaks.UsualAreaRatio
+) : ISpectrumStep
 {
     public const double UsualAreaRatio = 0.2;
 
@@ -43,25 +44,36 @@ public sealed record ShapePeaks(
 
         var intensity = spectrum.Intensity.AsSpan();
         var halfWindow = Window.Half(spectrum, HalfWindow, peakWidths: 4);
-        var smoothing = Window.Fitting(spectrum, SmoothingHalfWindow, nameof(SmoothingHalfWindow)) ?? PeakWidth.HalfWindow(intensity, 0.4, least: 0);
+        var smoothing = Window.Fitting(spectrum, SmoothingHalfWindow, nameof(SmoothingHalfWindow))
+            ?? PeakWidth.HalfWindow(intensity, 0.4, least: 0);
         var smooth = new double[intensity.Length];
         MovingWindow.Mean(intensity, smoothing, smooth);
 
         var removed = LocalNoise.Removed(spectrum);
-        double NoiseAt(int apex) => removed ?? OrderStatistics.Mad(spectrum.Intensity.AsSpan().Slice(apex - halfWindow, 2 * halfWindow + 1));
+        double NoiseAt(int apex) =>
+            removed ?? OrderStatistics.Mad(spectrum.Intensity.AsSpan().Slice(apex - halfWindow, 2 * halfWindow + 1));
 
         var apexes = PeakSearch.WindowMaxima(smooth, halfWindow);
-        apexes.RemoveAll(apex => apex < halfWindow || apex >= smooth.Length - halfWindow
-            || smooth[apex] <= MinimumIntensity || smooth[apex] <= (SignalToNoise ?? UsualSignalToNoise) * NoiseAt(apex));
+        apexes.RemoveAll(apex =>
+            apex < halfWindow
+            || apex >= smooth.Length - halfWindow
+            || smooth[apex] <= MinimumIntensity
+            || smooth[apex] <= (SignalToNoise ?? UsualSignalToNoise) * NoiseAt(apex)
+        );
         apexes = WithLargeArea(apexes, spectrum.Mz.AsSpan(), smooth);
 
         // The method reports the smoothed height.
         var smoothed = spectrum with { Intensity = Series.Own(smooth) };
-        List<Peak> peaks = [.. apexes.Select((apex, i) =>
-        {
-            var (lower, upper) = PeakSearch.Bounds(smooth, apexes, i, halfWindow);
-            return PeakSearch.Measure(smoothed, lower, apex, upper, smooth[apex], NoiseAt(apex));
-        })];
+        List<Peak> peaks =
+        [
+            .. apexes.Select(
+                (apex, i) =>
+                {
+                    var (lower, upper) = PeakSearch.Bounds(smooth, apexes, i, halfWindow);
+                    return PeakSearch.Measure(smoothed, lower, apex, upper, smooth[apex], NoiseAt(apex));
+                }
+            ),
+        ];
         return PeakSearch.Found(spectrum, peaks, LocalNoise.Of(intensity, PeakWidth.Of(intensity)).Typical);
     }
 

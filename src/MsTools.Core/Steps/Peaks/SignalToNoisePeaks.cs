@@ -5,10 +5,15 @@ namespace MsTools.Core.Steps;
 
 /// <summary>Finds the maxima of a window that exceed a multiple of the noise, as MALDIquant's detectPeaks does.</summary>
 [Step("SignalToNoisePeaks", "Find-SpectrumPeak -Method SignalToNoise")]
-public sealed record SignalToNoisePeaks(int? HalfWindow = null, double? SignalToNoise = null, NoiseMethod NoiseMethod = NoiseMethod.Mad) : ISpectrumStep
+public sealed record SignalToNoisePeaks(
+    int? HalfWindow = null,
+    double? SignalToNoise = null,
+    NoiseMethod NoiseMethod = NoiseMethod.Mad
+) : ISpectrumStep
 {
     // Noise rides on the floor that removing a baseline leaves, about two levels high. The super smoother measures that floor.
-    private const double OverSpread = 5, OverFloor = 3;
+    private const double OverSpread = 5,
+        OverFloor = 3;
 
     public int? HalfWindow { get; } = Require.InRange(HalfWindow, 1, Window.Longest);
 

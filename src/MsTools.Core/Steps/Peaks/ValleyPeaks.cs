@@ -11,8 +11,12 @@ namespace MsTools.Core.Steps;
 /// <param name="ValleyDepth">The least valley depth in units of intensity, as in the paper.</param>
 /// <param name="Tolerance">Takes the slope over this mass accuracy, as in the paper, instead of over a count of points.</param>
 [Step("ValleyPeaks", "Find-SpectrumPeak")]
-public sealed record ValleyPeaks(int? HalfWindow = null, double? SignalToNoise = null, double? ValleyDepth = null, MassTolerance? Tolerance = null)
-    : ISpectrumStep
+public sealed record ValleyPeaks(
+    int? HalfWindow = null,
+    double? SignalToNoise = null,
+    double? ValleyDepth = null,
+    MassTolerance? Tolerance = null
+) : ISpectrumStep
 {
     // Depth runs from a trough of the noise to a crest, so pure noise reaches 5 levels often and 6 seldom.
     private const double UsualSignalToNoise = 6;
@@ -25,9 +29,13 @@ public sealed record ValleyPeaks(int? HalfWindow = null, double? SignalToNoise =
 
     public double? ValleyDepth { get; } = Require.InRange(ValleyDepth, 0, double.MaxValue);
 
-    public MassTolerance? Tolerance { get; } = Tolerance is null || HalfWindow is null
-        ? Tolerance
-        : throw new MsToolsException(ErrorKind.InvalidArgument, "-HalfWindow and -Tolerance set the same thing. Leave one of them out.");
+    public MassTolerance? Tolerance { get; } =
+        Tolerance is null || HalfWindow is null
+            ? Tolerance
+            : throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                "-HalfWindow and -Tolerance set the same thing. Leave one of them out."
+            );
 
     public Spectrum Apply(Spectrum spectrum)
     {
@@ -45,16 +53,30 @@ public sealed record ValleyPeaks(int? HalfWindow = null, double? SignalToNoise =
         var width = PeakWidth.Of(intensity);
         var removed = LocalNoise.Removed(spectrum);
         var own = LocalNoise.Of(intensity, width);
-        var halfWindow = Window.Fitting(spectrum, HalfWindow) ?? (removed is null ? UsualHalfWindow(width, own, intensity.Length) : 0);
+        var halfWindow = Window.Fitting(spectrum, HalfWindow)
+            ?? (removed is null ? UsualHalfWindow(width, own, intensity.Length) : 0);
         using var curve = new Scratch(intensity.Length);
         Average(spectrum, halfWindow, curve.Span);
 
-        var noise = removed is { } level ? LocalNoise.Constant(level) : halfWindow == 0 && Tolerance is null ? own : LocalNoise.Of(curve.Span, width);
-        var depth = new LeastDepth(noise, SignalToNoise ?? (ValleyDepth is null ? UsualDepth(intensity.Length / width) : 0), ValleyDepth ?? 0);
-        var hills = Hills.Find(curve.Span, depth, zeroIsDeep: removed is not null && SignalToNoise is null && ValleyDepth is null);
+        var noise =
+            removed is { } level ? LocalNoise.Constant(level)
+            : halfWindow == 0 && Tolerance is null ? own
+            : LocalNoise.Of(curve.Span, width);
+        var depth = new LeastDepth(
+            noise,
+            SignalToNoise ?? (ValleyDepth is null ? UsualDepth(intensity.Length / width) : 0),
+            ValleyDepth ?? 0
+        );
+        var hills = Hills.Find(
+            curve.Span,
+            depth,
+            zeroIsDeep: removed is not null && SignalToNoise is null && ValleyDepth is null
+        );
 
         // A flank that wavers about the cutoff of denoising falls apart into islands, which are no peaks of their own.
-        hills = removed is null ? Hills.Joined(hills, curve.Span, depth, closest: depth.NoiseLevels > 0 ? width / 3 : 0) : Hills.Apart(hills, curve.Span, width);
+        hills = removed is null
+            ? Hills.Joined(hills, curve.Span, depth, closest: depth.NoiseLevels > 0 ? width / 3 : 0)
+            : Hills.Apart(hills, curve.Span, width);
         return PeakSearch.Found(spectrum, Measure(spectrum, curve.Span, hills, halfWindow, noise), own.Typical);
     }
 
@@ -63,12 +85,20 @@ public sealed record ValleyPeaks(int? HalfWindow = null, double? SignalToNoise =
     /// as fast as the room for false peaks grows with the length of the axis.
     /// </summary>
     private static double UsualDepth(double peakWidthsOnAxis) =>
-        Math.Sqrt(UsualSignalToNoise * UsualSignalToNoise + 8 * Math.Log(Math.Max(1, peakWidthsOnAxis / UsualPeakWidthsOnAxis)));
+        Math.Sqrt(
+            UsualSignalToNoise * UsualSignalToNoise
+                + 8 * Math.Log(Math.Max(1, peakWidthsOnAxis / UsualPeakWidthsOnAxis))
+        );
 
     // Averaging a spectrum that is smooth already would only melt its close peaks together.
-    private static int UsualHalfWindow(double width, LocalNoise noise, int pointCount) => noise.Smoothness > 0
-        ? PeakWidth.HalfWindow(Math.Floor(WindowInPeakWidths * width / Math.Max(1, noise.Smoothness * noise.Smoothness)), pointCount, least: 0)
-        : 0;
+    private static int UsualHalfWindow(double width, LocalNoise noise, int pointCount) =>
+        noise.Smoothness > 0
+            ? PeakWidth.HalfWindow(
+                Math.Floor(WindowInPeakWidths * width / Math.Max(1, noise.Smoothness * noise.Smoothness)),
+                pointCount,
+                least: 0
+            )
+            : 0;
 
     private void Average(Spectrum spectrum, int halfWindow, Span<double> curve)
     {
@@ -104,15 +134,34 @@ public sealed record ValleyPeaks(int? HalfWindow = null, double? SignalToNoise =
         }
     }
 
-    private static List<Peak> Measure(Spectrum spectrum, ReadOnlySpan<double> curve, List<Hill> hills, int halfWindow, LocalNoise noise)
+    private static List<Peak> Measure(
+        Spectrum spectrum,
+        ReadOnlySpan<double> curve,
+        List<Hill> hills,
+        int halfWindow,
+        LocalNoise noise
+    )
     {
         List<Peak> peaks = new(hills.Count);
         foreach (var hill in hills)
         {
             var (lower, top, upper) = hill;
             var apex = Hills.MiddleIfRagged(curve, hill)
-                ?? Apex(spectrum.Intensity.AsSpan(), Math.Max(lower + 1, top - halfWindow), Math.Min(upper - 1, top + halfWindow));
-            peaks.Add(PeakSearch.Measure(spectrum, lower, apex, upper, curve[top] - Math.Max(curve[lower], curve[upper]), noise.At(top)));
+                ?? Apex(
+                    spectrum.Intensity.AsSpan(),
+                    Math.Max(lower + 1, top - halfWindow),
+                    Math.Min(upper - 1, top + halfWindow)
+                );
+            peaks.Add(
+                PeakSearch.Measure(
+                    spectrum,
+                    lower,
+                    apex,
+                    upper,
+                    curve[top] - Math.Max(curve[lower], curve[upper]),
+                    noise.At(top)
+                )
+            );
         }
 
         return peaks;

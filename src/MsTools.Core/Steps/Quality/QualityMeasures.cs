@@ -6,15 +6,21 @@ namespace MsTools.Core.Steps;
 /// <summary>What can be said of one spectrum's quality without its set (Li et al. 2005, as KD3 uses it).</summary>
 internal static class QualityMeasures
 {
-    private const int MeanHalfWindow = 2, EnvelopeHalfWindow = 125;
-    private const double EnvelopeInSigmas = 3, RetainedInEnvelopes = 5;
+    private const int MeanHalfWindow = 2,
+        EnvelopeHalfWindow = 125;
+    private const double EnvelopeInSigmas = 3,
+        RetainedInEnvelopes = 5;
 
     public static SpectrumQuality Of(Spectrum spectrum, double? cutoff)
     {
         var above = MassLimits.Above(spectrum, cutoff);
         var intensity = spectrum.Intensity.AsSpan()[above];
         var peaks = PeakSearch.FoundOrUsual(spectrum);
-        var counted = new SpectrumQuality { Spectrum = spectrum, PeakCount = peaks.Count(peak => !(peak.Mz <= cutoff)) };
+        var counted = new SpectrumQuality
+        {
+            Spectrum = spectrum,
+            PeakCount = peaks.Count(peak => !(peak.Mz <= cutoff)),
+        };
         if (spectrum.IsCentroided)
         {
             return counted with { IsEmpty = !intensity.ContainsAnyExcept(0.0) };
@@ -56,16 +62,18 @@ internal static class QualityMeasures
             var leaving = i >= width ? noise[i - width] : 0;
             sum += noise[i] - leaving;
             squares += noise[i] * noise[i] - leaving * leaving;
-            envelope[Math.Max(0, i - half)] = EnvelopeInSigmas * Math.Sqrt(Math.Max(0, squares - sum * sum / width) / (width - 1));
+            envelope[Math.Max(0, i - half)] =
+                EnvelopeInSigmas * Math.Sqrt(Math.Max(0, squares - sum * sum / width) / (width - 1));
         }
 
         MovingWindow.RepeatEnds(envelope, half);
         return envelope;
     }
 
-    private static int ClippedPoints(Spectrum spectrum, Range judged) => (spectrum.Origin.FlatTops ?? []).Sum(top =>
-    {
-        var mz = spectrum.Mz.AsSpan()[judged];
-        return mz[Profile.Between(mz, top.Minimum, top.Maximum)].Length;
-    });
+    private static int ClippedPoints(Spectrum spectrum, Range judged) =>
+        (spectrum.Origin.FlatTops ?? []).Sum(top =>
+        {
+            var mz = spectrum.Mz.AsSpan()[judged];
+            return mz[Profile.Between(mz, top.Minimum, top.Maximum)].Length;
+        });
 }

@@ -12,12 +12,16 @@ public sealed record UsableSelection(
     double MinimumRetain = UsableSelection.UsualRetain,
     double MinimumPeak = UsableSelection.UsualPeak,
     double? MaximumClipped = null,
-    bool KeepDuplicate = false) : ISetFilter
+    bool KeepDuplicate = false
+) : ISetFilter
 {
-    public const double UsualQuality = 0.4, UsualRetain = 0.1, UsualPeak = 0.5;
+    public const double UsualQuality = 0.4,
+        UsualRetain = 0.1,
+        UsualPeak = 0.5;
 
     // Some methods saturate the matrix peaks of every spectrum. Only one that is clipped far more than its peers is odd.
-    private const double ClippedOverTypical = 3, MostClipped = 0.1;
+    private const double ClippedOverTypical = 3,
+        MostClipped = 0.1;
 
     public double? Cutoff { get; } = MassLimits.Finite(Cutoff);
 
@@ -31,15 +35,26 @@ public sealed record UsableSelection(
 
     public IStep Fit(IReadOnlyList<Spectrum> spectra, WorkContext work) => Limits(Measure(spectra, work));
 
-    public string?[] FindFaultsAmong(IReadOnlyList<Spectrum> spectra) => Array.ConvertAll(Originals(spectra), DuplicateFault);
+    public string?[] FindFaultsAmong(IReadOnlyList<Spectrum> spectra) =>
+        Array.ConvertAll(Originals(spectra), DuplicateFault);
 
     /// <summary>The measures of each spectrum, and the verdict that the step would pass on it.</summary>
     public SpectrumQuality[] Report(IReadOnlyList<Spectrum> spectra, WorkContext work)
     {
         var measures = Measure(spectra, work);
         var limits = Limits(measures);
-        return [.. measures.Select(limits.Judge).Zip(Originals(spectra), (quality, original) =>
-            quality with { DuplicateOf = original?.Name, Reason = DuplicateFault(original) ?? quality.Reason })];
+        return
+        [
+            .. measures
+                .Select(limits.Judge)
+                .Zip(Originals(spectra), (quality, original) =>
+                    quality with
+                    {
+                        DuplicateOf = original?.Name,
+                        Reason = DuplicateFault(original) ?? quality.Reason,
+                    }
+                ),
+        ];
     }
 
     private SpectrumQuality[] Measure(IReadOnlyList<Spectrum> spectra, WorkContext work) =>
@@ -47,29 +62,56 @@ public sealed record UsableSelection(
 
     private QualityLimits Limits(SpectrumQuality[] measures)
     {
-        var meanPeaks = measures.Select(quality => quality.PeakCount).Where(count => count > 0).DefaultIfEmpty(1).Average();
-        var typical = OrderStatistics.Median([.. measures.Where(quality => !quality.IsEmpty).Select(quality => quality.ClippedShare)]);
-        return new(Cutoff, MinimumQuality, MinimumRetain, MinimumPeak, MaximumClipped ?? Math.Min(MostClipped, ClippedOverTypical * typical), meanPeaks);
+        var meanPeaks = measures
+            .Select(quality => quality.PeakCount)
+            .Where(count => count > 0)
+            .DefaultIfEmpty(1)
+            .Average();
+        var typical = OrderStatistics.Median([
+            .. measures.Where(quality => !quality.IsEmpty).Select(quality => quality.ClippedShare),
+        ]);
+        return new(
+            Cutoff,
+            MinimumQuality,
+            MinimumRetain,
+            MinimumPeak,
+            MaximumClipped ?? Math.Min(MostClipped, ClippedOverTypical * typical),
+            meanPeaks
+        );
     }
 
     private string? DuplicateFault(Spectrum? original) =>
-        original is null || KeepDuplicate ? null : $"It is a duplicate of '{original.Name}'{(original.Class is { } label ? $" (class '{label}')" : "")}.";
+        original is null || KeepDuplicate
+            ? null
+            : $"It is a duplicate of '{original.Name}'{(original.Class is { } label ? $" (class '{label}')" : "")}.";
 
     /// <summary>For each spectrum, the first one with the same raw points, if that is another. Blanks are alike without being copies.</summary>
     private static Spectrum?[] Originals(IReadOnlyList<Spectrum> spectra)
     {
         Dictionary<long, Spectrum> seen = [];
-        return [.. spectra.Select(spectrum =>
-            seen.TryAdd(spectrum.Origin.Fingerprint, spectrum) || (spectrum.IsFlat() && !spectrum.IsCentroided) || spectrum.PointCount == 0
-                ? null
-                : seen[spectrum.Origin.Fingerprint])];
+        return
+        [
+            .. spectra.Select(spectrum =>
+                seen.TryAdd(spectrum.Origin.Fingerprint, spectrum)
+                || (spectrum.IsFlat() && !spectrum.IsCentroided)
+                || spectrum.PointCount == 0
+                    ? null
+                    : seen[spectrum.Origin.Fingerprint]
+            ),
+        ];
     }
 }
 
 /// <summary>The limits of quality, with what they take from the set.</summary>
 [Step("QualityLimits")]
 public sealed record QualityLimits(
-    double? Cutoff, double MinimumQuality, double MinimumRetain, double MinimumPeak, double MaximumClipped, double MeanPeakCount) : ISpectrumFilter
+    double? Cutoff,
+    double MinimumQuality,
+    double MinimumRetain,
+    double MinimumPeak,
+    double MaximumClipped,
+    double MeanPeakCount
+) : ISpectrumFilter
 {
     public double MeanPeakCount { get; } = Require.InRange(MeanPeakCount, 1, double.MaxValue);
 
@@ -91,11 +133,14 @@ public sealed record QualityLimits(
         if (of.ClippedShare > MaximumClipped)
         {
             return FormattableString.Invariant(
-                $"It is clipped: {of.ClippedShare:0.###%} of its points lie in flat tops at its highest raw intensity, and -MaximumClipped allows {MaximumClipped:0.###%}.");
+                $"It is clipped: {of.ClippedShare:0.###%} of its points lie in flat tops at its highest raw intensity, and -MaximumClipped allows {MaximumClipped:0.###%}."
+            );
         }
 
         return of.Quality < MinimumQuality && of.Retain < MinimumRetain && of.Peak < MinimumPeak
-            ? FormattableString.Invariant($"It is poor: Quality {of.Quality:0.##}, Retain {of.Retain:0.##} and Peak {of.Peak:0.##} are all below their limits.")
+            ? FormattableString.Invariant(
+                $"It is poor: Quality {of.Quality:0.##}, Retain {of.Retain:0.##} and Peak {of.Peak:0.##} are all below their limits."
+            )
             : null;
     }
 }

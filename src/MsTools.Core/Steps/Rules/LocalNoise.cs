@@ -20,12 +20,14 @@ public sealed class LocalNoise
     private const int ShortestLag = 2;
 
     // The fourth and the sixth difference. Peaks are too smooth to show much in them, even where they crowd.
-    private static readonly double[] Wave = OfUnitGain(1, -4, 6, -4, 1), Ripple = OfUnitGain(1, -6, 15, -20, 15, -6, 1);
+    private static readonly double[] Wave = OfUnitGain(1, -4, 6, -4, 1),
+        Ripple = OfUnitGain(1, -6, 15, -20, 15, -6, 1);
 
     private readonly double[] levels;
     private readonly double stretch;
 
-    private LocalNoise(double[] levels, double stretch, double smoothness) => (this.levels, this.stretch, Smoothness) = (levels, stretch, smoothness);
+    private LocalNoise(double[] levels, double stretch, double smoothness) =>
+        (this.levels, this.stretch, Smoothness) = (levels, stretch, smoothness);
 
     /// <summary>By what factor the scatter between neighbouring points falls short of the noise: about 1, unless it was smoothed.</summary>
     public double Smoothness { get; }
@@ -38,7 +40,8 @@ public sealed class LocalNoise
     /// <summary>The noise that denoising measured before it zeroed it, or null if the spectrum still has its noise.</summary>
     public static double? Removed(Spectrum spectrum) => IsLargelyZero(spectrum) ? spectrum.Noise : null;
 
-    internal static bool IsLargelyZero(Spectrum spectrum) => VectorMath.CountZeros(spectrum.Intensity.AsSpan()) > spectrum.PointCount / 3;
+    internal static bool IsLargelyZero(Spectrum spectrum) =>
+        VectorMath.CountZeros(spectrum.Intensity.AsSpan()) > spectrum.PointCount / 3;
 
     /// <param name="peakWidth">In points, as <see cref="PeakWidth"/> gives it.</param>
     public static LocalNoise Of(ReadOnlySpan<double> intensity, double peakWidth)
@@ -61,7 +64,11 @@ public sealed class LocalNoise
         // neighbours does neither. The quiet stretches tell by how much the second falls short of the first.
         double[] ratios = [.. wide.Zip(fine).Where(pair => pair.Second > 0).Select(pair => pair.First / pair.Second)];
         var smoothness = OrderStatistics.QuantileInPlace(ratios, QuietShare);
-        return new(Steadied(Array.ConvertAll(fine, level => level * smoothness)), (double)intensity.Length / count, smoothness);
+        return new(
+            Steadied(Array.ConvertAll(fine, level => level * smoothness)),
+            (double)intensity.Length / count,
+            smoothness
+        );
     }
 
     /// <summary>The level at a point.</summary>
@@ -73,10 +80,15 @@ public sealed class LocalNoise
     }
 
     /// <summary>The level in a short stretch. It is less exact, but sees the shot noise that rides on a high peak.</summary>
-    internal double Within(ReadOnlySpan<double> intensity) => intensity.Length < 2 * Ripple.Length ? 0 : Smoothness * Scatter(intensity, 1, Ripple);
+    internal double Within(ReadOnlySpan<double> intensity) =>
+        intensity.Length < 2 * Ripple.Length ? 0 : Smoothness * Scatter(intensity, 1, Ripple);
 
     private static double[] Steadied(double[] levels) =>
-        [.. levels.Select((level, i) => (levels[Math.Max(0, i - 1)] + 2 * level + levels[Math.Min(levels.Length - 1, i + 1)]) / 4)];
+        [
+            .. levels.Select(
+                (level, i) => (levels[Math.Max(0, i - 1)] + 2 * level + levels[Math.Min(levels.Length - 1, i + 1)]) / 4
+            ),
+        ];
 
     private static double[] OfUnitGain(params double[] weights) =>
         Array.ConvertAll(weights, weight => weight / Math.Sqrt(weights.Sum(each => each * each)));

@@ -51,7 +51,8 @@ public static class PeakWidth
         {
             var (apex, prominence) = summits[i];
             var level = intensity[apex] - prominence / 2;
-            widths[i] = prominence > 0 ? Math.Max(1, Reach(intensity, apex, -1, level) + Reach(intensity, apex, 1, level)) : 1;
+            widths[i] =
+                prominence > 0 ? Math.Max(1, Reach(intensity, apex, -1, level) + Reach(intensity, apex, 1, level)) : 1;
             weights[i] = summits[0].Prominence > ordinary ? Math.Sqrt(Math.Max(0, prominence - ordinary)) : 1;
         }
 

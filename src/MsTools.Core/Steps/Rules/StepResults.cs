@@ -6,12 +6,16 @@ namespace MsTools.Core.Steps;
 internal static class StepResults
 {
     /// <summary>An array for the new intensities, which the step must fill completely.</summary>
-    public static double[] NewIntensity(this Spectrum spectrum) => GC.AllocateUninitializedArray<double>(spectrum.PointCount);
+    public static double[] NewIntensity(this Spectrum spectrum) =>
+        GC.AllocateUninitializedArray<double>(spectrum.PointCount);
 
     /// <summary>Takes the array as the intensities, unless the arithmetic overflowed.</summary>
-    public static Spectrum Taking(this Spectrum spectrum, double[] intensity) => VectorMath.AreFinite(intensity)
-        ? spectrum.OwningIntensity(intensity)
-        : throw new MsToolsException("Its intensities are too large or too small to compute with. Check that the file was read rightly.");
+    public static Spectrum Taking(this Spectrum spectrum, double[] intensity) =>
+        VectorMath.AreFinite(intensity)
+            ? spectrum.OwningIntensity(intensity)
+            : throw new MsToolsException(
+                "Its intensities are too large or too small to compute with. Check that the file was read rightly."
+            );
 
     /// <summary>Subtracts an offset and divides by a positive scale, which leaves a measured noise level valid.</summary>
     public static Spectrum Rescaled(this Spectrum spectrum, double scale, double offset = 0)

@@ -22,7 +22,10 @@ public sealed record NoiseThreshold(double Sigma = 6, bool Soft = false) : ISpec
             value = value >= cutoff ? value - shrink : 0;
         }
 
-        return spectrum.OwningIntensity(kept) with { Noise = noise };
+        return spectrum.OwningIntensity(kept) with
+        {
+            Noise = noise,
+        };
     }
 
     /// <summary>The root mean square of the negative values, which after standardizing are pure noise.</summary>
@@ -47,7 +50,8 @@ public sealed record NoiseThreshold(double Sigma = 6, bool Soft = false) : ISpec
         // A flat spectrum standardizes to zeros, and truly has no noise.
         return intensity.ContainsAnyExcept(0.0)
             ? throw new MsToolsException(
-                "It has no negative value, so its noise level cannot be measured. Put ConvertTo-StandardizedSpectrum before Remove-SpectrumNoise.")
+                "It has no negative value, so its noise level cannot be measured. Put ConvertTo-StandardizedSpectrum before Remove-SpectrumNoise."
+            )
             : 0;
     }
 }

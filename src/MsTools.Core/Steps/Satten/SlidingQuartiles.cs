@@ -21,7 +21,9 @@ internal sealed class SlidingQuartiles : IDisposable
     private readonly Sums[] atRank;
     private readonly ulong[] occupied;
     private Sums all;
-    private Cursor lower, median, upper;
+    private Cursor lower,
+        median,
+        upper;
     private int centre;
 
     /// <param name="first">The point whose quartiles <see cref="Next"/> gives first.</param>
@@ -51,7 +53,11 @@ internal sealed class SlidingQuartiles : IDisposable
 
         var kernel = new Kernel((long)halfWindow * halfWindow - (long)centre * centre, 2L * centre);
         var total = kernel.Weigh(all);
-        var quartiles = (Settle(ref lower, kernel, total), Settle(ref median, kernel, 2 * total), Settle(ref upper, kernel, 3 * total));
+        var quartiles = (
+            Settle(ref lower, kernel, total),
+            Settle(ref median, kernel, 2 * total),
+            Settle(ref upper, kernel, 3 * total)
+        );
 
         if (++centre >= halfWindow)
         {
@@ -147,7 +153,9 @@ internal sealed class SlidingQuartiles : IDisposable
 
     private struct Sums(long points, long indexes, long squares)
     {
-        public long Points = points, Indexes = indexes, Squares = squares;
+        public long Points = points,
+            Indexes = indexes,
+            Squares = squares;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(in Sums other, long mask = -1)

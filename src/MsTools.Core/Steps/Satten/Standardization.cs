@@ -26,7 +26,11 @@ public sealed record Standardization(int HalfWindow = 500) : ISpectrumStep
         {
             var end = Math.Min(result.Length, start + block);
             var from = Math.Max(0, start - HalfWindow + 1);
-            Standardize(intensity[from..Math.Min(result.Length, end + HalfWindow - 1)], start - from, result.AsSpan(start..end));
+            Standardize(
+                intensity[from..Math.Min(result.Length, end + HalfWindow - 1)],
+                start - from,
+                result.AsSpan(start..end)
+            );
         }
 
         return spectrum.OwningIntensity(result);

@@ -18,7 +18,9 @@ public sealed record MPeakSmoothing(int? HalfWindow = null) : ISpectrumStep
         var taken = new bool[maxima.Count];
 
         // The highest maximum gathers its neighbours first. Chaining from each to the next would make one peak of all the noise.
-        foreach (var top in Enumerable.Range(0, maxima.Count).OrderByDescending(index => spectrum.Intensity[maxima[index]]))
+        foreach (
+            var top in Enumerable.Range(0, maxima.Count).OrderByDescending(index => spectrum.Intensity[maxima[index]])
+        )
         {
             if (taken[top])
             {
@@ -29,7 +31,11 @@ public sealed record MPeakSmoothing(int? HalfWindow = null) : ISpectrumStep
             foreach (var side in (ReadOnlySpan<int>)[-1, 1])
             {
                 var outer = top;
-                while ((uint)(outer + side) < (uint)maxima.Count && !taken[outer + side] && Math.Abs(maxima[outer + side] - maxima[top]) <= half)
+                while (
+                    (uint)(outer + side) < (uint)maxima.Count
+                    && !taken[outer + side]
+                    && Math.Abs(maxima[outer + side] - maxima[top]) <= half
+                )
                 {
                     taken[outer += side] = true;
                 }

@@ -21,7 +21,10 @@ public sealed record MovingAverage(int? HalfWindow = null, bool Weighted = false
             return spectrum;
         }
 
-        double[] weights = [.. Enumerable.Range(-half, 2 * half + 1).Select(offset => Weighted ? Math.ScaleB(1, -Math.Abs(offset)) : 1)];
+        double[] weights =
+        [
+            .. Enumerable.Range(-half, 2 * half + 1).Select(offset => Weighted ? Math.ScaleB(1, -Math.Abs(offset)) : 1),
+        ];
         var total = weights.Sum();
         var smooth = spectrum.NewIntensity();
         MovingWindow.Convolve(spectrum.Intensity.AsSpan(), Array.ConvertAll(weights, weight => weight / total), smooth);

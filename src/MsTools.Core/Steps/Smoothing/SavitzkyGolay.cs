@@ -21,7 +21,10 @@ public sealed record SavitzkyGolay(int? HalfWindow = null, int Order = SavitzkyG
         Require.Profile(spectrum, "Smoothing");
         var intensity = spectrum.Intensity.AsSpan();
         var reach = Window.Fitting(spectrum, HalfWindow)
-            ?? Math.Min(Math.Max(Order / 2 + 1, WindowInPeakWidths * PeakWidth.Of(intensity)), (intensity.Length - 1) / 2);
+            ?? Math.Min(
+                Math.Max(Order / 2 + 1, WindowInPeakWidths * PeakWidth.Of(intensity)),
+                (intensity.Length - 1) / 2
+            );
         var half = (int)Math.Ceiling(reach);
         var width = 2 * half + 1;
         if (width <= Order || spectrum.IsFlat())
@@ -77,14 +80,16 @@ public sealed record SavitzkyGolay(int? HalfWindow = null, int Order = SavitzkyG
     private static void FillBasis(Span<double> basis, int width)
     {
         basis[..width].Fill(1 / Math.Sqrt(width));
-        double Coupling(double degree) => Math.Sqrt(degree * degree * ((double)width * width - degree * degree) / (16 * degree * degree - 4));
+        double Coupling(double degree) =>
+            Math.Sqrt(degree * degree * ((double)width * width - degree * degree) / (16 * degree * degree - 4));
         for (var degree = 1; degree < basis.Length / width; degree++)
         {
             var (previous, own) = (degree > 1 ? Coupling(degree - 1) : 0, Coupling(degree));
             for (var i = 0; i < width; i++)
             {
                 var at = degree * width + i;
-                basis[at] = ((i - width / 2) * basis[at - width] - (degree > 1 ? previous * basis[at - 2 * width] : 0)) / own;
+                basis[at] =
+                    ((i - width / 2) * basis[at - width] - (degree > 1 ? previous * basis[at - 2 * width] : 0)) / own;
             }
         }
     }

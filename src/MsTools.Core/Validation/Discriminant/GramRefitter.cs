@@ -18,7 +18,14 @@ internal sealed class GramRefitter : Refitter
     private readonly Func<int, FeatureColumn> columnAt;
     private readonly double[][] gram;
 
-    private GramRefitter(TrialSetting setting, Specimen[] specimens, Series[] rows, string?[] rejections, Func<int, FeatureColumn> columnAt, WorkContext work)
+    private GramRefitter(
+        TrialSetting setting,
+        Specimen[] specimens,
+        Series[] rows,
+        string?[] rejections,
+        Func<int, FeatureColumn> columnAt,
+        WorkContext work
+    )
         : base(setting)
     {
         (this.specimens, this.rows, this.rejections, this.columnAt) = (specimens, rows, rejections, columnAt);
@@ -30,24 +37,42 @@ internal sealed class GramRefitter : Refitter
     /// <summary>Null unless the learner is Q5 and the Gram matrix is the smaller side.</summary>
     public static GramRefitter? For(TrialSetting setting, FeatureTable table, WorkContext work) =>
         setting.Learner is DiscriminantLearner && table.Columns.Count >= table.Rows.Count
-            ? new(setting, [.. table.Rows.Select(Specimen.Of)], [.. table.Rows.Select(row => row.Values)], new string?[table.Rows.Count],
-                index => table.Columns[index], work)
+            ? new(
+                setting,
+                [.. table.Rows.Select(Specimen.Of)],
+                [.. table.Rows.Select(row => row.Values)],
+                new string?[table.Rows.Count],
+                index => table.Columns[index],
+                work
+            )
             : null;
 
     /// <summary>For fully processed spectra. Also null if their features, or which of them can be scored, would depend on the split.</summary>
     public static GramRefitter? For(TrialSetting setting, StepOutcome[] outcomes, WorkContext work)
     {
-        if (setting.Learner is not DiscriminantLearner || outcomes.Passed() is not [var first, ..] passed || first.PointCount < outcomes.Length
-            || !passed.All(spectrum => IsLike(spectrum, first)) || HasRepeats(first.Mz.AsSpan()))
+        if (
+            setting.Learner is not DiscriminantLearner
+            || outcomes.Passed() is not [var first, ..] passed
+            || first.PointCount < outcomes.Length
+            || !passed.All(spectrum => IsLike(spectrum, first))
+            || HasRepeats(first.Mz.AsSpan())
+        )
         {
             return null;
         }
 
         // A rejected spectrum takes no part; another holds its place, so that the rows keep their numbers.
-        var columns = new Lazy<ValueList<FeatureColumn>>(() => FeatureTables.Of([first.OwningIntensity([.. first.Mz.Select(_ => 1.0)])], WorkContext.Default).Columns);
-        return new(setting, Array.ConvertAll(outcomes, outcome => Specimen.Of(outcome.Spectrum)),
+        var columns = new Lazy<ValueList<FeatureColumn>>(() =>
+            FeatureTables.Of([first.OwningIntensity([.. first.Mz.Select(_ => 1.0)])], WorkContext.Default).Columns
+        );
+        return new(
+            setting,
+            Array.ConvertAll(outcomes, outcome => Specimen.Of(outcome.Spectrum)),
             Array.ConvertAll(outcomes, outcome => (outcome.Passed ? outcome.Spectrum : first).Intensity),
-            Array.ConvertAll(outcomes, outcome => outcome.Reason), index => columns.Value[index], work);
+            Array.ConvertAll(outcomes, outcome => outcome.Reason),
+            index => columns.Value[index],
+            work
+        );
     }
 
     public override TrialResult Run(Trial trial, WorkContext work)
@@ -56,15 +81,26 @@ internal sealed class GramRefitter : Refitter
         int[] present = [.. train.Select(row => trial.TaughtLabels[row]).Distinct().Order()];
         if (present.Length < 2)
         {
-            throw new MsToolsException("The recipe rejects so many spectra that fewer than two classes are left to train on. Loosen its filters.");
+            throw new MsToolsException(
+                "The recipe rejects so many spectra that fewer than two classes are left to train on. Loosen its filters."
+            );
         }
 
         var labels = Array.ConvertAll(train, row => Array.IndexOf(present, trial.TaughtLabels[row]));
-        var fit = new FisherSolver(labels, ((DiscriminantLearner)Setting.Learner).Component).FromGram(gram, train, work);
+        var fit = new FisherSolver(labels, ((DiscriminantLearner)Setting.Learner).Component).FromGram(
+            gram,
+            train,
+            work
+        );
         var weights = Array.ConvertAll(fit.Axes, axis => Spread(axis, train));
         var coordinates = Array.ConvertAll(weights, axis => Coordinates(axis, train));
         var answers = Answers(trial, new(fit.Means), coordinates, present);
-        return new(answers, Threshold, () => answers.Select((answer, i) => PredictionOf(answer, trial.Split.Test[i], present)), () => Leading(fit, train, labels))
+        return new(
+            answers,
+            Threshold,
+            () => answers.Select((answer, i) => PredictionOf(answer, trial.Split.Test[i], present)),
+            () => Leading(fit, train, labels)
+        )
         {
             Directions = [.. present.Select((label, i) => Direction(label, fit.Means[i], weights, coordinates))],
         };
@@ -72,22 +108,30 @@ internal sealed class GramRefitter : Refitter
 
     public override double SquaredLength(double[] weights) => TensorPrimitives.Dot<double>(weights, Products(weights));
 
-    private static bool IsLike(Spectrum spectrum, Spectrum first) => !spectrum.IsCentroided && spectrum.Mz.Equals(first.Mz)
-        && FeatureTables.CoveredRange(spectrum) == FeatureTables.CoveredRange(first) && spectrum.Intensity.AsSpan().ContainsAnyExcept(0.0);
+    private static bool IsLike(Spectrum spectrum, Spectrum first) =>
+        !spectrum.IsCentroided
+        && spectrum.Mz.Equals(first.Mz)
+        && FeatureTables.CoveredRange(spectrum) == FeatureTables.CoveredRange(first)
+        && spectrum.Intensity.AsSpan().ContainsAnyExcept(0.0);
 
-    private static bool HasRepeats(ReadOnlySpan<double> mz) => mz.Length > 1 && RowAlgebra.Minus(mz[1..], mz[..^1]).Contains(0);
+    private static bool HasRepeats(ReadOnlySpan<double> mz) =>
+        mz.Length > 1 && RowAlgebra.Minus(mz[1..], mz[..^1]).Contains(0);
 
     private static ClassDirection Direction(int label, double[] mean, double[][] weights, double[][] coordinates)
     {
         // The weights sum to zero, so their product with the coordinates is their quadratic form in the Gram matrix.
         var count = weights.Length == 0 ? 0 : weights[0].Length;
         var direction = BackProjection.Towards(mean, count, axis => weights[axis]);
-        var squared = TensorPrimitives.Dot<double>(direction, BackProjection.Towards(mean, count, axis => coordinates[axis]));
+        var squared = TensorPrimitives.Dot<double>(
+            direction,
+            BackProjection.Towards(mean, count, axis => coordinates[axis])
+        );
         TensorPrimitives.Multiply(direction, squared > 0 ? 1 / Math.Sqrt(squared) : 0, direction);
         return new(label, direction, squared > 0 ? 1 : 0);
     }
 
-    private double[] Products(double[] weights) => Array.ConvertAll(gram, products => VectorMath.Dot(products, weights));
+    private double[] Products(double[] weights) =>
+        Array.ConvertAll(gram, products => VectorMath.Dot(products, weights));
 
     private double[] Spread(double[] weights, int[] train)
     {
@@ -144,15 +188,29 @@ internal sealed class GramRefitter : Refitter
     {
         var scored = rejections[row] is { } reason
             ? new Prediction { Reason = reason }
-            : ClassCloseness.PredictionOf([.. present.Select(label => Setting.Classes[label])],
-                Array.ConvertAll(present, label => answer.Scores[label]), Array.IndexOf(present, answer.Best));
-        return Predictor.Named(scored.AtThreshold(Threshold), specimens[row] with { Class = Setting.Classes[answer.Known] });
+            : ClassCloseness.PredictionOf(
+                [.. present.Select(label => Setting.Classes[label])],
+                Array.ConvertAll(present, label => answer.Scores[label]),
+                Array.IndexOf(present, answer.Best)
+            );
+        return Predictor.Named(
+            scored.AtThreshold(Threshold),
+            specimens[row] with
+            {
+                Class = Setting.Classes[answer.Known],
+            }
+        );
     }
 
     private FeatureColumn[] Leading(FisherAxes fit, int[] train, int[] labels)
     {
         var training = Array.ConvertAll(train, row => rows[row]);
-        var axes = Array.ConvertAll(fit.Axes, weights => RowAlgebra.Combine(weights, rows[0].Length, row => training[row].AsSpan()));
-        return [.. Importances.Leading(BackProjection.Significance(training, labels, axes, fit.Means)).Select(columnAt)];
+        var axes = Array.ConvertAll(fit.Axes, weights =>
+            RowAlgebra.Combine(weights, rows[0].Length, row => training[row].AsSpan())
+        );
+        return
+        [
+            .. Importances.Leading(BackProjection.Significance(training, labels, axes, fit.Means)).Select(columnAt),
+        ];
     }
 }

@@ -16,17 +16,36 @@ internal interface IScheme
 
 [Step(nameof(Folds), IScheme.Command)]
 internal sealed record Folds(
-    [DefaultValue(5)] int Fold, int Repeat = 1, string? GroupBy = null, bool ShuffleLabel = false, int Seed = SeededRandom.DefaultSeed) : IScheme
+    [DefaultValue(5)] int Fold,
+    int Repeat = 1,
+    string? GroupBy = null,
+    bool ShuffleLabel = false,
+    int Seed = SeededRandom.DefaultSeed
+) : IScheme
 {
     public int Fold { get; } = Require.InRange(Fold, 2, int.MaxValue);
 
-    public ValidationPlan Plan() => new() { Fold = Fold, Repeat = Repeat, GroupBy = GroupBy, ShuffleLabel = ShuffleLabel, Seed = Seed };
+    public ValidationPlan Plan() =>
+        new()
+        {
+            Fold = Fold,
+            Repeat = Repeat,
+            GroupBy = GroupBy,
+            ShuffleLabel = ShuffleLabel,
+            Seed = Seed,
+        };
 }
 
 [Step(nameof(LeaveOneOut), $"{IScheme.Command} -LeaveOneOut")]
 internal sealed record LeaveOneOut(string? GroupBy = null, bool ShuffleLabel = false) : IScheme
 {
-    public ValidationPlan Plan() => new() { LeaveOneOut = true, GroupBy = GroupBy, ShuffleLabel = ShuffleLabel };
+    public ValidationPlan Plan() =>
+        new()
+        {
+            LeaveOneOut = true,
+            GroupBy = GroupBy,
+            ShuffleLabel = ShuffleLabel,
+        };
 }
 
 [Step(nameof(RandomSplits), IScheme.Command)]
@@ -35,16 +54,30 @@ internal sealed record RandomSplits(
     double TrainFraction = ValidationPlan.DefaultTrainFraction,
     string? GroupBy = null,
     bool ShuffleLabel = false,
-    int Seed = SeededRandom.DefaultSeed) : IScheme
+    int Seed = SeededRandom.DefaultSeed
+) : IScheme
 {
-    public ValidationPlan Plan() => new() { Split = Split, TrainFraction = TrainFraction, GroupBy = GroupBy, ShuffleLabel = ShuffleLabel, Seed = Seed };
+    public ValidationPlan Plan() =>
+        new()
+        {
+            Split = Split,
+            TrainFraction = TrainFraction,
+            GroupBy = GroupBy,
+            ShuffleLabel = ShuffleLabel,
+            Seed = Seed,
+        };
 }
 
 [Step(nameof(Clustering), "Group-Spectrum")]
 internal sealed record Clustering(
-    DistanceMeasure Distance = DistanceMeasure.Cosine, ClusterMethod Method = ClusterMethod.Average, int? Count = null, int Seed = SeededRandom.DefaultSeed)
+    DistanceMeasure Distance = DistanceMeasure.Cosine,
+    ClusterMethod Method = ClusterMethod.Average,
+    int? Count = null,
+    int Seed = SeededRandom.DefaultSeed
+)
 {
     public int? Count { get; } = Require.InRange(Count, 1, int.MaxValue);
 
-    public SpectrumClustering Cluster(ComparedSet set, WorkContext work) => new Clusterer(Method, Count, Seed: Seed).Cluster(set, work);
+    public SpectrumClustering Cluster(ComparedSet set, WorkContext work) =>
+        new Clusterer(Method, Count, Seed: Seed).Cluster(set, work);
 }

@@ -6,43 +6,45 @@ namespace MsTools.Reports.Workbench;
 internal static partial class Captions
 {
     /// <summary>The cmdlets, in the order in which most recipes use them.</summary>
-    public static OrderedDictionary<string, string> Cmdlets { get; } = new()
-    {
-        ["Limit-SpectrumRange"] = "Limit the range",
-        ["ConvertTo-TransformedSpectrum"] = "Transform",
-        ["ConvertTo-SmoothedSpectrum"] = "Smooth",
-        ["Remove-SpectrumBaseline"] = "Remove the baseline",
-        ["ConvertTo-NormalizedSpectrum"] = "Normalize",
-        ["ConvertTo-StandardizedSpectrum"] = "Standardize",
-        ["Remove-SpectrumNoise"] = "Remove noise",
-        ["ConvertTo-BinnedSpectrum"] = "Bin",
-        ["ConvertTo-QuantizedSpectrum"] = "Quantize",
-        ["Find-SpectrumPeak"] = "Find peaks",
-        ["Select-UsableSpectrum"] = "Keep usable spectra",
-        ["ConvertTo-AlignedSpectrum"] = "Align",
-        ["Merge-Spectrum"] = "Merge replicates",
-        ["Group-PeakClass"] = "Group peaks",
-    };
+    public static OrderedDictionary<string, string> Cmdlets { get; } =
+        new()
+        {
+            ["Limit-SpectrumRange"] = "Limit the range",
+            ["ConvertTo-TransformedSpectrum"] = "Transform",
+            ["ConvertTo-SmoothedSpectrum"] = "Smooth",
+            ["Remove-SpectrumBaseline"] = "Remove the baseline",
+            ["ConvertTo-NormalizedSpectrum"] = "Normalize",
+            ["ConvertTo-StandardizedSpectrum"] = "Standardize",
+            ["Remove-SpectrumNoise"] = "Remove noise",
+            ["ConvertTo-BinnedSpectrum"] = "Bin",
+            ["ConvertTo-QuantizedSpectrum"] = "Quantize",
+            ["Find-SpectrumPeak"] = "Find peaks",
+            ["Select-UsableSpectrum"] = "Keep usable spectra",
+            ["ConvertTo-AlignedSpectrum"] = "Align",
+            ["Merge-Spectrum"] = "Merge replicates",
+            ["Group-PeakClass"] = "Group peaks",
+        };
 
-    private static Dictionary<string, string> Special { get; } = new()
-    {
-        ["AucNormalization"] = "Area, to a target",
-        ["Committee"] = "Committee of stumps",
-        ["Discriminant"] = "Q5 discriminant",
-        ["Forest"] = "Random forest",
-        ["Library"] = "Reference library",
-        ["Logistic"] = "Logistic regression",
-        ["MedianAucNormalization"] = "Area, to the set's median",
-        ["MPeakSmoothing"] = "M-peak smoothing",
-        ["NearestNeighbor"] = "Nearest neighbours",
-        ["Normalization"] = "Each spectrum by itself",
-        ["SavitzkyGolay"] = "Savitzky-Golay",
-        ["SetMinMax"] = "Minimum and maximum of the set",
-        ["SetZScore"] = "Z-score of the set",
-        ["SnipBaseline"] = "SNIP baseline",
-        ["Svm"] = "Support vector machine",
-        ["Tree"] = "Decision tree",
-    };
+    private static Dictionary<string, string> Special { get; } =
+        new()
+        {
+            ["AucNormalization"] = "Area, to a target",
+            ["Committee"] = "Committee of stumps",
+            ["Discriminant"] = "Q5 discriminant",
+            ["Forest"] = "Random forest",
+            ["Library"] = "Reference library",
+            ["Logistic"] = "Logistic regression",
+            ["MedianAucNormalization"] = "Area, to the set's median",
+            ["MPeakSmoothing"] = "M-peak smoothing",
+            ["NearestNeighbor"] = "Nearest neighbours",
+            ["Normalization"] = "Each spectrum by itself",
+            ["SavitzkyGolay"] = "Savitzky-Golay",
+            ["SetMinMax"] = "Minimum and maximum of the set",
+            ["SetZScore"] = "Z-score of the set",
+            ["SnipBaseline"] = "SNIP baseline",
+            ["Svm"] = "Support vector machine",
+            ["Tree"] = "Decision tree",
+        };
 
     public static string OfStep(string name) => Special.GetValueOrDefault(name) ?? Of(name);
 

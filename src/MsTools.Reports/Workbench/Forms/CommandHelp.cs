@@ -24,5 +24,6 @@ internal sealed class CommandHelp
 
     public string? Of(string? cmdlet, string? parameter = null) => texts.GetValueOrDefault((cmdlet ?? "", parameter));
 
-    private static XElement Child(XElement parent, string name) => parent.Elements().First(child => child.Name.LocalName == name);
+    private static XElement Child(XElement parent, string name) =>
+        parent.Elements().First(child => child.Name.LocalName == name);
 }

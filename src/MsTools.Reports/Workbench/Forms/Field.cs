@@ -20,28 +20,30 @@ internal sealed record Field(string Name, [property: JsonIgnore] Type Type)
     public string Label => Captions.Of(Name);
 
     /// <summary>Which control the page shows.</summary>
-    public string Control => Plain switch
-    {
-        _ when Item is not null => Item == typeof(string) ? "lines" : "list",
-        { IsEnum: true } => "choice",
-        _ when Plain == typeof(bool) => "switch",
-        _ when Plain == typeof(string) => "text",
-        _ => Plain == typeof(MassTolerance) ? "tolerance" : "number",
-    };
+    public string Control =>
+        Plain switch
+        {
+            _ when Item is not null => Item == typeof(string) ? "lines" : "list",
+            { IsEnum: true } => "choice",
+            _ when Plain == typeof(bool) => "switch",
+            _ when Plain == typeof(string) => "text",
+            _ => Plain == typeof(MassTolerance) ? "tolerance" : "number",
+        };
 
     internal Type Plain => Nullable.GetUnderlyingType(Type) ?? Type;
 
     private Type? Item => Type == typeof(ValueList<double>) ? typeof(double) : Type.GetElementType();
 
-    public static string? TextOf(object? value) => value switch
-    {
-        null => null,
-        string text => text,
-        bool flag => flag ? "true" : "false",
-        string[] lines => string.Join("\n", lines),
-        IEnumerable items => string.Join(", ", items.Cast<object>().Select(TextOf)),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture),
-    };
+    public static string? TextOf(object? value) =>
+        value switch
+        {
+            null => null,
+            string text => text,
+            bool flag => flag ? "true" : "false",
+            string[] lines => string.Join("\n", lines),
+            IEnumerable items => string.Join(", ", items.Cast<object>().Select(TextOf)),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+        };
 
     /// <summary>Null where the default is to apply.</summary>
     public object? Parse(string? text)
@@ -49,7 +51,9 @@ internal sealed record Field(string Name, [property: JsonIgnore] Type Type)
         // A text that has a default is shown filled in, so emptying it means the empty text.
         if (text is null || (string.IsNullOrWhiteSpace(text) && !(Control is "text" or "lines" && Default is not null)))
         {
-            return !IsRequired ? null : Default is null ? throw Refusal($"-{Name} has no value yet. Give it one.") : Parse(Default);
+            return !IsRequired ? null
+                : Default is null ? throw Refusal($"-{Name} has no value yet. Give it one.")
+                : Parse(Default);
         }
 
         if (Item is null)
@@ -57,7 +61,10 @@ internal sealed record Field(string Name, [property: JsonIgnore] Type Type)
             return Parse(text, Plain);
         }
 
-        var words = text.Split(Item == typeof(string) ? ['\n'] : [',', ';', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        var words = text.Split(
+            Item == typeof(string) ? ['\n'] : [',', ';', ' ', '\t'],
+            StringSplitOptions.RemoveEmptyEntries
+        );
         return Array.ConvertAll(words, word => Parse(word, Item));
     }
 
@@ -72,11 +79,14 @@ internal sealed record Field(string Name, [property: JsonIgnore] Type Type)
             TypeCode.Boolean => bool.TryParse(text, out var flag) ? flag : throw Not("true or false"),
             TypeCode.Int32 => int.TryParse(text, invariant, out var whole) ? whole : throw Not("a whole number"),
             TypeCode.Int64 => long.TryParse(text, invariant, out var large) ? large : throw Not("a whole number"),
-            TypeCode.Empty => Enum.TryParse(type, text, ignoreCase: true, out var choice) && Enum.IsDefined(type, choice)
+            TypeCode.Empty => Enum.TryParse(type, text, ignoreCase: true, out var choice)
+            && Enum.IsDefined(type, choice)
                 ? choice
                 : throw Not($"one of {string.Join(", ", Choices ?? Enum.GetNames(type))}"),
             TypeCode.Object => Tolerance(text),
-            _ => double.TryParse(text, NumberStyles.Float, invariant, out var number) && !double.IsNaN(number) ? number : throw Not("a number, such as 2.5"),
+            _ => double.TryParse(text, NumberStyles.Float, invariant, out var number) && !double.IsNaN(number)
+                ? number
+                : throw Not("a number, such as 2.5"),
         };
 
         MsToolsException Not(string wanted) => Refusal($"-{Name} is '{text}'. Give {wanted}.");

@@ -21,7 +21,16 @@ internal sealed partial class Form
         Help = help.Of(Cmdlet);
 
         var blank = type.GetConstructor([]) is null ? null : TryCreate([]);
-        Fields = [.. Parameters().Select(property => Describe(property, blank) with { Help = WithoutMethods(help.Of(Cmdlet, property.Name)) })];
+        Fields =
+        [
+            .. Parameters()
+                .Select(property =>
+                    Describe(property, blank) with
+                    {
+                        Help = WithoutMethods(help.Of(Cmdlet, property.Name)),
+                    }
+                ),
+        ];
     }
 
     public string Name { get; }
@@ -42,26 +51,40 @@ internal sealed partial class Form
 
     /// <summary>Makes the record. This runs the constructor of a plug-in, so call it on the pipeline's thread.</summary>
     public object Create(IReadOnlyDictionary<string, string?> values) =>
-        Construct(Fields.Select(field => (field.Name, Value: field.Parse(values.GetValueOrDefault(field.Name)))).Where(entry => entry.Value is not null).ToDictionary());
+        Construct(
+            Fields
+                .Select(field => (field.Name, Value: field.Parse(values.GetValueOrDefault(field.Name))))
+                .Where(entry => entry.Value is not null)
+                .ToDictionary()
+        );
 
     /// <summary>The form as it would be filled in to make these settings.</summary>
     public FilledForm Fill(object settings)
     {
         var values = PipelineText.Properties(settings);
-        return new(Name, Fields.Where(field => Field.TextOf(values[field.Name]) != field.Default).ToDictionary(field => field.Name, field => Field.TextOf(values[field.Name])));
+        return new(
+            Name,
+            Fields
+                .Where(field => Field.TextOf(values[field.Name]) != field.Default)
+                .ToDictionary(field => field.Name, field => Field.TextOf(values[field.Name]))
+        );
     }
 
     // A form shows only the parameters of its own method, so "For Snip:" says nothing there. A text on several methods keeps their names.
     private static string? WithoutMethods(string? help) =>
-        help is not null && MethodNames().Matches(help) is [{ Index: 0 } only] ? char.ToUpperInvariant(help[only.Length]) + help[(only.Length + 1)..] : help;
+        help is not null && MethodNames().Matches(help) is [{ Index: 0 } only]
+            ? char.ToUpperInvariant(help[only.Length]) + help[(only.Length + 1)..]
+            : help;
 
     [GeneratedRegex(@"\bFor ([^:.]+:|[A-Z]\w+( and \w+)?,) (?=.)")]
     private static partial Regex MethodNames();
 
-    private ParameterInfo[] Arguments() => type.GetConstructor([]) is null ? type.GetConstructors()[0].GetParameters() : [];
+    private ParameterInfo[] Arguments() =>
+        type.GetConstructor([]) is null ? type.GetConstructors()[0].GetParameters() : [];
 
     // A record's properties come in no useful order, and its constructor has them in that of their importance.
-    private IEnumerable<PropertyInfo> Parameters() => PipelineText.Parameters(type).OrderBy(property => ArgumentOf(property)?.Position ?? int.MaxValue);
+    private IEnumerable<PropertyInfo> Parameters() =>
+        PipelineText.Parameters(type).OrderBy(property => ArgumentOf(property)?.Position ?? int.MaxValue);
 
     private ParameterInfo? ArgumentOf(PropertyInfo property) =>
         Array.Find(Arguments(), argument => property.Name.Equals(argument.Name, StringComparison.OrdinalIgnoreCase));
@@ -69,9 +92,15 @@ internal sealed partial class Form
     private Field Describe(PropertyInfo property, object? blank)
     {
         var argument = ArgumentOf(property);
-        var usual = argument is { HasDefaultValue: true } ? argument.DefaultValue
-            : argument?.GetCustomAttribute<DefaultValueAttribute>()?.Value ?? (blank is null ? null : property.GetValue(blank));
-        var field = new Field(property.Name, property.PropertyType) { Default = Field.TextOf(usual), IsRequired = argument is { HasDefaultValue: false } };
+        var usual = argument is { HasDefaultValue: true }
+            ? argument.DefaultValue
+            : argument?.GetCustomAttribute<DefaultValueAttribute>()?.Value
+                ?? (blank is null ? null : property.GetValue(blank));
+        var field = new Field(property.Name, property.PropertyType)
+        {
+            Default = Field.TextOf(usual),
+            IsRequired = argument is { HasDefaultValue: false },
+        };
         return field.Plain.IsEnum ? field with { Choices = ChoicesOf(field) } : field;
     }
 
@@ -79,7 +108,11 @@ internal sealed partial class Form
     private string[] ChoicesOf(Field field)
     {
         var all = Enum.GetNames(field.Plain);
-        return Array.FindAll(all, choice => TryCreate(new() { [field.Name] = choice }) is not null) is { Length: > 0 } accepted ? accepted : all;
+        return
+            Array.FindAll(all, choice => TryCreate(new() { [field.Name] = choice }) is not null)
+                is { Length: > 0 } accepted
+            ? accepted
+            : all;
     }
 
     private object? TryCreate(Dictionary<string, object?> values)
@@ -102,7 +135,11 @@ internal sealed partial class Form
         }
         catch (Exception fault) when (fault is not MsToolsException)
         {
-            throw new MsToolsException(ErrorKind.InvalidArgument, $"'{Name}' cannot be made from these values: {fault.Message}", fault);
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"'{Name}' cannot be made from these values: {fault.Message}",
+                fault
+            );
         }
     }
 }

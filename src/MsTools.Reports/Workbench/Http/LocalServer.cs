@@ -53,11 +53,16 @@ internal sealed class LocalServer : IDisposable
         catch (SocketException fault)
         {
             listener.Dispose();
-            throw new MsToolsException(ErrorKind.InvalidArgument, $"Port {port} cannot be used: {fault.Message.TrimEnd('.')}. Give another -Port, or none.", fault);
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"Port {port} cannot be used: {fault.Message.TrimEnd('.')}. Give another -Port, or none.",
+                fault
+            );
         }
     }
 
-    private static bool IsDisconnection(Exception fault) => fault is IOException or SocketException or OperationCanceledException or ObjectDisposedException;
+    private static bool IsDisconnection(Exception fault) =>
+        fault is IOException or SocketException or OperationCanceledException or ObjectDisposedException;
 
     /// <summary>Discards what else arrives. Closing a socket with unread data would reset it, and lose the answer.</summary>
     private static async Task AwaitHangUpAsync(Stream stream, CancellationTokenSource abandoned)
@@ -129,7 +134,10 @@ internal sealed class LocalServer : IDisposable
         patience.CancelAfter(TimeToAsk);
         var request = await Request.ReadHeadAsync(stream, patience.Token);
         return Objection(request) is { } objection
-            ? throw new RefusalException(HttpStatusCode.Forbidden, $"{objection} Open the whole address that Show-Spectrum printed.")
+            ? throw new RefusalException(
+                HttpStatusCode.Forbidden,
+                $"{objection} Open the whole address that Show-Spectrum printed."
+            )
             : await (request with { Target = request.Target[root.Length..] }).WithBodyAsync(stream, patience.Token);
     }
 
@@ -143,12 +151,16 @@ internal sealed class LocalServer : IDisposable
         }
 
         // Browsers leave the origin out only when they fetch a page or its parts.
-        if (request.Headers.TryGetValue("Origin", out var origin) ? origin != $"http://{host}" : request.Method != "GET")
+        if (
+            request.Headers.TryGetValue("Origin", out var origin) ? origin != $"http://{host}" : request.Method != "GET"
+        )
         {
             return "The request does not come from the workbench's own page.";
         }
 
         var start = request.Target[..Math.Min(root.Length, request.Target.Length)];
-        return CryptographicOperations.FixedTimeEquals(Encoding.Latin1.GetBytes(start), Encoding.Latin1.GetBytes(root)) ? null : "The token is missing or wrong.";
+        return CryptographicOperations.FixedTimeEquals(Encoding.Latin1.GetBytes(start), Encoding.Latin1.GetBytes(root))
+            ? null
+            : "The token is missing or wrong.";
     }
 }

@@ -16,7 +16,8 @@ internal sealed record Reply(string MediaType, string Content)
     /// <summary>Goes on writing after the content, for as long as the page listens.</summary>
     public Func<Stream, Task>? Continuation { get; init; }
 
-    public static Reply Json<T>(T value) => new("application/json", JsonSerializer.Serialize(value, JsonSerializerOptions.Web));
+    public static Reply Json<T>(T value) =>
+        new("application/json", JsonSerializer.Serialize(value, JsonSerializerOptions.Web));
 
     public static Reply Fault(HttpStatusCode status, string message) => new("text/plain", message) { Status = status };
 

@@ -22,7 +22,10 @@ internal sealed record Request(string Method, string Target, IReadOnlyDictionary
     /// <summary>Reads up to the body, so that a stranger can be refused before any of it is read.</summary>
     public static async Task<Request> ReadHeadAsync(Stream stream, CancellationToken cancellation)
     {
-        var lines = (await ReadToBlankLineAsync(stream, cancellation)).Split("\r\n", StringSplitOptions.RemoveEmptyEntries);
+        var lines = (await ReadToBlankLineAsync(stream, cancellation)).Split(
+            "\r\n",
+            StringSplitOptions.RemoveEmptyEntries
+        );
         if (lines.FirstOrDefault()?.Split(' ') is not [var method, var target, "HTTP/1.1" or "HTTP/1.0"])
         {
             throw Malformed();
@@ -44,15 +47,27 @@ internal sealed record Request(string Method, string Target, IReadOnlyDictionary
     {
         if (Headers.ContainsKey("Transfer-Encoding"))
         {
-            throw new RefusalException(HttpStatusCode.LengthRequired, "The request does not say how long it is. Send a Content-Length.");
+            throw new RefusalException(
+                HttpStatusCode.LengthRequired,
+                "The request does not say how long it is. Send a Content-Length."
+            );
         }
 
-        var length = long.TryParse(Headers.GetValueOrDefault("Content-Length", "0"), NumberStyles.None, CultureInfo.InvariantCulture, out var given)
+        var length = long.TryParse(
+            Headers.GetValueOrDefault("Content-Length", "0"),
+            NumberStyles.None,
+            CultureInfo.InvariantCulture,
+            out var given
+        )
             ? given
             : throw Malformed();
-        var body = length <= MostBodyBytes
-            ? new byte[length]
-            : throw new RefusalException(HttpStatusCode.RequestEntityTooLarge, $"The settings take more than {MostBodyBytes >> 20} MB. Shorten the longest.");
+        var body =
+            length <= MostBodyBytes
+                ? new byte[length]
+                : throw new RefusalException(
+                    HttpStatusCode.RequestEntityTooLarge,
+                    $"The settings take more than {MostBodyBytes >> 20} MB. Shorten the longest."
+                );
         await stream.ReadExactlyAsync(body, cancellation);
         return this with { Body = body };
     }
@@ -69,8 +84,12 @@ internal sealed record Request(string Method, string Target, IReadOnlyDictionary
             }
         }
 
-        throw new RefusalException(HttpStatusCode.RequestHeaderFieldsTooLarge, "The headers are too long. Clear the browser's cookies for this address.");
+        throw new RefusalException(
+            HttpStatusCode.RequestHeaderFieldsTooLarge,
+            "The headers are too long. Clear the browser's cookies for this address."
+        );
     }
 
-    private static RefusalException Malformed() => new(HttpStatusCode.BadRequest, "This is not a well-formed HTTP request.");
+    private static RefusalException Malformed() =>
+        new(HttpStatusCode.BadRequest, "This is not a well-formed HTTP request.");
 }

@@ -29,7 +29,10 @@ internal sealed class SetStages(IReadOnlyList<Spectrum> spectra)
     public void KeepFor(Recipe recipe)
     {
         var whole = KeyOf(recipe.Steps.AsSpan());
-        known.Keys.Where(key => !whole.StartsWith(key, StringComparison.Ordinal)).ToList().ForEach(key => known.Remove(key));
+        known
+            .Keys.Where(key => !whole.StartsWith(key, StringComparison.Ordinal))
+            .ToList()
+            .ForEach(key => known.Remove(key));
     }
 
     public SetStage? Known(RecipeStep[] steps) => known.GetValueOrDefault(KeyOf(steps));
@@ -44,7 +47,8 @@ internal sealed class SetStages(IReadOnlyList<Spectrum> spectra)
         return known[KeyOf(steps)] = Finish(outcomes, steps[^1], work) with { Warnings = [.. warnings] };
     }
 
-    private static string KeyOf(ReadOnlySpan<RecipeStep> steps) => string.Concat(steps.ToArray().Select(step => $"{step.Command}\0"));
+    private static string KeyOf(ReadOnlySpan<RecipeStep> steps) =>
+        string.Concat(steps.ToArray().Select(step => $"{step.Command}\0"));
 
     private static SetStage Finish(StepOutcome[] outcomes, RecipeStep step, WorkContext work)
     {
@@ -64,7 +68,8 @@ internal sealed class SetStages(IReadOnlyList<Spectrum> spectra)
 
     private static StepOutcome[] Advance(StepOutcome[] outcomes, RecipeStep[] steps, WorkContext work)
     {
-        object OwnerOf(Spectrum spectrum) => steps is [{ Request: IMergeStep }] ? spectrum.Sample ?? (object)spectrum : spectrum;
+        object OwnerOf(Spectrum spectrum) =>
+            steps is [{ Request: IMergeStep }] ? spectrum.Sample ?? (object)spectrum : spectrum;
 
         Spectrum[] inputs = [.. outcomes.Passed().Distinct()];
         var results = inputs.Select(OwnerOf).Distinct().Zip(RecipeRunner.Run(steps, inputs, work)).ToDictionary();

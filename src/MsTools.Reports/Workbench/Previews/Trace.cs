@@ -61,12 +61,18 @@ internal sealed class Trace
 
     private static string? Change(Spectrum before, Spectrum after) =>
         after.PointCount != before.PointCount ? Words.Count(after.PointCount, after.IsCentroided ? "peak" : "point")
-        : after.HasPeakList && (!before.HasPeakList || after.Peaks.Count != before.Peaks.Count) ? Words.Count(after.Peaks.Count, "peak")
+        : after.HasPeakList && (!before.HasPeakList || after.Peaks.Count != before.Peaks.Count)
+            ? Words.Count(after.Peaks.Count, "peak")
         : null;
 
     private static IEnumerable<string> WarningsOf(SetStage stage, SetStage? earlier)
     {
-        Spectrum[] lost = [.. stage.Outcomes.Where((outcome, place) => !outcome.Passed && (earlier?.Outcomes[place].Passed ?? true)).Select(outcome => outcome.Spectrum)];
+        Spectrum[] lost =
+        [
+            .. stage
+                .Outcomes.Where((outcome, place) => !outcome.Passed && (earlier?.Outcomes[place].Passed ?? true))
+                .Select(outcome => outcome.Spectrum),
+        ];
         if (lost.Length > 0)
         {
             yield return $"Left out by this step or an earlier one: {DisplayText.Some(lost.Select(spectrum => spectrum.Name))}. Choose one in the list to see why.";
@@ -99,10 +105,16 @@ internal sealed class Trace
 
     private void Record(int index, int place, SetStage stage)
     {
-        Record(index, stage.Error is null ? stage.Outcomes[place] : new(states[^1], stage.Error), isError: stage.Error is not null);
+        Record(
+            index,
+            stage.Error is null ? stage.Outcomes[place] : new(states[^1], stage.Error),
+            isError: stage.Error is not null
+        );
         Notes[index] = Notes[index] with
         {
-            Result = stage.Table is { } table ? Words.Count(table.Columns.Count, "class", "classes") : Notes[index].Result,
+            Result = stage.Table is { } table
+                ? Words.Count(table.Columns.Count, "class", "classes")
+                : Notes[index].Result,
             Warnings = [.. Notes[index].Warnings, .. WarningsOf(stage, Stage)],
         };
         Stage = stage;

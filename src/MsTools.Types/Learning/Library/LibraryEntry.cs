@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>The consensus of the spectra of one class.</summary>
 public sealed record LibraryEntry
 {
-    internal LibraryEntry()
-    {
-    }
+    internal LibraryEntry() { }
 
     public string Class { get; internal init; } = "";
 
@@ -41,8 +39,14 @@ internal sealed record PeakTally
     {
         LibraryPeak[] sorted = [.. peaks.OrderBy(peak => peak.Mz)];
         Series Each(Converter<LibraryPeak, double> value) => Series.Own(Array.ConvertAll(sorted, value));
-        return new() { Mz = Each(peak => peak.Mz), Intensity = Each(peak => peak.Intensity), Presence = Each(peak => peak.Presence) };
+        return new()
+        {
+            Mz = Each(peak => peak.Mz),
+            Intensity = Each(peak => peak.Intensity),
+            Presence = Each(peak => peak.Presence),
+        };
     }
 
-    public IEnumerable<LibraryPeak> Peaks() => Mz.Select((mz, index) => new LibraryPeak(mz, Intensity[index], Presence[index]));
+    public IEnumerable<LibraryPeak> Peaks() =>
+        Mz.Select((mz, index) => new LibraryPeak(mz, Intensity[index], Presence[index]));
 }

@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>How well a query agrees with one entry of a library.</summary>
 public sealed record LibraryMatch
 {
-    internal LibraryMatch()
-    {
-    }
+    internal LibraryMatch() { }
 
     public string Class => Entry.Class;
 

@@ -3,7 +3,8 @@ namespace MsTools;
 /// <summary>One peak of a library entry, or of a query as the library sees it.</summary>
 public sealed record LibraryPeak
 {
-    internal LibraryPeak(double mz, double intensity, double presence) => (Mz, Intensity, Presence) = (mz, intensity, presence);
+    internal LibraryPeak(double mz, double intensity, double presence) =>
+        (Mz, Intensity, Presence) = (mz, intensity, presence);
 
     public double Mz { get; }
 

@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>A library's answer, with the evidence for it.</summary>
 public sealed record LibraryPrediction : Prediction
 {
-    internal LibraryPrediction()
-    {
-    }
+    internal LibraryPrediction() { }
 
     /// <summary>By how much the best match leads the next.</summary>
     public double Margin => Matches.Count == 0 ? 0 : Matches[0].Margin;
@@ -19,7 +17,8 @@ public sealed record LibraryPrediction : Prediction
     /// <summary>The peaks of the query that were compared.</summary>
     public ValueList<LibraryPeak> Peaks { get; internal init; } = [];
 
-    internal override string WhyBelow(double threshold) => Matches is [var best, ..] && best.PeakScore >= threshold
-        ? $" The peaks match, but their heights do not (cosine {DisplayText.Of(Math.Round(best.HeightCosine, 2))}): it may be a close relative, or a mixture."
-        : "";
+    internal override string WhyBelow(double threshold) =>
+        Matches is [var best, ..] && best.PeakScore >= threshold
+            ? $" The peaks match, but their heights do not (cosine {DisplayText.Of(Math.Round(best.HeightCosine, 2))}): it may be a close relative, or a mixture."
+            : "";
 }

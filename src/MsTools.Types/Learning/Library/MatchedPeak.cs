@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>A peak of a query, and its partner in a library entry. Intensities are shares of the highest peak.</summary>
 public sealed record MatchedPeak
 {
-    internal MatchedPeak()
-    {
-    }
+    internal MatchedPeak() { }
 
     /// <summary>As measured, with the drift still in it.</summary>
     public double Mz { get; internal init; }

@@ -3,9 +3,7 @@ namespace MsTools;
 /// <summary>A consensus peak list for each class. Its predictions are <see cref="LibraryPrediction"/>s.</summary>
 public sealed record SpectrumLibrary : SpectrumModel
 {
-    internal SpectrumLibrary()
-    {
-    }
+    internal SpectrumLibrary() { }
 
     /// <summary>One for each class, in the order of the classes.</summary>
     public ValueList<LibraryEntry> Entries { get; internal init; } = [];

@@ -22,7 +22,8 @@ public sealed class Disk : IDisposable
     }
 
     /// <summary>Writes the files, and returns the path of the first.</summary>
-    public string Write(IEnumerable<(string Name, byte[] Bytes)> files) => files.Select(file => Write(file.Name, file.Bytes)).ToList()[0];
+    public string Write(IEnumerable<(string Name, byte[] Bytes)> files) =>
+        files.Select(file => Write(file.Name, file.Bytes)).ToList()[0];
 
     public void Dispose() => folder.Dispose();
 }
@@ -59,6 +60,7 @@ public sealed record Imported(Spectrum[] Spectra, MsToolsException[] Faults, str
         return new(
             [.. outcomes.Select(outcome => outcome.Spectrum).OfType<Spectrum>()],
             [.. outcomes.Select(outcome => outcome.Fault).OfType<MsToolsException>()],
-            [.. outcomes.Select(outcome => outcome.Warning).OfType<string>()]);
+            [.. outcomes.Select(outcome => outcome.Warning).OfType<string>()]
+        );
     }
 }

@@ -11,14 +11,58 @@ public static class Mutation
 
     private static readonly string[] Words =
     [
-        "", "0", "-1", "1", "2147483647", "9223372036854775807", "19999999", "1e308", "1e999", "NaN", ",", ";", "\t", " ", "\n", "\"", "'", "#", "{", "}", "?",
-        "<a>", "</a>", "&", "\0", "m/z", "class",
+        "",
+        "0",
+        "-1",
+        "1",
+        "2147483647",
+        "9223372036854775807",
+        "19999999",
+        "1e308",
+        "1e999",
+        "NaN",
+        ",",
+        ";",
+        "\t",
+        " ",
+        "\n",
+        "\"",
+        "'",
+        "#",
+        "{",
+        "}",
+        "?",
+        "<a>",
+        "</a>",
+        "&",
+        "\0",
+        "m/z",
+        "class",
     ];
 
-    private static readonly string[] JsonValues = ["null", "0", "-1", "1", "2", "0.5", "2147483647", "1e308", "-1e308", "\"NaN\"", "\"Infinity\"", "\"\"", "[]", "[null]", "{}", "true"];
+    private static readonly string[] JsonValues =
+    [
+        "null",
+        "0",
+        "-1",
+        "1",
+        "2",
+        "0.5",
+        "2147483647",
+        "1e308",
+        "-1e308",
+        "\"NaN\"",
+        "\"Infinity\"",
+        "\"\"",
+        "[]",
+        "[null]",
+        "{}",
+        "true",
+    ];
 
     /// <summary>The usual number of cases, times the factor that the Fuzz task sets.</summary>
-    public static int Cases(int usual) => usual * int.Parse(Environment.GetEnvironmentVariable("MSTOOLS_FUZZ") ?? "1", CultureInfo.InvariantCulture);
+    public static int Cases(int usual) =>
+        usual * int.Parse(Environment.GetEnvironmentVariable("MSTOOLS_FUZZ") ?? "1", CultureInfo.InvariantCulture);
 
     /// <summary>Runs each case, which must give a result or one of our own errors. A failure names the case's seed.</summary>
     public static async Task Survives(int usualCases, Action<SeededRandom> attempt)
@@ -45,9 +89,12 @@ public static class Mutation
     }
 
     /// <summary>A copy that is cut short, or changed in up to three places.</summary>
-    public static byte[] Of(byte[] bytes, SeededRandom random) => random.Next(5) == 0
-        ? bytes[..random.Next(bytes.Length)]
-        : Enumerable.Range(0, 1 + random.Next(3)).Aggregate(bytes, (changed, _) => changed.Length == 0 ? changed : ChangeOnce(changed, random));
+    public static byte[] Of(byte[] bytes, SeededRandom random) =>
+        random.Next(5) == 0
+            ? bytes[..random.Next(bytes.Length)]
+            : Enumerable
+                .Range(0, 1 + random.Next(3))
+                .Aggregate(bytes, (changed, _) => changed.Length == 0 ? changed : ChangeOnce(changed, random));
 
     /// <summary>Removes, repeats or replaces one value. Each step down picks evenly, so that long arrays do not draw all the damage.</summary>
     public static void Change(JsonNode node, SeededRandom random)
@@ -77,7 +124,14 @@ public static class Mutation
     }
 
     private static IEnumerable<JsonNode> Children(JsonNode node) =>
-        (node switch { JsonObject members => members.Select(member => member.Value), JsonArray items => items, _ => [] }).OfType<JsonNode>();
+        (
+            node switch
+            {
+                JsonObject members => members.Select(member => member.Value),
+                JsonArray items => items,
+                _ => [],
+            }
+        ).OfType<JsonNode>();
 
     private static byte[] ChangeOnce(byte[] bytes, SeededRandom random)
     {
@@ -98,6 +152,11 @@ public static class Mutation
     private static byte[] ReplaceNumber(byte[] bytes, int from, byte[] word)
     {
         var start = from + Math.Max(0, bytes.AsSpan(from).IndexOfAnyInRange((byte)'0', (byte)'9'));
-        return [.. bytes[..start], .. word, .. bytes[start..].SkipWhile(letter => letter is (>= (byte)'0' and <= (byte)'9') or (byte)'.')];
+        return
+        [
+            .. bytes[..start],
+            .. word,
+            .. bytes[start..].SkipWhile(letter => letter is (>= (byte)'0' and <= (byte)'9') or (byte)'.'),
+        ];
     }
 }
