@@ -17,7 +17,10 @@ public sealed record WorkContext
 
     internal Action<string, double>? OnProgress { get; init; }
 
-    /// <summary>Set while one fold of a validation trains. The validation checks the whole set for pitfalls, so the fold need not.</summary>
+    /// <summary>
+    /// Set while one fold of a validation trains. The validation checks the whole set for pitfalls, so the fold need
+    /// not.
+    /// </summary>
     internal bool IsFold { get; init; }
 
     /// <summary>The context for work nested in a parallel loop: one thread, and no progress of its own.</summary>
@@ -26,7 +29,9 @@ public sealed record WorkContext
     /// <summary>Warns the user. Any thread may call this.</summary>
     public void Warn(string message) => Warn(kind: message, message);
 
-    /// <summary>Warns of something that may recur with other names and numbers. A validation gives each kind once.</summary>
+    /// <summary>
+    /// Warns of something that may recur with other names and numbers. A validation gives each kind once.
+    /// </summary>
     internal void Warn(string kind, string message) => OnWarning?.Invoke(new(kind, message));
 
     /// <summary>Shows progress from 0 to 1, and stops the work if it was cancelled. Any thread may call this.</summary>
@@ -44,7 +49,9 @@ public sealed record WorkContext
         return results;
     }
 
-    /// <summary>Runs the body once for each index, in parallel. Of several failures, it throws that of the lowest index.</summary>
+    /// <summary>
+    /// Runs the body once for each index, in parallel. Of several failures, it throws that of the lowest index.
+    /// </summary>
     public void For(string activity, int count, Action<int> body)
     {
         var loop = new SharedLoop(this, activity, count, body);
@@ -59,7 +66,9 @@ public sealed record WorkContext
         loop.Failure?.Throw();
     }
 
-    /// <summary>Hands out indexes in ascending order, so the first failure is the same on any number of cores.</summary>
+    /// <summary>
+    /// Hands out indexes in ascending order, so the first failure is the same on any number of cores.
+    /// </summary>
     private sealed class SharedLoop(WorkContext work, string activity, int count, Action<int> body)
     {
         private readonly Lock gate = new();

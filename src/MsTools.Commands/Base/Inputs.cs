@@ -10,7 +10,8 @@ internal static class Inputs
             ? value
             : throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                $"'{item}' is a {Unwrap(item).GetType().Name}, not a spectrum or a feature table. Read files with Import-Spectrum or Import-FeatureTable first."
+                $"'{item}' is a {Unwrap(item).GetType().Name}, not a spectrum or a feature table. "
+                    + "Read files with Import-Spectrum or Import-FeatureTable first."
             );
 
     public static IReadOnlyList<Spectrum> AtLeastOne(IReadOnlyList<Spectrum> spectra) =>

@@ -4,8 +4,8 @@ using System.Management.Automation.Language;
 namespace MsTools.Commands;
 
 /// <summary>
-/// Completes a class, or for -GroupBy a name in the Metadata. It looks at the models, tables and spectra in the variables
-/// that the pipeline names, or else in all variables. It never runs the pipeline.
+/// Completes a class, or for -GroupBy a name in the Metadata. It looks at the models, tables and spectra in the
+/// variables that the pipeline names, or else in all variables. It never runs the pipeline.
 /// </summary>
 public sealed class LabelCompleter : IArgumentCompleter
 {

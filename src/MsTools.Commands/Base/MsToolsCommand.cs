@@ -3,7 +3,9 @@ using System.Diagnostics;
 
 namespace MsTools.Commands;
 
-/// <summary>What every cmdlet shares: Ctrl+C, progress, warnings from any thread, and our faults as PowerShell errors.</summary>
+/// <summary>
+/// What every cmdlet shares: Ctrl+C, progress, warnings from any thread, and our faults as PowerShell errors.
+/// </summary>
 public abstract class MsToolsCommand : PSCmdlet, IDisposable
 {
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(500);
@@ -83,7 +85,10 @@ public abstract class MsToolsCommand : PSCmdlet, IDisposable
         }
     }
 
-    /// <summary>Does the work for each file or folder that -Path or -LiteralPath names. It gets the full path, and what the user gave.</summary>
+    /// <summary>
+    /// Does the work for each file or folder that -Path or -LiteralPath names. It gets the full path, and what the user
+    /// gave.
+    /// </summary>
     protected void ForEachPath(string[] paths, string[] literalPaths, Action<string, string> work)
     {
         var literal = ParameterSetName == "LiteralPath";

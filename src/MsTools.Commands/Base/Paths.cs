@@ -22,7 +22,9 @@ internal static class Paths
         }
     }
 
-    /// <summary>The files and folders that a path names. A name that exists as written, such as <c>a[1].csv</c>, is no wildcard.</summary>
+    /// <summary>
+    /// The files and folders that a path names. A name that exists as written, such as <c>a[1].csv</c>, is no wildcard.
+    /// </summary>
     public static IReadOnlyList<string> ExistingPaths(this PSCmdlet cmdlet, string path, bool literal)
     {
         var full = cmdlet.FullPath(path);

@@ -7,7 +7,9 @@ public abstract class SpectrumCommand : ParallelCommand
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public Spectrum[] InputObject { get; set; } = [];
 
-    /// <param name="moreFollow">Whether the next spectrum is known to follow at once. If not, write all pending results.</param>
+    /// <param name="moreFollow">
+    /// Whether the next spectrum is known to follow at once. If not, write all pending results.
+    /// </param>
     protected abstract void Accept(Spectrum spectrum, bool moreFollow);
 
     protected sealed override void Process()

@@ -27,11 +27,16 @@ public sealed class CompareSpectrumCommand : DistanceCommand
 {
     private bool hasReference;
 
-    /// <summary>One spectrum, segmented or not, with which each of the others is compared. Without other input, the set for a matrix.</summary>
+    /// <summary>
+    /// One spectrum, segmented or not, with which each of the others is compared. Without other input, the set for a
+    /// matrix.
+    /// </summary>
     [Parameter(Position = 0), ValidateNotNullOrEmpty]
     public object[] Reference { get; set; } = [];
 
-    /// <summary>Spectra, the results of ConvertTo-SpectrumSegment, or one feature table, usually from the pipeline.</summary>
+    /// <summary>
+    /// Spectra, the results of ConvertTo-SpectrumSegment, or one feature table, usually from the pipeline.
+    /// </summary>
     [Parameter(Position = 1, ValueFromPipeline = true), ValidateNotNullOrEmpty]
     public object[] InputObject { get; set; } = [];
 

@@ -4,9 +4,10 @@ namespace MsTools.Commands;
 
 /// <summary>Describes each spectrum by a short series of slopes, and reports the compression reached.</summary>
 /// <remarks>
-/// <para>This is the derivative time series segment approximation (DSA) of MaSDA. Neighbouring points with nearly the same
-/// derivative form a segment, which keeps its mass range and an angle. Neither depends on the scale of the intensities.
-/// Noise makes many short segments, so smooth first. Compare-Spectrum and Group-Spectrum take the result.</para>
+/// <para>This is the derivative time series segment approximation (DSA) of MaSDA. Neighbouring points with nearly the
+/// same derivative form a segment, which keeps its mass range and an angle. Neither depends on the scale of the
+/// intensities. Noise makes many short segments, so smooth first. Compare-Spectrum and Group-Spectrum take the
+/// result.</para>
 /// </remarks>
 /// <example>
 /// <code>$spectra | ConvertTo-SmoothedSpectrum | Remove-SpectrumBaseline | ConvertTo-SpectrumSegment</code>
@@ -31,7 +32,9 @@ public sealed class ConvertToSpectrumSegmentCommand : SpectrumCommand
 
     protected override void End() => window.Drain();
 
-    /// <summary>Does the work on any thread, and returns the writing, which only the pipeline's thread may do.</summary>
+    /// <summary>
+    /// Does the work on any thread, and returns the writing, which only the pipeline's thread may do.
+    /// </summary>
     private Action Segment(Spectrum spectrum)
     {
         try

@@ -2,21 +2,23 @@ using MsTools.Core.Discovery;
 
 namespace MsTools.Commands;
 
-/// <summary>A cmdlet that measures distances within its whole input: spectra, segmented spectra, or one feature table.</summary>
+/// <summary>
+/// A cmdlet that measures distances within its whole input: spectra, segmented spectra, or one feature table.
+/// </summary>
 public abstract class DistanceCommand : ParallelCommand
 {
     private readonly List<object> items = [];
 
     /// <summary>
-    /// Cosine, Correlation or Euclidean on the intensities; SharedPeaks on the masses of the peaks; or Dtw, time warping
-    /// on DSA segments. The default is Cosine, or Dtw for segmented spectra.
+    /// Cosine, Correlation or Euclidean on the intensities; SharedPeaks on the masses of the peaks; or Dtw, time
+    /// warping on DSA segments. The default is Cosine, or Dtw for segmented spectra.
     /// </summary>
     [Parameter]
     public DistanceMeasure Distance { get; set; }
 
     /// <summary>
-    /// How far peaks may lie apart and still be the same (the default is 0.1%, or the spacing of the points where that is
-    /// coarser), or how far Dtw may warp the masses (the default is 0.2%).
+    /// How far peaks may lie apart and still be the same (the default is 0.1%, or the spacing of the points where that
+    /// is coarser), or how far Dtw may warp the masses (the default is 0.2%).
     /// </summary>
     [Parameter]
     public MassTolerance? Tolerance { get; set; }

@@ -4,8 +4,8 @@ namespace MsTools.Commands;
 
 /// <summary>Saves a clustering whole, or its tree as Newick text.</summary>
 /// <remarks>
-/// <para>A name that ends in .nwk, .newick, .tre or .tree gets the tree. Any other gets versioned JSON, gzipped if it ends
-/// in .gz, which Import-SpectrumClustering loads.</para>
+/// <para>A name that ends in .nwk, .newick, .tre or .tree gets the tree. Any other gets versioned JSON, gzipped if it
+/// ends in .gz, which Import-SpectrumClustering loads.</para>
 /// </remarks>
 /// <example>
 /// <code>$spectra | Remove-SpectrumBaseline | Group-Spectrum | Export-SpectrumClustering ./tree.nwk</code>

@@ -4,9 +4,9 @@ namespace MsTools.Commands;
 
 /// <summary>Finds sets of peaks that occur together in many spectra, the most frequent first.</summary>
 /// <remarks>
-/// <para>Only closed sets are listed: those to which no peak can be added without losing a spectrum. Each has its Support
-/// and, by class, its Confidence and Lift. Give spectra whose peaks have been found, or a table in which a missing peak
-/// is zero. A warning says if there were more patterns than -MaximumCount.</para>
+/// <para>Only closed sets are listed: those to which no peak can be added without losing a spectrum. Each has its
+/// Support and, by class, its Confidence and Lift. Give spectra whose peaks have been found, or a table in which a
+/// missing peak is zero. A warning says if there were more patterns than -MaximumCount.</para>
 /// </remarks>
 /// <example>
 /// <code>$spectra | Remove-SpectrumBaseline | Find-SpectrumPeak | Find-PeakPattern -MinimumSupport 0.3 -MinimumConfidence 0.9</code>
@@ -17,11 +17,15 @@ public sealed class FindPeakPatternCommand : TableOrSpectraCommand
 {
     private static readonly PatternSearch Defaults = new();
 
-    /// <summary>The share of the spectra, from 0 to 1, that must have all the peaks of a pattern. The default is 0.1.</summary>
+    /// <summary>
+    /// The share of the spectra, from 0 to 1, that must have all the peaks of a pattern. The default is 0.1.
+    /// </summary>
     [Parameter, ValidateRange(0.0, 1.0)]
     public double MinimumSupport { get; set; } = Defaults.MinimumSupport;
 
-    /// <summary>Leaves out the peaks that a larger share of the spectra has, which say little. The default, 1, keeps all.</summary>
+    /// <summary>
+    /// Leaves out the peaks that a larger share of the spectra has, which say little. The default, 1, keeps all.
+    /// </summary>
     [Parameter, ValidateRange(0.0, 1.0)]
     public double MaximumSupport { get; set; } = Defaults.MaximumSupport;
 
@@ -30,8 +34,8 @@ public sealed class FindPeakPatternCommand : TableOrSpectraCommand
     public int MinimumPeakCount { get; set; } = Defaults.MinimumPeakCount;
 
     /// <summary>
-    /// Asks for the patterns that mark a class, with at least this confidence from 0 to 1. Those in most of their class come
-    /// first, and of several that cover the same spectra of it only the largest is listed.
+    /// Asks for the patterns that mark a class, with at least this confidence from 0 to 1. Those in most of their class
+    /// come first, and of several that cover the same spectra of it only the largest is listed.
     /// </summary>
     [Parameter, ValidateRange(0.0, 1.0)]
     public double? MinimumConfidence { get; set; }

@@ -4,12 +4,15 @@ using MsTools.Core.Discovery;
 
 namespace MsTools.Commands;
 
-/// <summary>Looks masses up in a local FASTA file of proteins, and tells how many matches chance alone would give.</summary>
+/// <summary>
+/// Looks masses up in a local FASTA file of proteins, and tells how many matches chance alone would give.
+/// </summary>
 /// <remarks>
-/// <para>Each protein's average mass comes from its sequence, whole or without its first methionine. The file, plain or gzip,
-/// is read once for all the masses and is never held in memory. Nothing is sent anywhere.</para>
-/// <para>A match is a lead, not an identification. ExpectedByChance is how many matches an arbitrary m/z in the same region would
-/// have; only where it is far below 1 does a match say much. One organism and a narrow tolerance bring it down.</para>
+/// <para>Each protein's average mass comes from its sequence, whole or without its first methionine. The file, plain or
+/// gzip, is read once for all the masses and is never held in memory. Nothing is sent anywhere.</para>
+/// <para>A match is a lead, not an identification. ExpectedByChance is how many matches an arbitrary m/z in the same
+/// region would have; only where it is far below 1 does a match say much. One organism and a narrow tolerance bring it
+/// down.</para>
 /// </remarks>
 /// <example>
 /// <code>'>sp|P0A7P5|RL34_ECOLI Ribosomal protein bL34 OS=Escherichia coli', 'MKRTFQPSVLKRNRSHGFRARMATKNGRQVLARRRAKGRARLTVSK' | Set-Content ./proteins.fasta
@@ -19,7 +22,8 @@ namespace MsTools.Commands;
 /// <example>
 /// <code>'>sp|P0A7P5|RL34_ECOLI Ribosomal protein bL34 OS=Escherichia coli', 'MKRTFQPSVLKRNRSHGFRARMATKNGRQVLARRRAKGRARLTVSK' | Set-Content ./proteins.fasta
 /// New-Spectrum -Mz 5381.4, 6255.4 -Intensity 80, 100 -Centroided | Find-ProteinMatch ./proteins.fasta -Organism 'Escherichia coli'</code>
-/// <para>Looks up the peaks of a spectrum. A warning names those without a match. Biomarkers and feature importances pipe in the same way.</para>
+/// <para>Looks up the peaks of a spectrum. A warning names those without a match. Biomarkers and feature importances
+/// pipe in the same way.</para>
 /// </example>
 [Cmdlet(VerbsCommon.Find, "ProteinMatch", DefaultParameterSetName = nameof(Path)), OutputType(typeof(ProteinMatch))]
 public sealed class FindProteinMatchCommand : MsToolsCommand
@@ -37,23 +41,36 @@ public sealed class FindProteinMatchCommand : MsToolsCommand
     [Parameter(Mandatory = true, ParameterSetName = nameof(LiteralPath)), Alias("PSPath")]
     public string[] LiteralPath { get; set; } = [];
 
-    /// <summary>What to look up: numbers, objects with an Mz such as biomarkers and feature importances, or spectra with their peaks.</summary>
+    /// <summary>
+    /// What to look up: numbers, objects with an Mz such as biomarkers and feature importances, or spectra with their
+    /// peaks.
+    /// </summary>
     [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true), Alias("InputObject")]
     public object[] Mz { get; set; } = [];
 
-    /// <summary>How far a protein's m/z may lie from the observed one, such as 2Da or 500ppm. The default is Lilien's 15Da.</summary>
+    /// <summary>
+    /// How far a protein's m/z may lie from the observed one, such as 2Da or 500ppm. The default is Lilien's 15Da.
+    /// </summary>
     [Parameter, ValidateNotNull]
     public MassTolerance Tolerance { get; set; } = ProteinQuery.DefaultTolerance;
 
-    /// <summary>The charges to try: protons gained or, if negative, lost. With 0 the m/z is taken as the neutral mass. The default is 1.</summary>
+    /// <summary>
+    /// The charges to try: protons gained or, if negative, lost. With 0 the m/z is taken as the neutral mass. The
+    /// default is 1.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty, ValidateRange(-MostCharges, MostCharges)]
     public int[] Charge { get; set; } = [1];
 
-    /// <summary>Whether a protein has lost its first methionine. The default, Either, tries both forms; Predicted goes by the second residue.</summary>
+    /// <summary>
+    /// Whether a protein has lost its first methionine. The default, Either, tries both forms; Predicted goes by the
+    /// second residue.
+    /// </summary>
     [Parameter]
     public MethionineLoss MethionineLoss { get; set; }
 
-    /// <summary>Searches only the proteins whose organism holds one of these names, in any case, such as 'Homo sapiens'.</summary>
+    /// <summary>
+    /// Searches only the proteins whose organism holds one of these names, in any case, such as 'Homo sapiens'.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string[] Organism { get; set; } = [];
 

@@ -4,11 +4,12 @@ namespace MsTools.Commands;
 
 /// <summary>Finds the few peaks that tell each class from the rest, best first.</summary>
 /// <remarks>
-/// <para>These are the three steps of KD3. A t-test and a least difference admit features; the best feature of each region
-/// becomes a candidate; and a search with logistic regression chooses the few candidates that together reach the
-/// cross-validated AUC of all. Each is reported at the top of its peak. The replicates of a sample are averaged first.</para>
-/// <para>The features are the points of profiles, the peak classes of peak lists, or the columns of a table. The AUCs come
-/// from the samples that chose the markers, so they are optimistic: confirm a marker on new samples.</para>
+/// <para>These are the three steps of KD3. A t-test and a least difference admit features; the best feature of each
+/// region becomes a candidate; and a search with logistic regression chooses the few candidates that together reach the
+/// cross-validated AUC of all. Each is reported at the top of its peak. The replicates of a sample are averaged
+/// first.</para>
+/// <para>The features are the points of profiles, the peak classes of peak lists, or the columns of a table. The AUCs
+/// come from the samples that chose the markers, so they are optimistic: confirm a marker on new samples.</para>
 /// </remarks>
 /// <example>
 /// <code>$spectra | Remove-SpectrumBaseline | ConvertTo-NormalizedSpectrum | Find-SpectrumBiomarker</code>
@@ -24,21 +25,30 @@ public sealed class FindSpectrumBiomarkerCommand : TableOrSpectraCommand
     private static readonly BiomarkerSearch Defaults = new();
 
     /// <summary>
-    /// The P-value that a feature must stay below. The default is 0.05 over the number of tests, so that classes that do
-    /// not differ yield a marker in at most one study of twenty.
+    /// The P-value that a feature must stay below. The default is 0.05 over the number of tests, so that classes that
+    /// do not differ yield a marker in at most one study of twenty.
     /// </summary>
     [Parameter, ValidateRange(0.0, 1.0)]
     public double? Alpha { get; set; }
 
-    /// <summary>Admits features up to this false discovery rate, instead of by -Alpha. It finds weaker markers, and more false ones.</summary>
+    /// <summary>
+    /// Admits features up to this false discovery rate, instead of by -Alpha. It finds weaker markers, and more false
+    /// ones.
+    /// </summary>
     [Parameter, ValidateRange(0.0, 1.0)]
     public double? FalseDiscoveryRate { get; set; }
 
-    /// <summary>The difference of the means, as a share of the highest intensity, that a feature must exceed. The default is 0.001.</summary>
+    /// <summary>
+    /// The difference of the means, as a share of the highest intensity, that a feature must exceed. The default is
+    /// 0.001.
+    /// </summary>
     [Parameter, ValidateRange(0.0, 2.0)]
     public double MinimumDelta { get; set; } = Defaults.MinimumDelta;
 
-    /// <summary>How far a candidate's region reaches to each side, such as 0.3%. The default is the width of a peak, and at least 0.1%.</summary>
+    /// <summary>
+    /// How far a candidate's region reaches to each side, such as 0.3%. The default is the width of a peak, and at
+    /// least 0.1%.
+    /// </summary>
     [Parameter]
     public MassTolerance? Region { get; set; }
 

@@ -5,8 +5,8 @@ namespace MsTools.Commands;
 /// <summary>Sorts spectra into clusters, without using their labels.</summary>
 /// <remarks>
 /// <para>Without -Count or -Height, the number of clusters with the highest mean silhouette is chosen. The result has
-/// Assignments (with principal coordinates X and Y), a prototype for each cluster, the Silhouette and, where the spectra
-/// have labels, the AdjustedRandIndex, FMeasure and Entropy. The hierarchical methods add their tree.</para>
+/// Assignments (with principal coordinates X and Y), a prototype for each cluster, the Silhouette and, where the
+/// spectra have labels, the AdjustedRandIndex, FMeasure and Entropy. The hierarchical methods add their tree.</para>
 /// <para>A distance matrix is refused for more than 20,000 spectra. KMeans with Cosine, Correlation or Euclidean needs
 /// none, and has no such limit.</para>
 /// </remarks>
@@ -23,7 +23,9 @@ public sealed class GroupSpectrumCommand : DistanceCommand
 {
     private static readonly Clusterer Defaults = new();
 
-    /// <summary>Spectra, the results of ConvertTo-SpectrumSegment, or one feature table, usually from the pipeline.</summary>
+    /// <summary>
+    /// Spectra, the results of ConvertTo-SpectrumSegment, or one feature table, usually from the pipeline.
+    /// </summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     public object[] InputObject { get; set; } = [];
 
@@ -36,8 +38,8 @@ public sealed class GroupSpectrumCommand : DistanceCommand
     public int? Count { get; set; }
 
     /// <summary>
-    /// Where to cut the tree: spectra that are joined at this height or below share a cluster. With Average and Complete it
-    /// is a distance between spectra; Ward's heights also grow with the size of the clusters.
+    /// Where to cut the tree: spectra that are joined at this height or below share a cluster. With Average and
+    /// Complete it is a distance between spectra; Ward's heights also grow with the size of the clusters.
     /// </summary>
     [Parameter, ValidateRange(0.0, double.MaxValue)]
     public double? Height { get; set; }

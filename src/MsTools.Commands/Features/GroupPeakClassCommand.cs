@@ -3,11 +3,13 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Commands;
 
-/// <summary>Matches peaks across spectra, and returns a feature table with one column for each class of peaks.</summary>
+/// <summary>
+/// Matches peaks across spectra, and returns a feature table with one column for each class of peaks.
+/// </summary>
 /// <remarks>
 /// <para>Peaks are grouped by average linkage on their masses, cut at the tolerance (Reynès et al. 2008). Where a
-/// spectrum has two peaks in a class, the higher counts. The table's recipe keeps the classes, so a model that is trained
-/// on it puts new spectra on the same columns by itself.</para>
+/// spectrum has two peaks in a class, the higher counts. The table's recipe keeps the classes, so a model that is
+/// trained on it puts new spectra on the same columns by itself.</para>
 /// </remarks>
 /// <example>
 /// <code>$spectra | Remove-SpectrumBaseline | Find-SpectrumPeak | Group-PeakClass -Tolerance 0.2%</code>
@@ -23,7 +25,8 @@ public sealed class GroupPeakClassCommand : SpectrumSetCommand
     private Recipe? reference;
 
     /// <summary>
-    /// The mass accuracy, such as 0.1%, 500ppm or 2Da. The default is 0.1%, or one and a half points where that is more.
+    /// The mass accuracy, such as 0.1%, 500ppm or 2Da. The default is 0.1%, or one and a half points where that is
+    /// more.
     /// </summary>
     [Parameter(ParameterSetName = "Fit")]
     public MassTolerance? Tolerance { get; set; }
@@ -43,8 +46,8 @@ public sealed class GroupPeakClassCommand : SpectrumSetCommand
     public MissingPeak Missing { get; set; } = MissingPeak.Minimum;
 
     /// <summary>
-    /// A feature table, model, recipe or recipe file whose columns the spectra are put on. Any steps of its recipe that they have not
-    /// had yet are run first.
+    /// A feature table, model, recipe or recipe file whose columns the spectra are put on. Any steps of its recipe that
+    /// they have not had yet are run first.
     /// </summary>
     [Parameter(Mandatory = true, ParameterSetName = "Reference")]
     public object? Reference { get; set; }
@@ -67,7 +70,8 @@ public sealed class GroupPeakClassCommand : SpectrumSetCommand
             ? recipe
             : throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                "-Reference has no peak classes. Give a table that Group-PeakClass made, or a model or recipe that comes from one."
+                "-Reference has no peak classes. "
+                    + "Give a table that Group-PeakClass made, or a model or recipe that comes from one."
             );
 
     private IReadOnlyList<Spectrum> Prepare(IReadOnlyList<Spectrum> spectra, Recipe recipe)

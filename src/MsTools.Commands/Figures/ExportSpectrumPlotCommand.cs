@@ -7,13 +7,15 @@ namespace MsTools.Commands;
 
 /// <summary>Draws spectra, a model or a result as SVG, PDF or zoomable HTML, by the extension of the path.</summary>
 /// <remarks>
-/// <para>It picks the figure that suits what is piped in, and -Kind asks for another. It needs no browser, font or native library.</para>
-/// <para>Spectra: Overlay (up to 3), Stack (up to 12), Gel (more), Peak (one spectrum with peaks), BeforeAfter (one spectrum
-/// at several stages), Mirror, ClassMean, QQ, KeptSignal, ValleyDepth. Segmented spectra: Segment.</para>
+/// <para>It picks the figure that suits what is piped in, and -Kind asks for another. It needs no browser, font or
+/// native library.</para>
+/// <para>Spectra: Overlay (up to 3), Stack (up to 12), Gel (more), Peak (one spectrum with peaks), BeforeAfter (one
+/// spectrum at several stages), Mirror, ClassMean, QQ, KeptSignal, ValleyDepth. Segmented spectra: Segment.</para>
 /// <para>Models: Importance; BoxPlot and Evolution of a committee; Projection and Discriminant of Q5; Library.</para>
 /// <para>A validation: ConfusionMatrix, Roc, Threshold, SelectionFrequency, Score. A clustering: Dendrogram,
 /// PrincipalCoordinate, Silhouette, Prototype. Biomarkers: Biomarker, BoxPlot. Predictions: Score, LibraryMatch.</para>
-/// <para>Long curves are thinned, but keep every peak. SVG and HTML hold any letter; PDF warns of those that its fonts lack.</para>
+/// <para>Long curves are thinned, but keep every peak. SVG and HTML hold any letter; PDF warns of those that its fonts
+/// lack.</para>
 /// </remarks>
 /// <example>
 /// <code>$spectra[0] | Remove-SpectrumBaseline | Find-SpectrumPeak | Export-SpectrumPlot ./peaks.svg</code>
@@ -49,7 +51,9 @@ public sealed class ExportSpectrumPlotCommand : FigureCommand
     [Parameter]
     public double? Maximum { get; set; }
 
-    /// <summary>How many peaks or features to label at most, or how many rules, markers, clusters, entries or matches to show.</summary>
+    /// <summary>
+    /// How many peaks or features to label at most, or how many rules, markers, clusters, entries or matches to show.
+    /// </summary>
     [Parameter, ValidateRange(1, 200)]
     public int? Top { get; set; }
 

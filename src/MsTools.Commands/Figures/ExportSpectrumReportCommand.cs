@@ -6,10 +6,13 @@ using MsTools.Reports.Plots;
 
 namespace MsTools.Commands;
 
-/// <summary>Writes one HTML file that reports on a validation, a model, a clustering, predictions, spectra or biomarkers.</summary>
+/// <summary>
+/// Writes one HTML file that reports on a validation, a model, a clustering, predictions, spectra or biomarkers.
+/// </summary>
 /// <remarks>
-/// <para>The page leads with the result and the warnings. Zoomable figures, sortable tables, the recipe and the versions
-/// follow. It holds all that it needs, works offline and makes no request, so it can be mailed or archived.</para>
+/// <para>The page leads with the result and the warnings. Zoomable figures, sortable tables, the recipe and the
+/// versions follow. It holds all that it needs, works offline and makes no request, so it can be mailed or
+/// archived.</para>
 /// <para>Several results may share a page. Predictions do not carry their model, so pipe it in after them to put its
 /// recipe and its warnings on record.</para>
 /// </remarks>
@@ -30,7 +33,8 @@ public sealed class ExportSpectrumReportCommand : FigureCommand
         {
             throw new MsToolsException(
                 ErrorKind.UnsupportedFormat,
-                $"A report is a web page, and '{Target}' would not open as one. End the name in .html; a browser can print it as PDF."
+                $"A report is a web page, and '{Target}' would not open as one. "
+                    + "End the name in .html; a browser can print it as PDF."
             );
         }
 

@@ -6,11 +6,11 @@ namespace MsTools.Commands;
 
 /// <summary>Opens spectra in the browser, where you build a recipe and see what each step does.</summary>
 /// <remarks>
-/// <para>On the page you browse the spectra, add, reorder and remove steps, registered plug-ins included, and edit their parameters
-/// while the spectrum and its peaks are redrawn. You can validate a learner or cluster the spectra, and read the report. You leave
-/// with the recipe as a file or as a pipeline.</para>
-/// <para>The command waits until you press Done or close the page, and then returns the recipe. Ctrl+C stops it without one. The
-/// recipe starts with any steps that the spectra had before, and holds no fitted values.</para>
+/// <para>On the page you browse the spectra, add, reorder and remove steps, registered plug-ins included, and edit
+/// their parameters while the spectrum and its peaks are redrawn. You can validate a learner or cluster the spectra,
+/// and read the report. You leave with the recipe as a file or as a pipeline.</para>
+/// <para>The command waits until you press Done or close the page, and then returns the recipe. Ctrl+C stops it without
+/// one. The recipe starts with any steps that the spectra had before, and holds no fitted values.</para>
 /// <para>The page is served to this computer only, under a random address, and nothing leaves the computer.</para>
 /// </remarks>
 /// <example>
@@ -31,7 +31,10 @@ public sealed class ShowSpectrumCommand : SpectrumSetCommand
 
     private WorkbenchOptions options = new();
 
-    /// <summary>The steps to start with: a recipe, the name of a built-in one, the path of a saved one, or a model that carries one.</summary>
+    /// <summary>
+    /// The steps to start with: a recipe, the name of a built-in one, the path of a saved one, or a model that carries
+    /// one.
+    /// </summary>
     [Parameter(Position = 0), ValidateNotNull, ArgumentCompleter(typeof(RecipeNameCompleter))]
     public object? Recipe { get; set; }
 
@@ -44,8 +47,8 @@ public sealed class ShowSpectrumCommand : SpectrumSetCommand
     public int Port { get; set; }
 
     /// <summary>
-    /// Ends once no page has been open for so long. By default it waits for the first page without end, and ends four seconds
-    /// after the last is closed.
+    /// Ends once no page has been open for so long. By default it waits for the first page without end, and ends four
+    /// seconds after the last is closed.
     /// </summary>
     [Parameter, ValidateRange(0.0, 1e6)]
     public double? IdleSeconds { get; set; }
@@ -89,7 +92,8 @@ public sealed class ShowSpectrumCommand : SpectrumSetCommand
                     ? "The workbench is open at"
                     : "Open the workbench at";
             var message =
-                $"{lead} {session.Address}{Environment.NewLine}Press Done there, or close the page, to get the recipe. Ctrl+C stops without it.";
+                $"{lead} {session.Address}{Environment.NewLine}Press Done there, or close the page, to get the recipe. "
+                + "Ctrl+C stops without it.";
             WriteInformation(new HostInformationMessage { Message = message }, ["PSHOST"]);
             recipe = session.Run();
         }

@@ -6,8 +6,9 @@ namespace MsTools.Commands;
 /// <summary>Writes a feature table as CSV, TSV or ARFF, for R, Python, Weka or a spreadsheet.</summary>
 /// <remarks>
 /// <para>
-/// CSV and TSV have the columns Name, Class and Sample, and then the features. ARFF has the features and the class, with names and samples
-/// in comments, because Weka's learners refuse text. The numbers are exact, and Import-FeatureTable brings all of it back.
+/// CSV and TSV have the columns Name, Class and Sample, and then the features. ARFF has the features and the class,
+/// with names and samples in comments, because Weka's learners refuse text. The numbers are exact, and
+/// Import-FeatureTable brings all of it back.
 /// </para>
 /// </remarks>
 /// <example>
@@ -23,11 +24,15 @@ public sealed class ExportFeatureTableCommand : ExportCommand
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public FeatureTable InputObject { get; set; } = null!;
 
-    /// <summary>The format, where the extension does not tell it. A name that ends in .gz is packed with gzip.</summary>
+    /// <summary>
+    /// The format, where the extension does not tell it. A name that ends in .gz is packed with gzip.
+    /// </summary>
     [Parameter]
     public FeatureTableFormat Format { get; set; }
 
-    /// <summary>Also writes each row's path and metadata, in columns named Path and Metadata.Date, for example.</summary>
+    /// <summary>
+    /// Also writes each row's path and metadata, in columns named Path and Metadata.Date, for example.
+    /// </summary>
     [Parameter]
     public SwitchParameter IncludeMetadata { get; set; }
 

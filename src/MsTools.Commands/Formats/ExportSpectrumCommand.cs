@@ -5,12 +5,13 @@ namespace MsTools.Commands;
 /// <summary>Writes spectra as mzML, CSV or TSV, into one file or into a folder with a file for each.</summary>
 /// <remarks>
 /// <para>
-/// A path with an extension is one file, and any other path is a folder. There each file is named after its spectrum, with a number
-/// added where two have the same name. All formats keep the numbers exactly, and the name, class and sample.
+/// A path with an extension is one file, and any other path is a folder. There each file is named after its spectrum,
+/// with a number added where two have the same name. All formats keep the numbers exactly, and the name, class and
+/// sample.
 /// </para>
 /// <para>
-/// Only mzML also keeps the metadata, the peaks and the recipe, so that a model carries on where the spectrum left off. A spectrum that
-/// is read back from CSV or TSV counts as raw, with a warning if it was processed.
+/// Only mzML also keeps the metadata, the peaks and the recipe, so that a model carries on where the spectrum left off.
+/// A spectrum that is read back from CSV or TSV counts as raw, with a warning if it was processed.
 /// </para>
 /// </remarks>
 /// <example>
@@ -34,7 +35,10 @@ public sealed class ExportSpectrumCommand : ExportCommand
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public Spectrum[] InputObject { get; set; } = [];
 
-    /// <summary>The format, where no extension tells it. The default for a folder is MzML. A name that ends in .gz is packed with gzip.</summary>
+    /// <summary>
+    /// The format, where no extension tells it. The default for a folder is MzML. A name that ends in .gz is packed
+    /// with gzip.
+    /// </summary>
     [Parameter]
     public SpectrumFormat Format { get; set; }
 

@@ -5,10 +5,12 @@ namespace MsTools.Commands;
 /// <summary>Reads a feature table from delimited text, Excel or ARFF.</summary>
 /// <remarks>
 /// <para>
-/// The table has a header, and a row for each spectrum. The columns Name, Class, Sample and Path label the rows. Other columns of numbers
-/// are features, and get an Mz if their name is a mass, such as 2030.5, X2030.5 or P2030. Other columns of text go to Metadata.
+/// The table has a header, and a row for each spectrum. The columns Name, Class, Sample and Path label the rows. Other
+/// columns of numbers are features, and get an Mz if their name is a mass, such as 2030.5, X2030.5 or P2030. Other
+/// columns of text go to Metadata.
 /// </para>
-/// <para>Such a table has no recipe, so a model trained on it classifies other tables with the same columns, and not spectra.</para>
+/// <para>Such a table has no recipe, so a model trained on it classifies other tables with the same columns, and not
+/// spectra.</para>
 /// </remarks>
 /// <example>
 /// <code>
@@ -20,23 +22,36 @@ namespace MsTools.Commands;
 [Cmdlet(VerbsData.Import, "FeatureTable", DefaultParameterSetName = nameof(Path)), OutputType(typeof(FeatureTable))]
 public sealed class ImportFeatureTableCommand : ImportCommand
 {
-    /// <summary>The column that holds the class. The default is Class or else Label, and in ARFF the last attribute if it is nominal.</summary>
+    /// <summary>
+    /// The column that holds the class. The default is Class or else Label, and in ARFF the last attribute if it is
+    /// nominal.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? ClassColumn { get; set; }
 
-    /// <summary>Columns of numbers that are not features, such as a date or a patient's number. They go to Metadata.</summary>
+    /// <summary>
+    /// Columns of numbers that are not features, such as a date or a patient's number. They go to Metadata.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string[] MetadataColumn { get; set; } = [];
 
-    /// <summary>The number that stands in for an empty cell, NA, NaN or ?. Without it, such a cell is an error.</summary>
+    /// <summary>
+    /// The number that stands in for an empty cell, NA, NaN or ?. Without it, such a cell is an error.
+    /// </summary>
     [Parameter, ValidateRange(double.MinValue, double.MaxValue)]
     public double? MissingValue { get; set; }
 
-    /// <summary>The decimal mark, '.' or ','. It is needed only where every number could be read both ways, as 1,234 can; an error then says so.</summary>
+    /// <summary>
+    /// The decimal mark, '.' or ','. It is needed only where every number could be read both ways, as 1,234 can; an
+    /// error then says so.
+    /// </summary>
     [Parameter, ValidateSet(".", ",")]
     public string? DecimalSeparator { get; set; }
 
-    /// <summary>The code page of text that is not Unicode, by name or number, such as windows-1250 or 932. The default is windows-1252.</summary>
+    /// <summary>
+    /// The code page of text that is not Unicode, by name or number, such as windows-1250 or 932. The default is
+    /// windows-1252.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? Encoding { get; set; }
 

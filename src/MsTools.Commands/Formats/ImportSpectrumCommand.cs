@@ -5,12 +5,14 @@ namespace MsTools.Commands;
 /// <summary>Reads spectra from files, folders and archives, and labels them.</summary>
 /// <remarks>
 /// <para>
-/// The format is known by the content: text and Excel tables, Bruker flex folders, mzML, mzXML, mzData, imzML, MGF, Ciphergen XML and
-/// mMass msd, also inside gzip, zip or tar. Folders are searched to any depth, in the order of the paths, and no spectrum is read twice.
+/// The format is known by the content: text and Excel tables, Bruker flex folders, mzML, mzXML, mzData, imzML, MGF,
+/// Ciphergen XML and mMass msd, also inside gzip, zip or tar. Folders are searched to any depth, in the order of the
+/// paths, and no spectrum is read twice.
 /// </para>
 /// <para>
-/// A broken file is one error, and the others go on. Files in a folder that are not spectra at all are skipped with one warning.
-/// The ways of labelling combine; -Pattern overrides -ClassFromFolder, -SampleSheet overrides both, and -Class overrides all.
+/// A broken file is one error, and the others go on. Files in a folder that are not spectra at all are skipped with one
+/// warning. The ways of labelling combine; -Pattern overrides -ClassFromFolder, -SampleSheet overrides both, and -Class
+/// overrides all.
 /// </para>
 /// </remarks>
 /// <example>
@@ -40,21 +42,28 @@ public sealed class ImportSpectrumCommand : SpectrumReadingCommand
     private bool foundAny,
         mayWaitForInput;
 
-    /// <summary>The files, folders and archives to read. Wildcards are allowed. With -SampleSheet it may be left out.</summary>
+    /// <summary>
+    /// The files, folders and archives to read. Wildcards are allowed. With -SampleSheet it may be left out.
+    /// </summary>
     [
         Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path)),
         SupportsWildcards
     ]
     public string[] Path { get; set; } = [];
 
-    /// <summary>The files, folders and archives to read, exactly as written. The output of Get-ChildItem binds to this.</summary>
+    /// <summary>
+    /// The files, folders and archives to read, exactly as written. The output of Get-ChildItem binds to this.
+    /// </summary>
     [
         Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath)),
         Alias("PSPath")
     ]
     public string[] LiteralPath { get; set; } = [];
 
-    /// <summary>Which share of the files to read, from 0 to one less than -ShardCount. Replicates of a sample are in the same share.</summary>
+    /// <summary>
+    /// Which share of the files to read, from 0 to one less than -ShardCount. Replicates of a sample are in the same
+    /// share.
+    /// </summary>
     [Parameter, ValidateRange(0, int.MaxValue)]
     public int Shard { get; set; }
 
@@ -62,7 +71,9 @@ public sealed class ImportSpectrumCommand : SpectrumReadingCommand
     [Parameter, ValidateRange(1, int.MaxValue)]
     public int ShardCount { get; set; } = 1;
 
-    /// <summary>The most files to read at once. The default is one for each core. The result is the same either way.</summary>
+    /// <summary>
+    /// The most files to read at once. The default is one for each core. The result is the same either way.
+    /// </summary>
     [Parameter, ValidateRange(1, 4096)]
     public int ThrottleLimit { get; set; } = Environment.ProcessorCount;
 

@@ -4,7 +4,9 @@ using System.Globalization;
 namespace MsTools.Commands;
 
 /// <summary>Makes a spectrum from two arrays of numbers.</summary>
-/// <remarks><para>The points are copied and sorted by m/z. Negative values are valid; NaN and infinity are not.</para></remarks>
+/// <remarks>
+/// <para>The points are copied and sorted by m/z. Negative values are valid; NaN and infinity are not.</para>
+/// </remarks>
 /// <example>
 /// <code>New-Spectrum -Mz 1000, 1001, 1002 -Intensity 3, 40, 5 -Name A1 -Class 'E. coli'</code>
 /// <para>Makes a labelled spectrum of three points.</para>

@@ -2,10 +2,15 @@ using MsTools.Core.Formats;
 
 namespace MsTools.Commands;
 
-/// <summary>A cmdlet that reads spectra from files, with the parameters that label them and that settle what a file leaves open.</summary>
+/// <summary>
+/// A cmdlet that reads spectra from files, with the parameters that label them and that settle what a file leaves open.
+/// </summary>
 public abstract class SpectrumReadingCommand : MsToolsCommand
 {
-    /// <summary>Takes the class from the first folder below the path given. Where there is none, it is the folder that holds the spectrum.</summary>
+    /// <summary>
+    /// Takes the class from the first folder below the path given. Where there is none, it is the folder that holds the
+    /// spectrum.
+    /// </summary>
     [Parameter]
     public SwitchParameter ClassFromFolder { get; set; }
 
@@ -14,32 +19,43 @@ public abstract class SpectrumReadingCommand : MsToolsCommand
     public string? Class { get; set; }
 
     /// <summary>
-    /// A regular expression on the path below the one given, written with '/'. Its groups 'class' and 'sample' set those, and other named
-    /// groups go to Metadata.
+    /// A regular expression on the path below the one given, written with '/'. Its groups 'class' and 'sample' set
+    /// those, and other named groups go to Metadata.
     /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? Pattern { get; set; }
 
     /// <summary>
-    /// A text or Excel table with the columns 'path' (or 'name'), 'class', 'sample' and any more for Metadata. Only the spectra that it
-    /// lists are read. Its paths start at its own folder or at -Path.
+    /// A text or Excel table with the columns 'path' (or 'name'), 'class', 'sample' and any more for Metadata. Only the
+    /// spectra that it lists are read. Its paths start at its own folder or at -Path.
     /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? SampleSheet { get; set; }
 
-    /// <summary>Reads the spectra as peak lists, or with -Centroided:$false as profiles. Otherwise the file's flag decides, or the spacing.</summary>
+    /// <summary>
+    /// Reads the spectra as peak lists, or with -Centroided:$false as profiles. Otherwise the file's flag decides, or
+    /// the spacing.
+    /// </summary>
     [Parameter]
     public SwitchParameter Centroided { get; set; }
 
-    /// <summary>How a table holds its spectra, where its header does not tell: OneSpectrum, ByColumn or ByRow.</summary>
+    /// <summary>
+    /// How a table holds its spectra, where its header does not tell: OneSpectrum, ByColumn or ByRow.
+    /// </summary>
     [Parameter]
     public TableLayout? Layout { get; set; }
 
-    /// <summary>The decimal mark, '.' or ','. It is needed only where every number could be read both ways, as 1,234 can; an error then says so.</summary>
+    /// <summary>
+    /// The decimal mark, '.' or ','. It is needed only where every number could be read both ways, as 1,234 can; an
+    /// error then says so.
+    /// </summary>
     [Parameter, ValidateSet(".", ",")]
     public string? DecimalSeparator { get; set; }
 
-    /// <summary>The code page of text that is not Unicode, by name or number, such as windows-1250 or 932. The default is windows-1252.</summary>
+    /// <summary>
+    /// The code page of text that is not Unicode, by name or number, such as windows-1250 or 932. The default is
+    /// windows-1252.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? Encoding { get; set; }
 

@@ -7,18 +7,19 @@ namespace MsTools.Commands;
 /// <summary>Reads each spectrum that an instrument puts into a folder, as soon as it is finished.</summary>
 /// <remarks>
 /// <para>
-/// It reads what Import-Spectrum reads, to any depth, starting with the files that are there. It runs until Ctrl+C, or until
-/// -IdleSeconds pass. It lists the folder again and again, as network shares lose change events, and it waits for a folder that has vanished.
-/// A -SampleSheet may grow during the watch: a file is read once the sheet lists it.
+/// It reads what Import-Spectrum reads, to any depth, starting with the files that are there. It runs until Ctrl+C, or
+/// until -IdleSeconds pass. It lists the folder again and again, as network shares lose change events, and it waits for
+/// a folder that has vanished. A -SampleSheet may grow during the watch: a file is read once the sheet lists it.
 /// </para>
 /// <para>
-/// A file is finished when it has not changed for -SettleSeconds, no program is known to have it open for writing, and it reads
-/// without a fault. One that stays broken for -GraceSeconds is one error, and the rest go on. A file that changes is read again.
+/// A file is finished when it has not changed for -SettleSeconds, no program is known to have it open for writing, and
+/// it reads without a fault. One that stays broken for -GraceSeconds is one error, and the rest go on. A file that
+/// changes is read again.
 /// </para>
 /// <para>
-/// With -StatePath a file is recorded as done once the rest of the pipeline has returned. After a kill the watch misses nothing, and
-/// repeats at most the file or sample that was under way. Save each result as it comes: commands that wait for the end of their
-/// input, such as Sort-Object or a bare Export-Csv, lose what they hold.
+/// With -StatePath a file is recorded as done once the rest of the pipeline has returned. After a kill the watch misses
+/// nothing, and repeats at most the file or sample that was under way. Save each result as it comes: commands that wait
+/// for the end of their input, such as Sort-Object or a bare Export-Csv, lose what they hold.
 /// </para>
 /// </remarks>
 /// <example>
@@ -26,7 +27,8 @@ namespace MsTools.Commands;
 /// Watch-SpectrumFolder ./today -StatePath ./watch.state -IdleSeconds 0 | Invoke-SpectrumClassifier -Model $model |
 ///     ForEach-Object { $_ | Export-Csv ./results.csv -Append -ErrorAction Stop }
 /// </code>
-/// <para>Classifies the files that no earlier run has done, and ends. Without -IdleSeconds it goes on to wait for more.</para>
+/// <para>Classifies the files that no earlier run has done, and ends. Without -IdleSeconds it goes on to wait for
+/// more.</para>
 /// </example>
 [Cmdlet(VerbsCommon.Watch, "SpectrumFolder"), OutputType(typeof(Spectrum))]
 public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
@@ -42,11 +44,15 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
     [Parameter(Mandatory = true, Position = 0), Alias("LiteralPath")]
     public string Path { get; set; } = "";
 
-    /// <summary>A file in which to record what is done, so that a later watch resumes there. Keep it on a local disk.</summary>
+    /// <summary>
+    /// A file in which to record what is done, so that a later watch resumes there. Keep it on a local disk.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? StatePath { get; set; }
 
-    /// <summary>Leaves out the files that are there at the start. With -StatePath, only the very first start does so.</summary>
+    /// <summary>
+    /// Leaves out the files that are there at the start. With -StatePath, only the very first start does so.
+    /// </summary>
     [Parameter]
     public SwitchParameter SkipExisting { get; set; }
 
@@ -58,21 +64,28 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
     [Parameter, SupportsWildcards, ValidateNotNullOrEmpty]
     public string[] Exclude { get; set; } = [];
 
-    /// <summary>The pause between two looks at the folder. The default is 0.5. It is never shorter than the last listing took.</summary>
+    /// <summary>
+    /// The pause between two looks at the folder. The default is 0.5. It is never shorter than the last listing took.
+    /// </summary>
     [Parameter, ValidateRange(0.01, Day)]
     public double PollSeconds { get; set; } = 0.5;
 
-    /// <summary>How long a file must stay unchanged before it is read. The default is 2. Make it longer than any pause of the writer.</summary>
+    /// <summary>
+    /// How long a file must stay unchanged before it is read. The default is 2. Make it longer than any pause of the
+    /// writer.
+    /// </summary>
     [Parameter, ValidateRange(0.0, Day)]
     public double SettleSeconds { get; set; } = Defaults.Settle;
 
-    /// <summary>How long a broken or incomplete file must stay unchanged before it is an error. The default is 30.</summary>
+    /// <summary>
+    /// How long a broken or incomplete file must stay unchanged before it is an error. The default is 30.
+    /// </summary>
     [Parameter, ValidateRange(0.0, Day)]
     public double GraceSeconds { get; set; } = Defaults.Grace;
 
     /// <summary>
-    /// Holds the files of a sample until none has come for so long, so that a model that merges replicates gets them together. The sample
-    /// must follow from the path: by -Pattern, -SampleSheet or a Bruker sample folder.
+    /// Holds the files of a sample until none has come for so long, so that a model that merges replicates gets them
+    /// together. The sample must follow from the path: by -Pattern, -SampleSheet or a Bruker sample folder.
     /// </summary>
     [Parameter, ValidateRange(0.0, Day)]
     public double? ReplicateSeconds { get; set; }
@@ -121,7 +134,8 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
         var (folder, statePath) = (this.FullPath(Path), StatePath is null ? null : this.FullPath(StatePath));
         var resumes = File.Exists(statePath);
 
-        // After a restart the share may come up later than the watch. On a first start, a missing folder is more likely a slip.
+        // After a restart the share may come up later than the watch. On a first start, a missing folder is more likely
+        // a slip.
         if (!Directory.Exists(folder) && (!resumes || File.Exists(folder)))
         {
             throw new MsToolsException(
@@ -173,7 +187,8 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
         if (FailureToSave(lastError) is { } failure)
         {
             WriteWarning(
-                $"'{arrival.Versions[0].Path}' is not recorded as done, so the next watch will read it again. A later command failed: {failure.Message}"
+                $"'{arrival.Versions[0].Path}' is not recorded as done, so the next watch will read it again. "
+                    + $"A later command failed: {failure.Message}"
             );
         }
         else if (!problems.Exists(problem => problem.Fault?.Kind == ErrorKind.FileAccess))

@@ -3,7 +3,9 @@ using MsTools.Core.Learning;
 namespace MsTools.Commands;
 
 /// <summary>Saves a model, with its recipe, as one file.</summary>
-/// <remarks><para>The file is versioned JSON, gzipped if its name ends in .gz. It is written whole or not at all.</para></remarks>
+/// <remarks>
+/// <para>The file is versioned JSON, gzipped if its name ends in .gz. It is written whole or not at all.</para>
+/// </remarks>
 /// <example>
 /// <code>$model | Export-SpectrumModel ./bacteria.json.gz</code>
 /// <para>Saves a model for tomorrow's spectra.</para>

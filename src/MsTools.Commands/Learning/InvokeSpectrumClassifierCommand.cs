@@ -7,9 +7,10 @@ namespace MsTools.Commands;
 /// <remarks>
 /// <para>The model runs its own recipe, so give it spectra as they were read. If they have had the first steps of that
 /// recipe it runs only the rest; any other history is an error that names the first difference.</para>
-/// <para>Each spectrum gets a prediction as soon as it is done. One that the recipe rejects, that holds no signal, or that
-/// falls well short of the model's mass range is unclassified, with its Reason. A model whose recipe merges replicates
-/// waits for all its input, and answers once for each sample; after Watch-SpectrumFolder it answers as each sample arrives.</para>
+/// <para>Each spectrum gets a prediction as soon as it is done. One that the recipe rejects, that holds no signal, or
+/// that falls well short of the model's mass range is unclassified, with its Reason. A model whose recipe merges
+/// replicates waits for all its input, and answers once for each sample; after Watch-SpectrumFolder it answers as each
+/// sample arrives.</para>
 /// </remarks>
 /// <example>
 /// <code>Import-Spectrum ./today | Invoke-SpectrumClassifier -Model $model</code>
@@ -35,7 +36,9 @@ public sealed class InvokeSpectrumClassifierCommand : ParallelCommand
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public object[] InputObject { get; set; } = [];
 
-    /// <summary>The score, from 0 to 1, below which a spectrum stays unclassified. The default is the model's Threshold.</summary>
+    /// <summary>
+    /// The score, from 0 to 1, below which a spectrum stays unclassified. The default is the model's Threshold.
+    /// </summary>
     [Parameter, ValidateRange(0.0, 1.0)]
     public double? Threshold { get; set; }
 

@@ -3,13 +3,16 @@ using MsTools.Core.Numerics;
 
 namespace MsTools.Commands;
 
-/// <summary>Trains a standard classifier as a baseline: logistic regression, a linear SVM, nearest neighbours or one tree.</summary>
+/// <summary>
+/// Trains a standard classifier as a baseline: logistic regression, a linear SVM, nearest neighbours or one tree.
+/// </summary>
 /// <remarks>
-/// <para>A method is worth its trouble only if it beats these. They save, load, predict and validate like every other model.
-/// Logistic regression and the SVM scale each feature to unit standard deviation first; the neighbours are found by
-/// Euclidean distance on the features as they are.</para>
-/// <para>The Score of a prediction is a probability for Logistic, the softmax of the margins for Svm (it ranks, but is no
-/// probability), the share of the distance-weighted votes for NearestNeighbor, and the class's share of its leaf for Tree.</para>
+/// <para>A method is worth its trouble only if it beats these. They save, load, predict and validate like every other
+/// model. Logistic regression and the SVM scale each feature to unit standard deviation first; the neighbours are found
+/// by Euclidean distance on the features as they are.</para>
+/// <para>The Score of a prediction is a probability for Logistic, the softmax of the margins for Svm (it ranks, but is
+/// no probability), the share of the distance-weighted votes for NearestNeighbor, and the class's share of its leaf for
+/// Tree.</para>
 /// </remarks>
 /// <example>
 /// <code>$table = $spectra | Find-SpectrumPeak | Group-PeakClass
@@ -33,7 +36,9 @@ public sealed class NewSpectrumClassifierCommand : LearnerCommand
     [Parameter(Position = 0)]
     public ClassifierAlgorithm Algorithm { get; set; }
 
-    /// <summary>For Logistic and Svm, the strength of the ridge penalty: one over the C of other tools. The default is 1.</summary>
+    /// <summary>
+    /// For Logistic and Svm, the strength of the ridge penalty: one over the C of other tools. The default is 1.
+    /// </summary>
     [Parameter, ValidateRange(LinearLearner.LeastPenalty, LinearLearner.MostPenalty)]
     public double Penalty { get; set; } = LinearLearner.DefaultPenalty;
 
@@ -45,7 +50,10 @@ public sealed class NewSpectrumClassifierCommand : LearnerCommand
     [Parameter, ValidateRange(1, TreeLearner.LargestLeafSize)]
     public int LeafSize { get; set; } = TreeLearner.DefaultLeafSize;
 
-    /// <summary>Decides the orders in which Svm visits the spectra, and ties in Tree. The others draw no random numbers. The default is 1.</summary>
+    /// <summary>
+    /// Decides the orders in which Svm visits the spectra, and ties in Tree. The others draw no random numbers. The
+    /// default is 1.
+    /// </summary>
     [Parameter]
     public int Seed { get; set; } = SeededRandom.DefaultSeed;
 

@@ -6,9 +6,10 @@ namespace MsTools.Commands;
 /// <summary>Trains a random forest on labelled spectra or a feature table.</summary>
 /// <remarks>
 /// <para>This is Breiman's forest: fully grown Gini trees on bootstrap draws, for any number of classes. Given spectra,
-/// its features are the points that are not zero in all of them. A prediction's Score is the share of the trees' votes.</para>
-/// <para>The bootstrap draws whole samples, so replicates cannot flatter the model's OutOfBagError. Its Importance lists
-/// how much accuracy is lost when each feature is permuted.</para>
+/// its features are the points that are not zero in all of them. A prediction's Score is the share of the trees'
+/// votes.</para>
+/// <para>The bootstrap draws whole samples, so replicates cannot flatter the model's OutOfBagError. Its Importance
+/// lists how much accuracy is lost when each feature is permuted.</para>
 /// </remarks>
 /// <example>
 /// <code>$spectra | ConvertTo-StandardizedSpectrum | Remove-SpectrumNoise | New-SpectrumForest</code>

@@ -2,13 +2,16 @@ using MsTools.Core.Learning;
 
 namespace MsTools.Commands;
 
-/// <summary>Builds a library of consensus peak lists, which identifies a spectrum or says that it is nothing known.</summary>
+/// <summary>
+/// Builds a library of consensus peak lists, which identifies a spectrum or says that it is nothing known.
+/// </summary>
 /// <remarks>
 /// <para>Give it labelled spectra whose peaks have been found. One spectrum of a class is enough, and so is one class.
 /// A library is a model: apply it with Invoke-SpectrumClassifier, and save it with Export-SpectrumModel.</para>
 /// <para>A prediction's Score is a similarity from 0 to 1: how far the two have the same peaks, at the best calibration
-/// drift and beyond chance, lowered if the heights of the peaks disagree. Its Matches hold the best entries, each with its
-/// score, matched peaks and margin to the next. The score is that of MsTools alone, and is not equivalent to any vendor's.</para>
+/// drift and beyond chance, lowered if the heights of the peaks disagree. Its Matches hold the best entries, each with
+/// its score, matched peaks and margin to the next. The score is that of MsTools alone, and is not equivalent to any
+/// vendor's.</para>
 /// </remarks>
 /// <example>
 /// <code>
@@ -46,7 +49,10 @@ public sealed class NewSpectrumLibraryCommand : SpectrumSetCommand
     [Parameter(ParameterSetName = Fresh), ValidateRange(5, 10_000)]
     public int PeakCount { get; set; } = Defaults.PeakCount;
 
-    /// <summary>The share of a class's spectra, from 0 to 1, that must have a peak for it to be in the entry. The default is 0.25.</summary>
+    /// <summary>
+    /// The share of a class's spectra, from 0 to 1, that must have a peak for it to be in the entry. The default is
+    /// 0.25.
+    /// </summary>
     [Parameter(ParameterSetName = Fresh), ValidateRange(0.0, 1.0)]
     public double MinimumPresence { get; set; } = Defaults.MinimumPresence;
 
@@ -58,8 +64,9 @@ public sealed class NewSpectrumLibraryCommand : SpectrumSetCommand
     public double? Threshold { get; set; }
 
     /// <summary>
-    /// How well the heights of the peaks must agree for a score of 0.5. The default, 0.8, turns away close relatives that
-    /// have the same peaks. Lower it for spectra from other instruments or cultures; 0 lets the peaks alone decide.
+    /// How well the heights of the peaks must agree for a score of 0.5. The default, 0.8, turns away close relatives
+    /// that have the same peaks. Lower it for spectra from other instruments or cultures; 0 lets the peaks alone
+    /// decide.
     /// </summary>
     [Parameter(ParameterSetName = Fresh), ValidateRange(0.0, 0.999)]
     public double MinimumHeightCosine { get; set; } = Defaults.MinimumHeightCosine;

@@ -4,8 +4,8 @@ namespace MsTools.Commands;
 
 /// <summary>Trains a classifier that a person can read: a few peaks, each with a threshold, that vote.</summary>
 /// <remarks>
-/// <para>A genetic algorithm chooses the peaks and their thresholds (Reynès et al. 2008). The model prints as its rules,
-/// and keeps the algorithm's FitnessHistory. It does best on the table that Group-PeakClass makes.</para>
+/// <para>A genetic algorithm chooses the peaks and their thresholds (Reynès et al. 2008). The model prints as its
+/// rules, and keeps the algorithm's FitnessHistory. It does best on the table that Group-PeakClass makes.</para>
 /// <para>With two classes a prediction's Score is the share of the votes, and a tied vote leaves the spectrum
 /// unclassified. With more, each pair of classes has its own committee, and the Score is the probability that pairwise
 /// coupling makes of their votes.</para>
@@ -35,8 +35,8 @@ public sealed class NewStumpCommitteeCommand : LearnerCommand
     public int MaximumStump { get; set; } = Defaults.MaximumStump;
 
     /// <summary>
-    /// The paper's c: the accuracy that a committee of the largest size must gain to be worth as much as a single stump.
-    /// Higher values give fewer stumps. The default is 0.02.
+    /// The paper's c: the accuracy that a committee of the largest size must gain to be worth as much as a single
+    /// stump. Higher values give fewer stumps. The default is 0.02.
     /// </summary>
     [Parameter, ValidateRange(0.0, 10.0)]
     public double Parsimony { get; set; } = Defaults.Parsimony;

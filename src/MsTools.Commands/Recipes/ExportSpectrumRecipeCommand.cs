@@ -5,8 +5,8 @@ namespace MsTools.Commands;
 
 /// <summary>Saves a recipe, with its fitted values, as a file that can be read and edited.</summary>
 /// <remarks>
-/// <para>The file is versioned JSON, gzipped if its name ends in .gz. Any number of spectra may be piped in, if they share one
-/// recipe.</para>
+/// <para>The file is versioned JSON, gzipped if its name ends in .gz. Any number of spectra may be piped in, if they
+/// share one recipe.</para>
 /// </remarks>
 /// <example>
 /// <code>$spectra | Remove-SpectrumBaseline | ConvertTo-NormalizedSpectrum -Method Pqn | Export-SpectrumRecipe ./steps.json</code>
@@ -28,7 +28,8 @@ public sealed class ExportSpectrumRecipeCommand : ExportCommand
         {
             throw new MsToolsException(
                 ErrorKind.RecipeMismatch,
-                "A file holds one recipe, and those that arrived differ in their steps or fitted values. Pipe in the results of one pipeline."
+                "A file holds one recipe, and those that arrived differ in their steps or fitted values. "
+                    + "Pipe in the results of one pipeline."
             );
         }
     }

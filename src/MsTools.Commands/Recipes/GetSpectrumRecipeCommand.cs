@@ -4,8 +4,8 @@ namespace MsTools.Commands;
 
 /// <summary>Lists the built-in recipes.</summary>
 /// <remarks>
-/// <para>Each is a published chain of steps. Its Recipe prints as the pipeline that it stands for, which is a good start for one of
-/// your own.</para>
+/// <para>Each is a published chain of steps. Its Recipe prints as the pipeline that it stands for, which is a good
+/// start for one of your own.</para>
 /// </remarks>
 /// <example>
 /// <code>Get-SpectrumRecipe</code>

@@ -2,8 +2,8 @@ namespace MsTools.Commands;
 
 /// <summary>Loads a recipe that Export-SpectrumRecipe saved.</summary>
 /// <remarks>
-/// <para>Loading runs no code from the file. A plug-in step must have been registered first. A damaged file, or one from a newer
-/// MsTools, is refused with the reason.</para>
+/// <para>Loading runs no code from the file. A plug-in step must have been registered first. A damaged file, or one
+/// from a newer MsTools, is refused with the reason.</para>
 /// </remarks>
 /// <example>
 /// <code>

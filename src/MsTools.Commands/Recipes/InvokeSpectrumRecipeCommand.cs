@@ -7,8 +7,8 @@ namespace MsTools.Commands;
 
 /// <summary>Takes spectra through all the steps of a recipe.</summary>
 /// <remarks>
-/// <para>Steps that were fitted on a set replay their fitted values, unless you give -Refit. Steps without fitted values are fitted
-/// on these spectra. A recipe that ends in Group-PeakClass yields a feature table.</para>
+/// <para>Steps that were fitted on a set replay their fitted values, unless you give -Refit. Steps without fitted
+/// values are fitted on these spectra. A recipe that ends in Group-PeakClass yields a feature table.</para>
 /// <para>Get-SpectrumRecipe lists the built-in recipes: Satten, Reynes, KD3, MaldiQuant and Driams.</para>
 /// </remarks>
 /// <example>
@@ -25,7 +25,9 @@ public sealed class InvokeSpectrumRecipeCommand : RecipeCommand
     private Recipe recipe = MsTools.Recipe.Empty;
     private bool hasWarned;
 
-    /// <summary>A recipe, the name of a built-in one, the path of a saved one, or spectra, a table or a model that carry one.</summary>
+    /// <summary>
+    /// A recipe, the name of a built-in one, the path of a saved one, or spectra, a table or a model that carry one.
+    /// </summary>
     [Parameter(Mandatory = true, Position = 0), Alias("Name", "Path"), ArgumentCompleter(typeof(RecipeNameCompleter))]
     public object Recipe { get; set; } = "";
 
@@ -33,7 +35,9 @@ public sealed class InvokeSpectrumRecipeCommand : RecipeCommand
     [Parameter]
     public SwitchParameter Refit { get; set; }
 
-    /// <summary>For KD3: the true masses of the internal standards. Without them it aligns to the set's consensus peaks.</summary>
+    /// <summary>
+    /// For KD3: the true masses of the internal standards. Without them it aligns to the set's consensus peaks.
+    /// </summary>
     [Parameter]
     public double[]? Standard { get; set; }
 
@@ -59,7 +63,8 @@ public sealed class InvokeSpectrumRecipeCommand : RecipeCommand
         {
             hasWarned = true;
             WriteWarning(
-                $"'{spectrum.Name}' has been through '{first.Command}' already, and gets the whole recipe on top. Give raw spectra."
+                $"'{spectrum.Name}' has been through '{first.Command}' already, and gets the whole recipe on top. "
+                    + "Give raw spectra."
             );
         }
     }

@@ -6,8 +6,8 @@ namespace MsTools.Commands;
 
 /// <summary>Takes spectra through a step that you have registered.</summary>
 /// <remarks>
-/// <para>The recipe keeps a copy of the step, so changing your object later changes no spectrum or model. A step that is written in
-/// PowerShell runs on one core, and one in C# on all.</para>
+/// <para>The recipe keeps a copy of the step, so changing your object later changes no spectrum or model. A step that
+/// is written in PowerShell runs on one core, and one in C# on all.</para>
 /// </remarks>
 /// <example>
 /// <code>

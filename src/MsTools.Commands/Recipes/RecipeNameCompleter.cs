@@ -4,7 +4,9 @@ using MsTools.Core.Presets;
 
 namespace MsTools.Commands;
 
-/// <summary>Completes the names of the built-in recipes. Where none fits, PowerShell goes on to complete a path.</summary>
+/// <summary>
+/// Completes the names of the built-in recipes. Where none fits, PowerShell goes on to complete a path.
+/// </summary>
 public sealed class RecipeNameCompleter : IArgumentCompleter
 {
     public IEnumerable<CompletionResult> CompleteArgument(

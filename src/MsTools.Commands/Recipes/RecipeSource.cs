@@ -31,7 +31,8 @@ internal static class RecipeSource
                 ),
             var other => throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                $"A {other.GetType().Name} is no recipe. Give a recipe, spectra, a feature table, a model, a path, or one of {BuiltInNames}."
+                $"A {other.GetType().Name} is no recipe. "
+                    + $"Give a recipe, spectra, a feature table, a model, a path, or one of {BuiltInNames}."
             ),
         };
 

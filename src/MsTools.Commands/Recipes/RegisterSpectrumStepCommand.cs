@@ -4,10 +4,10 @@ namespace MsTools.Commands;
 
 /// <summary>Makes a class of your own a step, which then works in pipelines, recipes and models.</summary>
 /// <remarks>
-/// <para>The class, in PowerShell or C#, implements MsTools.ISpectrumStep, ISpectrumFilter, IMergeStep or ISetStep. Its public
-/// properties are its parameters. Run it with Invoke-SpectrumStep.</para>
-/// <para>Files hold only the name and the parameters, never the code, so register the step in each session before you load one that
-/// uses it. Registering a name again replaces its class.</para>
+/// <para>The class, in PowerShell or C#, implements MsTools.ISpectrumStep, ISpectrumFilter, IMergeStep or ISetStep. Its
+/// public properties are its parameters. Run it with Invoke-SpectrumStep.</para>
+/// <para>Files hold only the name and the parameters, never the code, so register the step in each session before you
+/// load one that uses it. Registering a name again replaces its class.</para>
 /// </remarks>
 /// <example>
 /// <code>

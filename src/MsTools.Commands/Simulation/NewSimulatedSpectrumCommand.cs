@@ -6,9 +6,10 @@ namespace MsTools.Commands;
 /// <summary>Simulates labelled spectra, for trying out a method where the truth is known.</summary>
 /// <remarks>
 /// <para>The spectra have a time-of-flight axis, peaks that widen with mass, a decaying baseline, counting noise that
-/// grows with it, and a small calibration error each. Peak heights vary by 20% between samples and by 5% between replicates.</para>
-/// <para>The masses of the planted markers are in each spectrum's Metadata, under Markers. The first marker is raised in
-/// the first class, the second in the second, and so on round. The seed fixes the peaks, so -FirstSample gives new
+/// grows with it, and a small calibration error each. Peak heights vary by 20% between samples and by 5% between
+/// replicates.</para>
+/// <para>The masses of the planted markers are in each spectrum's Metadata, under Markers. The first marker is raised
+/// in the first class, the second in the second, and so on round. The seed fixes the peaks, so -FirstSample gives new
 /// samples of the same classes.</para>
 /// </remarks>
 /// <example>
@@ -71,11 +72,15 @@ public sealed class NewSimulatedSpectrumCommand : ParallelCommand
     [Parameter, ValidateRange(0, 100_000)]
     public int ClassPeakCount { get; set; } = Defaults.ClassPeakCount;
 
-    /// <summary>The number of further peaks that all classes have, but that are higher in one. The default is 2.</summary>
+    /// <summary>
+    /// The number of further peaks that all classes have, but that are higher in one. The default is 2.
+    /// </summary>
     [Parameter, ValidateRange(0, 1_000)]
     public int MarkerCount { get; set; } = Defaults.MarkerCount;
 
-    /// <summary>How much higher a marker is in its class, in standard deviations between samples. The default is 2.</summary>
+    /// <summary>
+    /// How much higher a marker is in its class, in standard deviations between samples. The default is 2.
+    /// </summary>
     [Parameter, ValidateRange(0.0, 1_000.0)]
     public double EffectSize { get; set; } = Defaults.EffectSize;
 

@@ -2,13 +2,16 @@ using MsTools.Core.Steps;
 
 namespace MsTools.Commands;
 
-/// <summary>Corrects the m/z axis of each spectrum, so that its peaks lie on known masses or on those of the other spectra.</summary>
+/// <summary>
+/// Corrects the m/z axis of each spectrum, so that its peaks lie on known masses or on those of the other spectra.
+/// </summary>
 /// <remarks>
-/// <para>By default it aligns to the peaks that the set agrees on, which the recipe keeps for later spectra. With -Reference it
-/// aligns to given masses, of which a spectrum need not have all. With -Standard it aligns to internal standards, each of which
-/// must be found (KD3).</para>
-/// <para>It looks for peaks itself, but takes standards from any that have been found. Only the masses move. The result's
-/// Alignment holds the matched peaks and the shift. A spectrum that cannot be aligned is one error, and the rest go on.</para>
+/// <para>By default it aligns to the peaks that the set agrees on, which the recipe keeps for later spectra. With
+/// -Reference it aligns to given masses, of which a spectrum need not have all. With -Standard it aligns to internal
+/// standards, each of which must be found (KD3).</para>
+/// <para>It looks for peaks itself, but takes standards from any that have been found. Only the masses move. The
+/// result's Alignment holds the matched peaks and the shift. A spectrum that cannot be aligned is one error, and the
+/// rest go on.</para>
 /// </remarks>
 /// <example>
 /// <code>($spectra | ConvertTo-AlignedSpectrum).Alignment</code>
@@ -33,7 +36,9 @@ public sealed class ConvertToAlignedSpectrumCommand : StepCommand
     [Parameter(Mandatory = true, ParameterSetName = nameof(Reference))]
     public object[] Reference { get; set; } = [];
 
-    /// <summary>The share of the spectra of one kind that must have a peak for it to join the consensus. The default is 0.5.</summary>
+    /// <summary>
+    /// The share of the spectra of one kind that must have a peak for it to join the consensus. The default is 0.5.
+    /// </summary>
     [Parameter(ParameterSetName = "Consensus")]
     public double MinimumPresence { get; set; } = ConsensusAlignment.UsualPresence;
 
@@ -42,8 +47,8 @@ public sealed class ConvertToAlignedSpectrumCommand : StepCommand
     public MassTolerance? Tolerance { get; set; }
 
     /// <summary>
-    /// The curve through the shifts of the matched peaks: Linear (the default), Quadratic, Cubic, Lowess, or Piecewise, which
-    /// passes through each and is the default for standards.
+    /// The curve through the shifts of the matched peaks: Linear (the default), Quadratic, Cubic, Lowess, or Piecewise,
+    /// which passes through each and is the default for standards.
     /// </summary>
     [Parameter]
     public AlignmentMethod? Method { get; set; }

@@ -4,8 +4,9 @@ namespace MsTools.Commands;
 
 /// <summary>Puts spectra on bins of equal width, which gives them one m/z axis.</summary>
 /// <remarks>
-/// <para>The bins are counted from -Minimum, or else from zero. Each holds its lower edge, and its m/z is its centre. With -Minimum
-/// and -Maximum every spectrum gets the same bins, whatever it covers. A peak list becomes a profile.</para>
+/// <para>The bins are counted from -Minimum, or else from zero. Each holds its lower edge, and its m/z is its centre.
+/// With -Minimum and -Maximum every spectrum gets the same bins, whatever it covers. A peak list becomes a
+/// profile.</para>
 /// </remarks>
 /// <example>
 /// <code>$spectra | ConvertTo-BinnedSpectrum -Width 3 -Aggregate Sum -Minimum 2000 -Maximum 20000</code>
@@ -23,8 +24,8 @@ public sealed class ConvertToBinnedSpectrumCommand : StepCommand
     public BinAggregate Aggregate { get; set; }
 
     /// <summary>
-    /// What a bin without a point holds: Zero, or Interpolate between its neighbours. The default is Zero if you give -Width or
-    /// sum, and otherwise Interpolate.
+    /// What a bin without a point holds: Zero, or Interpolate between its neighbours. The default is Zero if you give
+    /// -Width or sum, and otherwise Interpolate.
     /// </summary>
     [Parameter]
     public EmptyBin? Empty { get; set; }

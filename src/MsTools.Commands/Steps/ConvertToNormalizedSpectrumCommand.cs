@@ -4,11 +4,11 @@ namespace MsTools.Commands;
 
 /// <summary>Brings the intensities of different spectra to one scale.</summary>
 /// <remarks>
-/// <para>Tic divides by the area under the spectrum, and Sum, Median and Maximum by those of its intensities. ZScore gives each
-/// spectrum mean 0 and standard deviation 1, and MinMax the range 0 to 1.</para>
-/// <para>The other methods are fitted on the whole set, and the recipe keeps what they learn. Auc (KD3) scales to the set's median
-/// sum, unless you give -Target. Pqn divides by the median quotient to the set's median spectrum. SetZScore uses the mean and
-/// standard deviation of the set, and SetMinMax its extremes at each m/z (MaSDA).</para>
+/// <para>Tic divides by the area under the spectrum, and Sum, Median and Maximum by those of its intensities. ZScore
+/// gives each spectrum mean 0 and standard deviation 1, and MinMax the range 0 to 1.</para>
+/// <para>The other methods are fitted on the whole set, and the recipe keeps what they learn. Auc (KD3) scales to the
+/// set's median sum, unless you give -Target. Pqn divides by the median quotient to the set's median spectrum.
+/// SetZScore uses the mean and standard deviation of the set, and SetMinMax its extremes at each m/z (MaSDA).</para>
 /// <para>A spectrum of zeros stays zero. Any other whose divisor is not positive is an error.</para>
 /// </remarks>
 /// <example>
@@ -26,7 +26,9 @@ public sealed class ConvertToNormalizedSpectrumCommand : MethodCommand<Normaliza
     [Parameter(Position = 0)]
     public NormalizationMethod Method { get; set; }
 
-    /// <summary>For the methods that need no set: the lowest m/z at which to measure. The whole spectrum is scaled.</summary>
+    /// <summary>
+    /// For the methods that need no set: the lowest m/z at which to measure. The whole spectrum is scaled.
+    /// </summary>
     [Parameter]
     public double? Minimum { get; set; }
 

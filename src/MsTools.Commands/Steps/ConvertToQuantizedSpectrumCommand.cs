@@ -4,9 +4,9 @@ namespace MsTools.Commands;
 
 /// <summary>Rounds intensities to a few levels, which lie closer in some ranges of intensity than in others.</summary>
 /// <remarks>
-/// <para>With -Step and -Boundary you set the levels, as in MaSDA: each range counts its steps from its lower boundary, and the
-/// first from zero. Otherwise the levels run from each spectrum's lowest intensity to its highest, evenly in the square
-/// root.</para>
+/// <para>With -Step and -Boundary you set the levels, as in MaSDA: each range counts its steps from its lower boundary,
+/// and the first from zero. Otherwise the levels run from each spectrum's lowest intensity to its highest, evenly in
+/// the square root.</para>
 /// </remarks>
 /// <example>
 /// <code>$spectra | ConvertTo-QuantizedSpectrum -Step 10, 200 -Boundary 1000</code>
@@ -23,7 +23,9 @@ public sealed class ConvertToQuantizedSpectrumCommand : StepCommand
     [Parameter(Mandatory = true, ParameterSetName = nameof(Step))]
     public double[] Step { get; set; } = [];
 
-    /// <summary>The ascending intensities at which one range ends and the next begins: one fewer than -Step has.</summary>
+    /// <summary>
+    /// The ascending intensities at which one range ends and the next begins: one fewer than -Step has.
+    /// </summary>
     [Parameter(ParameterSetName = nameof(Step))]
     public double[]? Boundary { get; set; }
 

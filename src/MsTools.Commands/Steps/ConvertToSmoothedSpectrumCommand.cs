@@ -4,10 +4,10 @@ namespace MsTools.Commands;
 
 /// <summary>Smooths each spectrum.</summary>
 /// <remarks>
-/// <para>SavitzkyGolay fits a polynomial to each window, and keeps the heights of peaks best. MovingAverage takes each window's
-/// mean. MPeak (MaSDA) only fills the dips between maxima that belong to one peak.</para>
-/// <para>A window that you leave out follows from each spectrum's own peak width. A peak list, or a spectrum shorter than the
-/// window that you give, is an error.</para>
+/// <para>SavitzkyGolay fits a polynomial to each window, and keeps the heights of peaks best. MovingAverage takes each
+/// window's mean. MPeak (MaSDA) only fills the dips between maxima that belong to one peak.</para>
+/// <para>A window that you leave out follows from each spectrum's own peak width. A peak list, or a spectrum shorter
+/// than the window that you give, is an error.</para>
 /// </remarks>
 /// <example>
 /// <code>$spectra | ConvertTo-SmoothedSpectrum</code>

@@ -4,9 +4,9 @@ namespace MsTools.Commands;
 
 /// <summary>Removes the baseline and evens out the noise, using nothing but the spectrum itself.</summary>
 /// <remarks>
-/// <para>Each point is centred on the weighted median of its neighbours and divided by their interquartile range (Satten
-/// et al. 2004). The result does not depend on the spectrum's offset or scale, so no normalization is needed afterwards.
-/// A flat stretch becomes zero.</para>
+/// <para>Each point is centred on the weighted median of its neighbours and divided by their interquartile range
+/// (Satten et al. 2004). The result does not depend on the spectrum's offset or scale, so no normalization is needed
+/// afterwards. A flat stretch becomes zero.</para>
 /// <para>The quartiles are exact, and the time does not depend on the window.</para>
 /// </remarks>
 /// <example>

@@ -2,10 +2,12 @@ using MsTools.Core.Steps;
 
 namespace MsTools.Commands;
 
-/// <summary>Takes the square root or a logarithm of each intensity, which evens out the noise of high and low peaks.</summary>
+/// <summary>
+/// Takes the square root or a logarithm of each intensity, which evens out the noise of high and low peaks.
+/// </summary>
 /// <remarks>
-/// <para>No point is deleted. Under Sqrt a negative intensity becomes 0, and under a logarithm so does any intensity up to 1. A
-/// spectrum of which only zeros would be left is an error.</para>
+/// <para>No point is deleted. Under Sqrt a negative intensity becomes 0, and under a logarithm so does any intensity up
+/// to 1. A spectrum of which only zeros would be left is an error.</para>
 /// </remarks>
 /// <example>
 /// <code>$spectra | ConvertTo-TransformedSpectrum</code>

@@ -4,8 +4,8 @@ namespace MsTools.Commands;
 
 /// <summary>Cuts spectra to a range of m/z.</summary>
 /// <remarks>
-/// <para>Both limits are included. -Common cuts to the range that all the profiles of the set cover, and the recipe keeps that
-/// range for later spectra. A profile with no point in the range is an error.</para>
+/// <para>Both limits are included. -Common cuts to the range that all the profiles of the set cover, and the recipe
+/// keeps that range for later spectra. A profile with no point in the range is an error.</para>
 /// </remarks>
 /// <example>
 /// <code>$spectra | Limit-SpectrumRange -Minimum 3000 -Maximum 15000</code>
@@ -31,8 +31,8 @@ public sealed class LimitSpectrumRangeCommand : StepCommand
     public SwitchParameter Common { get; set; }
 
     /// <summary>
-    /// Leaves out, and names, each profile that falls more than 0.5% short of the limits, or with -Common of the set's median
-    /// range.
+    /// Leaves out, and names, each profile that falls more than 0.5% short of the limits, or with -Common of the set's
+    /// median range.
     /// </summary>
     [Parameter]
     public SwitchParameter RequireCoverage { get; set; }

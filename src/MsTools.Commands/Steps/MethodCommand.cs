@@ -1,6 +1,8 @@
 namespace MsTools.Commands;
 
-/// <summary>A step cmdlet with several methods, each a record of its own. A parameter of another method is refused.</summary>
+/// <summary>
+/// A step cmdlet with several methods, each a record of its own. A parameter of another method is refused.
+/// </summary>
 public abstract class MethodCommand<TMethod> : StepCommand
     where TMethod : struct, Enum
 {

@@ -13,7 +13,9 @@ public abstract class QualityCommand : RecipeCommand
     [Parameter]
     public double MinimumQuality { get; set; } = UsableSelection.UsualQuality;
 
-    /// <summary>The limit for Retain, the share of the points over five times the noise envelope. The default is 0.1.</summary>
+    /// <summary>
+    /// The limit for Retain, the share of the points over five times the noise envelope. The default is 0.1.
+    /// </summary>
     [Parameter]
     public double MinimumRetain { get; set; } = UsableSelection.UsualRetain;
 
@@ -21,7 +23,10 @@ public abstract class QualityCommand : RecipeCommand
     [Parameter]
     public double MinimumPeak { get; set; } = UsableSelection.UsualPeak;
 
-    /// <summary>The share of the points, from 0 to 1, that may be clipped. The default is three times the set's median, and at most 0.1.</summary>
+    /// <summary>
+    /// The share of the points, from 0 to 1, that may be clipped. The default is three times the set's median, and at
+    /// most 0.1.
+    /// </summary>
     [Parameter]
     public double? MaximumClipped { get; set; }
 

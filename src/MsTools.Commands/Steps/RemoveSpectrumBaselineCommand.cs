@@ -4,9 +4,9 @@ namespace MsTools.Commands;
 
 /// <summary>Estimates the baseline of each spectrum and subtracts it.</summary>
 /// <remarks>
-/// <para>Snip, TopHat, ConvexHull and Median are MALDIquant's methods. Loess and Interpolation are PROcess's, which KD3 uses.
-/// Linear, Logarithmic, Exponential and PiecewiseLinear are MaSDA's curves through the local minima. Only Median and Loess leave
-/// negative values.</para>
+/// <para>Snip, TopHat, ConvexHull and Median are MALDIquant's methods. Loess and Interpolation are PROcess's, which KD3
+/// uses. Linear, Logarithmic, Exponential and PiecewiseLinear are MaSDA's curves through the local minima. Only Median
+/// and Loess leave negative values.</para>
 /// <para>A window that you leave out follows from each spectrum's own peak width. A peak list is an error.</para>
 /// <para>It returns new spectra, and changes neither its input nor any file.</para>
 /// </remarks>
@@ -22,7 +22,8 @@ namespace MsTools.Commands;
 public sealed class RemoveSpectrumBaselineCommand : MethodCommand<BaselineMethod>
 {
     /// <summary>
-    /// Snip (the default), TopHat, ConvexHull, Median, Loess, Interpolation, Linear, Logarithmic, Exponential or PiecewiseLinear.
+    /// Snip (the default), TopHat, ConvexHull, Median, Loess, Interpolation, Linear, Logarithmic, Exponential or
+    /// PiecewiseLinear.
     /// </summary>
     [Parameter(Position = 0)]
     public BaselineMethod Method { get; set; }
@@ -39,12 +40,15 @@ public sealed class RemoveSpectrumBaselineCommand : MethodCommand<BaselineMethod
     [Parameter]
     public int? HalfWindow { get; set; }
 
-    /// <summary>For Loess, Interpolation and PiecewiseLinear: into how many parts the axis is cut (PROcess's breaks).</summary>
+    /// <summary>
+    /// For Loess, Interpolation and PiecewiseLinear: into how many parts the axis is cut (PROcess's breaks).
+    /// </summary>
     [Parameter]
     public int? Segment { get; set; }
 
     /// <summary>
-    /// For Loess and Interpolation: the quantile of each segment that counts as baseline. The default, 0, is its minimum.
+    /// For Loess and Interpolation: the quantile of each segment that counts as baseline. The default, 0, is its
+    /// minimum.
     /// </summary>
     [Parameter]
     public double Quantile { get; set; }

@@ -5,7 +5,8 @@ namespace MsTools.Commands;
 /// <summary>Keeps only the points of a standardized spectrum that stand well above its noise.</summary>
 /// <remarks>
 /// <para>The noise level is the root mean square of the negative values (Satten et al. 2004), so the spectrum must
-/// have been through ConvertTo-StandardizedSpectrum. Points below the cutoff become zero, and the level is kept in Noise.</para>
+/// have been through ConvertTo-StandardizedSpectrum. Points below the cutoff become zero, and the level is kept in
+/// Noise.</para>
 /// <para>It returns new spectra, and changes neither its input nor any file.</para>
 /// </remarks>
 /// <example>

@@ -4,8 +4,8 @@ using System.Reflection;
 namespace MsTools.Commands;
 
 /// <summary>
-/// Tells a listing of files, which soon ends, from a source that may pause for hours. Only behind a listing may a cmdlet keep
-/// several files in work, because it can write their results only while PowerShell calls it.
+/// Tells a listing of files, which soon ends, from a source that may pause for hours. Only behind a listing may a
+/// cmdlet keep several files in work, because it can write their results only while PowerShell calls it.
 /// </summary>
 internal static class FileListing
 {
@@ -19,7 +19,10 @@ internal static class FileListing
         "Select-Object",
     ];
 
-    /// <summary>PowerShell has no public view of a running pipeline. Should its private one change, the answer is no, which costs only speed.</summary>
+    /// <summary>
+    /// PowerShell has no public view of a running pipeline. Should its private one change, the answer is no, which
+    /// costs only speed.
+    /// </summary>
     public static bool Feeds(PSCmdlet cmdlet) =>
         Member(Member(cmdlet.CommandRuntime, "PipelineProcessor"), "Commands") is IEnumerable pipeline
         && pipeline.Cast<object>().Take(cmdlet.MyInvocation.PipelinePosition - 1).ToList() is { Count: > 0 } upstream

@@ -42,12 +42,15 @@ internal sealed class LiveFeed(Cmdlet source)
     /// <summary>Make it with its cmdlet, before any input arrives.</summary>
     internal sealed class Listener
     {
-        // A pipeline that starts while a feed writes, as inside ForEach-Object, has input of its own and an end of its own.
+        // A pipeline that starts while a feed writes, as inside ForEach-Object, has input of its own and an end of its
+        // own.
         private readonly LiveFeed? outer = writing;
         private readonly Dictionary<string, int> batchOfSample = [];
         private int batch;
 
-        /// <summary>Call this for each spectrum that is kept for merging. If it is true, merge and write all that are kept.</summary>
+        /// <summary>
+        /// Call this for each spectrum that is kept for merging. If it is true, merge and write all that are kept.
+        /// </summary>
         public bool EndsBatch(Spectrum spectrum, WorkContext work)
         {
             if (writing is not { } feed || feed == outer)
@@ -67,8 +70,9 @@ internal sealed class LiveFeed(Cmdlet source)
             {
                 batchOfSample[sample] = batch;
                 work.Warn(
-                    $"'{spectrum.Name}' is not merged with the earlier replicates of '{sample}', which have been passed on. To wait for replicates, "
-                        + "give Watch-SpectrumFolder more -ReplicateSeconds, and a -Pattern or -SampleSheet that tells each file's sample."
+                    $"'{spectrum.Name}' is not merged with the earlier replicates of '{sample}', "
+                        + "which have been passed on. To wait for replicates, give Watch-SpectrumFolder more "
+                        + "-ReplicateSeconds, and a -Pattern or -SampleSheet that tells each file's sample."
                 );
             }
         }

@@ -1,6 +1,8 @@
 namespace MsTools.Commands;
 
-/// <summary>Runs a bounded number of jobs at once, and delivers their results in order on the pipeline's thread.</summary>
+/// <summary>
+/// Runs a bounded number of jobs at once, and delivers their results in order on the pipeline's thread.
+/// </summary>
 internal sealed class OrderedWindow<T>(WorkContext work, Action<T> deliver)
 {
     // A few waiting jobs keep the cores busy while the pipeline's thread is downstream. A cap on the cores allows none.

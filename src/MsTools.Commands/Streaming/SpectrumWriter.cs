@@ -4,7 +4,9 @@ namespace MsTools.Commands;
 /// Writes spectra, and tells the next cmdlet which of them have a successor, so that it may work on several at once.
 /// It stays one spectrum behind to know that; <see cref="Flush"/> writes the last.
 /// </summary>
-/// <remarks>The mark lasts only while the spectrum is being written. A spectrum that is kept and piped later has none.</remarks>
+/// <remarks>
+/// The mark lasts only while the spectrum is being written. A spectrum that is kept and piped later has none.
+/// </remarks>
 internal sealed class SpectrumWriter(Cmdlet cmdlet)
 {
     [ThreadStatic]
@@ -16,7 +18,9 @@ internal sealed class SpectrumWriter(Cmdlet cmdlet)
     public static bool HasSuccessor(Spectrum spectrum, InvocationInfo reader) =>
         ReferenceEquals(spectrum, marked) || ReadsCollection(reader);
 
-    /// <summary>The first command of a pipeline that has input reads it from an expression, as in <c>$spectra | ...</c>.</summary>
+    /// <summary>
+    /// The first command of a pipeline that has input reads it from an expression, as in <c>$spectra | ...</c>.
+    /// </summary>
     public static bool ReadsCollection(InvocationInfo reader) =>
         reader is { PipelinePosition: 1, ExpectingInput: true };
 
@@ -26,7 +30,9 @@ internal sealed class SpectrumWriter(Cmdlet cmdlet)
         held = spectrum;
     }
 
-    /// <summary>Call this when no more is known to follow, and before an error or a warning, to keep the order.</summary>
+    /// <summary>
+    /// Call this when no more is known to follow, and before an error or a warning, to keep the order.
+    /// </summary>
     public void Flush() => WriteHeld(hasSuccessor: false);
 
     private void WriteHeld(bool hasSuccessor)

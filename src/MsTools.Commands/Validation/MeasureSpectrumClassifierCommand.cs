@@ -5,13 +5,14 @@ namespace MsTools.Commands;
 
 /// <summary>Measures how well a model classifies spectra that it was not trained on.</summary>
 /// <remarks>
-/// <para>Without a scheme it scores the model on the given labelled spectra, and warns if it was trained on any of them.
-/// With -Fold, -LeaveOneOut or -Split it uses only the model's recipe and settings, and trains all of it anew on each split.
-/// Give it raw spectra: then no step can have seen the spectra that it is tested on.</para>
-/// <para>Splits are stratified by class, and keep the replicates of a Sample, and identical spectra, on one side. Steps that
-/// see one spectrum at a time run only once, up to the first step that needs the whole set.</para>
-/// <para>Accuracy counts an unclassified spectrum as wrong. The result also holds the ConfusionMatrix, the figures ByClass,
-/// ByThreshold and BySplit, the Roc curve, all Predictions, the SelectionFrequency of the features, and its Warnings.</para>
+/// <para>Without a scheme it scores the model on the given labelled spectra, and warns if it was trained on any of
+/// them. With -Fold, -LeaveOneOut or -Split it uses only the model's recipe and settings, and trains all of it anew on
+/// each split. Give it raw spectra: then no step can have seen the spectra that it is tested on.</para>
+/// <para>Splits are stratified by class, and keep the replicates of a Sample, and identical spectra, on one side. Steps
+/// that see one spectrum at a time run only once, up to the first step that needs the whole set.</para>
+/// <para>Accuracy counts an unclassified spectrum as wrong. The result also holds the ConfusionMatrix, the figures
+/// ByClass, ByThreshold and BySplit, the Roc curve, all Predictions, the SelectionFrequency of the features, and its
+/// Warnings.</para>
 /// </remarks>
 /// <example>
 /// <code>$q5 = $spectra | ConvertTo-TransformedSpectrum | New-SpectrumDiscriminant
@@ -33,7 +34,9 @@ public sealed class MeasureSpectrumClassifierCommand : TableOrSpectraCommand
 {
     private ValidationPlan plan = null!;
 
-    /// <summary>The model to score, or whose recipe and learner to train anew. The path of a saved one will do.</summary>
+    /// <summary>
+    /// The model to score, or whose recipe and learner to train anew. The path of a saved one will do.
+    /// </summary>
     [Parameter(Mandatory = true, Position = 0), ModelOrPath]
     public SpectrumModel Model { get; set; } = null!;
 
@@ -57,26 +60,36 @@ public sealed class MeasureSpectrumClassifierCommand : TableOrSpectraCommand
     [Parameter]
     public double? TrainFraction { get; set; }
 
-    /// <summary>A name in the Metadata, such as Date or plate. Spectra with the same value stay on one side of each split.</summary>
+    /// <summary>
+    /// A name in the Metadata, such as Date or plate. Spectra with the same value stay on one side of each split.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
     public string? GroupBy { get; set; }
 
-    /// <summary>The score, from 0 to 1, below which a spectrum stays unclassified. The default is the Threshold of each split's model.</summary>
+    /// <summary>
+    /// The score, from 0 to 1, below which a spectrum stays unclassified. The default is the Threshold of each split's
+    /// model.
+    /// </summary>
     [Parameter, ValidateRange(0.0, 1.0)]
     public double? Threshold { get; set; }
 
     /// <summary>
-    /// The class that counts as a finding, for Auc, Roc and ByThreshold. Of two classes, the default is the later in ordinal
-    /// order, unless that is named like a control. Of more, the default is the mean over all.
+    /// The class that counts as a finding, for Auc, Roc and ByThreshold. Of two classes, the default is the later in
+    /// ordinal order, unless that is named like a control. Of more, the default is the mean over all.
     /// </summary>
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
     public string? PositiveClass { get; set; }
 
-    /// <summary>Shuffles the labels among the samples, anew for each repeat or random split. The accuracy must fall to chance.</summary>
+    /// <summary>
+    /// Shuffles the labels among the samples, anew for each repeat or random split. The accuracy must fall to chance.
+    /// </summary>
     [Parameter]
     public SwitchParameter ShuffleLabel { get; set; }
 
-    /// <summary>The share of each split's training samples that get a wrong label, such as Lilien's 0.05. Test labels stay right.</summary>
+    /// <summary>
+    /// The share of each split's training samples that get a wrong label, such as Lilien's 0.05. Test labels stay
+    /// right.
+    /// </summary>
     [Parameter, ValidateRange(0.0, 1.0)]
     public double LabelNoise { get; set; }
 

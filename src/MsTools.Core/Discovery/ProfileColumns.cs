@@ -9,7 +9,9 @@ internal static class ProfileColumns
     private const double EvenRatio = 1.5;
     private const double EvenShare = 0.95;
 
-    /// <summary>An imported table does not say which it is. Points lie evenly along the axis, whereas peaks lie at random.</summary>
+    /// <summary>
+    /// An imported table does not say which it is. Points lie evenly along the axis, whereas peaks lie at random.
+    /// </summary>
     public static bool AreProfilePoints(FeatureTable table)
     {
         if (table.IsFromSpectra)

@@ -9,7 +9,9 @@ public static class FeatureTables
     private const int FewestDecimals = 2;
     private const int MostDecimals = 12;
 
-    /// <summary>The table of a feature step, which is fitted on these spectra unless it has its fitted values.</summary>
+    /// <summary>
+    /// The table of a feature step, which is fitted on these spectra unless it has its fitted values.
+    /// </summary>
     public static FeatureTable Of(IReadOnlyList<Spectrum> spectra, RecipeStep step, WorkContext work)
     {
         var recipe = RecipeMatch.RequireSame(spectra);
@@ -31,7 +33,8 @@ public static class FeatureTables
 
     /// <summary>
     /// The table that a learner makes of spectra. Profiles give their points on the first one's axis, within the common
-    /// range, leaving out those that are zero everywhere. Peak lists have no axis, so their peaks are grouped in classes.
+    /// range, leaving out those that are zero everywhere. Peak lists have no axis, so their peaks are grouped in
+    /// classes.
     /// </summary>
     public static FeatureTable Of(IReadOnlyList<Spectrum> spectra, WorkContext work)
     {
@@ -74,12 +77,15 @@ public static class FeatureTables
     public static Series PointsOf(Spectrum spectrum, ReadOnlySpan<double> axis) =>
         spectrum.IsCentroided
             ? throw new MsToolsException(
-                "It is a peak list, where the features are the points of profiles. Give a profile, or train on Group-PeakClass."
+                "It is a peak list, where the features are the points of profiles. "
+                    + "Give a profile, or train on Group-PeakClass."
             )
         : SharedAxes.AreSame(spectrum.Mz.AsSpan(), axis) ? spectrum.Intensity
         : Series.Own(Profile.Resample(spectrum.Mz.AsSpan(), spectrum.Intensity.AsSpan(), axis));
 
-    /// <summary>What all the profiles cover, both as measured and as processed. Null if there are only peak lists.</summary>
+    /// <summary>
+    /// What all the profiles cover, both as measured and as processed. Null if there are only peak lists.
+    /// </summary>
     public static MassRange? CommonRange(IReadOnlyList<Spectrum> spectra)
     {
         MassRange[] ranges = [.. spectra.Select(CoveredRange).OfType<MassRange>()];
@@ -87,12 +93,16 @@ public static class FeatureTables
             ? null
             : MassRange.Common(ranges)
                 ?? throw new MsToolsException(
-                    $"The spectra have no m/z range in common: one ends at {DisplayText.Mz(ranges.Min(range => range.Maximum))}, and another "
-                        + $"starts at {DisplayText.Mz(ranges.Max(range => range.Minimum))}. Leave out those that were measured over another range."
+                    "The spectra have no m/z range in common: one ends at "
+                        + $"{DisplayText.Mz(ranges.Min(range => range.Maximum))}, and another starts at "
+                        + $"{DisplayText.Mz(ranges.Max(range => range.Minimum))}. "
+                        + "Leave out those that were measured over another range."
                 );
     }
 
-    /// <summary>Where a spectrum holds measured data. Bins that a step added beyond the measured range do not count.</summary>
+    /// <summary>
+    /// Where a spectrum holds measured data. Bins that a step added beyond the measured range do not count.
+    /// </summary>
     public static MassRange? CoveredRange(Spectrum spectrum) =>
         (spectrum.Origin.Range, spectrum.MassRange) switch
         {
@@ -128,7 +138,8 @@ public static class FeatureTables
         {
             throw new MsToolsException(
                 odd.IsCentroided
-                    ? $"{odd.Name}: It is a peak list among profiles. Leave it out, or put Find-SpectrumPeak and Group-PeakClass before the learner."
+                    ? $"{odd.Name}: It is a peak list among profiles. "
+                        + "Leave it out, or put Find-SpectrumPeak and Group-PeakClass before the learner."
                     : $"{odd.Name}: It has no points. Leave it out."
             );
         }
@@ -158,7 +169,8 @@ public static class FeatureTables
         return used.AsSpan().Contains(true)
             ? [.. axis.Where((_, point) => used[point])]
             : throw new MsToolsException(
-                "Every point of every spectrum is zero, so there is nothing to learn from. Check the steps before the learner."
+                "Every point of every spectrum is zero, so there is nothing to learn from. "
+                    + "Check the steps before the learner."
             );
     }
 }

@@ -37,7 +37,8 @@ public sealed record PeakClasses(
             throw new MsToolsException(
                 mz.Length == 0
                     ? "No spectrum has a peak, so there are no peak classes. Lower -SignalToNoise in Find-SpectrumPeak."
-                    : $"No peak class occurs in {fewest} of the {spectra.Count} spectra. Lower -MinimumPresence, or widen -Tolerance."
+                    : $"No peak class occurs in {fewest} of the {spectra.Count} spectra. "
+                        + "Lower -MinimumPresence, or widen -Tolerance."
             );
         }
 

@@ -2,7 +2,9 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Features;
 
-/// <summary>Fitted peak classes. A spectrum's value in a class is its highest peak between the class's bounds.</summary>
+/// <summary>
+/// Fitted peak classes. A spectrum's value in a class is its highest peak between the class's bounds.
+/// </summary>
 [Step("PeakColumns")]
 public sealed record PeakColumns(ValueList<FeatureColumn> Columns, MissingPeak Missing) : IFeatureStep
 {

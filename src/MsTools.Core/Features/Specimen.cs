@@ -11,7 +11,10 @@ public sealed record Specimen(
     long Fingerprint
 )
 {
-    /// <summary>Equal for the replicates of a named sample, without giving the name away. Models save it, so its formula must never change.</summary>
+    /// <summary>
+    /// Equal for the replicates of a named sample, without giving the name away. Models save it, so its formula must
+    /// never change.
+    /// </summary>
     public long? SampleKey =>
         Sample is null
             ? null

@@ -12,7 +12,10 @@ internal static class FileFaults
     public static MsToolsException AtLine(int line, string message, ErrorKind kind = ErrorKind.InvalidData) =>
         new(kind, $"{LinePrefix}{line}: {message}");
 
-    /// <summary>For a file that is something else altogether. Among other files it is skipped, whereas a broken spectrum is an error.</summary>
+    /// <summary>
+    /// For a file that is something else altogether. Among other files it is skipped, whereas a broken spectrum is an
+    /// error.
+    /// </summary>
     public static MsToolsException NotASpectrum(string found) =>
         new(ErrorKind.UnsupportedFormat, $"This is {found}, not a spectrum. {SpectrumReaders.Accepted}")
         {
@@ -30,7 +33,9 @@ internal static class FileFaults
 
     public static bool EndsFile(this Exception fault) => fault.Data.Contains(EndsFileKey);
 
-    /// <summary>Returns the fault in the file that stops the work, if any. An iterator cannot yield from a catch block.</summary>
+    /// <summary>
+    /// Returns the fault in the file that stops the work, if any. An iterator cannot yield from a catch block.
+    /// </summary>
     public static Exception? Catch(Action work)
     {
         try

@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace MsTools.Core.Formats;
 
-/// <summary>What a file may hold at most. Each limit lies well above real files, and keeps a damaged one from taking the machine.</summary>
+/// <summary>
+/// What a file may hold at most. Each limit lies well above real files, and keeps a damaged one from taking the
+/// machine.
+/// </summary>
 internal static class Limits
 {
     public const int Points = 20_000_000;

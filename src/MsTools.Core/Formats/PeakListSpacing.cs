@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace MsTools.Core.Formats;
 
-/// <summary>Tells a peak list from a profile where the file does not: a digitizer's steps are even, and the gaps between peaks are not.</summary>
+/// <summary>
+/// Tells a peak list from a profile where the file does not: a digitizer's steps are even, and the gaps between peaks
+/// are not.
+/// </summary>
 internal static class PeakListSpacing
 {
     private const double EvenWithin = 1.25;

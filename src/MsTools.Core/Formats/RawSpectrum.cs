@@ -5,7 +5,9 @@ internal sealed class RawSpectrum
 {
     private readonly OrderedDictionary<string, string> metadata = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Decodes the points. It is called before the reader moves on, and a fault in it costs only this spectrum.</summary>
+    /// <summary>
+    /// Decodes the points. It is called before the reader moves on, and a fault in it costs only this spectrum.
+    /// </summary>
     public Func<Points> Decode { get; set; } = () => new(Series.Empty, Series.Empty);
 
     /// <summary>Null if the spectrum is named after its file.</summary>
@@ -46,11 +48,14 @@ internal sealed class RawSpectrum
         IsCentroided ??= bool.TryParse(centroided, out var isCentroided) ? isCentroided : null;
         Remark ??=
             bool.TryParse(processed, out var isProcessed) && isProcessed
-                ? "These files hold processed spectra without their recipe, so a model would process them again. Give it the raw spectra, or export as mzML"
+                ? "These files hold processed spectra without their recipe, so a model would process them again. "
+                    + "Give it the raw spectra, or export as mzML"
                 : null;
     }
 
-    /// <summary>Notes when the spectrum was measured, and apart from that the day, by which spectra can be grouped.</summary>
+    /// <summary>
+    /// Notes when the spectrum was measured, and apart from that the day, by which spectra can be grouped.
+    /// </summary>
     public void NoteTime(string? time)
     {
         if (

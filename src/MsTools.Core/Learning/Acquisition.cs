@@ -9,7 +9,10 @@ public static partial class Acquisition
     private const double LeastAssociation = 0.5;
     private const double Significance = 0.05;
 
-    /// <summary>Whether a metadata key names a date, a plate, an instrument or a batch, as <c>run_date</c> and <c>PlateId</c> do.</summary>
+    /// <summary>
+    /// Whether a metadata key names a date, a plate, an instrument or a batch, as <c>run_date</c> and <c>PlateId</c>
+    /// do.
+    /// </summary>
     public static bool IsCondition(string key) => Words().Matches(key).Any(word => Condition().IsMatch(word.Value));
 
     /// <summary>A metadata value, or null if it is missing or blank. A time stamp counts as its day.</summary>
@@ -20,7 +23,9 @@ public static partial class Acquisition
                 : value
             : null;
 
-    /// <summary>Cramér's V of class and condition, counted over samples, if it is both strong and beyond chance. Otherwise null.</summary>
+    /// <summary>
+    /// Cramér's V of class and condition, counted over samples, if it is both strong and beyond chance. Otherwise null.
+    /// </summary>
     public static double? Confounding(IReadOnlyList<Specimen> specimens, string key)
     {
         var known = specimens
@@ -43,7 +48,8 @@ public static partial class Acquisition
         var cells = samples.CountBy(one => (one.Class, one.Value)).ToList();
         if (cells.Count == classes.Count && known.Count > classes.Count)
         {
-            // Each class has a single value. That needs no test, and the test would miss it where a class is one sample.
+            // Each class has a single value. That needs no test, and the test would miss it where a class is one
+            // sample.
             return 1;
         }
 

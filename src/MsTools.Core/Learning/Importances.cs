@@ -12,7 +12,8 @@ public static class Importances
         var scores = Learner.Of(model).Importance(model)
             ?? throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                $"A model from '{model.Command}' has no importance for its features. Use a forest or a discriminant, or Find-SpectrumBiomarker."
+                $"A model from '{model.Command}' has no importance for its features. "
+                    + "Use a forest or a discriminant, or Find-SpectrumBiomarker."
             );
         return model
             .Columns.Select((column, index) => new FeatureImportance(column, scores[index]))

@@ -34,15 +34,22 @@ public abstract record Learner : ILearner
 
     public virtual RowScorer RowScorer(SpectrumModel model) => throw CannotReadTables();
 
-    /// <summary>Prepares to score processed spectra, from any thread. <see cref="Predictor"/> adds names and the threshold.</summary>
+    /// <summary>
+    /// Prepares to score processed spectra, from any thread. <see cref="Predictor"/> adds names and the threshold.
+    /// </summary>
     public abstract Func<Spectrum, Prediction> SpectrumScorer(SpectrumModel model);
 
-    /// <summary>Gives a scored prediction its class, or the reason why it gets none. Nothing else decides that.</summary>
+    /// <summary>
+    /// Gives a scored prediction its class, or the reason why it gets none. Nothing else decides that.
+    /// </summary>
     /// <param name="threshold">The user's, or null for the model's own.</param>
     public virtual Prediction Decide(SpectrumModel model, Prediction scored, double? threshold) =>
         scored.AtThreshold(threshold ?? model.Threshold);
 
-    /// <summary>The answer for a spectrum that cannot be scored. It has the type of the others, so that all have the same columns.</summary>
+    /// <summary>
+    /// The answer for a spectrum that cannot be scored. It has the type of the others, so that all have the same
+    /// columns.
+    /// </summary>
     public virtual Prediction Unscored(string reason) => new() { Reason = reason };
 
     /// <summary>Refuses a loaded model whose parts do not fit together. See <see cref="ModelFile.Require"/>.</summary>

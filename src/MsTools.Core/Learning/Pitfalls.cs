@@ -50,8 +50,9 @@ public static class Pitfalls
             work.Warn(
                 MatrixRegion,
                 $"{MatrixRegion}: {DisplayText.Percent(share)} of the importance of its leading features lies below "
-                    + $"m/z {MatrixRegionEnd}, most at {DisplayText.Mz(model.Columns[low[0]].Mz!.Value)}. Differences there often come from how the "
-                    + $"samples were prepared and run. See what remains after Limit-SpectrumRange -Minimum {MatrixRegionEnd}."
+                    + $"m/z {MatrixRegionEnd}, most at {DisplayText.Mz(model.Columns[low[0]].Mz!.Value)}. "
+                    + "Differences there often come from how the samples were prepared and run. "
+                    + $"See what remains after Limit-SpectrumRange -Minimum {MatrixRegionEnd}."
             );
         }
     }
@@ -69,8 +70,9 @@ public static class Pitfalls
                 var kind = $"The class is confounded with {key} (";
                 work.Warn(
                     kind,
-                    $"{kind}Cramér's V is {DisplayText.Of(Math.Round(association, 2))}), so a model may learn "
-                        + $"the measurement instead of the sample. Spread each class over several, and validate with -GroupBy {PipelineText.Literal(key)}."
+                    $"{kind}Cramér's V is {DisplayText.Of(Math.Round(association, 2))}), so a model may learn the "
+                        + "measurement instead of the sample. Spread each class over several, "
+                        + $"and validate with -GroupBy {PipelineText.Literal(key)}."
                 );
             }
         }
@@ -87,7 +89,8 @@ public static class Pitfalls
         var conflict = twins.Find(same => same.DistinctBy(specimen => specimen.Class).Count() > 1);
         work.Warn(
             Duplicates,
-            $"{Duplicates}: {twins.Sum(same => same.Count() - 1)} of the {specimens.Count} are identical to another, as are "
+            $"{Duplicates}: {twins.Sum(same => same.Count() - 1)} of the {specimens.Count} are identical to another, "
+                + "as are "
                 + $"{DisplayText.Some((conflict ?? twins[0]).Select(specimen => specimen.Name))}{(conflict is null ? "" : ", whose classes differ")}. "
                 + "Each copy counts again but adds nothing. Check for files that were saved twice."
         );
@@ -105,8 +108,9 @@ public static class Pitfalls
         {
             work.Warn(
                 SmallClasses,
-                $"{SmallClasses} {DisplayText.Some(small.Select(size => size.Key))}: as few as {small[0].Value}. With fewer "
-                    + $"than {FewestSamples}, neither a model nor its figures say much about new samples of a class. Measure more samples."
+                $"{SmallClasses} {DisplayText.Some(small.Select(size => size.Key))}: as few as {small[0].Value}. "
+                    + $"With fewer than {FewestSamples}, neither a model nor its figures say much about new samples of "
+                    + "a class. Measure more samples."
             );
         }
     }

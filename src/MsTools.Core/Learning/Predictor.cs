@@ -27,7 +27,9 @@ public sealed class Predictor
         scorer = new(() => Learner.Of(model).SpectrumScorer(model));
     }
 
-    /// <summary>False if the recipe merges replicates, so that all spectra must be seen before any is answered.</summary>
+    /// <summary>
+    /// False if the recipe merges replicates, so that all spectra must be seen before any is answered.
+    /// </summary>
     public bool CanStream => RecipeRunner.CanStream(steps);
 
     public static Predictor Of(SpectrumModel model) => Prepared.GetValue(model, key => new(key));
@@ -39,7 +41,8 @@ public sealed class Predictor
         {
             throw new MsToolsException(
                 ErrorKind.RecipeMismatch,
-                "The model was trained on an imported table, which does not say how to process a spectrum. Give it a table with the same columns."
+                "The model was trained on an imported table, which does not say how to process a spectrum. "
+                    + "Give it a table with the same columns."
             );
         }
 
@@ -162,7 +165,8 @@ public sealed class Predictor
         {
             throw new MsToolsException(
                 ErrorKind.RecipeMismatch,
-                $"The table was made by another recipe. {difference} Give the model raw spectra, or make the table with Group-PeakClass -Reference."
+                "The table was made by another recipe. "
+                    + $"{difference} Give the model raw spectra, or make the table with Group-PeakClass -Reference."
             );
         }
 
@@ -180,7 +184,8 @@ public sealed class Predictor
             ? [.. model.Columns.Select(column => places[column.Name])]
             : throw new MsToolsException(
                 ErrorKind.RecipeMismatch,
-                $"The table lacks the model's columns {DisplayText.Some(missing)}. Give a table with the columns that the model was trained on."
+                $"The table lacks the model's columns {DisplayText.Some(missing)}. "
+                    + "Give a table with the columns that the model was trained on."
             );
     }
 }

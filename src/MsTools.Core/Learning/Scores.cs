@@ -48,7 +48,8 @@ public static class Scores
             {
                 PredictedClass = null,
                 Reason =
-                    $"The best score, {DisplayText.Of(prediction.Score)} for '{prediction.BestClass}', is below the threshold {DisplayText.Of(threshold)}."
+                    $"The best score, {DisplayText.Of(prediction.Score)} for '{prediction.BestClass}', "
+                    + $"is below the threshold {DisplayText.Of(threshold)}."
                     + prediction.WhyBelow(threshold),
             },
         };
@@ -59,6 +60,7 @@ public static class Scores
             Score = top,
             Scores = new(classes, scores),
             Reason =
-                $"The scores of {DisplayText.Some(classes.Where((_, index) => scores[index] >= top - TieWidth))} are tied.",
+                $"The scores of {DisplayText.Some(classes.Where((_, index) => scores[index] >= top - TieWidth))} are "
+                + "tied.",
         };
 }

@@ -3,7 +3,9 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Learning;
 
-/// <summary>Scores one row of features, in the order of the model's columns. Build the result with <see cref="Scores"/>.</summary>
+/// <summary>
+/// Scores one row of features, in the order of the model's columns. Build the result with <see cref="Scores"/>.
+/// </summary>
 public delegate Prediction RowScorer(ReadOnlySpan<double> values);
 
 /// <summary>A learner that works on a feature table. Given spectra, it makes one first.</summary>
@@ -64,7 +66,9 @@ public abstract record TableLearner<TModel> : TableLearner
 
     public sealed override IReadOnlyList<double>? Importance(SpectrumModel model) => ImportanceOf((TModel)model);
 
-    /// <summary>Returns the model with its own members set. The members that all models share are filled in afterwards.</summary>
+    /// <summary>
+    /// Returns the model with its own members set. The members that all models share are filled in afterwards.
+    /// </summary>
     protected abstract TModel Fit(TrainingSet set, WorkContext work);
 
     protected abstract RowScorer Scorer(TModel model);

@@ -25,7 +25,9 @@ public sealed class Training
     /// <summary>Null unless the recipe ends in a table and a spectrum reached it.</summary>
     public FeatureTable? Table { get; }
 
-    /// <summary>Takes a set through a recipe. A step without fitted values is fitted on the spectra that reach it.</summary>
+    /// <summary>
+    /// Takes a set through a recipe. A step without fitted values is fitted on the spectra that reach it.
+    /// </summary>
     public static Training Prepare(Recipe recipe, IEnumerable<Spectrum> spectra, WorkContext work) =>
         Prepare(recipe, [.. spectra.Select(spectrum => new StepOutcome(spectrum))], work);
 

@@ -42,11 +42,14 @@ public sealed class TrainingSet
 
     public ReadOnlySpan<double> Row(int row) => rows[row].AsSpan();
 
-    /// <summary>The classes in ordinal order. Refuses unlabelled spectra and too few classes, and says how to label.</summary>
+    /// <summary>
+    /// The classes in ordinal order. Refuses unlabelled spectra and too few classes, and says how to label.
+    /// </summary>
     public static ValueList<string> ClassesOf(IReadOnlyList<Specimen> specimens, int fewest)
     {
         const string Cure =
-            "Label them with -ClassFromFolder, -Class, -Pattern or -SampleSheet of Import-Spectrum, or -ClassColumn of Import-FeatureTable.";
+            "Label them with -ClassFromFolder, -Class, -Pattern or -SampleSheet of Import-Spectrum, "
+            + "or -ClassColumn of Import-FeatureTable.";
         string[] unlabelled =
         [
             .. specimens.Where(specimen => specimen.Class is null).Select(specimen => specimen.Name),
@@ -54,7 +57,8 @@ public sealed class TrainingSet
         if (unlabelled.Length > 0)
         {
             throw new MsToolsException(
-                $"{unlabelled.Length} of the {specimens.Count} spectra have no class ({DisplayText.Some(unlabelled)}). {Cure}"
+                $"{unlabelled.Length} of the {specimens.Count} spectra have no class ({DisplayText.Some(unlabelled)}). "
+                    + $"{Cure}"
             );
         }
 
@@ -67,7 +71,8 @@ public sealed class TrainingSet
             : throw new MsToolsException(
                 classes.Count == 0
                     ? "There is no spectrum to train on. Check the commands before this one in the pipeline."
-                    : $"All the spectra have the one class '{classes[0]}', and training needs at least {fewest} classes. {Cure}"
+                    : $"All the spectra have the one class '{classes[0]}', "
+                        + $"and training needs at least {fewest} classes. {Cure}"
             );
     }
 }

@@ -68,7 +68,9 @@ public static class GramMatrix
         }
     }
 
-    /// <summary>Adds the products of two vectors with four others, so that each value that is loaded is used several times.</summary>
+    /// <summary>
+    /// Adds the products of two vectors with four others, so that each value that is loaded is used several times.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddBlock(double[][] vectors, int row, int column, int start, int length, Span<double> sums)
     {

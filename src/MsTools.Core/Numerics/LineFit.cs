@@ -1,6 +1,8 @@
 namespace MsTools.Core.Numerics;
 
-/// <summary>A weighted least-squares line that takes its points one by one. It is level while all have the same x.</summary>
+/// <summary>
+/// A weighted least-squares line that takes its points one by one. It is level while all have the same x.
+/// </summary>
 public struct LineFit
 {
     private double meanX,

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace MsTools.Core.Numerics;
 
-/// <summary>Cleveland's robust local regression (1979), with R's defaults: two thirds of the points, and three robust refits.</summary>
+/// <summary>
+/// Cleveland's robust local regression (1979), with R's defaults: two thirds of the points, and three robust refits.
+/// </summary>
 public static class Lowess
 {
     private const int Refits = 3;
@@ -44,7 +46,9 @@ public static class Lowess
         return fit;
     }
 
-    /// <summary>Where the run of the nearest points to x[index] starts, searching on from where that of an earlier point did.</summary>
+    /// <summary>
+    /// Where the run of the nearest points to x[index] starts, searching on from where that of an earlier point did.
+    /// </summary>
     public static int Nearest(ReadOnlySpan<double> x, int index, int start, int count)
     {
         while (start + count < x.Length && x[index] - x[start] > x[start + count] - x[index])

@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace MsTools.Core.Numerics;
 
-/// <summary>Statistics of a window that slides along the points. A window of half width h holds 2h + 1 of them.</summary>
+/// <summary>
+/// Statistics of a window that slides along the points. A window of half width h holds 2h + 1 of them.
+/// </summary>
 public static class MovingWindow
 {
     /// <summary>The mean of each window. The outer points repeat that of the nearest full window.</summary>
@@ -26,8 +28,12 @@ public static class MovingWindow
         }
     }
 
-    /// <summary>The weighted sum of each full window, written at its centre. The outer points of the result are left alone.</summary>
-    /// <remarks>Each sum is taken afresh and in one order, so a flat stretch stays exactly flat, on any processor.</remarks>
+    /// <summary>
+    /// The weighted sum of each full window, written at its centre. The outer points of the result are left alone.
+    /// </summary>
+    /// <remarks>
+    /// Each sum is taken afresh and in one order, so a flat stretch stays exactly flat, on any processor.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Convolve(ReadOnlySpan<double> values, ReadOnlySpan<double> weights, Span<double> result)
     {
@@ -88,7 +94,9 @@ public static class MovingWindow
         padded[..values.Length].CopyTo(result);
     }
 
-    /// <summary>The median of each full window, written at its centre. The outer points of the result are left alone.</summary>
+    /// <summary>
+    /// The median of each full window, written at its centre. The outer points of the result are left alone.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Median(ReadOnlySpan<double> values, int halfWindow, Span<double> result)
     {

@@ -6,7 +6,9 @@ namespace MsTools.Core.Numerics;
 /// </summary>
 public static class NeighbourClusters
 {
-    /// <summary>Cuts ascending masses into runs, and returns where each run starts, followed by the total count.</summary>
+    /// <summary>
+    /// Cuts ascending masses into runs, and returns where each run starts, followed by the total count.
+    /// </summary>
     public static int[] Starts(ReadOnlySpan<double> mz, MassTolerance tolerance, WorkContext work)
     {
         // A relative tolerance is a fixed distance between logarithms.

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace MsTools.Core.Numerics;
 
-/// <summary>Medians and quantiles by selection, in linear time. The values must not be NaN. Those of no values are zero.</summary>
+/// <summary>
+/// Medians and quantiles by selection, in linear time. The values must not be NaN. Those of no values are zero.
+/// </summary>
 public static class OrderStatistics
 {
     /// <summary>Makes the median absolute deviation of normal values their standard deviation.</summary>
@@ -48,7 +50,9 @@ public static class OrderStatistics
         return MadToSigma * MedianInPlace(copy.Span);
     }
 
-    /// <summary>The value of this rank, from 0. It ends at that index, with nothing larger before it or smaller after it.</summary>
+    /// <summary>
+    /// The value of this rank, from 0. It ends at that index, with nothing larger before it or smaller after it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Select(Span<double> values, int rank)
     {

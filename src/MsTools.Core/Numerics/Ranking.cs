@@ -3,13 +3,17 @@ using System.Runtime.CompilerServices;
 
 namespace MsTools.Core.Numerics;
 
-/// <summary>Dense ranks by radix sort, which is several times faster than comparing when ranking is most of the work.</summary>
+/// <summary>
+/// Dense ranks by radix sort, which is several times faster than comparing when ranking is most of the work.
+/// </summary>
 public static class Ranking
 {
     private const int Digits = 4;
     private const int Buckets = 256;
 
-    /// <summary>Gives each value its place among the distinct values, from 0, and lists those in ascending order.</summary>
+    /// <summary>
+    /// Gives each value its place among the distinct values, from 0, and lists those in ascending order.
+    /// </summary>
     /// <returns>How many distinct values there are.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Rank(ReadOnlySpan<double> values, Span<int> ranks, Span<double> distinct)
@@ -33,7 +37,9 @@ public static class Ranking
         return count;
     }
 
-    /// <summary>Sorts by the value as a 32-bit float. An entry holds that key above, and the value's index below.</summary>
+    /// <summary>
+    /// Sorts by the value as a 32-bit float. An entry holds that key above, and the value's index below.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SortRoughly(ReadOnlySpan<double> values, Span<ulong> entries, Span<ulong> spare)
     {

@@ -1,9 +1,13 @@
 namespace MsTools.Core.Numerics;
 
-/// <summary>The receiver operating characteristic of scores that are meant to be higher for the positive cases.</summary>
+/// <summary>
+/// The receiver operating characteristic of scores that are meant to be higher for the positive cases.
+/// </summary>
 public static class Roc
 {
-    /// <summary>The chance that a positive case outscores a negative one, a tie counting half. Null unless there are both.</summary>
+    /// <summary>
+    /// The chance that a positive case outscores a negative one, a tie counting half. Null unless there are both.
+    /// </summary>
     public static double? Auc(ReadOnlySpan<double> scores, ReadOnlySpan<bool> isPositive)
     {
         var (positives, negatives, area) = (0, 0, 0.0);
@@ -16,7 +20,9 @@ public static class Roc
         return positives == 0 || negatives == 0 ? null : area / positives / negatives;
     }
 
-    /// <summary>The curve from (0, 0) to (1, 1), with a point wherever it may turn. Empty unless there are both kinds of case.</summary>
+    /// <summary>
+    /// The curve from (0, 0) to (1, 1), with a point wherever it may turn. Empty unless there are both kinds of case.
+    /// </summary>
     public static ValueList<RocPoint> Curve(ReadOnlySpan<double> scores, ReadOnlySpan<bool> isPositive)
     {
         var corners = Corners(scores, isPositive);

@@ -15,7 +15,8 @@ public static class RowAlgebra
         if (!double.IsFinite(scale))
         {
             throw new MsToolsException(
-                "The values are too large to compute with. Scale them down, for example with ConvertTo-NormalizedSpectrum."
+                "The values are too large to compute with. "
+                    + "Scale them down, for example with ConvertTo-NormalizedSpectrum."
             );
         }
     }

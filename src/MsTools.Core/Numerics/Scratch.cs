@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace MsTools.Core.Numerics;
 
-/// <summary>A pooled buffer for the length of a <c>using</c>. It starts with whatever its last user left in it.</summary>
+/// <summary>
+/// A pooled buffer for the length of a <c>using</c>. It starts with whatever its last user left in it.
+/// </summary>
 public readonly ref struct Scratch(int length)
 {
     private readonly double[] rented = ArrayPool<double>.Shared.Rent(length);

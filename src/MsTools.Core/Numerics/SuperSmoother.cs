@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace MsTools.Core.Numerics;
 
-/// <summary>Friedman's smoother (1984): running lines, whose span is chosen at each point by cross-validation.</summary>
+/// <summary>
+/// Friedman's smoother (1984): running lines, whose span is chosen at each point by cross-validation.
+/// </summary>
 public static class SuperSmoother
 {
     private const double Short = 0.05,

@@ -7,9 +7,10 @@ using System.Runtime.InteropServices;
 namespace MsTools.Core.Numerics;
 
 /// <summary>
-/// The eigenvalues of a matrix of dot products, and its eigenbasis in factored form: the Householder reflections that make it
-/// tridiagonal, and the rotations of the implicit QL method that make it diagonal. Multiplying them out is most of the
-/// cost of a library's decomposition, and needless when only a few vectors are to be moved into the basis and back.
+/// The eigenvalues of a matrix of dot products, and its eigenbasis in factored form: the Householder reflections that
+/// make it tridiagonal, and the rotations of the implicit QL method that make it diagonal. Multiplying them out is most
+/// of the cost of a library's decomposition, and needless when only a few vectors are to be moved into the basis and
+/// back.
 /// </summary>
 public sealed class SymmetricEigen : IDisposable
 {
@@ -154,7 +155,9 @@ public sealed class SymmetricEigen : IDisposable
         VectorMath.AddScaled(part, reflector, -VectorMath.Dot(reflector, part));
     }
 
-    /// <summary>Leaves the diagonal in Values and a reflector in each row. Returns the entries that join each index to the next.</summary>
+    /// <summary>
+    /// Leaves the diagonal in Values and a reflector in each row. Returns the entries that join each index to the next.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Tridiagonalize(CancellationToken cancellation)
     {
@@ -163,7 +166,8 @@ public sealed class SymmetricEigen : IDisposable
         {
             cancellation.ThrowIfCancellationRequested();
 
-            // The change −uw' − wu' of the step before is still owed. The other rows get it in the pass that also multiplies them.
+            // The change −uw' − wu' of the step before is still owed. The other rows get it in the pass that also
+            // multiplies them.
             var row = Row(last);
             VectorMath.AddScaled(row, u, -w[last]);
             VectorMath.AddScaled(row, w, -u[last]);
@@ -192,7 +196,8 @@ public sealed class SymmetricEigen : IDisposable
         ref var ws = ref MemoryMarshal.GetArrayDataReference(w);
         ref var sums = ref MemoryMarshal.GetArrayDataReference(product);
 
-        // Two rows at a time halve the traffic of the three vectors. An odd count reaches the spare row, with a weight of zero.
+        // Two rows at a time halve the traffic of the three vectors. An odd count reaches the spare row, with a weight
+        // of zero.
         for (var j = 0; j < count; j += 2)
         {
             var other = j + 1 < count ? j + 1 : size;
@@ -261,7 +266,9 @@ public sealed class SymmetricEigen : IDisposable
         }
     }
 
-    /// <summary>One QL step with Wilkinson's shift, which always converges, on a block whose links are all far from zero.</summary>
+    /// <summary>
+    /// One QL step with Wilkinson's shift, which always converges, on a block whose links are all far from zero.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep(int first, int last, double[] links)
     {

@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace MsTools.Core.Numerics;
 
-/// <summary>The arithmetic of the hottest loops: the usual steps, and the splits of Q5. A result may be written over an input.</summary>
+/// <summary>
+/// The arithmetic of the hottest loops: the usual steps, and the splits of Q5. A result may be written over an input.
+/// </summary>
 /// <remarks>
 /// TensorPrimitives has all of this, but its generic code runs unoptimized for the first thousands of spectra of a
 /// process, and that is longer than most pipelines last. These loops are optimized at once.
@@ -107,7 +109,9 @@ public static class VectorMath
         }
     }
 
-    /// <summary>The formula must give the same for any order of the values, and for the start taken many times.</summary>
+    /// <summary>
+    /// The formula must give the same for any order of the values, and for the start taken many times.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Fold<T>(ReadOnlySpan<double> values, double start, T formula)
         where T : struct, IFormula

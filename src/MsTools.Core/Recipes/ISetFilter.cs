@@ -1,8 +1,8 @@
 namespace MsTools.Core.Recipes;
 
 /// <summary>
-/// A request that also rejects members of the very set that it is fitted on, for how they relate to each other. Replaying
-/// it does not: a spectrum that is classified twice gets two answers.
+/// A request that also rejects members of the very set that it is fitted on, for how they relate to each other.
+/// Replaying it does not: a spectrum that is classified twice gets two answers.
 /// </summary>
 public interface ISetFilter : ISetStep
 {

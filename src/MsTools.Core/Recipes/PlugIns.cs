@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace MsTools.Core.Recipes;
 
-/// <summary>What keeps a user's step as trustworthy as a built-in one: all its state is saved, and none changes later.</summary>
+/// <summary>
+/// What keeps a user's step as trustworthy as a built-in one: all its state is saved, and none changes later.
+/// </summary>
 public static class PlugIns
 {
     private static readonly Type[] Kinds =
@@ -37,7 +39,10 @@ public static class PlugIns
         }
     }
 
-    /// <summary>A copy through the saved form, so that a recipe holds what its file would, whatever the user does to the original.</summary>
+    /// <summary>
+    /// A copy through the saved form, so that a recipe holds what its file would, whatever the user does to the
+    /// original.
+    /// </summary>
     public static IStep Snapshot(IStep step) =>
         IsPlugIn(step.GetType())
             ? Run(step.GetType(), () =>
@@ -74,7 +79,8 @@ public static class PlugIns
                     ? convert(entry.Value, property.PropertyType)
                     : throw new MsToolsException(
                         ErrorKind.InvalidArgument,
-                        $"The step '{name}' has no parameter '{entry.Key}'. It takes {(known.Count == 0 ? "none" : DisplayText.Some(known.Keys, most: 20))}."
+                        $"The step '{name}' has no parameter '{entry.Key}'. "
+                            + $"It takes {(known.Count == 0 ? "none" : DisplayText.Some(known.Keys, most: 20))}."
                     )
         );
         return Run(type, () =>

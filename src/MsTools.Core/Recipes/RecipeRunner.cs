@@ -29,7 +29,9 @@ public static class RecipeRunner
 
     /// <summary>Takes each spectrum through the rest of a fitted recipe, from wherever it stands in it.</summary>
     /// <param name="owner">Whose recipe it is, such as "the model".</param>
-    /// <param name="onMismatch">Hears of each spectrum that has had other steps, before any is run. That one is left out.</param>
+    /// <param name="onMismatch">
+    /// Hears of each spectrum that has had other steps, before any is run. That one is left out.
+    /// </param>
     public static StepOutcome[] Complete(
         Recipe recipe,
         string owner,
@@ -132,7 +134,8 @@ public static class RecipeRunner
         if (fitted is not (ISpectrumStep or ISpectrumFilter))
         {
             throw new MsToolsException(
-                $"Fitting the step '{step.Name}' gave nothing that can run. Return an ISpectrumStep or an ISpectrumFilter."
+                $"Fitting the step '{step.Name}' gave nothing that can run. "
+                    + "Return an ISpectrumStep or an ISpectrumFilter."
             );
         }
 
@@ -177,7 +180,9 @@ public static class RecipeRunner
             )
             : new(result with { Recipe = input.Recipe.Then(step), Origin = input.Origin });
 
-    /// <summary>Turns a failure on one spectrum into its outcome. A plug-in may throw anything; our own steps may not.</summary>
+    /// <summary>
+    /// Turns a failure on one spectrum into its outcome. A plug-in may throw anything; our own steps may not.
+    /// </summary>
     internal static StepOutcome Attempt(RecipeStep step, Spectrum spectrum, Func<StepOutcome> run)
     {
         try

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace MsTools.Core.Recipes;
 
-/// <summary>Checks that steps and learners share. Records call them in initializers, so values from a file are checked too.</summary>
+/// <summary>
+/// Checks that steps and learners share. Records call them in initializers, so values from a file are checked too.
+/// </summary>
 public static class Require
 {
     public static T InRange<T>(
@@ -16,7 +18,8 @@ public static class Require
             ? value
             : throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                $"-{name} is {DisplayText.Of(value)}. Give a value from {DisplayText.Of(minimum)} to {DisplayText.Of(maximum)}."
+                $"-{name} is {DisplayText.Of(value)}. "
+                    + $"Give a value from {DisplayText.Of(minimum)} to {DisplayText.Of(maximum)}."
             );
 
     public static T? InRange<T>(
@@ -34,7 +37,8 @@ public static class Require
         if (spectrum.IsCentroided)
         {
             throw new MsToolsException(
-                $"{activity} needs a profile, and this is a peak list. Leave the step out, or import with -Centroided:$false if it is a profile."
+                $"{activity} needs a profile, and this is a peak list. "
+                    + "Leave the step out, or import with -Centroided:$false if it is a profile."
             );
         }
     }

@@ -22,7 +22,9 @@ public static class StepCatalog
     /// <summary>Every built-in step and learner, and every registered plug-in.</summary>
     public static IEnumerable<Type> Types => BuiltIn.Value.Values.Concat(PlugInsByName.Values);
 
-    /// <summary>Registers a user's step. A later type of the same name replaces it, as when a script is run again.</summary>
+    /// <summary>
+    /// Registers a user's step. A later type of the same name replaces it, as when a script is run again.
+    /// </summary>
     public static void Register(string name, Type type)
     {
         if (BuiltIn.Value.Keys.Any(key => key.Name.Equals(name, StringComparison.OrdinalIgnoreCase)))
@@ -84,11 +86,14 @@ public static class StepCatalog
             )
             : new MsToolsException(
                 ErrorKind.NotFound,
-                $"The step '{name.Name}' is not known. If it is a plug-in, pass it to Register-SpectrumStep first; otherwise update MsTools."
+                $"The step '{name.Name}' is not known. "
+                    + "If it is a plug-in, pass it to Register-SpectrumStep first; otherwise update MsTools."
             );
     }
 
-    /// <summary>Makes the recipe entry for a request. One that needs the whole set stays unfitted unless its fit is given.</summary>
+    /// <summary>
+    /// Makes the recipe entry for a request. One that needs the whole set stays unfitted unless its fit is given.
+    /// </summary>
     public static RecipeStep Entry(IStep request, IStep? fitted = null)
     {
         var (name, version) = NameOf(request.GetType());
@@ -107,7 +112,9 @@ public static class StepCatalog
     public static Recipe RecipeOf(params IEnumerable<IStep> requests) =>
         new([.. requests.Select(request => Entry(request))]);
 
-    /// <summary>Keeps the work on the calling thread if a step is a PowerShell class, which is slow or hangs on any other.</summary>
+    /// <summary>
+    /// Keeps the work on the calling thread if a step is a PowerShell class, which is slow or hangs on any other.
+    /// </summary>
     public static WorkContext For(this WorkContext work, params IEnumerable<RecipeStep> steps) =>
         steps.Any(step => IsScript(step.Request) || IsScript(step.Action)) ? work with { Threads = 1 } : work;
 

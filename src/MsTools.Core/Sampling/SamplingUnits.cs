@@ -40,15 +40,19 @@ public static class SamplingUnits
         {
             work.Warn(
                 "class of one sample",
-                $"There is only one sample of {DisplayText.Some(lonely.Keys)}, so {(lonely.ContainsValue(true) ? "spots" : "single spectra")} "
-                    + $"are drawn instead, and {figure} measures only repeatability. Measure more samples, or name them with -Pattern or -SampleSheet."
+                $"There is only one sample of {DisplayText.Some(lonely.Keys)}, so "
+                    + $"{(lonely.ContainsValue(true) ? "spots" : "single spectra")} are drawn instead, "
+                    + $"and {figure} measures only repeatability. "
+                    + "Measure more samples, or name them with -Pattern or -SampleSheet."
             );
         }
 
         return sets.Numbers();
     }
 
-    /// <summary>The classes whose several spectra all come from one sample, each with whether it has several spots.</summary>
+    /// <summary>
+    /// The classes whose several spectra all come from one sample, each with whether it has several spots.
+    /// </summary>
     private static Dictionary<string, bool> ClassesOfOneSample(IReadOnlyList<Specimen> specimens) =>
         specimens
             .GroupBy(specimen => specimen.Class ?? "")

@@ -12,7 +12,9 @@ public sealed record Split(int[] Train, int[] Test)
         );
 }
 
-/// <summary>Splits a set so that each sampling unit stays whole, and each class is spread as evenly as that allows.</summary>
+/// <summary>
+/// Splits a set so that each sampling unit stays whole, and each class is spread as evenly as that allows.
+/// </summary>
 public sealed class Splitter
 {
     private const int Mixed = -1;
@@ -48,7 +50,9 @@ public sealed class Splitter
 
     public int UnitCount => members.Length;
 
-    /// <summary>Cross-validation: every row is tested in exactly one of the splits, and none of them is empty.</summary>
+    /// <summary>
+    /// Cross-validation: every row is tested in exactly one of the splits, and none of them is empty.
+    /// </summary>
     public Split[] Folds(int count, SeededRandom random)
     {
         if (count < 2 || count > UnitCount)
@@ -56,8 +60,10 @@ public sealed class Splitter
             throw new MsToolsException(
                 ErrorKind.InvalidArgument,
                 UnitCount < 2
-                    ? "All the spectra belong to one sample or group, so none can be held out. Measure more samples, or group them otherwise."
-                    : $"{count} folds cannot be made of {UnitCount} samples or groups. Give -Fold a number from 2 to {UnitCount}."
+                    ? "All the spectra belong to one sample or group, so none can be held out. "
+                        + "Measure more samples, or group them otherwise."
+                    : $"{count} folds cannot be made of {UnitCount} samples or groups. "
+                        + $"Give -Fold a number from 2 to {UnitCount}."
             );
         }
 
@@ -80,7 +86,9 @@ public sealed class Splitter
 
     public Split LeaveOut(int unit) => Split.Of(labels.Length, row => units[row] == unit);
 
-    /// <summary>Trains on a share of each class's units. A class keeps a unit on each side; if it has only one, that trains.</summary>
+    /// <summary>
+    /// Trains on a share of each class's units. A class keeps a unit on each side; if it has only one, that trains.
+    /// </summary>
     public Split Random(double trainFraction, SeededRandom random)
     {
         var tested = new bool[UnitCount];
@@ -101,7 +109,8 @@ public sealed class Splitter
             ? Split.Of(labels.Length, row => tested[units[row]])
             : throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                "No class has a second sample or group, so none can be held out. Measure more samples, or group them otherwise."
+                "No class has a second sample or group, so none can be held out. "
+                    + "Measure more samples, or group them otherwise."
             );
     }
 
@@ -115,7 +124,9 @@ public sealed class Splitter
     private int StratumOf(int unit) =>
         members[unit].All(row => labels[row] == labels[members[unit][0]]) ? labels[members[unit][0]] : Mixed;
 
-    /// <summary>How much the unit would add to the sum of squares of the shares that a fold holds of each class.</summary>
+    /// <summary>
+    /// How much the unit would add to the sum of squares of the shares that a fold holds of each class.
+    /// </summary>
     private double Crowding(int unit, int[] held) =>
         members[unit].Sum(row => held[labels[row]] / Math.Pow(classSizes[labels[row]], 2));
 }

@@ -4,7 +4,9 @@ using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Simulation;
 
-/// <summary>Makes spectra that look like those of a linear time-of-flight instrument. Each can be made alone, on any thread.</summary>
+/// <summary>
+/// Makes spectra that look like those of a linear time-of-flight instrument. Each can be made alone, on any thread.
+/// </summary>
 public sealed class Simulator
 {
     private const double SampleVariation = 0.2;
@@ -102,7 +104,9 @@ public sealed class Simulator
     private double MzAt(double share) =>
         Math.Pow(double.Lerp(Math.Sqrt(design.Minimum), Math.Sqrt(design.Maximum), share), 2);
 
-    /// <summary>Random proteins, clear of the markers. As in real spectra, the heavy ones are fewer and weaker.</summary>
+    /// <summary>
+    /// Random proteins, clear of the markers. As in real spectra, the heavy ones are fewer and weaker.
+    /// </summary>
     private Protein[] Proteins(int count, SeededRandom random)
     {
         const int MostTries = 20;

@@ -5,7 +5,10 @@ using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Steps;
 
-/// <summary>Joins the replicates of a sample, point by point and peak by peak. Their order does not change one bit of the result.</summary>
+/// <summary>
+/// Joins the replicates of a sample, point by point and peak by peak. Their order does not change one bit of the
+/// result.
+/// </summary>
 /// <param name="Tolerance">Within which peaks are the same. Left out, it is that of <see cref="PeakClasses"/>.</param>
 [Step("ReplicateMerge", "Merge-Spectrum")]
 public sealed record ReplicateMerge(MergeMethod Method = MergeMethod.Mean, MassTolerance? Tolerance = null) : IMergeStep
@@ -55,8 +58,8 @@ public sealed record ReplicateMerge(MergeMethod Method = MergeMethod.Mean, MassT
         if (classes.Length > 1)
         {
             throw new MsToolsException(
-                $"Its replicate '{classes[0].Name}' is of the class '{classes[0].Class}', but '{classes[1].Name}' is of '{classes[1].Class}'. "
-                    + "Correct the labels, or give them different samples."
+                $"Its replicate '{classes[0].Name}' is of the class '{classes[0].Class}', but '{classes[1].Name}' is "
+                    + $"of '{classes[1].Class}'. Correct the labels, or give them different samples."
             );
         }
 
@@ -87,7 +90,8 @@ public sealed record ReplicateMerge(MergeMethod Method = MergeMethod.Mean, MassT
         )
         {
             throw new MsToolsException(
-                $"Its replicates '{widest.Name}' (m/z {widest.MassRange}) and '{apart.Name}' (m/z {apart.MassRange}) do not overlap. Leave one out."
+                $"Its replicates '{widest.Name}' (m/z {widest.MassRange}) and '{apart.Name}' (m/z {apart.MassRange}) "
+                    + "do not overlap. Leave one out."
             );
         }
 

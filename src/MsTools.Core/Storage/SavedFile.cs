@@ -107,7 +107,8 @@ public sealed record SavedFile(string Kind, int Version, bool HasChecksum)
         {
             throw new MsToolsException(
                 ErrorKind.UnsupportedFormat,
-                $"It has format version {version}, from a newer MsTools; this one reads up to version {Version}. Update the module."
+                $"It has format version {version}, from a newer MsTools; this one reads up to version {Version}. "
+                    + "Update the module."
             );
         }
 

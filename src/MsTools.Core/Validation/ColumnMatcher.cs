@@ -1,6 +1,8 @@
 namespace MsTools.Core.Validating;
 
-/// <summary>Recognises a feature across splits, whose peak classes and axes differ a little, as a column of the measured model.</summary>
+/// <summary>
+/// Recognises a feature across splits, whose peak classes and axes differ a little, as a column of the measured model.
+/// </summary>
 internal sealed class ColumnMatcher(ValueList<FeatureColumn> columns)
 {
     private readonly Lazy<Dictionary<string, int>> byName = new(() =>
@@ -22,7 +24,9 @@ internal sealed class ColumnMatcher(ValueList<FeatureColumn> columns)
         return (Array.ConvertAll(indexes, index => columns[index].Mz!.Value), indexes);
     });
 
-    /// <summary>The column of that name, or else the nearest if it stands for the same mass. -1 if there is none.</summary>
+    /// <summary>
+    /// The column of that name, or else the nearest if it stands for the same mass. -1 if there is none.
+    /// </summary>
     public int IndexOf(FeatureColumn column)
     {
         if (byName.Value.TryGetValue(column.Name, out var named))

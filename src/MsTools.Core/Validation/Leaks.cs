@@ -42,8 +42,9 @@ internal static partial class Leaks
         if (seen[true].Any())
         {
             work.Warn(
-                $"The model was trained on {seen[true].Count()} of these {tested.Count} spectra ({Names(seen[true])}), so the figures are "
-                    + "too good. Test it on other spectra, or add -Fold 5 to train it anew without each part in turn."
+                $"The model was trained on {seen[true].Count()} of these {tested.Count} spectra ({Names(seen[true])}), "
+                    + "so the figures are too good. Test it on other spectra, "
+                    + "or add -Fold 5 to train it anew without each part in turn."
             );
         }
 
@@ -51,13 +52,17 @@ internal static partial class Leaks
         if (replicates.Count > 0)
         {
             work.Warn(
-                $"The model was trained on replicates of {replicates.Count} of these {tested.Count} spectra ({Names(replicates)}), to judge "
-                    + "by their Sample, so the figures measure only repeatability. Test it on other samples, or add -Fold 5."
+                $"The model was trained on replicates of {replicates.Count} of these {tested.Count} spectra "
+                    + $"({Names(replicates)}), to judge by their Sample, so the figures measure only repeatability. "
+                    + "Test it on other samples, or add -Fold 5."
             );
         }
     }
 
-    /// <summary>No split can keep together what nobody has marked, and shuffled labels do not give it away either. Only the names can.</summary>
+    /// <summary>
+    /// No split can keep together what nobody has marked, and shuffled labels do not give it away either. Only the
+    /// names can.
+    /// </summary>
     public static void WarnOfUnmarkedReplicates(IReadOnlyList<Specimen> specimens, WorkContext work)
     {
         var families = specimens
@@ -72,8 +77,9 @@ internal static partial class Leaks
         )
         {
             work.Warn(
-                $"Some spectra are named like replicates but have no Sample: {count} of the {specimens.Count}, such as {Names(families[0])}. "
-                    + "Replicates on both sides of a split make the figures too good. Name the samples with -Pattern or -SampleSheet of Import-Spectrum."
+                $"Some spectra are named like replicates but have no Sample: {count} of the {specimens.Count}, "
+                    + $"such as {Names(families[0])}. Replicates on both sides of a split make the figures too good. "
+                    + "Name the samples with -Pattern or -SampleSheet of Import-Spectrum."
             );
         }
     }

@@ -2,12 +2,16 @@ using System.Text.RegularExpressions;
 
 namespace MsTools.Core.Validating;
 
-/// <summary>Decides which class counts as the finding, and so which figure is the sensitivity and which the specificity.</summary>
+/// <summary>
+/// Decides which class counts as the finding, and so which figure is the sensitivity and which the specificity.
+/// </summary>
 internal static partial class PositiveClass
 {
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
-    /// <summary>Without a given one: of two classes the later, unless that is named like a control. Of more, null.</summary>
+    /// <summary>
+    /// Without a given one: of two classes the later, unless that is named like a control. Of more, null.
+    /// </summary>
     public static string? Of(ValueList<string> classes, string? given)
     {
         if (given is null)
@@ -18,7 +22,8 @@ internal static partial class PositiveClass
         return new NamedValues<string>(classes, classes).GetValueOrDefault(given)
             ?? throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                $"-PositiveClass is '{given}', which is not one of the classes. Choose from {DisplayText.Some(classes, most: 12)}."
+                $"-PositiveClass is '{given}', which is not one of the classes. "
+                    + $"Choose from {DisplayText.Some(classes, most: 12)}."
             );
     }
 

@@ -3,7 +3,9 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Validating;
 
-/// <summary>Fits the rest of the recipe, the features and the learner on the training side alone, and replays them on the other.</summary>
+/// <summary>
+/// Fits the rest of the recipe, the features and the learner on the training side alone, and replays them on the other.
+/// </summary>
 /// <param name="outcomes">The spectra after the steps that need no set.</param>
 /// <param name="done">How many steps of the recipe they have had.</param>
 internal sealed class RecipeRefitter(TrialSetting setting, StepOutcome[] outcomes, int done) : Refitter(setting)

@@ -5,7 +5,9 @@ namespace MsTools.Core.Validating;
 
 /// <summary>What all splits of a validation share.</summary>
 /// <param name="Model">Supplies the learner and the recipe. What it learnt is never used.</param>
-/// <param name="Threshold">Null leaves each split's model its own, since a library learns its threshold from its spectra.</param>
+/// <param name="Threshold">
+/// Null leaves each split's model its own, since a library learns its threshold from its spectra.
+/// </param>
 internal sealed record TrialSetting(SpectrumModel Model, ValueList<string> Classes, double? Threshold)
 {
     public Learner Learner => Learner.Of(Model);
@@ -14,7 +16,9 @@ internal sealed record TrialSetting(SpectrumModel Model, ValueList<string> Class
     public ColumnMatcher Columns { get; } = new(Model.Columns);
 }
 
-/// <summary>Trains a model anew on one side of a split, and tests it on the other. Several splits may run at once.</summary>
+/// <summary>
+/// Trains a model anew on one side of a split, and tests it on the other. Several splits may run at once.
+/// </summary>
 internal abstract class Refitter(TrialSetting setting)
 {
     protected TrialSetting Setting { get; } = setting;

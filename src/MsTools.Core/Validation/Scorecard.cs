@@ -75,8 +75,9 @@ internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<st
     }
 
     /// <summary>
-    /// A class's share of all the scores. Q5's probability alone would not do: it falls again beyond the class's mean, where
-    /// a spectrum is furthest from the other classes. Scores that sum to one are left alone, lest rounding break their ties.
+    /// A class's share of all the scores. Q5's probability alone would not do: it falls again beyond the class's mean,
+    /// where a spectrum is furthest from the other classes. Scores that sum to one are left alone, lest rounding break
+    /// their ties.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Evidence(Answer answer, int label)

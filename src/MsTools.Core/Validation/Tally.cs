@@ -5,7 +5,8 @@ namespace MsTools.Core.Validating;
 /// <summary>The counts behind every share, at one threshold. A share of nothing is null.</summary>
 internal sealed class Tally(int classCount)
 {
-    // For each class: the spectra that have it, those of them that got any class, the spectra that got it, and those that rightly did.
+    // For each class: the spectra that have it, those of them that got any class, the spectra that got it, and those
+    // that rightly did.
     private readonly int[] known = new int[classCount];
     private readonly int[] answered = new int[classCount];
     private readonly int[] given = new int[classCount];

@@ -23,7 +23,9 @@ internal readonly record struct Answer(int Known, int Best, int Given, double Sc
             prediction.Scores.Count == 0 ? [] : ScoresOf(prediction.Scores.ToDictionary(), classes)
         );
 
-    /// <summary>The class that another threshold would have given, or for null the one that was given. -1 for none.</summary>
+    /// <summary>
+    /// The class that another threshold would have given, or for null the one that was given. -1 for none.
+    /// </summary>
     public int GivenAt(double? level) =>
         level switch
         {
@@ -31,7 +33,8 @@ internal readonly record struct Answer(int Known, int Best, int Given, double Sc
             _ => Learning.Scores.Reaches(Score, level.Value) ? Best : -1,
         };
 
-    // A copy of the scores is looked up, since theirs ignore case and a class that the model lacks may differ from another only in that.
+    // A copy of the scores is looked up, since theirs ignore case and a class that the model lacks may differ from
+    // another only in that.
     private static double[] ScoresOf(Dictionary<string, double> scores, ValueList<string> classes) =>
         [.. classes.Select(label => scores.GetValueOrDefault(label))];
 }

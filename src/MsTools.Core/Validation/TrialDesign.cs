@@ -21,7 +21,9 @@ internal sealed class TrialDesign
 
     /// <param name="inputs">The spectra as they were given, before any were merged.</param>
     /// <param name="sources">For each row to split, one of the inputs that it came from.</param>
-    /// <param name="merges">Whether the recipe joins the replicates of a sample, which then cannot be parted even in a class of one sample.</param>
+    /// <param name="merges">
+    /// Whether the recipe joins the replicates of a sample, which then cannot be parted even in a class of one sample.
+    /// </param>
     public TrialDesign(
         ValidationPlan plan,
         IReadOnlyList<Specimen> inputs,
@@ -85,8 +87,8 @@ internal sealed class TrialDesign
             ? null
             : throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                $"-GroupBy needs '{key}' in the Metadata of every spectrum, and {lacking.Length} of the {inputs.Count} lack it "
-                    + $"({DisplayText.Some(lacking)}). Add it with -SampleSheet or -Pattern of Import-Spectrum"
+                $"-GroupBy needs '{key}' in the Metadata of every spectrum, and {lacking.Length} of the {inputs.Count} "
+                    + $"lack it ({DisplayText.Some(lacking)}). Add it with -SampleSheet or -Pattern of Import-Spectrum"
                     + (keys.Length == 0 ? "." : $", or choose from {DisplayText.Some(keys, most: 12)}.")
             );
     }

@@ -3,7 +3,9 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Validating;
 
-/// <summary>Runs the splits in parallel and takes their results in order, so that the number of cores changes nothing.</summary>
+/// <summary>
+/// Runs the splits in parallel and takes their results in order, so that the number of cores changes nothing.
+/// </summary>
 internal sealed class TrialRunner(TrialSetting setting, Refitter refitter, WarningLog log)
 {
     private const string Activity = "Validating";
@@ -42,8 +44,9 @@ internal sealed class TrialRunner(TrialSetting setting, Refitter refitter, Warni
         if (untaught.Count > 0)
         {
             work.Warn(
-                $"Some splits test a class that they never trained on: {DisplayText.Some(untaught.Select(label => setting.Classes[label]))}. "
-                    + "Its spectra count as wrong there. Each class needs at least two samples, and with -GroupBy at least two groups."
+                "Some splits test a class that they never trained on: "
+                    + $"{DisplayText.Some(untaught.Select(label => setting.Classes[label]))}. Its spectra count as "
+                    + "wrong there. Each class needs at least two samples, and with -GroupBy at least two groups."
             );
         }
 
@@ -81,8 +84,9 @@ internal sealed class TrialRunner(TrialSetting setting, Refitter refitter, Warni
         if (taught.Count(isTaught => isTaught) < setting.Learner.FewestClasses())
         {
             throw new MsToolsException(
-                $"It holds out all of {DisplayText.Some(setting.Classes.Where((_, label) => !taught[label]))}, which leaves "
-                    + "too few classes to train on. Each class needs at least two samples, and with -GroupBy at least two groups."
+                $"It holds out all of {DisplayText.Some(setting.Classes.Where((_, label) => !taught[label]))}, "
+                    + "which leaves too few classes to train on. "
+                    + "Each class needs at least two samples, and with -GroupBy at least two groups."
             );
         }
     }

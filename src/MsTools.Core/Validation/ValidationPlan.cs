@@ -60,7 +60,8 @@ public sealed record ValidationPlan
         );
         Refuse(
             !Retrains && (GroupBy is not null || ShuffleLabel || LabelNoise > 0),
-            "-GroupBy, -ShuffleLabel and -LabelNoise change how the model is trained anew. Add -Fold, -LeaveOneOut or -Split."
+            "-GroupBy, -ShuffleLabel and -LabelNoise change how the model is trained anew. "
+                + "Add -Fold, -LeaveOneOut or -Split."
         );
     }
 

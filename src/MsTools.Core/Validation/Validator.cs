@@ -179,7 +179,8 @@ public sealed class Validator
             var example = first.Predictions().ElementAt(Array.FindIndex(first.Answers, IsUnscored));
             Work.Warn(
                 $"Some spectra could not be scored: {results.Sum(result => result.Answers.Count(IsUnscored))} of the "
-                    + $"{results.Sum(result => result.Answers.Length)} predictions. They count as unclassified. {example.Name}: {example.Reason}"
+                    + $"{results.Sum(result => result.Answers.Length)} predictions. They count as unclassified. "
+                    + $"{example.Name}: {example.Reason}"
             );
         }
     }

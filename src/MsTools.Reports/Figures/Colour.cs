@@ -12,7 +12,10 @@ public readonly record struct Colour(int Rgb)
 
     public static Colour Vermilion { get; } = new(0xD55E00);
 
-    /// <summary>Okabe and Ito's colours, which readers with any colour blindness tell apart, without the yellow that fades on white.</summary>
+    /// <summary>
+    /// Okabe and Ito's colours, which readers with any colour blindness tell apart, without the yellow that fades on
+    /// white.
+    /// </summary>
     public static IReadOnlyList<Colour> Palette { get; } =
     [Blue, Vermilion, new(0x009E73), Ink, new(0xE69F00), new(0x56B4E9), new(0xCC79A7)];
 
@@ -22,7 +25,9 @@ public readonly record struct Colour(int Rgb)
 
     public byte BluePart => (byte)Rgb;
 
-    /// <summary>The colour of the group with this index. They repeat, so more groups need another sign as well.</summary>
+    /// <summary>
+    /// The colour of the group with this index. They repeat, so more groups need another sign as well.
+    /// </summary>
     public static Colour Of(int index) => Palette[index % Palette.Count];
 
     /// <summary>White at 0, and this colour at 1.</summary>

@@ -1,6 +1,8 @@
 namespace MsTools.Reports.Figures;
 
-/// <summary>What is to be drawn, whatever the file format. All its text is plain text; each renderer escapes it.</summary>
+/// <summary>
+/// What is to be drawn, whatever the file format. All its text is plain text; each renderer escapes it.
+/// </summary>
 public sealed record Figure(string Title, IReadOnlyList<Panel> Panels)
 {
     public const int UsualWidth = 860;

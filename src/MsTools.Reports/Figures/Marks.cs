@@ -78,7 +78,10 @@ public sealed record Area(double[] X, double[] Y) : Mark(X, Y)
         new([.. lower.X, .. upper.X.Reverse()], [.. lower.Y, .. upper.Y.Reverse()]);
 }
 
-/// <summary>Text at points, the most important first. A label at a tip is left out where it would cover another, or a higher tip.</summary>
+/// <summary>
+/// Text at points, the most important first. A label at a tip is left out where it would cover another, or a higher
+/// tip.
+/// </summary>
 public sealed record Labels(double[] X, double[] Y, IReadOnlyList<string> Texts) : Mark(X, Y)
 {
     public LabelPlace Place { get; init; }
@@ -97,7 +100,9 @@ public sealed record Labels(double[] X, double[] Y, IReadOnlyList<string> Texts)
     }
 }
 
-/// <summary>A grid of shades from white (0) to its colour (255) that fills the box of X and Y. The first row is the top.</summary>
+/// <summary>
+/// A grid of shades from white (0) to its colour (255) that fills the box of X and Y. The first row is the top.
+/// </summary>
 public sealed record Raster(double[] X, double[] Y, IReadOnlyList<byte[]> Rows) : Mark(X, Y)
 {
     /// <summary>What a page shows when the pointer is on each row.</summary>

@@ -1,6 +1,8 @@
 namespace MsTools.Reports.Figures;
 
-/// <summary>Leaves out the points of a curve that nobody could see. It never averages, so what remains is exact.</summary>
+/// <summary>
+/// Leaves out the points of a curve that nobody could see. It never averages, so what remains is exact.
+/// </summary>
 public static class Thinning
 {
     /// <summary>

@@ -44,7 +44,9 @@ internal static class Ticks
     /// <summary>For an axis of counts.</summary>
     public static Tick[] Whole(Interval range) => Round(range, 10, leastStep: 1);
 
-    /// <summary>For an axis that holds the logarithms of its values: powers of ten, and 2 and 5 times those on a short axis.</summary>
+    /// <summary>
+    /// For an axis that holds the logarithms of its values: powers of ten, and 2 and 5 times those on a short axis.
+    /// </summary>
     public static Tick[] Logarithmic(Interval range)
     {
         var first = (int)Math.Floor(range.Low);

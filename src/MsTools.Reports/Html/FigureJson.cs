@@ -4,7 +4,9 @@ using MsTools.Reports.Figures;
 
 namespace MsTools.Reports.Html;
 
-/// <summary>Writes a figure for figure.js. The text has no &lt;, &gt; or &amp;, so it can stand inside a script element.</summary>
+/// <summary>
+/// Writes a figure for figure.js. The text has no &lt;, &gt; or &amp;, so it can stand inside a script element.
+/// </summary>
 public static class FigureJson
 {
     // Single precision halves a page, and its seven digits are more than a screen shows.

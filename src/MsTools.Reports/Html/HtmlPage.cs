@@ -5,7 +5,9 @@ using MsTools.Reports.Figures;
 
 namespace MsTools.Reports.Html;
 
-/// <summary>Makes whole pages that hold their own scripts, and whose policy forbids every request and every other script.</summary>
+/// <summary>
+/// Makes whole pages that hold their own scripts, and whose policy forbids every request and every other script.
+/// </summary>
 public static class HtmlPage
 {
     private static readonly Lazy<string> Script = new(() =>

@@ -10,7 +10,10 @@ public static class PageAssets
     /// <summary>The basic bundle of plotly.js.</summary>
     public static string Plotly => Read("plotly.js");
 
-    /// <summary>Defines <c>MsToolsFigure.draw(element, figure)</c>, for the JSON of <see cref="FigureJson"/>. It needs <see cref="Plotly"/>.</summary>
+    /// <summary>
+    /// Defines <c>MsToolsFigure.draw(element, figure)</c>, for the JSON of <see cref="FigureJson"/>. It needs
+    /// <see cref="Plotly"/>.
+    /// </summary>
     public static string FigureScript => Read("figure.js");
 
     public static string FigureStyle => Read("figure.css");

@@ -5,7 +5,9 @@ using static MsTools.Reports.Html.HtmlPage;
 
 namespace MsTools.Reports.Html;
 
-/// <summary>Writes reports as one page: all results and warnings first, then figures, tables, recipes and versions.</summary>
+/// <summary>
+/// Writes reports as one page: all results and warnings first, then figures, tables, recipes and versions.
+/// </summary>
 public static class ReportPage
 {
     /// <param name="title">Null for that of the first report.</param>
@@ -52,7 +54,8 @@ public static class ReportPage
     private static string Warnings(string[] warnings) =>
         warnings.Length == 0
             ? ""
-            : $"<section class=\"warnings\"><h2>Warnings</h2><ul>{string.Concat(warnings.Select(warning => $"<li>{Encode(warning)}</li>"))}</ul></section>\n";
+            : "<section "
+                + $"class=\"warnings\"><h2>Warnings</h2><ul>{string.Concat(warnings.Select(warning => $"<li>{Encode(warning)}</li>"))}</ul></section>\n";
 
     private static string Html(Table table)
     {
@@ -63,7 +66,8 @@ public static class ReportPage
             $"<tr{(row.IsFlagged ? " class=\"flagged\"" : "")}>{string.Concat(row.Cells.Select(Html))}</tr>\n"
         );
         return $"<h3>{Encode(table.Title)}</h3>\n<div class=\"table\"><table><thead><tr>{string.Concat(heads)}</tr></thead>\n"
-            + $"<tbody>\n{string.Concat(rows)}</tbody></table></div>\n<p class=\"note\">{Encode(table.Note ?? "")}</p>\n";
+            + $"<tbody>\n{string.Concat(rows)}</tbody></table></div>\n<p "
+            + $"class=\"note\">{Encode(table.Note ?? "")}</p>\n";
     }
 
     private static string Html(TableCell cell) =>

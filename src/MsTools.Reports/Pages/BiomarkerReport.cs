@@ -17,7 +17,8 @@ public static class BiomarkerReport
             .Score("AUC", row => row.Auc);
         return new Report(
             "Biomarkers",
-            $"{Words.Count(markers.Count, "marker")}, with an AUC of up to {Words.Score(markers.Max(marker => marker.Auc))}."
+            $"{Words.Count(markers.Count, "marker")}, "
+                + $"with an AUC of up to {Words.Score(markers.Max(marker => marker.Auc))}."
         )
         {
             Tables =

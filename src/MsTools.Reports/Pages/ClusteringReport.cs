@@ -11,7 +11,8 @@ public static class ClusteringReport
     public static Report Of(SpectrumClustering clustering, PlotOptions options) =>
         new Report(
             "Clustering",
-            $"{Words.Spectra(clustering.Assignments.Count)} in {Words.Count(clustering.ClusterCount, "cluster")} (method {clustering.Method}, distance {clustering.Measure})."
+            $"{Words.Spectra(clustering.Assignments.Count)} in {Words.Count(clustering.ClusterCount, "cluster")} "
+                + $"(method {clustering.Method}, distance {clustering.Measure})."
         )
         {
             Facts =
@@ -24,7 +25,8 @@ public static class ClusteringReport
             Warnings = clustering is { ClusterCount: > 1, Silhouette: <= WeakSilhouette }
                 ?
                 [
-                    $"The mean silhouette is only {Words.Score(clustering.Silhouette)}, so the clusters hardly stand apart. Try other steps or another distance.",
+                    $"The mean silhouette is only {Words.Score(clustering.Silhouette)}, "
+                        + "so the clusters hardly stand apart. Try other steps or another distance.",
                 ]
                 : [],
             Tables = [ByCluster(clustering), BySpectrum(clustering)],

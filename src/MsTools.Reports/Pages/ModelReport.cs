@@ -11,7 +11,8 @@ public static class ModelReport
     public static Report Of(SpectrumModel model, PlotOptions options) =>
         new Report(
             "Model",
-            $"{NameOf(model)} for {Words.Classes(model.Classes.Count)}, trained on {Words.Spectra(model.ClassSizes.Values.Sum())}. "
+            $"{NameOf(model)} for {Words.Classes(model.Classes.Count)}, trained on "
+                + $"{Words.Spectra(model.ClassSizes.Values.Sum())}. "
                 + "Measure-SpectrumClassifier tells how well it does on new ones."
         )
         {

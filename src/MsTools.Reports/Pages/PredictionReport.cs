@@ -31,7 +31,8 @@ public static class PredictionReport
                 (
                     "Agree with the known class",
                     labelled.Length > 0
-                        ? $"{Words.Whole(labelled.Count(one => one.PredictedClass == one.Class))} of {Words.Whole(labelled.Length)}"
+                        ? $"{Words.Whole(labelled.Count(one => one.PredictedClass == one.Class))} of "
+                            + $"{Words.Whole(labelled.Length)}"
                         : null
                 ),
             ],
@@ -48,8 +49,8 @@ public static class PredictionReport
         answers.Length switch
         {
             0 => "",
-            <= 5 =>
-                $": {string.Join(", ", answers.Select(answer => $"{Words.Whole(answer.Count())} as {Words.Short(answer.Key, 60)}"))}",
+            <= 5 => ": "
+                + $"{string.Join(", ", answers.Select(answer => $"{Words.Whole(answer.Count())} as {Words.Short(answer.Key, 60)}"))}",
             _ => $", in {Words.Classes(answers.Length)}",
         };
 

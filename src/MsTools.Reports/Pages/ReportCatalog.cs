@@ -5,7 +5,9 @@ namespace MsTools.Reports.Pages;
 /// <summary>Picks the report for each result.</summary>
 public static class ReportCatalog
 {
-    /// <summary>In the order of arrival. All predictions share one report, as do all spectra and all biomarkers.</summary>
+    /// <summary>
+    /// In the order of arrival. All predictions share one report, as do all spectra and all biomarkers.
+    /// </summary>
     public static IReadOnlyList<Report> Of(IReadOnlyList<object> results, PlotOptions options) =>
         results.Count > 0
             ? [.. results.GroupBy(SortOf, ReferenceEqualityComparer.Instance).Select(sort => Of(sort, options))]
@@ -32,7 +34,8 @@ public static class ReportCatalog
             Biomarker => BiomarkerReport.Of([.. sort.Cast<Biomarker>()], options),
             var other => throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                $"There is no report on a {other.GetType().Name}. Pipe in a validation, a model, a clustering, predictions, spectra or biomarkers, as the cmdlets return them."
+                $"There is no report on a {other.GetType().Name}. Pipe in a validation, a model, a clustering, "
+                    + "predictions, spectra or biomarkers, as the cmdlets return them."
             ),
         };
 }

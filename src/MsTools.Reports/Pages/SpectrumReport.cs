@@ -33,7 +33,8 @@ public static class SpectrumReport
                 pipelines.Length > 1
                     ?
                     [
-                        "The spectra have not all been through the same steps, so their intensities may not be comparable.",
+                        "The spectra have not all been through the same steps, "
+                            + "so their intensities may not be comparable.",
                     ]
                     : [],
             Tables = [Table.Of("Spectra", spectra, columns)],

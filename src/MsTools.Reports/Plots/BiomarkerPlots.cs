@@ -21,7 +21,9 @@ public static class BiomarkerPlots
                 CloseUp
             );
 
-    /// <summary>Each marker's values by class. Values that only say whether a peak is there make no box, so they become shares.</summary>
+    /// <summary>
+    /// Each marker's values by class. Values that only say whether a peak is there make no box, so they become shares.
+    /// </summary>
     public static Figure BoxPlots(IReadOnlyList<Biomarker> markers, PlotOptions options)
     {
         var isBinary = markers

@@ -2,7 +2,9 @@ using MsTools.Reports.Figures;
 
 namespace MsTools.Reports.Plots;
 
-/// <summary>Axes of names, with only as many ticks as can be read. A pitch is the pixels from one position to the next.</summary>
+/// <summary>
+/// Axes of names, with only as many ticks as can be read. A pitch is the pixels from one position to the next.
+/// </summary>
 internal static class Categories
 {
     /// <summary>The pixels that a line of text needs.</summary>

@@ -50,7 +50,8 @@ internal sealed record ClassMean(string? Class, Spectrum Mean, double[]? Deviati
     {
         var common = MassRange.Common(members.Select(member => member.MassRange).OfType<MassRange>())
             ?? throw new MsToolsException(
-                $"The spectra of the class '{name}' have no stretch of m/z in common, so they have no mean. Draw a Stack or a Gel."
+                $"The spectra of the class '{name}' have no stretch of m/z in common, so they have no mean. "
+                    + "Draw a Stack or a Gel."
             );
         members = Array.FindAll(members, member => member.PointCount > 0);
         var axis = members[0].Mz.AsSpan()[Profile.Between(members[0].Mz.AsSpan(), common.Minimum, common.Maximum)];

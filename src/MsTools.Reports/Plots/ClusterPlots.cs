@@ -189,7 +189,8 @@ public static class ClusterPlots
         if (dots.X.Length == 0)
         {
             throw new MsToolsException(
-                "Only one number of clusters was tried. Run Group-Spectrum without a count or a height to compare several."
+                "Only one number of clusters was tried. "
+                    + "Run Group-Spectrum without a count or a height to compare several."
             );
         }
 
@@ -226,7 +227,9 @@ public static class ClusterPlots
             _ => $"{measure} distance",
         };
 
-    /// <summary>Dots show the known classes, against which one judges the clusters. Without labels they show the clusters.</summary>
+    /// <summary>
+    /// Dots show the known classes, against which one judges the clusters. Without labels they show the clusters.
+    /// </summary>
     private static (Groups Groups, Func<ClusterAssignment, string?> GroupOf) GroupsOf(SpectrumClustering clustering) =>
         clustering.Assignments.Any(member => member.Class is not null)
             ? (new(clustering.Assignments.Select(member => member.Class)), member => member.Class)

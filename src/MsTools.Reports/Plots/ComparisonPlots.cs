@@ -19,7 +19,8 @@ public static class ComparisonPlots
         }
 
         string NameOf(ClassMean one) =>
-            $"{groups.ShortName(one.Class)} (n = {Words.Whole(spectra.Count(spectrum => spectrum.Class == one.Class))})";
+            $"{groups.ShortName(one.Class)} (n = "
+            + $"{Words.Whole(spectra.Count(spectrum => spectrum.Class == one.Class))})";
         var curves = 3 * means.Length;
         var isOverlaid = means.Length <= MostOverlaidMeans && !spectra.Any(spectrum => spectrum.IsCentroided);
         Panel PanelOf(ClassMean[] shown) =>
@@ -67,7 +68,8 @@ public static class ComparisonPlots
             : groups.Names.Count == 2 ? [.. ClassMean.Of(spectra, groups, options.Work).Select(one => one.Mean)]
             : throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                $"A mirror shows two spectra or the means of two classes, and {Words.Spectra(spectra.Count)} of {Words.Classes(groups.Names.Count)} arrived. Pipe in two."
+                "A mirror shows two spectra or the means of two classes, "
+                    + $"and {Words.Spectra(spectra.Count)} of {Words.Classes(groups.Names.Count)} arrived. Pipe in two."
             );
         var names = Words.Short(SpectrumPlots.DistinctNames(pair), 48);
         IEnumerable<Mark> Half(int index, int sign)
@@ -171,7 +173,8 @@ public static class ComparisonPlots
         return new(Curves.MzAxis(options), MirrorAxis, marks)
         {
             Title =
-                $"{Words.Short(prediction.Name)} on {Words.Short(match.Class)}: score {Words.Score(match.Score)}, {Words.Count(match.MatchedPeakCount, "peak")} matched"
+                $"{Words.Short(prediction.Name)} on {Words.Short(match.Class)}: score {Words.Score(match.Score)}, "
+                + $"{Words.Count(match.MatchedPeakCount, "peak")} matched"
                 + (prediction.PredictedClass is null ? ", unclassified" : ""),
         };
     }

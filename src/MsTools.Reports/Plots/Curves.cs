@@ -6,7 +6,9 @@ namespace MsTools.Reports.Plots;
 /// <summary>Turns spectra into marks and axes.</summary>
 public static class Curves
 {
-    /// <summary>A line through a profile, thinned without losing a peak, or a stem for each peak of a peak list.</summary>
+    /// <summary>
+    /// A line through a profile, thinned without losing a peak, or a stem for each peak of a peak list.
+    /// </summary>
     /// <param name="curves">How many curves share the figure.</param>
     public static Line Of(Spectrum spectrum, PlotOptions options, int curves = 1)
     {
@@ -89,7 +91,9 @@ public static class Curves
 
     internal static ValueList<Peak> PeaksOf(Spectrum spectrum) => WithPeaks(spectrum).Peaks;
 
-    /// <summary>Each row as a spectrum: a profile if the columns are the points of one, and otherwise a peak list.</summary>
+    /// <summary>
+    /// Each row as a spectrum: a profile if the columns are the points of one, and otherwise a peak list.
+    /// </summary>
     internal static Spectrum[] RowsOf(FeatureTable table)
     {
         double[] mz =
@@ -97,7 +101,8 @@ public static class Curves
             .. table.Columns.Select(column =>
                 column.Mz
                 ?? throw new MsToolsException(
-                    $"The column '{column.Name}' is not a mass, so the rows cannot be drawn along m/z. Draw a model or a clustering of the table."
+                    $"The column '{column.Name}' is not a mass, so the rows cannot be drawn along m/z. "
+                        + "Draw a model or a clustering of the table."
                 )
             ),
         ];

@@ -26,7 +26,8 @@ public static class FeaturePlots
         if (features.Count == 0)
         {
             throw new MsToolsException(
-                "The models of this validation rank no features, so none was selected. Validate a committee, a forest or a discriminant."
+                "The models of this validation rank no features, so none was selected. "
+                    + "Validate a committee, a forest or a discriminant."
             );
         }
 
@@ -62,8 +63,8 @@ public static class FeaturePlots
                                     )
                                     .ToArray(),
                                 "Weight (unit length)",
-                                (string?)
-                                    $"Discriminant {Words.Whole(axis + 1)}: positive towards {Towards(axis, 1)}, negative towards {Towards(axis, -1)}"
+                                (string?)$"Discriminant {Words.Whole(axis + 1)}: positive towards {Towards(axis, 1)}, "
+                                    + $"negative towards {Towards(axis, -1)}"
                             )
                     ),
             ],

@@ -2,7 +2,9 @@ using MsTools.Reports.Figures;
 
 namespace MsTools.Reports.Plots;
 
-/// <summary>Gives each class its colour, symbol and name, in ordinal order, so that they are the same in every figure.</summary>
+/// <summary>
+/// Gives each class its colour, symbol and name, in ordinal order, so that they are the same in every figure.
+/// </summary>
 internal sealed class Groups
 {
     public const string NoClass = "(no class)";
@@ -34,7 +36,9 @@ internal sealed class Groups
     /// <summary>Whether each group has a colour of its own.</summary>
     public bool FitColours => Names.Count <= Colour.Palette.Count;
 
-    /// <summary>Whether each group has a pair of colour and symbol of its own. The two counts share no factor.</summary>
+    /// <summary>
+    /// Whether each group has a pair of colour and symbol of its own. The two counts share no factor.
+    /// </summary>
     public bool FitSymbols => Names.Count <= Colour.Palette.Count * Symbols;
 
     public int IndexOf(string? label) => indexes[label ?? NoClass];

@@ -48,7 +48,9 @@ public static class ModelPlots
         };
     }
 
-    /// <summary>The training values of each rule's peak in its two classes, with its threshold (Reynès et al. 2008, figure 3).</summary>
+    /// <summary>
+    /// The training values of each rule's peak in its two classes, with its threshold (Reynès et al. 2008, figure 3).
+    /// </summary>
     public static Figure BoxPlots(IReadOnlyList<Stump> stumps, PlotOptions options)
     {
         var groups = new Groups(stumps.SelectMany(stump => stump.Quartiles.Keys));

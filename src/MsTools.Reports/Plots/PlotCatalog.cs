@@ -3,7 +3,9 @@ using MsTools.Reports.Figures;
 
 namespace MsTools.Reports.Plots;
 
-/// <summary>Knows which figures there are for each sort of object, and which of them suit the objects at hand.</summary>
+/// <summary>
+/// Knows which figures there are for each sort of object, and which of them suit the objects at hand.
+/// </summary>
 public static class PlotCatalog
 {
     private const int MostOverlaid = 3;
@@ -145,7 +147,9 @@ public static class PlotCatalog
             : throw options.NothingToShow();
     }
 
-    /// <summary>Every figure that suits. One that cannot be drawn becomes a warning, as it must not cost the whole report.</summary>
+    /// <summary>
+    /// Every figure that suits. One that cannot be drawn becomes a warning, as it must not cost the whole report.
+    /// </summary>
     internal static (List<Figure> Figures, List<string> Warnings) ForReport(
         IReadOnlyList<object> items,
         PlotOptions options
@@ -183,7 +187,8 @@ public static class PlotCatalog
         {
             throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                $"There is no figure of {sorts}. Pipe in spectra, predictions or biomarkers, or one feature table, model, validation or clustering."
+                $"There is no figure of {sorts}. Pipe in spectra, predictions or biomarkers, or one feature table, "
+                    + "model, validation or clustering."
             );
         }
 
@@ -192,7 +197,8 @@ public static class PlotCatalog
             : Array.Find(fitting, entry => entry.Kind == kind)
                 ?? throw new MsToolsException(
                     ErrorKind.InvalidArgument,
-                    $"-Kind {kind} cannot be drawn of {sorts}. Choose from {string.Join(", ", fitting.Select(entry => entry.Kind).Distinct().Order())}."
+                    $"-Kind {kind} cannot be drawn of {sorts}. "
+                        + $"Choose from {string.Join(", ", fitting.Select(entry => entry.Kind).Distinct().Order())}."
                 );
     }
 

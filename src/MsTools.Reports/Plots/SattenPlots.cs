@@ -11,7 +11,9 @@ public static class SattenPlots
     private const int QuantileDots = 600;
     private const double UsualNoiseLevelsShown = 20;
 
-    /// <summary>The standardized intensities against normal quantiles. Noise lies on a line, and signal rises above it.</summary>
+    /// <summary>
+    /// The standardized intensities against normal quantiles. Noise lies on a line, and signal rises above it.
+    /// </summary>
     public static Figure QuantileQuantile(IReadOnlyList<Spectrum> spectra)
     {
         var caption =

@@ -27,7 +27,8 @@ public static class SpectrumPlots
         {
             Caption = groups.FitColours
                 ? null
-                : "There are too many to tell apart by colour. A stack, a gel view or the class means show which is which.",
+                : "There are too many to tell apart by colour. "
+                    + "A stack, a gel view or the class means show which is which.",
         };
     }
 

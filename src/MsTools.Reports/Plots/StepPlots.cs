@@ -25,7 +25,8 @@ public static class StepPlots
         {
             throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                $"BeforeAfter shows 2 to {MostPanels} stages of one spectrum, and {Words.Spectra(stages.Count)} arrived. Pipe in, say: $raw, ($raw | Remove-SpectrumBaseline)"
+                $"BeforeAfter shows 2 to {MostPanels} stages of one spectrum, "
+                    + $"and {Words.Spectra(stages.Count)} arrived. Pipe in, say: $raw, ($raw | Remove-SpectrumBaseline)"
             );
         }
 
@@ -98,7 +99,8 @@ public static class StepPlots
                 )
                 {
                     Title =
-                        $"{Words.Short(one.Name)}: {Words.Count(one.SegmentCount, "segment")} for {Words.Count(one.PointCount, "point")}",
+                        $"{Words.Short(one.Name)}: {Words.Count(one.SegmentCount, "segment")} for "
+                        + $"{Words.Count(one.PointCount, "point")}",
                 }
         );
         return figure with { Title = "Derivative segment approximation (DSA)" };
@@ -173,7 +175,8 @@ public static class StepPlots
         {
             Width = 680,
             Caption =
-                "A valley depth is the height of a maximum over the higher of its two valleys. The valleys of a peak lie beyond the ripples on its flanks.",
+                "A valley depth is the height of a maximum over the higher of its two valleys. "
+                + "The valleys of a peak lie beyond the ripples on its flanks.",
         };
     }
 
@@ -217,7 +220,8 @@ public static class StepPlots
             }
             : throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                $"This figure gives each spectrum a panel, and {Words.Whole(items.Count)} are too many to read. Put Select-Object -First {MostPanels} before it."
+                $"This figure gives each spectrum a panel, and {Words.Whole(items.Count)} are too many to read. "
+                    + $"Put Select-Object -First {MostPanels} before it."
             );
     }
 

@@ -42,7 +42,8 @@ public static class ValidationPlots
                 Names =
                 [
                     .. filled.Select(cell =>
-                        $"{rows[(int)-cell.Y]} as {columns[(int)cell.X]}: {Words.Whole(cell.Count)} ({Words.Percent(cell.Share)})"
+                        $"{rows[(int)-cell.Y]} as {columns[(int)cell.X]}: "
+                        + $"{Words.Whole(cell.Count)} ({Words.Percent(cell.Share)})"
                     ),
                 ],
             },

@@ -3,7 +3,9 @@ using OxyPlot;
 
 namespace MsTools.Reports.Print;
 
-/// <summary>Lays a figure out from the top: title, legend, panels, caption. Its height is known before anything is drawn.</summary>
+/// <summary>
+/// Lays a figure out from the top: title, legend, panels, caption. Its height is known before anything is drawn.
+/// </summary>
 internal sealed class FigureLayout
 {
     private const double Margin = 10;

@@ -3,14 +3,17 @@ using OxyPlot;
 
 namespace MsTools.Reports.Print;
 
-/// <summary>Places the labels of one panel so that none covers another, or a tip that reaches further. figure.js does the same.</summary>
+/// <summary>
+/// Places the labels of one panel so that none covers another, or a tip that reaches further. figure.js does the same.
+/// </summary>
 internal sealed class LabelLayer(OxyRect area)
 {
     public const double Size = 11;
 
     private const double Clearance = 4;
 
-    // Right on its tip if there is room. Otherwise further out, centred or to one side, on a leader; at last beside the tip.
+    // Right on its tip if there is room. Otherwise further out, centred or to one side, on a leader; at last beside the
+    // tip.
     private static readonly (double Lift, double Shift)[] Choices =
     [
         (0, 0.5),

@@ -32,7 +32,9 @@ internal sealed record PdfFont(string Definition, Func<Rune, byte[]> Encode, boo
         Composite("HYGoThic-Medium", "Korea1", "KSCms-UHC-H", 949),
     ];
 
-    /// <summary>The fonts to try for each letter of a text, in order. One script keeps to one font as far as it can.</summary>
+    /// <summary>
+    /// The fonts to try for each letter of a text, in order. One script keeps to one font as far as it can.
+    /// </summary>
     public static PdfFont[] For(string text, bool bold) =>
         [.. bold ? Bold : Regular, .. EastAsian.OrderByDescending(font => text.EnumerateRunes().Count(font.Has))];
 
@@ -51,8 +53,10 @@ internal sealed record PdfFont(string Definition, Func<Rune, byte[]> Encode, boo
     private static PdfFont Composite(string name, string collection, string map, int codePage) =>
         new(
             $"<</Type/Font/Subtype/Type0/BaseFont/{name}/Encoding/{map}/DescendantFonts[<</Type/Font/Subtype/CIDFontType0/BaseFont/{name}"
-                + $"/CIDSystemInfo<</Registry(Adobe)/Ordering({collection})/Supplement 1>>/FontDescriptor<</Type/FontDescriptor/FontName/{name}"
-                + "/Flags 4/FontBBox[-100 -250 1010 920]/ItalicAngle 0/Ascent 880/Descent -120/CapHeight 730/StemV 90>>>>]>>",
+                + $"/CIDSystemInfo<</Registry(Adobe)/Ordering({collection})/Supplement "
+                + $"1>>/FontDescriptor<</Type/FontDescriptor/FontName/{name}"
+                + "/Flags 4/FontBBox[-100 -250 1010 920]/ItalicAngle 0/Ascent 880/Descent -120/CapHeight 730/StemV "
+                + "90>>>>]>>",
             CodePage(codePage),
             IsEastAsian: true
         );

@@ -40,7 +40,8 @@ internal sealed class Analysis(IReadOnlyList<Spectrum> spectra, Recipe recipe, s
         using var file = new MemoryStream();
         ModelFile.Write(model, file);
         var script =
-            $"$model = {DraftRecipe.Pipeline("$spectra", recipe, model.Command)}\n$spectra | {PipelineText.Command("", scheme)}";
+            $"$model = {DraftRecipe.Pipeline("$spectra", recipe, model.Command)}\n$spectra | "
+            + $"{PipelineText.Command("", scheme)}";
         return new(PageOf([validation, model], work), script, Encoding.UTF8.GetString(file.ToArray()));
     }
 

@@ -7,7 +7,10 @@ namespace MsTools.Reports.Workbench;
 /// <param name="IsOn">False for a step that is kept but passed over.</param>
 internal sealed record FilledForm(string Form, Dictionary<string, string?> Values, bool IsOn = true);
 
-/// <summary>All that the user has set on the page, right or wrong. Each request carries it whole, and a reloaded page gets it back.</summary>
+/// <summary>
+/// All that the user has set on the page, right or wrong. Each request carries it whole, and a reloaded page gets it
+/// back.
+/// </summary>
 internal sealed record Draft(FilledForm[] Steps)
 {
     private static readonly JsonSerializerOptions Strict = new(JsonSerializerOptions.Web)

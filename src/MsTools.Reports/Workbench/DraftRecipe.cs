@@ -2,7 +2,9 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Reports.Workbench;
 
-/// <summary>What became of one form: a step, or the reason why not. One that is switched off has no error, and may have no step.</summary>
+/// <summary>
+/// What became of one form: a step, or the reason why not. One that is switched off has no error, and may have no step.
+/// </summary>
 internal sealed record DraftStep(FilledForm Source, RecipeStep? Step, string? Error = null)
 {
     public RecipeStep? Active => Source.IsOn ? Step : null;

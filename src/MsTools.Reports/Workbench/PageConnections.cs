@@ -8,7 +8,9 @@ namespace MsTools.Reports.Workbench;
 /// Knows whether a page is open: each holds a connection, over which it hears how the work is going. A browser that
 /// closes or crashes drops it, whereas a last message from the page may never be sent.
 /// </summary>
-/// <param name="patience">How long no page may be open. Null to wait for the first without end, and then as long as a reload takes.</param>
+/// <param name="patience">
+/// How long no page may be open. Null to wait for the first without end, and then as long as a reload takes.
+/// </param>
 internal sealed class PageConnections(TimeSpan? patience)
 {
     private static readonly TimeSpan TimeToReload = TimeSpan.FromSeconds(4);

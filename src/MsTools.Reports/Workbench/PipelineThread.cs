@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace MsTools.Reports.Workbench;
 
-/// <summary>Hands work to the thread that waits in the cmdlet, the only one on which steps written in PowerShell can run.</summary>
+/// <summary>
+/// Hands work to the thread that waits in the cmdlet, the only one on which steps written in PowerShell can run.
+/// </summary>
 internal sealed class PipelineThread : TaskScheduler, IDisposable
 {
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(100);

@@ -8,7 +8,9 @@ public sealed record WorkbenchOptions
     /// <summary>0 for any that is free.</summary>
     public int Port { get; init; }
 
-    /// <summary>How long no page may be open. Null to wait for the first without end, and then as long as a reload takes.</summary>
+    /// <summary>
+    /// How long no page may be open. Null to wait for the first without end, and then as long as a reload takes.
+    /// </summary>
     public TimeSpan? Patience { get; init; }
 
     /// <summary>The help file of the cmdlets, from which the forms take their hints.</summary>

@@ -4,7 +4,9 @@ using MsTools.Reports.Html;
 
 namespace MsTools.Reports.Workbench;
 
-/// <summary>One workbench, from its first request until the user leaves. Make it and run it on the pipeline's thread.</summary>
+/// <summary>
+/// One workbench, from its first request until the user leaves. Make it and run it on the pipeline's thread.
+/// </summary>
 public sealed class WorkbenchSession : IDisposable
 {
     private readonly ConcurrentDictionary<string, string> reports = new();
@@ -35,7 +37,8 @@ public sealed class WorkbenchSession : IDisposable
     /// <summary>Works for the page until it is closed, and returns the recipe, unfitted.</summary>
     public Recipe Run()
     {
-        // A job runs on the pipeline's thread, which looks at Ctrl+C only between jobs. Stopping the server abandons the job.
+        // A job runs on the pipeline's thread, which looks at Ctrl+C only between jobs. Stopping the server abandons
+        // the job.
         using var interruption = work.Cancellation.Register(server.Dispose);
         pipeline.WorkUntil(() => isDone || connections.IsDeserted, work.Cancellation);
         return state.Result(draft, work);

@@ -8,7 +8,9 @@ using MsTools.Reports.Html;
 
 namespace MsTools.Reports.Workbench;
 
-/// <summary>The spectra on the workbench, and what the page can ask about them. Use it only on the pipeline's thread.</summary>
+/// <summary>
+/// The spectra on the workbench, and what the page can ask about them. Use it only on the pipeline's thread.
+/// </summary>
 internal sealed class WorkbenchState
 {
     private readonly IReadOnlyList<Spectrum> spectra;
@@ -16,7 +18,10 @@ internal sealed class WorkbenchState
     private readonly FormCatalog forms;
     private readonly SetStages stages;
 
-    /// <summary>The steps that the spectra had before they came. Every recipe that leaves starts with them, and so from raw spectra.</summary>
+    /// <summary>
+    /// The steps that the spectra had before they came. Every recipe that leaves starts with them, and so from raw
+    /// spectra.
+    /// </summary>
     private readonly Recipe history;
 
     public WorkbenchState(IReadOnlyList<Spectrum> spectra, WorkbenchOptions options, WorkContext work)
@@ -27,7 +32,8 @@ internal sealed class WorkbenchState
         if (!areAlike)
         {
             work.Warn(
-                "The spectra have been through different steps, so the recipe will hold only those that you add. Pipe in raw spectra for a whole one."
+                "The spectra have been through different steps, so the recipe will hold only those that you add. "
+                    + "Pipe in raw spectra for a whole one."
             );
         }
 
@@ -100,7 +106,10 @@ internal sealed class WorkbenchState
         );
     }
 
-    /// <summary>Checks the settings, and starts the work: beside the previews if it can, and on this thread if a plug-in may need it.</summary>
+    /// <summary>
+    /// Checks the settings, and starts the work: beside the previews if it can, and on this thread if a plug-in may
+    /// need it.
+    /// </summary>
     public Task<AnalysisResult> Analyse(Draft draft, bool clusters, WorkContext work)
     {
         var built = new DraftRecipe(draft, forms);
@@ -122,14 +131,17 @@ internal sealed class WorkbenchState
             : Task.Run(Run, work.Cancellation);
     }
 
-    /// <summary>The recipe to leave with. A step that cannot be made is left out, with a warning that keeps its settings.</summary>
+    /// <summary>
+    /// The recipe to leave with. A step that cannot be made is left out, with a warning that keeps its settings.
+    /// </summary>
     public Recipe Result(Draft draft, WorkContext work)
     {
         var built = new DraftRecipe(draft, forms);
         foreach (var (index, step) in built.Steps.Index().Where(entry => entry.Item.Error is not null))
         {
             work.Warn(
-                $"Step {index + 1}, '{step.Source.Form}' with {PipelineText.Literal(step.Source.Values)}, is not in the recipe: {step.Error}"
+                $"Step {index + 1}, '{step.Source.Form}' with {PipelineText.Literal(step.Source.Values)}, "
+                    + $"is not in the recipe: {step.Error}"
             );
         }
 

@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace MsTools;
 
-/// <summary>A read-only run of numbers, such as an m/z axis. It indexes and enumerates like an array of doubles.</summary>
+/// <summary>
+/// A read-only run of numbers, such as an m/z axis. It indexes and enumerates like an array of doubles.
+/// </summary>
 public sealed class Series : ReadOnlyCollection<double>, IEquatable<Series>
 {
     private const int MostValuesShown = 8;

@@ -3,11 +3,14 @@ using System.Runtime.CompilerServices;
 
 namespace MsTools;
 
-/// <summary>A read-only list that compares by its items and prints them, so that it survives <c>Export-Csv</c>.</summary>
+/// <summary>
+/// A read-only list that compares by its items and prints them, so that it survives <c>Export-Csv</c>.
+/// </summary>
 [CollectionBuilder(typeof(ValueList), nameof(ValueList.Create))]
 public sealed class ValueList<T> : ReadOnlyCollection<T>, IEquatable<ValueList<T>>
 {
-    // A spreadsheet breaks a cell of more than 32,767 letters over several rows, and the predictions of a validation have millions.
+    // A spreadsheet breaks a cell of more than 32,767 letters over several rows, and the predictions of a validation
+    // have millions.
     private const int MostPrinted = 500;
 
     private readonly T[] items;

@@ -5,7 +5,9 @@ namespace MsTools;
 /// <summary>Text for the default views, which can call only what is public, and for figures.</summary>
 public static class ViewText
 {
-    /// <summary>Cuts the middle out of a long name, as the species of a genus and the names of a series differ at their ends.</summary>
+    /// <summary>
+    /// Cuts the middle out of a long name, as the species of a genus and the names of a series differ at their ends.
+    /// </summary>
     public static string Fit(string name, int width)
     {
         var text = new StringInfo(name);

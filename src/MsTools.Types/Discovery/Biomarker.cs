@@ -5,16 +5,23 @@ public sealed record Biomarker
 {
     internal Biomarker() { }
 
-    /// <summary>The mass of the peak, or of the feature if its peak differs the other way. Null for an imported column whose name is not a mass.</summary>
+    /// <summary>
+    /// The mass of the peak, or of the feature if its peak differs the other way. Null for an imported column whose
+    /// name is not a mass.
+    /// </summary>
     public double? Mz { get; internal init; }
 
-    /// <summary>The class that was tested against the rest. Of two classes, the one in which the marker is higher.</summary>
+    /// <summary>
+    /// The class that was tested against the rest. Of two classes, the one in which the marker is higher.
+    /// </summary>
     public string Class { get; internal init; } = "";
 
     /// <summary>Whether it is higher in <see cref="Class"/> than in the rest.</summary>
     public bool IsHigher { get; internal init; }
 
-    /// <summary>Whether the search chose it. The other candidates differ too, but add nothing to the chosen ones.</summary>
+    /// <summary>
+    /// Whether the search chose it. The other candidates differ too, but add nothing to the chosen ones.
+    /// </summary>
     public bool IsChosen { get; internal init; }
 
     /// <summary>Of Student's two-sided t-test, not corrected for the number of tests.</summary>
@@ -29,7 +36,9 @@ public sealed record Biomarker
     /// <summary>The area under the ROC curve of this marker alone, in its own direction.</summary>
     public double Auc { get; internal init; }
 
-    /// <summary>The cross-validated AUC of its class's chosen markers together. It guided the search, so it is optimistic.</summary>
+    /// <summary>
+    /// The cross-validated AUC of its class's chosen markers together. It guided the search, so it is optimistic.
+    /// </summary>
     public double PanelAuc { get; internal init; }
 
     public NamedValues<double> ClassMeans { get; internal init; } = new();

@@ -13,7 +13,10 @@ public sealed record ClusterAssignment
     /// <summary>Clusters are numbered from 1, in the order in which they first appear in the input.</summary>
     public int Cluster { get; internal init; }
 
-    /// <summary>From -1 to 1: how much nearer it is to its own cluster than to the next. Null outside the sample of a large k-means.</summary>
+    /// <summary>
+    /// From -1 to 1: how much nearer it is to its own cluster than to the next. Null outside the sample of a large
+    /// k-means.
+    /// </summary>
     public double? Silhouette { get; internal init; }
 
     /// <summary>Its first principal coordinate.</summary>

@@ -1,7 +1,8 @@
 namespace MsTools;
 
 /// <summary>
-/// One fork of a tree of n spectra. Nodes 0 to n - 1 are the assignments, and merge number i, counted from 0, is node n + i.
+/// One fork of a tree of n spectra. Nodes 0 to n - 1 are the assignments, and merge number i, counted from 0, is node n
+/// + i.
 /// </summary>
 public sealed record ClusterMerge
 {

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace MsTools;
 
-/// <summary>Walks the tree of a clustering. It uses a stack of its own, as a tree can be as deep as it has leaves.</summary>
+/// <summary>
+/// Walks the tree of a clustering. It uses a stack of its own, as a tree can be as deep as it has leaves.
+/// </summary>
 internal static class ClusterTree
 {
     private enum Visit
@@ -49,7 +51,8 @@ internal static class ClusterTree
         {
             throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                $"A clustering by {clustering.Method} has no tree. Use Group-Spectrum -Method Average, Complete or Ward."
+                $"A clustering by {clustering.Method} has no tree. "
+                    + "Use Group-Spectrum -Method Average, Complete or Ward."
             );
         }
 

@@ -1,6 +1,8 @@
 namespace MsTools;
 
-/// <summary>Peaks that occur together. The set is closed: no further peak is in all the spectra that have these.</summary>
+/// <summary>
+/// Peaks that occur together. The set is closed: no further peak is in all the spectra that have these.
+/// </summary>
 public sealed record PeakPattern
 {
     internal PeakPattern() { }
@@ -22,7 +24,9 @@ public sealed record PeakPattern
     /// <summary>For each class, its share of the labelled spectra that have the pattern.</summary>
     public NamedValues<double> Confidence { get; internal init; } = new();
 
-    /// <summary>For each class, the confidence over its share of all labelled spectra. Above 1, the pattern speaks for it.</summary>
+    /// <summary>
+    /// For each class, the confidence over its share of all labelled spectra. Above 1, the pattern speaks for it.
+    /// </summary>
     public NamedValues<double> Lift { get; internal init; } = new();
 
     /// <summary>For each class, the share of its spectra that have the pattern.</summary>

@@ -19,7 +19,9 @@ public sealed record SegmentedSpectrum
     /// <summary>The share of the points that the segments save: 0.97 means 3 segments for 100 points.</summary>
     public double Compression => 1 - (double)SegmentCount / PointCount;
 
-    /// <summary>How far a derivative may lie from its segment's mean, in standard deviations of all the derivatives.</summary>
+    /// <summary>
+    /// How far a derivative may lie from its segment's mean, in standard deviations of all the derivatives.
+    /// </summary>
     public double Sigma { get; }
 
     public ValueList<SpectrumSegment> Segments { get; }

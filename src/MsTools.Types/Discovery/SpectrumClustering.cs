@@ -29,7 +29,9 @@ public sealed record SpectrumClustering
     /// <summary>One for each cluster, in the order of their numbers.</summary>
     public ValueList<ClusterPrototype> Prototypes { get; internal init; } = [];
 
-    /// <summary>The mean silhouette of each number of clusters that was tried. Empty if a count or a height was given.</summary>
+    /// <summary>
+    /// The mean silhouette of each number of clusters that was tried. Empty if a count or a height was given.
+    /// </summary>
     public NamedValues<double> SilhouetteByCount { get; internal init; } = new();
 
     /// <summary>The shares of the total spread that the principal coordinates X and Y show.</summary>
@@ -44,10 +46,14 @@ public sealed record SpectrumClustering
     /// <summary>The steps that the first spectrum had been through.</summary>
     public Recipe Recipe { get; internal init; } = Recipe.Empty;
 
-    /// <summary>The positions of the assignments from one side of the tree to the other, so that no branches cross.</summary>
+    /// <summary>
+    /// The positions of the assignments from one side of the tree to the other, so that no branches cross.
+    /// </summary>
     public ValueList<int> GetLeafOrder() => ClusterTree.LeafOrder(this);
 
-    /// <summary>The tree as Newick text. The path between two leaves is as long as the height at which they join.</summary>
+    /// <summary>
+    /// The tree as Newick text. The path between two leaves is as long as the height at which they join.
+    /// </summary>
     public string ToNewick() => ClusterTree.Newick(this);
 
     public override string ToString() =>

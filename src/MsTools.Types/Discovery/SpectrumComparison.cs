@@ -17,7 +17,9 @@ public sealed record SpectrumComparison
 
     public double Distance { get; internal init; }
 
-    /// <summary>The cosine, the correlation or the share of shared peaks. Null for the measures that have no upper end.</summary>
+    /// <summary>
+    /// The cosine, the correlation or the share of shared peaks. Null for the measures that have no upper end.
+    /// </summary>
     public double? Similarity => Measure is DistanceMeasure.Euclidean or DistanceMeasure.Dtw ? null : 1 - Distance;
 
     public override string ToString() => $"{Name} to {ReferenceName}: {DisplayText.Of(Distance)}";

@@ -1,6 +1,8 @@
 namespace MsTools;
 
-/// <summary>A stretch of a spectrum over which the slope hardly changes. Each begins where the one before it ends.</summary>
+/// <summary>
+/// A stretch of a spectrum over which the slope hardly changes. Each begins where the one before it ends.
+/// </summary>
 public sealed record SpectrumSegment
 {
     internal SpectrumSegment() { }
@@ -10,7 +12,9 @@ public sealed record SpectrumSegment
     /// <summary>The m/z of its last point.</summary>
     public double UpperMz { get; internal init; }
 
-    /// <summary>The arctangent, in radians, of its mean derivative in standard deviations of all the derivatives.</summary>
+    /// <summary>
+    /// The arctangent, in radians, of its mean derivative in standard deviations of all the derivatives.
+    /// </summary>
     public double Angle { get; internal init; }
 
     public int PointCount { get; internal init; }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace MsTools;
 
-/// <summary>A symmetric matrix with a zero diagonal, of which only the part above the diagonal is stored, row by row.</summary>
+/// <summary>
+/// A symmetric matrix with a zero diagonal, of which only the part above the diagonal is stored, row by row.
+/// </summary>
 internal sealed class Triangle
 {
     private readonly double[] values;

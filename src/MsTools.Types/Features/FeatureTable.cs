@@ -9,7 +9,9 @@ public sealed record FeatureTable
 
     public ValueList<FeatureColumn> Columns { get; internal init; } = [];
 
-    /// <summary>The steps that lead from raw spectra to this table. Empty for a table that was read from a file.</summary>
+    /// <summary>
+    /// The steps that lead from raw spectra to this table. Empty for a table that was read from a file.
+    /// </summary>
     public Recipe Recipe { get; internal init; } = Recipe.Empty;
 
     /// <summary>The range that all its spectra cover, if they were profiles.</summary>

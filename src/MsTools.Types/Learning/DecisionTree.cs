@@ -13,8 +13,8 @@ internal sealed record DecisionTree
     public Series Thresholds { get; init; } = Series.Empty;
 
     /// <summary>
-    /// For a test, the node for values up to the threshold; the one for higher values follows it. For a leaf, its outcome:
-    /// the index of its class or, counting on from the number of classes, of its mixture.
+    /// For a test, the node for values up to the threshold; the one for higher values follows it. For a leaf, its
+    /// outcome: the index of its class or, counting on from the number of classes, of its mixture.
     /// </summary>
     public ValueList<int> Targets { get; init; } = [];
 

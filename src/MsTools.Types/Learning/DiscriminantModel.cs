@@ -1,6 +1,8 @@
 namespace MsTools;
 
-/// <summary>A Q5 model: linear axes on which the classes lie furthest apart, and where each class's mean lies on them.</summary>
+/// <summary>
+/// A Q5 model: linear axes on which the classes lie furthest apart, and where each class's mean lies on them.
+/// </summary>
 public sealed record DiscriminantModel : SpectrumModel
 {
     internal DiscriminantModel() { }
@@ -8,7 +10,10 @@ public sealed record DiscriminantModel : SpectrumModel
     /// <summary>How many principal components it kept.</summary>
     public int ComponentCount { get; internal init; }
 
-    /// <summary>The discriminants, best first, at most one fewer than the classes. Each has a weight for each column, and length 1.</summary>
+    /// <summary>
+    /// The discriminants, best first, at most one fewer than the classes. Each has a weight for each column, and length
+    /// 1.
+    /// </summary>
     public ValueList<Series> Axes { get; internal init; } = [];
 
     /// <summary>The mean of the training spectra, which is the origin of the axes.</summary>

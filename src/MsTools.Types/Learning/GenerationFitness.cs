@@ -1,6 +1,8 @@
 namespace MsTools;
 
-/// <summary>The state of the genetic algorithm in one generation. With several pairs of classes it is their mean.</summary>
+/// <summary>
+/// The state of the genetic algorithm in one generation. With several pairs of classes it is their mean.
+/// </summary>
 public sealed record GenerationFitness
 {
     internal GenerationFitness() { }

@@ -1,6 +1,8 @@
 namespace MsTools;
 
-/// <summary>A logistic regression or a linear SVM. The scores are the softmax of each class's weighted sum of the features.</summary>
+/// <summary>
+/// A logistic regression or a linear SVM. The scores are the softmax of each class's weighted sum of the features.
+/// </summary>
 public sealed record LinearModel : SpectrumModel
 {
     internal LinearModel() { }

@@ -1,6 +1,9 @@
 namespace MsTools;
 
-/// <summary>The training rows themselves. A score is a class's share of the nearest rows' votes, each weighted by one over its distance.</summary>
+/// <summary>
+/// The training rows themselves. A score is a class's share of the nearest rows' votes, each weighted by one over its
+/// distance.
+/// </summary>
 public sealed record NearestNeighborModel : SpectrumModel
 {
     internal NearestNeighborModel() { }

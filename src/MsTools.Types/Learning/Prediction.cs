@@ -18,7 +18,9 @@ public record Prediction
 
     public NamedValues<double> Scores { get; internal init; } = new();
 
-    /// <summary>The class that leads, even below the threshold. Null after a tie, and for a spectrum that was not scored.</summary>
+    /// <summary>
+    /// The class that leads, even below the threshold. Null after a tie, and for a spectrum that was not scored.
+    /// </summary>
     public string? BestClass { get; internal init; }
 
     public string? Reason { get; internal init; }
@@ -31,6 +33,8 @@ public record Prediction
 
     public sealed override string ToString() => $"{Name}: {PredictedClass ?? "unclassified"}";
 
-    /// <summary>What this kind of model can add to the reason for a score below the threshold, with a leading space.</summary>
+    /// <summary>
+    /// What this kind of model can add to the reason for a score below the threshold, with a leading space.
+    /// </summary>
     internal virtual string WhyBelow(double threshold) => "";
 }

@@ -15,7 +15,9 @@ public sealed record SpectrumForest : SpectrumModel
 
     public int TreeCount => Trees.Count;
 
-    /// <summary>The features by how much accuracy is lost out of bag when each is permuted, the most important first.</summary>
+    /// <summary>
+    /// The features by how much accuracy is lost out of bag when each is permuted, the most important first.
+    /// </summary>
     public ValueList<FeatureImportance> Importance =>
         [
             .. Columns

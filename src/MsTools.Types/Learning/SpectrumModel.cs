@@ -32,13 +32,17 @@ public abstract record SpectrumModel
 
     internal ILearner Learner { get; init; } = null!;
 
-    /// <summary>False for a model of an imported table: nothing says how to get from a spectrum to its columns.</summary>
+    /// <summary>
+    /// False for a model of an imported table: nothing says how to get from a spectrum to its columns.
+    /// </summary>
     internal bool TakesSpectra { get; init; }
 
     /// <summary>The fingerprints of its training spectra, by which it notices being tested on them.</summary>
     internal ValueList<long> Fingerprints { get; init; } = [];
 
-    /// <summary>Stand-ins for the names of its training samples, by which it notices being tested on their replicates.</summary>
+    /// <summary>
+    /// Stand-ins for the names of its training samples, by which it notices being tested on their replicates.
+    /// </summary>
     internal ValueList<long> SampleKeys { get; init; } = [];
 
     public virtual bool Equals(SpectrumModel? other) => ReferenceEquals(this, other);

@@ -1,6 +1,8 @@
 namespace MsTools;
 
-/// <summary>One rule of a committee: a vote for one class if a peak is above a threshold, and for another if not.</summary>
+/// <summary>
+/// One rule of a committee: a vote for one class if a peak is above a threshold, and for another if not.
+/// </summary>
 public sealed record Stump
 {
     internal Stump() { }
@@ -25,5 +27,6 @@ public sealed record Stump
     internal int Column { get; init; }
 
     public override string ToString() =>
-        $"if {(Mz is { } mz ? $"m/z {DisplayText.Mz(mz)}" : Name)} > {DisplayText.Of(Threshold)} then {ClassAbove} else {ClassBelow}";
+        $"if {(Mz is { } mz ? $"m/z {DisplayText.Mz(mz)}" : Name)} > {DisplayText.Of(Threshold)} then {ClassAbove} "
+        + $"else {ClassBelow}";
 }

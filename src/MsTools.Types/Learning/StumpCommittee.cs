@@ -3,8 +3,8 @@ using System.Text;
 namespace MsTools;
 
 /// <summary>
-/// A few threshold rules for each pair of classes. With two classes a prediction's score is the share of the votes; with
-/// more it is the probability that pairwise coupling makes of those shares.
+/// A few threshold rules for each pair of classes. With two classes a prediction's score is the share of the votes;
+/// with more it is the probability that pairwise coupling makes of those shares.
 /// </summary>
 public sealed record StumpCommittee : SpectrumModel
 {

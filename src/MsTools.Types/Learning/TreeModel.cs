@@ -1,6 +1,8 @@
 namespace MsTools;
 
-/// <summary>One classification tree. A score is the class's share of the training spectra in the leaf that is reached.</summary>
+/// <summary>
+/// One classification tree. A score is the class's share of the training spectra in the leaf that is reached.
+/// </summary>
 public sealed record TreeModel : SpectrumModel
 {
     internal TreeModel() { }

@@ -11,7 +11,9 @@ internal static class PipelineText
     // PowerShell ends a single-quoted string at any of these, not only at the ASCII apostrophe.
     private const string SingleQuotes = "'\u2018\u2019\u201A\u201B";
 
-    /// <summary>The properties that can be set, directly or through a constructor. The others are computed from these.</summary>
+    /// <summary>
+    /// The properties that can be set, directly or through a constructor. The others are computed from these.
+    /// </summary>
     public static IEnumerable<PropertyInfo> Parameters(Type type) =>
         type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
             .Where(property =>
@@ -25,7 +27,9 @@ internal static class PipelineText
                 )
             );
 
-    /// <summary>The values of the parameters. A plug-in's arrays are copied, so that nobody changes a recipe through them.</summary>
+    /// <summary>
+    /// The values of the parameters. A plug-in's arrays are copied, so that nobody changes a recipe through them.
+    /// </summary>
     public static NamedValues<object?> Properties(object settings) =>
         new(
             Parameters(settings.GetType())

@@ -1,6 +1,8 @@
 namespace MsTools;
 
-/// <summary>One entry of a recipe: what was asked for and, for a step that needs the whole set, what was fitted.</summary>
+/// <summary>
+/// One entry of a recipe: what was asked for and, for a step that needs the whole set, what was fitted.
+/// </summary>
 public sealed class RecipeStep
 {
     internal RecipeStep(string name, int version, IStep request, IStep? action) =>
@@ -26,7 +28,9 @@ public sealed class RecipeStep
 
     internal IStep Request { get; }
 
-    /// <summary>What runs on each spectrum: the request itself, or the result of fitting it. Null until fitted.</summary>
+    /// <summary>
+    /// What runs on each spectrum: the request itself, or the result of fitting it. Null until fitted.
+    /// </summary>
     internal IStep? Action { get; }
 
     public override string ToString() => Command;

@@ -25,7 +25,9 @@ public interface IMergeStep : IStep
     Spectrum Merge(IReadOnlyList<Spectrum> replicates);
 }
 
-/// <summary>A request that needs the whole set. Fitting it yields the step that each spectrum then goes through.</summary>
+/// <summary>
+/// A request that needs the whole set. Fitting it yields the step that each spectrum then goes through.
+/// </summary>
 public interface ISetStep : IStep
 {
     IStep Fit(IReadOnlyList<Spectrum> spectra, WorkContext work);

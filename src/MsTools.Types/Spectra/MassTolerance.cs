@@ -28,7 +28,8 @@ public sealed record MassTolerance
         {
             throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                $"A mass tolerance must be above zero and below 100%, which {DisplayText.Of(value)} {unit} is not. {Hint}"
+                $"A mass tolerance must be above zero and below 100%, which {DisplayText.Of(value)} {unit} is not. "
+                    + $"{Hint}"
             );
         }
     }

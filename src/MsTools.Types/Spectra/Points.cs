@@ -24,7 +24,9 @@ internal readonly record struct Points(Series Mz, Series Intensity)
 
     public ValueList<Peak> AsPeaks() => [.. Mz.Zip(Intensity, (mz, intensity) => new Peak(mz, intensity))];
 
-    /// <summary>Reads height, area and depth of the peaks off these points, leaving out those beyond the ends.</summary>
+    /// <summary>
+    /// Reads height, area and depth of the peaks off these points, leaving out those beyond the ends.
+    /// </summary>
     public ValueList<Peak> Remeasure(ValueList<Peak> peaks)
     {
         if (peaks.Count == 0 || Mz.Length == 0)
@@ -101,6 +103,7 @@ internal readonly record struct Points(Series Mz, Series Intensity)
 
     private static MsToolsException NotFinite(string what, int index, double value) =>
         new(
-            $"The {what} of point {index + 1} is {DisplayText.Of(value)}. Remove that point, or give it a finite number."
+            $"The {what} of point {index + 1} is {DisplayText.Of(value)}. "
+                + "Remove that point, or give it a finite number."
         );
 }

@@ -60,7 +60,9 @@ public sealed record Spectrum
 
     internal SpectrumOrigin Origin { get; init; }
 
-    /// <summary>The intensity at an m/z, interpolated linearly. Beyond the ends it is that of the nearest end.</summary>
+    /// <summary>
+    /// The intensity at an m/z, interpolated linearly. Beyond the ends it is that of the nearest end.
+    /// </summary>
     public double IntensityAt(double mz) => Profile.At(Mz.AsSpan(), Intensity.AsSpan(), mz);
 
     /// <summary>A copy with other intensities. Its peaks keep their places and are measured anew.</summary>

@@ -7,7 +7,9 @@ namespace MsTools;
 /// <summary>What a spectrum was before any step ran.</summary>
 /// <param name="Fingerprint">Equal for equal raw points. Models save it, so its formula must never change.</param>
 /// <param name="Range">What the instrument measured. Null for a peak list, whose ends say nothing about that.</param>
-/// <param name="FlatTops">Where the detector was saturated, if anywhere. Smoothing or removing a baseline hides that.</param>
+/// <param name="FlatTops">
+/// Where the detector was saturated, if anywhere. Smoothing or removing a baseline hides that.
+/// </param>
 internal sealed record SpectrumOrigin(long Fingerprint, MassRange? Range, ValueList<MassRange>? FlatTops = null)
 {
     public static SpectrumOrigin Of(Series mz, Series intensity, bool isCentroided)

@@ -29,7 +29,9 @@ public sealed record SpectrumQuality
 
     public bool IsClipped => ClippedShare > 0;
 
-    /// <summary>The share of the points in flat tops at the highest intensity, where the detector was saturated.</summary>
+    /// <summary>
+    /// The share of the points in flat tops at the highest intensity, where the detector was saturated.
+    /// </summary>
     public double ClippedShare { get; internal init; }
 
     /// <summary>The name of an earlier spectrum of the set with the same raw points.</summary>

@@ -77,5 +77,6 @@ public sealed record ConfusionRow
     public int Unclassified { get; internal init; }
 
     public override string ToString() =>
-        $"{Class}: {new NamedValues<int>(Predicted.Append(new("(unclassified)", Unclassified)).Where(count => count.Value > 0))}";
+        $"{Class}: "
+        + $"{new NamedValues<int>(Predicted.Append(new("(unclassified)", Unclassified)).Where(count => count.Value > 0))}";
 }

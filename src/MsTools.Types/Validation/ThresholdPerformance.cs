@@ -1,8 +1,8 @@
 namespace MsTools;
 
 /// <summary>
-/// One row of Lilien's table. As there, sensitivity, specificity and predictive value count only the classified spectra.
-/// They are those of the positive class or, without one, the means over the classes.
+/// One row of Lilien's table. As there, sensitivity, specificity and predictive value count only the classified
+/// spectra. They are those of the positive class or, without one, the means over the classes.
 /// </summary>
 public sealed record ThresholdPerformance
 {

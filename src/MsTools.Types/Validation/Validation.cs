@@ -30,16 +30,24 @@ public sealed record Validation
 
     public double? AccuracyWhenClassified { get; internal init; }
 
-    /// <summary>The area under the ROC curve of the positive class or, without one, the mean over the classes.</summary>
+    /// <summary>
+    /// The area under the ROC curve of the positive class or, without one, the mean over the classes.
+    /// </summary>
     public double? Auc { get; internal init; }
 
-    /// <summary>The class that counts as a finding. Of more than two classes there is none unless the user names it.</summary>
+    /// <summary>
+    /// The class that counts as a finding. Of more than two classes there is none unless the user names it.
+    /// </summary>
     public string? PositiveClass { get; internal init; }
 
-    /// <summary>The score below which a spectrum stayed unclassified. Where each split chose its own, their mean.</summary>
+    /// <summary>
+    /// The score below which a spectrum stayed unclassified. Where each split chose its own, their mean.
+    /// </summary>
     public double Threshold { get; internal init; }
 
-    /// <summary>For Q5, the mean cosine between the discriminants of two splits: 1 if they are the same, near 0 if unrelated.</summary>
+    /// <summary>
+    /// For Q5, the mean cosine between the discriminants of two splits: 1 if they are the same, near 0 if unrelated.
+    /// </summary>
     public double? DiscriminantAgreement { get; internal init; }
 
     public ConfusionMatrix ConfusionMatrix { get; internal init; } = new();
@@ -57,7 +65,9 @@ public sealed record Validation
     /// <summary>Each held-out prediction, split by split.</summary>
     public ValueList<HeldOutPrediction> Predictions => LazyPredictions.Value;
 
-    /// <summary>How often each feature was among the leading ones of a split's model, the most frequent first.</summary>
+    /// <summary>
+    /// How often each feature was among the leading ones of a split's model, the most frequent first.
+    /// </summary>
     public ValueList<FeatureSelection> SelectionFrequency => LazySelectionFrequency.Value;
 
     /// <summary>Why the figures may mislead.</summary>
@@ -74,15 +84,13 @@ public sealed record Validation
     /// <summary>The main figures, the confusion matrix and the warnings, as lines of text.</summary>
     public string ToText()
     {
+        var classified = FormattableString.Invariant(WithSpread(Classified, ClassifiedSpread));
         (string Label, FormattableString? Value)[] figures =
         [
             (nameof(Scheme), $"{Scheme}"),
             (nameof(Accuracy), WithSpread(Accuracy, AccuracySpread)),
             (nameof(BalancedAccuracy), WithSpread(BalancedAccuracy, BalancedAccuracySpread)),
-            (
-                nameof(Classified),
-                $"{WithSpread(Classified, ClassifiedSpread).ToString(CultureInfo.InvariantCulture)} at threshold {Threshold}"
-            ),
+            (nameof(Classified), $"{classified} at threshold {Threshold}"),
             (nameof(AccuracyWhenClassified), AccuracyWhenClassified is { } share ? WithSpread(share, null) : null),
             (
                 nameof(Auc),

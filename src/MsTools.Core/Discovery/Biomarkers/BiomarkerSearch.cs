@@ -5,9 +5,13 @@ using MsTools.Core.Numerics;
 namespace MsTools.Core.Discovery;
 
 /// <summary>Finds the peaks that tell each class from the rest, by the three steps of KD3 (Netzer et al.).</summary>
-/// <param name="Alpha">The P-value that a feature must stay below. Left out, it is 0.05 over the number of tests.</param>
+/// <param name="Alpha">
+/// The P-value that a feature must stay below. Left out, it is 0.05 over the number of tests.
+/// </param>
 /// <param name="FalseDiscoveryRate">Admits features by their false discovery rate instead.</param>
-/// <param name="MinimumDelta">The paper's Γ: the difference of the means, as a share of the highest intensity, that must be exceeded.</param>
+/// <param name="MinimumDelta">
+/// The paper's Γ: the difference of the means, as a share of the highest intensity, that must be exceeded.
+/// </param>
 /// <param name="Region">How far the region of a representative reaches to each side.</param>
 /// <param name="AucLoss">How much AUC may be given up for a shorter list.</param>
 public sealed record BiomarkerSearch(
@@ -77,9 +81,11 @@ public sealed record BiomarkerSearch(
     private string WhyNone(FeatureTest[] tests, int significant) =>
         tests.Length == 0 ? "Every feature is the same in all the samples."
         : significant > 0
-            ? $"{significant} features differ, but none by more than -MinimumDelta {DisplayText.Of(MinimumDelta)} of the highest intensity."
-        : $"The smallest P-value of {tests.Length} tests is {DisplayText.Of(tests[0].PValue)}, with a false discovery rate of "
-            + $"{DisplayText.Of(tests[0].FalseDiscoveryRate)}. To see weaker candidates, give a larger -Alpha or -FalseDiscoveryRate.";
+            ? $"{significant} features differ, "
+                + $"but none by more than -MinimumDelta {DisplayText.Of(MinimumDelta)} of the highest intensity."
+        : $"The smallest P-value of {tests.Length} tests is {DisplayText.Of(tests[0].PValue)}, with a false discovery "
+            + $"rate of {DisplayText.Of(tests[0].FalseDiscoveryRate)}. "
+            + "To see weaker candidates, give a larger -Alpha or -FalseDiscoveryRate.";
 
     private IEnumerable<(Biomarker Marker, double Strength)> Choose(
         FeatureTable table,

@@ -4,7 +4,9 @@ namespace MsTools.Core.Discovery;
 
 /// <summary>The test of one feature in one class against the rest.</summary>
 /// <param name="Difference">The mean of the class less that of the rest.</param>
-/// <param name="Strength">The absolute t statistic, which still ranks features where their P-values are too small to tell apart.</param>
+/// <param name="Strength">
+/// The absolute t statistic, which still ranks features where their P-values are too small to tell apart.
+/// </param>
 internal readonly record struct FeatureTest(
     int Label,
     int Column,
@@ -17,7 +19,9 @@ internal readonly record struct FeatureTest(
 /// <summary>Step 1 of KD3: Student's t-test of every feature.</summary>
 internal static class FeatureTests
 {
-    /// <summary>The tests, strongest first. Features that are the same in every sample are not tested, and do not count.</summary>
+    /// <summary>
+    /// The tests, strongest first. Features that are the same in every sample are not tested, and do not count.
+    /// </summary>
     public static FeatureTest[] Of(SampleMeans samples, WorkContext work)
     {
         // Of two classes, the second against the first would be the same test again.
@@ -29,7 +33,8 @@ internal static class FeatureTests
             .. byClass.SelectMany(some => some).OrderByDescending(test => (test.Strength, Math.Abs(test.Difference))),
         ];
 
-        // All have the same degrees of freedom, so this is the order of their P-values, which Benjamini and Hochberg need.
+        // All have the same degrees of freedom, so this is the order of their P-values, which Benjamini and Hochberg
+        // need.
         var rate = 1.0;
         for (var rank = tests.Length; rank > 0; rank--)
         {
@@ -61,7 +66,8 @@ internal static class FeatureTests
 
             if (difference != 0 || error > 0)
             {
-                // The incomplete beta function keeps its precision in the far tail, where one minus the distribution would be zero.
+                // The incomplete beta function keeps its precision in the far tail, where one minus the distribution
+                // would be zero.
                 var t = Math.Abs(difference) / error;
                 tests.Add(
                     new(

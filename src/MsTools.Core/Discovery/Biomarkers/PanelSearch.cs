@@ -3,7 +3,9 @@ using MsTools.Core.Sampling;
 
 namespace MsTools.Core.Discovery;
 
-/// <summary>Step 3 of KD3: the few candidates that together tell a class from the rest as well as all of them do.</summary>
+/// <summary>
+/// Step 3 of KD3: the few candidates that together tell a class from the rest as well as all of them do.
+/// </summary>
 internal static class PanelSearch
 {
     private const int Folds = 5;
@@ -42,7 +44,9 @@ internal static class PanelSearch
         return (chosen, Auc(chosen));
     }
 
-    /// <summary>The mean AUC of logistic regression over the test folds. Every set of candidates is judged on the same folds.</summary>
+    /// <summary>
+    /// The mean AUC of logistic regression over the test folds. Every set of candidates is judged on the same folds.
+    /// </summary>
     public static Func<int[], double> CrossValidatedAuc(
         double[][] candidates,
         bool[] isPositive,

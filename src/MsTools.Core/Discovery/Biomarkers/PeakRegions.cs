@@ -7,7 +7,9 @@ namespace MsTools.Core.Discovery;
 /// <summary>A feature that stands for its region, and the column of the peak that it lies on.</summary>
 internal sealed record Candidate(FeatureTest Test, int PeakColumn);
 
-/// <summary>Step 2 of KD3: one representative for each region of the axis, and the move to the nearest real peak.</summary>
+/// <summary>
+/// Step 2 of KD3: one representative for each region of the axis, and the move to the nearest real peak.
+/// </summary>
 internal sealed class PeakRegions
 {
     private const double UsualAccuracyPercent = 0.1;
@@ -26,7 +28,9 @@ internal sealed class PeakRegions
     private readonly double[] axis = [];
     private readonly int peakWidth;
 
-    /// <param name="region">How far a region reaches to each side. Left out, it is the width of a peak, and at least 0.1%.</param>
+    /// <param name="region">
+    /// How far a region reaches to each side. Left out, it is the width of a peak, and at least 0.1%.
+    /// </param>
     public PeakRegions(FeatureTable table, SampleMeans samples, FeatureTest[] tests, MassTolerance? region)
     {
         (columns, this.samples) = (table.Columns, samples);
@@ -54,7 +58,9 @@ internal sealed class PeakRegions
         this.region = region ?? new(percent, MassUnit.Percent);
     }
 
-    /// <summary>Takes the best remaining feature, drops its region, and repeats. Flanks that lead to one peak count once.</summary>
+    /// <summary>
+    /// Takes the best remaining feature, drops its region, and repeats. Flanks that lead to one peak count once.
+    /// </summary>
     /// <param name="relevant">The features of one class against the rest, strongest first.</param>
     public List<Candidate> Representatives(IEnumerable<FeatureTest> relevant)
     {
@@ -118,8 +124,9 @@ internal sealed class PeakRegions
     }
 
     /// <summary>
-    /// Strides of half a peak width pass over ripples of noise on a flank, but also over a small peak beside a large one, which
-    /// single points then find. A peak that differs as the feature does is preferred, and one that differs the other way will not do.
+    /// Strides of half a peak width pass over ripples of noise on a flank, but also over a small peak beside a large
+    /// one, which single points then find. A peak that differs as the feature does is preferred, and one that differs
+    /// the other way will not do.
     /// </summary>
     private int PeakOf(FeatureTest test, Series mean)
     {
@@ -151,7 +158,9 @@ internal sealed class PeakRegions
         }
     }
 
-    /// <summary>So many points to each side, measured in mass, as a denoised table lacks the points between its peaks.</summary>
+    /// <summary>
+    /// So many points to each side, measured in mass, as a denoised table lacks the points between its peaks.
+    /// </summary>
     private Range Around(int column, int points)
     {
         var nearby = axis[Math.Max(0, column - SpacingReach)..Math.Min(axis.Length, column + SpacingReach + 1)];

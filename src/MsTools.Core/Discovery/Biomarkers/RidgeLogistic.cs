@@ -14,7 +14,9 @@ internal static class RidgeLogistic
     private const int MostSteps = 30;
     private const double Converged = 1e-6;
 
-    /// <summary>Fits the training rows, and returns the log odds of the test rows. The training rows must hold both kinds.</summary>
+    /// <summary>
+    /// Fits the training rows, and returns the log odds of the test rows. The training rows must hold both kinds.
+    /// </summary>
     public static double[] LogOdds(double[][] features, bool[] isPositive, int[] train, int[] test)
     {
         var scalings = Array.ConvertAll(features, feature => Scaling(Array.ConvertAll(train, row => feature[row])));

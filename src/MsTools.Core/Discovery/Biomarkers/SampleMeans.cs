@@ -37,8 +37,9 @@ internal sealed class SampleMeans
         if (Classes.Where((_, label) => Labels.Count(own => own == label) < 2).ToArray() is [_, ..] small)
         {
             throw new MsToolsException(
-                $"A t-test needs at least two samples of each class, and there is only one of {DisplayText.Some(small)}. "
-                    + "Replicates and identical spectra count as one. Measure more samples, or leave the class out."
+                "A t-test needs at least two samples of each class, and there is only one of "
+                    + $"{DisplayText.Some(small)}. Replicates and identical spectra count as one. "
+                    + "Measure more samples, or leave the class out."
             );
         }
 
@@ -72,7 +73,9 @@ internal sealed class SampleMeans
 /// <summary>The mean of each column over some rows, and its sum of squared deviations.</summary>
 internal sealed record Moments(int Size, Series Mean, Series Squares)
 {
-    /// <summary>Welford's updates, which leave a constant column with exactly its value and exactly no spread.</summary>
+    /// <summary>
+    /// Welford's updates, which leave a constant column with exactly its value and exactly no spread.
+    /// </summary>
     public static Moments Of(Series[] rows)
     {
         var width = rows[0].Length;

@@ -9,7 +9,9 @@ internal sealed record Agreement(double AdjustedRandIndex, double FMeasure, doub
 /// <summary>Measures of a partition: by its own distances, and against known labels.</summary>
 internal static class ClusterQuality
 {
-    /// <summary>The silhouette of every row in each partition. Gathering a row is the dear part, so it is done once for all.</summary>
+    /// <summary>
+    /// The silhouette of every row in each partition. Gathering a row is the dear part, so it is done once for all.
+    /// </summary>
     public static double[][] Silhouettes(Triangle distances, int[][] partitions, WorkContext work)
     {
         var sizes = Array.ConvertAll(partitions, SizesOf);

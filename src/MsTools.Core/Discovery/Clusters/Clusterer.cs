@@ -21,7 +21,9 @@ public sealed record Clusterer(
 
     public bool IsHierarchical => Method is not (ClusterMethod.KMeans or ClusterMethod.KMedoids);
 
-    /// <summary>K-means on more spectra than this finds its start, silhouettes and axes on a random sample of this size.</summary>
+    /// <summary>
+    /// K-means on more spectra than this finds its start, silhouettes and axes on a random sample of this size.
+    /// </summary>
     internal int SampleSize { get; init; } = 2000;
 
     public SpectrumClustering Cluster(ComparedSet set, WorkContext work)
@@ -110,8 +112,10 @@ public sealed record Clusterer(
                 : throw new MsToolsException(
                     ErrorKind.InvalidArgument,
                     distinct == 1
-                        ? $"The spectra are all identical, so they cannot make {count} clusters. Check that the same file was not read again and again."
-                        : $"Only {distinct} of the spectra differ from each other, so they cannot make {count} clusters. Give -Count a number up to {distinct}."
+                        ? $"The spectra are all identical, so they cannot make {count} clusters. "
+                            + "Check that the same file was not read again and again."
+                        : $"Only {distinct} of the spectra differ from each other, "
+                            + $"so they cannot make {count} clusters. Give -Count a number up to {distinct}."
                 );
         }
 
@@ -120,7 +124,8 @@ public sealed record Clusterer(
         {
             work.Warn(
                 distances.Size < 3
-                    ? "A silhouette needs three spectra to choose the number of clusters, so there is one cluster. Give -Count for another number."
+                    ? "A silhouette needs three spectra to choose the number of clusters, so there is one cluster. "
+                        + "Give -Count for another number."
                     : "The spectra are all identical, so there is one cluster."
             );
         }
@@ -133,13 +138,15 @@ public sealed record Clusterer(
         if (count > 1 && silhouette < WeakSilhouette)
         {
             work.Warn(
-                $"The best silhouette, for {count} clusters, is only {DisplayText.Of(Math.Round(silhouette, 2))}: the spectra may form no clusters at all."
+                $"The best silhouette, for {count} clusters, is only {DisplayText.Of(Math.Round(silhouette, 2))}: "
+                    + "the spectra may form no clusters at all."
             );
         }
         else if (count == MaximumCount)
         {
             work.Warn(
-                $"The silhouette chose {count} clusters, the most that it tried. Raise -MaximumCount to see whether more are better."
+                $"The silhouette chose {count} clusters, the most that it tried. "
+                    + "Raise -MaximumCount to see whether more are better."
             );
         }
     }

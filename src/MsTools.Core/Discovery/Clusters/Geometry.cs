@@ -2,8 +2,12 @@ using System.Numerics.Tensors;
 
 namespace MsTools.Core.Discovery;
 
-/// <summary>Reads a matrix as the squared distances between points, which is what k-means and principal coordinates need.</summary>
-/// <remarks>One minus a cosine is half a squared distance already, and so, nearly, is the share of unshared peaks.</remarks>
+/// <summary>
+/// Reads a matrix as the squared distances between points, which is what k-means and principal coordinates need.
+/// </summary>
+/// <remarks>
+/// One minus a cosine is half a squared distance already, and so, nearly, is the share of unshared peaks.
+/// </remarks>
 internal sealed class Geometry(Triangle distances, DistanceMeasure measure)
 {
     public int Size => distances.Size;

@@ -6,8 +6,8 @@ namespace MsTools.Core.Discovery;
 
 /// <summary>
 /// K-means by Hartigan's single moves. A cluster's sum of squares is the sum of its members' squared distances to each
-/// other over its size, so no mean is ever formed: it works for every measure, and its time ignores the number of points.
-/// The k-means of Microsoft.ML needs coordinates, and time warping and shared peaks give only distances.
+/// other over its size, so no mean is ever formed: it works for every measure, and its time ignores the number of
+/// points. The k-means of Microsoft.ML needs coordinates, and time warping and shared peaks give only distances.
 /// </summary>
 internal sealed class KMeans
 {
@@ -39,7 +39,9 @@ internal sealed class KMeans
     public static int[] Partition(Geometry geometry, int count, int seed, WorkContext work) =>
         Partitions.BestOf(Starts, seed, work, random => new KMeans(geometry, count, random).Improve(work));
 
-    /// <summary>Carries the partition of a sample over to all the points, by Lloyd's rounds of means and nearest means.</summary>
+    /// <summary>
+    /// Carries the partition of a sample over to all the points, by Lloyd's rounds of means and nearest means.
+    /// </summary>
     public static int[] Extend(double[][] points, int[] sample, int[] sampleLabels, WorkContext work)
     {
         int[][] clusters =

@@ -4,7 +4,9 @@ using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Discovery;
 
-/// <summary>K-medoids for two or more clusters. One pass over a row's distances prices its swap with every medoid at once.</summary>
+/// <summary>
+/// K-medoids for two or more clusters. One pass over a row's distances prices its swap with every medoid at once.
+/// </summary>
 internal sealed class KMedoids
 {
     private const int Starts = 4;
@@ -56,7 +58,9 @@ internal sealed class KMedoids
         return (labels, cost);
     }
 
-    /// <summary>Returns the change in cost that every swap brings, and fills in what dropping each medoid adds to that.</summary>
+    /// <summary>
+    /// Returns the change in cost that every swap brings, and fills in what dropping each medoid adds to that.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double PriceSwaps(double[] toCandidate, double[] changes)
     {

@@ -3,7 +3,9 @@ using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Discovery;
 
-/// <summary>Agglomerative clustering by chains of nearest neighbours, which takes quadratic time and one copy of the matrix.</summary>
+/// <summary>
+/// Agglomerative clustering by chains of nearest neighbours, which takes quadratic time and one copy of the matrix.
+/// </summary>
 internal sealed class Linkage
 {
     private readonly Triangle distances;
@@ -109,7 +111,8 @@ internal sealed class Linkage
                     ),
                 };
 
-                // A merged cluster is never nearer than its nearer part. The chain relies on that, so rounding must not break it.
+                // A merged cluster is never nearer than its nearer part. The chain relies on that, so rounding must not
+                // break it.
                 distances.Cell(kept, other) = Math.Max(joined, Math.Min(one, two));
             }
         }

@@ -10,7 +10,9 @@ internal static class Partitions
     public static int DistinctRows(Triangle distances) =>
         Enumerable.Range(0, distances.Size).Count(row => !distances.After(row).Contains(0));
 
-    /// <summary>Draws rows that lie far apart, each with a chance in proportion to its cost at the nearest so far (k-means++).</summary>
+    /// <summary>
+    /// Draws rows that lie far apart, each with a chance in proportion to its cost at the nearest so far (k-means++).
+    /// </summary>
     /// <returns>The rows, and for every row the number of the nearest of them.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (int[] Seeds, int[] Labels) Seed(
@@ -41,7 +43,9 @@ internal static class Partitions
         return (seeds, labels);
     }
 
-    /// <summary>The cheapest of several runs. Each has its own stream, so the result is the same on any number of cores.</summary>
+    /// <summary>
+    /// The cheapest of several runs. Each has its own stream, so the result is the same on any number of cores.
+    /// </summary>
     public static int[] BestOf(
         int starts,
         int seed,

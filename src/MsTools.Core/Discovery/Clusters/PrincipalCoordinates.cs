@@ -67,7 +67,8 @@ internal static class PrincipalCoordinates
             .Where(axis => axis.Share > Negligible)
             .Select(axis =>
             {
-                // The sign of an eigenvector is arbitrary. Making its largest value positive keeps plots the same way round.
+                // The sign of an eigenvector is arbitrary. Making its largest value positive keeps plots the same way
+                // round.
                 var values = directions * eigen.EigenVectors.Column(axis.Index);
                 var scale = Math.CopySign(Math.Sqrt(axis.Share * total), values[values.AbsoluteMaximumIndex()]);
                 return new PrincipalAxis((values * scale).ToArray(), Math.Min(1, axis.Share));
@@ -125,7 +126,9 @@ internal static class PrincipalCoordinates
         return length > Negligible;
     }
 
-    /// <summary>Multiplies a centred vector by Gower's matrix over its trace, so that the eigenvalues are shares.</summary>
+    /// <summary>
+    /// Multiplies a centred vector by Gower's matrix over its trace, so that the eigenvalues are shares.
+    /// </summary>
     private static double[] Apply(Geometry geometry, double[] vector, double total)
     {
         var (image, buffer) = (new double[vector.Length], new double[vector.Length]);

@@ -67,7 +67,9 @@ public sealed class ComparedSet
             : throw new MsToolsException("The table is empty, so there is nothing to compare. Check how it was made.");
     }
 
-    /// <param name="tolerance">How far peaks or segments may lie apart. Left out, it suits the measure and the spacing of the points.</param>
+    /// <param name="tolerance">
+    /// How far peaks or segments may lie apart. Left out, it suits the measure and the spacing of the points.
+    /// </param>
     /// <param name="segments">For each spectrum, its segments if it has them already.</param>
     public static ComparedSet Of(
         IReadOnlyList<Spectrum> spectra,
@@ -105,7 +107,8 @@ public sealed class ComparedSet
                 ? new(specimens, spectra[0].Recipe, measure, () => IntensityRows.OfProfiles(spectra), work)
                 : throw new MsToolsException(
                     ErrorKind.InvalidArgument,
-                    $"-Tolerance does not go with -Distance {measure} on profiles, which are compared point by point. Leave it out, or use Dtw or SharedPeaks."
+                    $"-Tolerance does not go with -Distance {measure} on profiles, which are compared point by point. "
+                        + "Leave it out, or use Dtw or SharedPeaks."
                 );
         }
 
@@ -153,8 +156,9 @@ public sealed class ComparedSet
         {
             throw new MsToolsException(
                 ErrorKind.LimitExceeded,
-                $"The distance matrix of {rows.Length} spectra would take {DisplayText.Of(Math.Round(bytes / 1e9, 1))} GB, and the limit is {MostInMatrix} "
-                    + $"spectra or half the memory. {alternative}, or join replicates first with Merge-Spectrum."
+                $"The distance matrix of {rows.Length} spectra would take {DisplayText.Of(Math.Round(bytes / 1e9, 1))} "
+                    + $"GB, and the limit is {MostInMatrix} spectra or half the memory. "
+                    + $"{alternative}, or join replicates first with Merge-Spectrum."
             );
         }
 
@@ -210,7 +214,8 @@ public sealed class ComparedSet
             var need =
                 measure == DistanceMeasure.SharedPeaks ? "-Distance SharedPeaks" : "a comparison with peak lists";
             throw new MsToolsException(
-                $"{profile.Name}: Its peaks have not been found yet, and {need} needs them. Put Find-SpectrumPeak first."
+                $"{profile.Name}: Its peaks have not been found yet, and {need} needs them. "
+                    + "Put Find-SpectrumPeak first."
             );
         }
     }
@@ -220,7 +225,8 @@ public sealed class ComparedSet
         if (names.Length > 0)
         {
             work.Warn(
-                $"{names.Length} of the spectra ({DisplayText.Some(names)}) have no {lack}. Their distance is 0 to each other, and 1 to all the rest."
+                $"{names.Length} of the spectra ({DisplayText.Some(names)}) have no {lack}. "
+                    + "Their distance is 0 to each other, and 1 to all the rest."
             );
         }
     }

@@ -13,7 +13,9 @@ public static class Dsa
     // Derivatives that spread less than this share of the intensities differ only by rounding, as on a straight line.
     private const double Rounding = 1e-14;
 
-    /// <param name="sigma">How far a derivative may lie from its segment's mean, in standard deviations of all the derivatives.</param>
+    /// <param name="sigma">
+    /// How far a derivative may lie from its segment's mean, in standard deviations of all the derivatives.
+    /// </param>
     public static SegmentedSpectrum Segment(Spectrum spectrum, double sigma = UsualSigma)
     {
         try

@@ -3,7 +3,9 @@ using MsTools.Core.Features;
 
 namespace MsTools.Core.Discovery;
 
-/// <summary>The intensities of a set on common columns. A row is worked out when it is asked for, so they take no memory.</summary>
+/// <summary>
+/// The intensities of a set on common columns. A row is worked out when it is asked for, so they take no memory.
+/// </summary>
 /// <param name="Mz">Empty for a table whose columns are not masses.</param>
 /// <param name="Row">Returns a new array each time.</param>
 internal sealed record IntensityRows(Series Mz, bool IsCentroided, Func<int, double[]> Row)
@@ -17,7 +19,9 @@ internal sealed record IntensityRows(Series Mz, bool IsCentroided, Func<int, dou
             row => table.Rows[row].Values.ToArray()
         );
 
-    /// <summary>The points of the finest axis, within the range that all cover. The order of the spectra does not matter.</summary>
+    /// <summary>
+    /// The points of the finest axis, within the range that all cover. The order of the spectra does not matter.
+    /// </summary>
     public static IntensityRows OfProfiles(IReadOnlyList<Spectrum> spectra)
     {
         var range = CommonRange(spectra);

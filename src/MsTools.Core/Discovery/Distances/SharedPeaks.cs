@@ -5,7 +5,9 @@ namespace MsTools.Core.Discovery;
 /// <summary>Compares two peak lists by their masses alone.</summary>
 internal static class SharedPeaks
 {
-    /// <summary>One minus Dice's coefficient. On a line, pairing from the left gives the most one-to-one pairs possible.</summary>
+    /// <summary>
+    /// One minus Dice's coefficient. On a line, pairing from the left gives the most one-to-one pairs possible.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Distance(ReadOnlySpan<double> one, ReadOnlySpan<double> other, MassTolerance tolerance)
     {

@@ -67,7 +67,9 @@ internal static class SquaredDistances
         }
     }
 
-    /// <summary>Four rows against two, so that six loads feed eight sums. Past the last row, that row stands in.</summary>
+    /// <summary>
+    /// Four rows against two, so that six loads feed eight sums. Past the last row, that row stands in.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Block(double[][] rows, int row, int column, int start, int length, Span<double> block)
     {

@@ -9,7 +9,9 @@ internal sealed class WarpedSeries
     private readonly Piece[] pieces;
     private readonly double energy;
 
-    /// <param name="range">The same for all the series that are compared, and covered by each, so that a path always exists.</param>
+    /// <param name="range">
+    /// The same for all the series that are compared, and covered by each, so that a path always exists.
+    /// </param>
     public WarpedSeries(SegmentedSpectrum spectrum, MassRange range, MassTolerance tolerance)
     {
         pieces =
@@ -58,7 +60,8 @@ internal sealed class WarpedSeries
             {
                 var (cost, above) = (Cost(piece, columns[column]), costs[column]);
 
-                // A diagonal step takes a segment of each series and pays twice, so that every path pays for each segment once.
+                // A diagonal step takes a segment of each series and pays twice, so that every path pays for each
+                // segment once.
                 left = costs[column] = cost + double.MinNative(diagonal + cost, double.MinNative(above, left));
                 diagonal = above;
             }

@@ -44,7 +44,9 @@ internal sealed class ClosedSets(ulong[][] items, int leastSupport, int mostWait
         return count;
     }
 
-    /// <summary>The sets that are closed among these rows. The first holds the items of them all, and so may be empty.</summary>
+    /// <summary>
+    /// The sets that are closed among these rows. The first holds the items of them all, and so may be empty.
+    /// </summary>
     public IEnumerable<ClosedSet> List(ulong[] among, WorkContext work)
     {
         if ((int)TensorPrimitives.PopCount<ulong>(among) < leastSupport)
@@ -71,7 +73,9 @@ internal sealed class ClosedSets(ulong[][] items, int leastSupport, int mostWait
         }
     }
 
-    /// <summary>The set of all items that these rows share, with its children queued. Null if another parent leads to it.</summary>
+    /// <summary>
+    /// The set of all items that these rows share, with its children queued. Null if another parent leads to it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ClosedSet? Close(int[] parentItems, ulong[] rows, int added)
     {

@@ -120,7 +120,8 @@ public sealed record PatternSearch(
         {
             throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                "The table fills in missing peaks, so it no longer says which spectra have them. Use Group-PeakClass -Missing Zero, or pipe in the spectra."
+                "The table fills in missing peaks, so it no longer says which spectra have them. "
+                    + "Use Group-PeakClass -Missing Zero, or pipe in the spectra."
             );
         }
 
@@ -156,7 +157,8 @@ public sealed record PatternSearch(
         if (patterns.Length > MaximumCount)
         {
             work.Warn(
-                $"The bound of {MaximumCount} patterns was hit: these are the most frequent, and there are more. Raise -MaximumCount to see them. {cure}"
+                $"The bound of {MaximumCount} patterns was hit: these are the most frequent, and there are more. "
+                    + $"Raise -MaximumCount to see them. {cure}"
             );
         }
         else if (gaveUp)

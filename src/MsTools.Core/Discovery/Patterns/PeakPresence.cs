@@ -5,7 +5,9 @@ namespace MsTools.Core.Discovery;
 /// <summary>The spectra of one class, as bits.</summary>
 internal sealed record ClassRows(string Class, int Size, ulong[] Rows);
 
-/// <summary>Which spectra have each peak and each class, as bits. A peak is there where the table is above zero.</summary>
+/// <summary>
+/// Which spectra have each peak and each class, as bits. A peak is there where the table is above zero.
+/// </summary>
 internal sealed class PeakPresence
 {
     private readonly FeatureColumn[] columns;

@@ -4,7 +4,9 @@ using MsTools.Core.Formats;
 
 namespace MsTools.Core.Discovery;
 
-/// <summary>Reads a FASTA file, plain or gzip, in one pass and one entry at a time. A database can be far larger than memory.</summary>
+/// <summary>
+/// Reads a FASTA file, plain or gzip, in one pass and one entry at a time. A database can be far larger than memory.
+/// </summary>
 internal static class FastaFile
 {
     private const string Cure = "Give protein sequences in FASTA format, plain or gzip, as UniProt offers them.";
@@ -76,7 +78,9 @@ internal static class FastaFile
         }
     }
 
-    /// <summary>Without a byte-order mark a line is read byte for byte, and only a header can need more: UTF-8 if it is that.</summary>
+    /// <summary>
+    /// Without a byte-order mark a line is read byte for byte, and only a header can need more: UTF-8 if it is that.
+    /// </summary>
     private static string Decoded(string header) =>
         (
             !Ascii.IsValid(header)

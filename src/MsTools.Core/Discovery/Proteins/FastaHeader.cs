@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace MsTools.Core.Discovery;
 
-/// <summary>Takes apart UniProt's <c>sp|accession|entry description OS=organism GN=gene</c>, and NCBI's <c>accession description [organism]</c>.</summary>
+/// <summary>
+/// Takes apart UniProt's <c>sp|accession|entry description OS=organism GN=gene</c>, and NCBI's <c>accession description
+/// [organism]</c>.
+/// </summary>
 internal static partial class FastaHeader
 {
     public static ProteinMatch Parse(string header)

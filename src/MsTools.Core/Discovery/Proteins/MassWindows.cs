@@ -6,7 +6,8 @@ internal sealed class MassWindows
     private readonly double[] lowers;
     private readonly double[] uppers;
 
-    // By how much each window's count exceeds that of the one before, so that an ion costs the same however many windows hold it.
+    // By how much each window's count exceeds that of the one before, so that an ion costs the same however many
+    // windows hold it.
     private readonly long[] steps;
 
     /// <param name="reach">Half the width at a mass. Neither end of the window may fall as the mass rises.</param>

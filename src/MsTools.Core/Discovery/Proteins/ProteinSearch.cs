@@ -2,12 +2,16 @@ using MsTools.Core.Formats;
 
 namespace MsTools.Core.Discovery;
 
-/// <summary>Looks masses up in FASTA files (Lilien, Farid and Donald 2003), and counts their neighbours to tell what chance would give.</summary>
+/// <summary>
+/// Looks masses up in FASTA files (Lilien, Farid and Donald 2003), and counts their neighbours to tell what chance
+/// would give.
+/// </summary>
 public sealed class ProteinSearch
 {
     private const double Proton = 1.007276;
 
-    // The region that stands for "an arbitrary m/z near this one": narrow enough to follow the density of proteins, wide against the tolerance.
+    // The region that stands for "an arbitrary m/z near this one": narrow enough to follow the density of proteins,
+    // wide against the tolerance.
     private const double RegionOfMass = 0.05;
     private const double RegionOfTolerance = 10;
 
@@ -27,7 +31,9 @@ public sealed class ProteinSearch
         found = Array.ConvertAll(masses, _ => new List<ProteinMatch>());
     }
 
-    /// <summary>The matches of each m/z in the order given, the closest first. The files count as one database.</summary>
+    /// <summary>
+    /// The matches of each m/z in the order given, the closest first. The files count as one database.
+    /// </summary>
     public static ProteinMatch[] Find(
         IEnumerable<double> mz,
         IEnumerable<string> paths,
@@ -48,7 +54,8 @@ public sealed class ProteinSearch
                 ErrorKind.NotFound,
                 query.IsOrganism is null
                     ? "No protein with a known mass was found to search. Check the FASTA file."
-                    : "No protein of that organism was found to search. Give -Organism a part of the name as the headers spell it, such as 'Homo sapiens'."
+                    : "No protein of that organism was found to search. "
+                        + "Give -Organism a part of the name as the headers spell it, such as 'Homo sapiens'."
             );
     }
 
@@ -97,7 +104,8 @@ public sealed class ProteinSearch
         if (firstUnknown is not null)
         {
             work.Warn(
-                $"{path}: {unknown} of the {known + unknown} proteins were left out, the first being {FileFaults.Quote(firstUnknown)}. "
+                $"{path}: {unknown} of the {known + unknown} proteins were left out, the first being "
+                    + $"{FileFaults.Quote(firstUnknown)}. "
                     + "Their mass is unknown: the sequence is empty, or holds an X or a stop in the middle."
             );
         }
@@ -155,8 +163,10 @@ public sealed class ProteinSearch
         if (Array.FindAll(order, window => found[window].Count == 0) is { Length: > 0 } unmatched)
         {
             work.Warn(
-                $"No protein lies within {query.Tolerance} of m/z {DisplayText.Some(unmatched.Select(window => DisplayText.Mz(masses[window])), most: 8)}, "
-                    + $"where chance alone would give {DisplayText.Of(Math.Round(unmatched.Sum(window => chances[window]), 2))} matches. "
+                $"No protein lies within {query.Tolerance} of m/z "
+                    + $"{DisplayText.Some(unmatched.Select(window => DisplayText.Mz(masses[window])), most: 8)}, "
+                    + "where chance alone would give "
+                    + $"{DisplayText.Of(Math.Round(unmatched.Sum(window => chances[window]), 2))} matches. "
                     + "The protein may be modified or cut, or carry another -Charge."
             );
         }

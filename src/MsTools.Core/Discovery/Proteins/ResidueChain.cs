@@ -71,8 +71,8 @@ internal sealed class ResidueChain
             {
                 throw FileFaults.AtLine(
                     lineNumber,
-                    $"{FileFaults.Quote(letter.ToString())} in {FileFaults.Quote(line.ToString())} is not an amino acid. "
-                        + "Give sequences in the one-letter code, and start each header on a line of its own."
+                    $"{FileFaults.Quote(letter.ToString())} in {FileFaults.Quote(line.ToString())} is not an amino "
+                        + "acid. Give sequences in the one-letter code, and start each header on a line of its own."
                 );
             }
         }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace MsTools.Core.Formats;
 
-/// <summary>Turns flight times into m/z. With u = sqrt(m/z + Offset), the time is Constant + Linear u + Square u² + Cube u³.</summary>
+/// <summary>
+/// Turns flight times into m/z. With u = sqrt(m/z + Offset), the time is Constant + Linear u + Square u² + Cube u³.
+/// </summary>
 internal sealed record BrukerCalibration(double Constant, double Linear, double Square)
 {
     private const int MostNewtonSteps = 50;

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace MsTools.Core.Formats;
 
-/// <summary>What the folders above a Bruker <c>fid</c> say: <c>sample/0_spot/replicate/1SLin/fid</c>, or an older or flat form.</summary>
+/// <summary>
+/// What the folders above a Bruker <c>fid</c> say: <c>sample/0_spot/replicate/1SLin/fid</c>, or an older or flat form.
+/// </summary>
 /// <param name="Depth">How many folders lie between the sample's folder and the file.</param>
 internal sealed partial record BrukerLayout(string Sample, string? Spot, string? Replicate, int Depth)
 {

@@ -1,6 +1,8 @@
 namespace MsTools.Core.Formats;
 
-/// <summary>Reads a Bruker flex spectrum: counts in <c>fid</c>, and their calibration in <c>acqu</c> beside it.</summary>
+/// <summary>
+/// Reads a Bruker flex spectrum: counts in <c>fid</c>, and their calibration in <c>acqu</c> beside it.
+/// </summary>
 internal sealed class BrukerReader : ISpectrumReader
 {
     private static readonly (string Name, string Key)[] Facts =
@@ -27,7 +29,8 @@ internal sealed class BrukerReader : ISpectrumReader
         if (found == 0 || expected < 1)
         {
             throw new MsToolsException(
-                "The spectrum is empty: its fid holds no points, or its acqu announces none. Measure it again, or remove its folder."
+                "The spectrum is empty: its fid holds no points, or its acqu announces none. "
+                    + "Measure it again, or remove its folder."
             );
         }
 
@@ -36,9 +39,11 @@ internal sealed class BrukerReader : ISpectrumReader
         spectrum.IsCentroided = false;
         spectrum.Warning =
             found < expected
-                ? $"The fid holds {found} points, fewer than the {expected} that acqu announces. The spectrum ends early."
+                ? $"The fid holds {found} points, fewer than the {expected} that acqu announces. "
+                    + "The spectrum ends early."
             : found > expected
-                ? $"The fid holds {found} points, more than the {expected} that acqu announces. The surplus was left out."
+                ? $"The fid holds {found} points, more than the {expected} that acqu announces. "
+                    + "The surplus was left out."
             : null;
         spectrum.Remark =
             acqu["NoSHOTS"] == "0" && !counts.AsSpan().ContainsAnyExcept((byte)0)
@@ -78,7 +83,8 @@ internal sealed class BrukerReader : ISpectrumReader
             file.Neighbour("acqu")
                 ?? file.Neighbour("acqus")
                 ?? throw new MsToolsException(
-                    "There is no acqu or acqus file beside it, so the masses are unknown. Copy the spectrum's whole folder."
+                    "There is no acqu or acqus file beside it, so the masses are unknown. "
+                        + "Copy the spectrum's whole folder."
                 )
         );
         if (

@@ -1,6 +1,8 @@
 namespace MsTools.Core.Formats;
 
-/// <summary>Writes one spectrum as two columns, and several below each other with columns that tell them apart.</summary>
+/// <summary>
+/// Writes one spectrum as two columns, and several below each other with columns that tell them apart.
+/// </summary>
 internal sealed class DelimitedSink(Stream stream, char delimiter) : ISpectrumSink
 {
     private static readonly string[] StackedHeader =

@@ -3,7 +3,10 @@ using System.Text.RegularExpressions;
 
 namespace MsTools.Core.Formats;
 
-/// <summary>Turns the names of spectra into names of files that stay in their folder, are valid on every system, and differ from each other.</summary>
+/// <summary>
+/// Turns the names of spectra into names of files that stay in their folder, are valid on every system, and differ from
+/// each other.
+/// </summary>
 public sealed partial class FileNames
 {
     // File systems allow 255 bytes, and a letter may take three.

@@ -1,6 +1,8 @@
 namespace MsTools.Core.Formats;
 
-/// <summary>Writes spectra to a stream as they come. The stream is complete only after <see cref="Finish"/>, and stays open.</summary>
+/// <summary>
+/// Writes spectra to a stream as they come. The stream is complete only after <see cref="Finish"/>, and stays open.
+/// </summary>
 public interface ISpectrumSink : IDisposable
 {
     static ISpectrumSink For(SpectrumFormat format, Stream stream) =>

@@ -8,7 +8,10 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Formats;
 
-/// <summary>Writes indexed mzML 1.1. The head counts the spectra and lists their recipes, so the spectra wait in a temporary file until it is known.</summary>
+/// <summary>
+/// Writes indexed mzML 1.1. The head counts the spectra and lists their recipes, so the spectra wait in a temporary
+/// file until it is known.
+/// </summary>
 internal sealed class MzMLSink(Stream stream) : ISpectrumSink
 {
     private readonly FileStream body = Streams.Temporary();

@@ -26,7 +26,9 @@ public static class OutputPath
         where T : struct, Enum =>
         new(
             ErrorKind.InvalidArgument,
-            $"The name '{Path.GetFileName(path)}' does not tell the format. End it in {string.Join(", ", Enum.GetNames<T>().Select(name => $".{name.ToLowerInvariant()}"))}, or give -Format."
+            $"The name '{Path.GetFileName(path)}' does not tell the format. End it in "
+                + $"{string.Join(", ", Enum.GetNames<T>().Select(name => $".{name.ToLowerInvariant()}"))}, "
+                + "or give -Format."
         );
 
     /// <summary>The stream, through gzip if the name ends in .gz.</summary>

@@ -6,7 +6,9 @@ using System.Text.Unicode;
 
 namespace MsTools.Core.Formats;
 
-/// <summary>A zip or tar file, seen as a folder. Nothing is extracted under an entry's name. One thread at a time may read it.</summary>
+/// <summary>
+/// A zip or tar file, seen as a folder. Nothing is extracted under an entry's name. One thread at a time may read it.
+/// </summary>
 internal sealed class Archive : IDisposable
 {
     private readonly InputFile file;
@@ -35,7 +37,10 @@ internal sealed class Archive : IDisposable
     public static bool Recognizes(InputFile file) =>
         !file.IsHeaderless && (file.Head.IsTar || (file.Head.IsZip && !Workbook.Recognizes(file)));
 
-    /// <summary>Refuses a zip file that unpacks to too much. An entry's stream ends at its stated length, so the lengths can be trusted.</summary>
+    /// <summary>
+    /// Refuses a zip file that unpacks to too much. An entry's stream ends at its stated length, so the lengths can be
+    /// trusted.
+    /// </summary>
     public static void Admit(ZipArchive zip, InputFile file)
     {
         RequireFewEntries(zip.Entries.Count);
@@ -77,7 +82,10 @@ internal sealed class Archive : IDisposable
         });
     }
 
-    /// <summary>Windows writes names in its DOS code page without saying so, and macOS in UTF-8. Read as Latin-1, the bytes are still there.</summary>
+    /// <summary>
+    /// Windows writes names in its DOS code page without saying so, and macOS in UTF-8. Read as Latin-1, the bytes are
+    /// still there.
+    /// </summary>
     private static string NameOf(ZipArchiveEntry entry, string asUtf8)
     {
         var bytes = Encoding.Latin1.GetBytes(entry.FullName);

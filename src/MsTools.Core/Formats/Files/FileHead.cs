@@ -12,7 +12,9 @@ internal sealed class FileHead(byte[] bytes)
     /// <summary>The bytes as text, good enough to look for keywords in.</summary>
     public string Text => field ??= (TextDecoder.Unicode(bytes) ?? Encoding.UTF8).GetString(bytes).TrimStart('\uFEFF');
 
-    /// <summary>A few stray control characters leave it text, so that a damaged spectrum is reported by its line.</summary>
+    /// <summary>
+    /// A few stray control characters leave it text, so that a damaged spectrum is reported by its line.
+    /// </summary>
     public bool IsText => Description == "text";
 
     public bool IsMarkup => Description == "XML or HTML";

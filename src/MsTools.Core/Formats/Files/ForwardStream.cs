@@ -22,7 +22,9 @@ internal sealed class ObservedStream(Stream source, Action<ReadOnlySpan<byte>> o
     }
 }
 
-/// <summary>A stretch of a stream that others read too. It keeps its own position, and leaves the stream open.</summary>
+/// <summary>
+/// A stretch of a stream that others read too. It keeps its own position, and leaves the stream open.
+/// </summary>
 internal sealed class SliceStream(Stream source, long start, long length) : ForwardStream
 {
     private long done;

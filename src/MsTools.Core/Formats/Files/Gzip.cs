@@ -29,8 +29,8 @@ internal static class Gzip
     }
 
     /// <summary>
-    /// GZipStream ends in silence where a file is cut short. A whole file ends with its unpacked size, or with that of its last part if it
-    /// was joined from several, or with padding.
+    /// GZipStream ends in silence where a file is cut short. A whole file ends with its unpacked size, or with that of
+    /// its last part if it was joined from several, or with padding.
     /// </summary>
     private static bool IsComplete(InputFile packed, long total)
     {

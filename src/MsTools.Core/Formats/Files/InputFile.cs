@@ -18,7 +18,9 @@ internal sealed class InputFile(string path, Func<Stream> open, Func<string, Inp
     /// <summary>The file's name, without a final .gz.</summary>
     public string Name => WithoutGzip(System.IO.Path.GetFileName(path));
 
-    /// <summary>The name without its extension. A dot that starts none, as in <c>0.0001</c> or <c>E. coli</c>, stays.</summary>
+    /// <summary>
+    /// The name without its extension. A dot that starts none, as in <c>0.0001</c> or <c>E. coli</c>, stays.
+    /// </summary>
     public string BaseName =>
         System.IO.Path.GetExtension(Name) is { Length: > 1 and <= 7 } extension
         && extension.Length < Name.Length
@@ -32,7 +34,9 @@ internal sealed class InputFile(string path, Func<Stream> open, Func<string, Inp
     /// <summary>The name of the root element, if this is XML.</summary>
     public string? XmlRoot => Head.IsMarkup ? field ??= XmlInput.RootOf(this) : null;
 
-    /// <summary>Whether the file is bare numbers, whose first bytes may by chance look like those of an archive.</summary>
+    /// <summary>
+    /// Whether the file is bare numbers, whose first bytes may by chance look like those of an archive.
+    /// </summary>
     public bool IsHeaderless => BrukerLayout.IsFid(path) || HasExtension(".ibd");
 
     public static InputFile OnDisk(string path) =>
@@ -43,7 +47,9 @@ internal sealed class InputFile(string path, Func<Stream> open, Func<string, Inp
 
     public Stream Open() => open();
 
-    /// <summary>Call this once the file is read. The list of files outlives the reading, and the heads would add up.</summary>
+    /// <summary>
+    /// Call this once the file is read. The list of files outlives the reading, and the heads would add up.
+    /// </summary>
     public void ForgetHead() => head = null;
 
     /// <summary>Opens the file for jumping about in, through a temporary copy if it is packed.</summary>

@@ -6,7 +6,10 @@ internal static class Streams
 {
     private const int PieceSize = 1 << 16;
 
-    /// <summary>Reads what is left, or returns null if that is too much. Memory grows with what is really there, never with what a header claims.</summary>
+    /// <summary>
+    /// Reads what is left, or returns null if that is too much. Memory grows with what is really there, never with what
+    /// a header claims.
+    /// </summary>
     public static byte[]? ReadAtMost(this Stream stream, long limit)
     {
         if (stream.CanSeek)

@@ -1,6 +1,9 @@
 namespace MsTools.Core.Formats;
 
-/// <summary>Lists the files that may hold spectra, sorted by path. One search lists no file twice, however often and by whatever part it is named.</summary>
+/// <summary>
+/// Lists the files that may hold spectra, sorted by path. One search lists no file twice, however often and by whatever
+/// part it is named.
+/// </summary>
 public sealed class FileSearch
 {
     private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
@@ -11,7 +14,9 @@ public sealed class FileSearch
         OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
     /// <param name="path">A file or a folder.</param>
-    /// <param name="root">Where relative paths start, if not at the path itself: the folder in which a wildcard begins.</param>
+    /// <param name="root">
+    /// Where relative paths start, if not at the path itself: the folder in which a wildcard begins.
+    /// </param>
     /// <param name="wasNamed">False for a path that came from a wildcard or a listing.</param>
     public IReadOnlyList<FoundFile> Find(string path, string? root = null, bool wasNamed = true)
     {
@@ -45,7 +50,10 @@ public sealed class FileSearch
             : found;
     }
 
-    /// <summary>The files to read in an archive. One that the user named stands for the folder given; any other is a folder below that.</summary>
+    /// <summary>
+    /// The files to read in an archive. One that the user named stands for the folder given; any other is a folder
+    /// below that.
+    /// </summary>
     internal static IEnumerable<FoundFile> Arrange(Archive archive, FoundFile outer)
     {
         var entries = Arrange(archive.Entries, outer.Path);
@@ -75,7 +83,10 @@ public sealed class FileSearch
 
     internal static string Slashed(string path) => path.Replace(Path.DirectorySeparatorChar, '/');
 
-    /// <summary>Whether the name is one that operating systems and editors leave behind, or that of a file still being written by us.</summary>
+    /// <summary>
+    /// Whether the name is one that operating systems and editors leave behind, or that of a file still being written
+    /// by us.
+    /// </summary>
     internal static bool IsClutter(string name) =>
         name.StartsWith('.')
         || name.StartsWith("~$", StringComparison.Ordinal)
@@ -92,11 +103,16 @@ public sealed class FileSearch
         };
     }
 
-    /// <summary>The first folder of the relative path. A Bruker spectrum's spot and replicate folders are part of the spectrum, and do not count.</summary>
+    /// <summary>
+    /// The first folder of the relative path. A Bruker spectrum's spot and replicate folders are part of the spectrum,
+    /// and do not count.
+    /// </summary>
     private static string? FirstFolder(FoundFile file) =>
         file.RelativePath.Split('/') is var parts && parts.Length > 1 + (file.Bruker?.Depth ?? 0) ? parts[0] : null;
 
-    /// <summary>The file through which this one is read: itself, the main file of its spectrum, or null if it adds nothing.</summary>
+    /// <summary>
+    /// The file through which this one is read: itself, the main file of its spectrum, or null if it adds nothing.
+    /// </summary>
     private static InputFile? MainFileOf(InputFile file)
     {
         var folders = Slashed(file.Path).Split('/')[..^1];
@@ -115,7 +131,9 @@ public sealed class FileSearch
         return isProcessedCopy || file.Name == "sptype" ? null : file;
     }
 
-    /// <param name="above">The real paths of the folders that lead here, by which a link that leads back up is known.</param>
+    /// <param name="above">
+    /// The real paths of the folders that lead here, by which a link that leads back up is known.
+    /// </param>
     private static void Walk(DirectoryInfo folder, List<InputFile> files, string[] above)
     {
         try
@@ -155,7 +173,8 @@ public sealed class FileSearch
         }
         catch (Exception fault) when (fault.IsFileFault() && above.Length > 0)
         {
-            // The folder takes its turn as a file that cannot be opened, so the fault is reported in order and the rest go on.
+            // The folder takes its turn as a file that cannot be opened, so the fault is reported in order and the rest
+            // go on.
             files.Add(new(folder.FullName, () => throw fault, _ => null));
         }
     }

@@ -11,7 +11,9 @@ public sealed record FoundFile
     /// <summary>The path below the one given, written with '/'.</summary>
     public string RelativePath { get; internal init; }
 
-    /// <summary>Whether the user asked for this very file. If it is no spectrum, that is then an error and not just a warning.</summary>
+    /// <summary>
+    /// Whether the user asked for this very file. If it is no spectrum, that is then an error and not just a warning.
+    /// </summary>
     public bool WasNamed { get; internal init; }
 
     /// <summary>The folder that names its class. Null for a file that lies beside the class folders.</summary>

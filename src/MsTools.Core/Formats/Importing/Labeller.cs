@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace MsTools.Core.Formats;
 
-/// <summary>The four ways of labelling. They combine, and a later one overrides an earlier: folder, pattern, sheet, fixed class.</summary>
+/// <summary>
+/// The four ways of labelling. They combine, and a later one overrides an earlier: folder, pattern, sheet, fixed class.
+/// </summary>
 public sealed record Labeller
 {
     public bool ClassFromFolder { get; init; }

@@ -1,6 +1,8 @@
 namespace MsTools.Core.Formats;
 
-/// <summary>A table that lists spectra by path or by name, and labels them. It remembers which rows have found their spectrum.</summary>
+/// <summary>
+/// A table that lists spectra by path or by name, and labels them. It remembers which rows have found their spectrum.
+/// </summary>
 public sealed class SampleSheet
 {
     private readonly List<Entry> entries;
@@ -41,7 +43,8 @@ public sealed class SampleSheet
             if (rows.Count < 2)
             {
                 throw new MsToolsException(
-                    "A sample sheet needs a header with a column 'path' or 'name', and a row for each spectrum. Add 'class' and 'sample' as needed."
+                    "A sample sheet needs a header with a column 'path' or 'name', and a row for each spectrum. "
+                        + "Add 'class' and 'sample' as needed."
                 );
             }
 
@@ -55,7 +58,9 @@ public sealed class SampleSheet
             return new SampleSheet(System.IO.Path.GetFullPath(path), [.. listed.Select(row => Entry.Of(header, row))]);
         });
 
-    /// <summary>The rows that give this file's path, with or without its extension, or that of the nearest folder above it.</summary>
+    /// <summary>
+    /// The rows that give this file's path, with or without its extension, or that of the nearest folder above it.
+    /// </summary>
     internal Entry[] RowsFor(FoundFile file) =>
         [
             .. Upwards(FileSearch.Slashed(file.Path), file.File)
@@ -105,7 +110,9 @@ public sealed class SampleSheet
     private static bool IsHeader(TableRow row) =>
         row.Find(ColumnNames.IsPath) >= 0 || row.Find(ColumnNames.IsName) >= 0;
 
-    /// <summary>How much a row looks like the header. A title such as "Name: plate 3" may come before it, and scores less.</summary>
+    /// <summary>
+    /// How much a row looks like the header. A title such as "Name: plate 3" may come before it, and scores less.
+    /// </summary>
     private static double HeaderScore(TableRow row) =>
         IsHeader(row) ? row.Cells.Count(ColumnNames.IsLabel) + (row.Cells.Length > 1 ? 0.5 : 0) : 0;
 
@@ -142,7 +149,8 @@ public sealed class SampleSheet
             {
                 throw FileFaults.AtLine(
                     other.Line,
-                    $"'{first.Path ?? first.Name}' has other labels on line {first.Line}. Keep one row, or list them by path."
+                    $"'{first.Path ?? first.Name}' has other labels on line {first.Line}. "
+                        + "Keep one row, or list them by path."
                 );
             }
         }
@@ -183,7 +191,8 @@ public sealed class SampleSheet
             if (row.Cells.Length > header.Width)
             {
                 throw row.Fault(
-                    $"The row has {row.Cells.Length} cells, and the header {header.Width}. Put quotation marks around a cell that holds the delimiter."
+                    $"The row has {row.Cells.Length} cells, and the header {header.Width}. "
+                        + "Put quotation marks around a cell that holds the delimiter."
                 );
             }
 

@@ -4,7 +4,10 @@ using System.Text;
 
 namespace MsTools.Core.Formats;
 
-/// <summary>One of several shares of a set. A key's share depends on nothing else, so it is the same on every machine and as files are added.</summary>
+/// <summary>
+/// One of several shares of a set. A key's share depends on nothing else, so it is the same on every machine and as
+/// files are added.
+/// </summary>
 public sealed record Shard(int Index, int Count)
 {
     public static Shard All { get; } = new(0, 1);

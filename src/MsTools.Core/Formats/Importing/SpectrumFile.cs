@@ -3,7 +3,9 @@ namespace MsTools.Core.Formats;
 /// <summary>Reads the spectra of one file and names them.</summary>
 internal static class SpectrumFile
 {
-    /// <summary>A fault in one spectrum is yielded. One that ends the file is thrown, after the spectra before it.</summary>
+    /// <summary>
+    /// A fault in one spectrum is yielded. One that ends the file is thrown, after the spectra before it.
+    /// </summary>
     public static IEnumerable<ReadOutcome> Read(InputFile file, ReadOptions options)
     {
         using var spectra = SpectrumReaders.For(file).Read(file, options).GetEnumerator();

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace MsTools.Core.Formats;
 
-/// <summary>Reads and labels the files that a <see cref="FileSearch"/> finds. Several threads may read at once.</summary>
+/// <summary>
+/// Reads and labels the files that a <see cref="FileSearch"/> finds. Several threads may read at once.
+/// </summary>
 public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard shard)
 {
     // What a worker may hold for a file that waits for its turn.
@@ -64,7 +66,10 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
         file.File.ForgetHead();
     }
 
-    /// <summary>As <see cref="Read"/>, but does the work now. The rest of a file that holds too much streams when its turn comes.</summary>
+    /// <summary>
+    /// As <see cref="Read"/>, but does the work now. The rest of a file that holds too much streams when its turn
+    /// comes.
+    /// </summary>
     public IEnumerable<ReadOutcome> ReadAhead(FoundFile file)
     {
         List<ReadOutcome> outcomes = [];
@@ -98,7 +103,9 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
         }
     }
 
-    /// <summary>One warning for each kind of remark on the files read since the last call, such as those that were skipped.</summary>
+    /// <summary>
+    /// One warning for each kind of remark on the files read since the last call, such as those that were skipped.
+    /// </summary>
     public IEnumerable<ReadOutcome> TakeWarnings()
     {
         var taken = remarks
@@ -112,7 +119,9 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
         ];
     }
 
-    /// <summary>What is left to say after the last file: the warnings, and the rows of the sample sheet that found no spectrum.</summary>
+    /// <summary>
+    /// What is left to say after the last file: the warnings, and the rows of the sample sheet that found no spectrum.
+    /// </summary>
     public IEnumerable<ReadOutcome> Finish() =>
         [.. TakeWarnings(), .. shard.Index == 0 ? labels.Sheet?.Unused() ?? [] : []];
 
@@ -193,7 +202,9 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
     private bool MayBeListed(FoundFile file) =>
         labels.Sheet is not { } sheet || sheet.ListsNames || sheet.RowsFor(file).Length > 0;
 
-    /// <summary>Keeps the sheet from reporting as missing a file that is there, but broken or left to another shard.</summary>
+    /// <summary>
+    /// Keeps the sheet from reporting as missing a file that is there, but broken or left to another shard.
+    /// </summary>
     private bool MarkListed(FoundFile file)
     {
         var row = labels.Sheet?.RowFor(file, file.UsualName);

@@ -4,8 +4,8 @@ using System.Text.RegularExpressions;
 namespace MsTools.Core.Formats;
 
 /// <summary>
-/// Weka's ARFF, presented as a table with a header. Weka's learners refuse text attributes, so our own files keep names and samples
-/// in comments, which start with <see cref="LabelMark"/> and come back here as columns.
+/// Weka's ARFF, presented as a table with a header. Weka's learners refuse text attributes, so our own files keep names
+/// and samples in comments, which start with <see cref="LabelMark"/> and come back here as columns.
 /// </summary>
 internal static partial class ArffTable
 {

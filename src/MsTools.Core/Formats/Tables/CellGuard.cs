@@ -1,8 +1,9 @@
 namespace MsTools.Core.Formats;
 
 /// <summary>
-/// Keeps a label text in a spreadsheet, which would run a cell that starts with = + - or @ as a formula. An apostrophe in front prevents that.
-/// The same mark protects a # that would start a comment, and white space at either end, which readers trim.
+/// Keeps a label text in a spreadsheet, which would run a cell that starts with = + - or @ as a formula. An apostrophe
+/// in front prevents that. The same mark protects a # that would start a comment, and white space at either end, which
+/// readers trim.
 /// </summary>
 internal static class CellGuard
 {

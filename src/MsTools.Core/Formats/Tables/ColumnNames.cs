@@ -12,7 +12,9 @@ internal static partial class ColumnNames
 
     public static bool IsIntensity(string name) => Intensity().IsMatch(Letters(WithoutUnit(name)));
 
-    /// <summary>The columns named like an intensity. After H or AH, the names I and AI only go on with the alphabet.</summary>
+    /// <summary>
+    /// The columns named like an intensity. After H or AH, the names I and AI only go on with the alphabet.
+    /// </summary>
     public static int[] Intensities(TableRow header) =>
         [
             .. Enumerable
@@ -30,7 +32,9 @@ internal static partial class ColumnNames
         || name.StartsWith("rel", StringComparison.OrdinalIgnoreCase)
         || name.Contains("(rel", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Whether the column holds something else about each point or peak, and so is not a spectrum of its own.</summary>
+    /// <summary>
+    /// Whether the column holds something else about each point or peak, and so is not a spectrum of its own.
+    /// </summary>
     public static bool IsPeakDetail(string name) => PeakDetail().IsMatch(Letters(WithoutUnit(name)));
 
     public static bool IsPath(string name) => Letters(name) is "path" or "file" or "filename" or "filepath";
@@ -78,7 +82,10 @@ internal static partial class ColumnNames
     public static int FindClass(this TableRow header) =>
         header.Find(IsClass) is >= 0 and var column ? column : header.Find(name => Letters(name) is "label");
 
-    /// <summary>The mass that each name stands for, as in 2030.5, "m/z 2030.5", or X2030.5 from R. Names that only count, such as X1, stand for none.</summary>
+    /// <summary>
+    /// The mass that each name stands for, as in 2030.5, "m/z 2030.5", or X2030.5 from R. Names that only count, such
+    /// as X1, stand for none.
+    /// </summary>
     public static double?[] Masses(string[] names)
     {
         var matches = Array.ConvertAll(names, name => MassName().Match(name));

@@ -4,7 +4,8 @@ namespace MsTools.Core.Formats;
 public sealed record FeatureTableReader
 {
     private const string Cure =
-        "Correct the cell, give -MissingValue for empty ones, or name the column in -MetadataColumn if it is no feature.";
+        "Correct the cell, give -MissingValue for empty ones, "
+        + "or name the column in -MetadataColumn if it is no feature.";
 
     public ReadOptions Options { get; init; } = ReadOptions.Default;
 
@@ -47,7 +48,8 @@ public sealed record FeatureTableReader
         if (result.Rows.Count == 0 || result.Columns.Count == 0)
         {
             throw header.Fault(
-                $"No {(result.Rows.Count == 0 ? "row" : "column of numbers")} follows this header. A feature table needs a header and a row for each spectrum."
+                $"No {(result.Rows.Count == 0 ? "row" : "column of numbers")} follows this header. "
+                    + "A feature table needs a header and a row for each spectrum."
             );
         }
 
@@ -67,7 +69,8 @@ public sealed record FeatureTableReader
     private static ValueList<FeatureColumn> Columns(string[] names, TableRow header) =>
         names.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } twice
             ? throw header.Fault(
-                $"Two columns are named {FileFaults.Quote(twice)}. Give each its own name, or add a header if there is none."
+                $"Two columns are named {FileFaults.Quote(twice)}. "
+                    + "Give each its own name, or add a header if there is none."
             )
             : [.. names.Zip(ColumnNames.Masses(names), (name, mz) => new FeatureColumn { Name = name, Mz = mz })];
 
@@ -75,10 +78,13 @@ public sealed record FeatureTableReader
     private static string? StrayWarning(FeatureTable table) =>
         table.Columns.Where(column => column.Mz is null).Select(column => column.Name).ToList() is { Count: > 0 } strays
         && 2 * strays.Count < table.Columns.Count
-            ? $"These columns are not masses, and were read as features: {DisplayText.Some(strays)}. Name them in -MetadataColumn or -ClassColumn if they are none."
+            ? $"These columns are not masses, and were read as features: {DisplayText.Some(strays)}. "
+                + "Name them in -MetadataColumn or -ClassColumn if they are none."
             : null;
 
-    /// <summary>Titles are narrower than the table, so the header is the first row that is about as full as the fullest.</summary>
+    /// <summary>
+    /// Titles are narrower than the table, so the header is the first row that is about as full as the fullest.
+    /// </summary>
     private TableRow FindHeader(Table table)
     {
         var top = table.Rows.Take(table.StartsWithHeader ? 1 : 50).ToList();

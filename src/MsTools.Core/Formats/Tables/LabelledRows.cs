@@ -36,7 +36,8 @@ internal sealed class LabelledRows
         {
             throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                $"There is no column '{classColumn}' for -ClassColumn. The columns are {DisplayText.Some(header.Cells)}, the last being '{header.Cells[^1]}'."
+                $"There is no column '{classColumn}' for -ClassColumn. "
+                    + $"The columns are {DisplayText.Some(header.Cells)}, the last being '{header.Cells[^1]}'."
             );
         }
 

@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace MsTools.Core.Formats;
 
-/// <summary>How a table writes its numbers. One style holds for the whole table, and the machine's culture plays no part.</summary>
+/// <summary>
+/// How a table writes its numbers. One style holds for the whole table, and the machine's culture plays no part.
+/// </summary>
 internal sealed class NumberStyle
 {
     private const int LongestNumber = 400;
@@ -23,7 +25,9 @@ internal sealed class NumberStyle
 
     public static bool LooksNumeric(string cell) => ValueOf(cell) is not null;
 
-    /// <summary>The number in either style, good enough to judge a layout by before the table's style is known.</summary>
+    /// <summary>
+    /// The number in either style, good enough to judge a layout by before the table's style is known.
+    /// </summary>
     public static double? ValueOf(string cell) =>
         Point.TryParse(cell, out var value) || Comma.TryParse(cell, out value) ? value : null;
 
@@ -44,7 +48,9 @@ internal sealed class NumberStyle
                 or "INF"
                 or "-INF";
 
-    /// <summary>Finds the style from the first cell that only one style can read. The user's word settles a table that has none.</summary>
+    /// <summary>
+    /// Finds the style from the first cell that only one style can read. The user's word settles a table that has none.
+    /// </summary>
     /// <param name="cells">The cells that should hold numbers.</param>
     public static NumberStyle Of(Table table, IEnumerable<(TableRow Row, string Cell)> cells, ReadOptions options)
     {
@@ -74,13 +80,18 @@ internal sealed class NumberStyle
             : throw row.Fault(
                 row[column].Length == 0
                     ? $"Column {column + 1} has no value, so the line is incomplete or cut short. {cure}"
-                    : $"{FileFaults.Quote(row[column])} is not a number{(LooksNumeric(row[column]) ? $" with '{decimalMark}' as the decimal mark, like the others" : "")}. {cure}"
+                    : $"{FileFaults.Quote(row[column])} is not a "
+                        + $"number{(LooksNumeric(row[column]) ? $" with '{decimalMark}' as the decimal mark, like the others" : "")}. "
+                        + $"{cure}"
             );
 
     private static bool TryParsePlain(ReadOnlySpan<char> text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
-    /// <summary>Every mark in the table has three digits after it, as in 1,234. Semicolons go with decimal commas, and all else with points.</summary>
+    /// <summary>
+    /// Every mark in the table has three digits after it, as in 1,234. Semicolons go with decimal commas, and all else
+    /// with points.
+    /// </summary>
     /// <param name="delimiter">Null for Excel and ARFF, whose numbers always arrive with a point.</param>
     private static NumberStyle Settle(TableRow row, string cell, char? delimiter, ReadOptions options) =>
         (cell.Contains(','), delimiter == ';') switch
@@ -90,8 +101,8 @@ internal sealed class NumberStyle
             (true, true) => Comma,
             (false, false) => Point,
             _ => throw row.Fault(
-                $"{FileFaults.Quote(cell)} is ambiguous: its mark may set off decimals or thousands, and no other number tells. "
-                    + "Give -DecimalSeparator '.' or -DecimalSeparator ','."
+                $"{FileFaults.Quote(cell)} is ambiguous: its mark may set off decimals or thousands, "
+                    + "and no other number tells. Give -DecimalSeparator '.' or -DecimalSeparator ','."
             ),
         };
 
@@ -128,7 +139,9 @@ internal sealed class NumberStyle
         return TryParsePlain(plain[..length], out value);
     }
 
-    /// <summary>No marks at all, or one to three digits and then groups of three. India has groups of two before the last.</summary>
+    /// <summary>
+    /// No marks at all, or one to three digits and then groups of three. India has groups of two before the last.
+    /// </summary>
     private bool IsWellGrouped(ReadOnlySpan<char> whole)
     {
         var first = whole.IndexOfAny(groupMarks);

@@ -3,15 +3,19 @@ using System.Runtime.InteropServices;
 
 namespace MsTools.Core.Formats;
 
-/// <summary>A table with a row for each point. It holds one spectrum, several side by side, or several below each other.</summary>
+/// <summary>
+/// A table with a row for each point. It holds one spectrum, several side by side, or several below each other.
+/// </summary>
 internal sealed class PointColumns
 {
     private const string Cure = SpectrumTable.Cure;
     private const string OnlyTwoColumns =
-        "Only two columns of these tables were read. Give -Layout ByColumn if each column is a spectrum, or -Layout OneSpectrum if not";
+        "Only two columns of these tables were read. "
+        + "Give -Layout ByColumn if each column is a spectrum, or -Layout OneSpectrum if not";
 
     private const string DetailsLeftOut =
-        "These tables were read as a spectrum in each column, except for columns named like Area, Total or SN. Give -Layout ByColumn to read all, or -Layout OneSpectrum";
+        "These tables were read as a spectrum in each column, except for columns named like Area, Total or SN. "
+        + "Give -Layout ByColumn to read all, or -Layout OneSpectrum";
 
     private readonly Table table;
     private readonly ReadOptions options;
@@ -57,7 +61,9 @@ internal sealed class PointColumns
         };
     }
 
-    /// <summary>The table that begins at a row. The line above is its header if it is as wide, and otherwise a title.</summary>
+    /// <summary>
+    /// The table that begins at a row. The line above is its header if it is as wide, and otherwise a title.
+    /// </summary>
     public static PointColumns From(
         TableRow first,
         TableRow? above,
@@ -75,7 +81,10 @@ internal sealed class PointColumns
         return new(table, fits || isAboveCounter ? above : null, first.Line, top, options);
     }
 
-    /// <summary>The points that have an intensity. In a table of several spectra, an empty cell means that this one has no such point.</summary>
+    /// <summary>
+    /// The points that have an intensity. In a table of several spectra, an empty cell means that this one has no such
+    /// point.
+    /// </summary>
     public static Points WithoutGaps(IReadOnlyList<double> mz, IReadOnlyList<double> intensity)
     {
         int[] present = [.. Enumerable.Range(0, intensity.Count).Where(index => !double.IsNaN(intensity[index]))];
@@ -186,7 +195,10 @@ internal sealed class PointColumns
         return [Alone(ParseAll(mz, intensity), options.Layout is null && others.Length > 1 ? OnlyTwoColumns : null)];
     }
 
-    /// <summary>Names with spaces in them do not line up with columns that spaces separate, but the known words before the first such name do.</summary>
+    /// <summary>
+    /// Names with spaces in them do not line up with columns that spaces separate, but the known words before the first
+    /// such name do.
+    /// </summary>
     private static TableRow? AlignedStart(TableRow header, TableRow first)
     {
         var start = header.Cells[..(ColumnNames.Intensities(header)[0] + 1)];
@@ -204,7 +216,10 @@ internal sealed class PointColumns
             ? [.. Columns(ColumnNames.MentionsMz)]
             : null;
 
-    /// <summary>Whether the first column only numbers the points. Two of three signs tell: its name, that it counts, and that the second column rises.</summary>
+    /// <summary>
+    /// Whether the first column only numbers the points. Two of three signs tell: its name, that it counts, and that
+    /// the second column rises.
+    /// </summary>
     private bool IsNumbered()
     {
         if (width <= 2)
@@ -221,7 +236,10 @@ internal sealed class PointColumns
         return IsCounter(0) ? isDetail || header?[0] == "" || rises : isDetail && rises;
     }
 
-    /// <summary>Whether no two rows agree in all these columns. A coarsely rounded axis repeats its m/z whatever stands beside it.</summary>
+    /// <summary>
+    /// Whether no two rows agree in all these columns. A coarsely rounded axis repeats its m/z whatever stands beside
+    /// it.
+    /// </summary>
     private bool AreDistinct(int[] columns)
     {
         HashSet<string> seen = [];
@@ -259,7 +277,8 @@ internal sealed class PointColumns
     {
         var mz = CollectionsMarshal.AsSpan(points.Mz);
         spectrum.Warning ??= StackedSpectra.StartsOver(mz)
-            ? "The m/z start over, so the table may hold several spectra, which were read as one. If so, add a column 'spectrum' that tells them apart."
+            ? "The m/z start over, so the table may hold several spectra, which were read as one. "
+                + "If so, add a column 'spectrum' that tells them apart."
             : null;
         return Points.Checked(mz, [.. points.Intensity]);
     }
@@ -347,7 +366,8 @@ internal sealed class PointColumns
 
             foreach (var column in columns)
             {
-                // A cell that is not even there means a line that was cut short, unless each spectrum has its own m/z column and length.
+                // A cell that is not even there means a line that was cut short, unless each spectrum has its own m/z
+                // column and length.
                 var isGap =
                     LabelledRows.IsMissing(row[column])
                     && (column < row.Width || (spectra[^1].Mz != spectra[0].Mz && row.Width % 2 == 0));
@@ -371,7 +391,9 @@ internal sealed class PointColumns
             ? name
             : null;
 
-    /// <summary>A comma or a space within a number splits it, and the first two cells would then pass for a point.</summary>
+    /// <summary>
+    /// A comma or a space within a number splits it, and the first two cells would then pass for a point.
+    /// </summary>
     private void RequireNoSplitNumber(TableRow row)
     {
         if (
@@ -388,6 +410,7 @@ internal sealed class PointColumns
     private MsToolsException SplitNumber(TableRow row, string sign) =>
         row.Fault(
             $"{sign}, so {(table.Delimiter == ',' ? "a comma" : "a space")} may have split a number. "
-                + "Save the file with tabs or semicolons, or give -Layout OneSpectrum if the further cells do not matter."
+                + "Save the file with tabs or semicolons, "
+                + "or give -Layout OneSpectrum if the further cells do not matter."
         );
 }

@@ -1,6 +1,8 @@
 namespace MsTools.Core.Formats;
 
-/// <summary>Finds where a table's numbers begin and how it holds its spectra, and hands it to the reader of that layout.</summary>
+/// <summary>
+/// Finds where a table's numbers begin and how it holds its spectra, and hands it to the reader of that layout.
+/// </summary>
 internal static class SpectrumTable
 {
     public const string Cure = "Remove the line or export the spectrum again.";
@@ -62,7 +64,9 @@ internal static class SpectrumTable
     private static bool IsNamedHeader(TableRow row, List<TableRow> top) =>
         NamesBothColumns(row) && !IsSentence(row, top);
 
-    /// <summary>A title may be two numbers, such as the mass range. A header further down shows that it is no point.</summary>
+    /// <summary>
+    /// A title may be two numbers, such as the mass range. A header further down shows that it is no point.
+    /// </summary>
     private static TableRow? HeaderBelowNumbers(List<TableRow> top, int first)
     {
         var numbers = 0;
@@ -95,8 +99,8 @@ internal static class SpectrumTable
     }
 
     /// <summary>
-    /// Where spaces separate the cells, a comment mark, units in brackets and the words of a name have become cells of their own.
-    /// Wider gaps show the names, if they give one for each column.
+    /// Where spaces separate the cells, a comment mark, units in brackets and the words of a name have become cells of
+    /// their own. Wider gaps show the names, if they give one for each column.
     /// </summary>
     private static TableRow AsHeader(TableRow row, List<TableRow> top)
     {
@@ -146,7 +150,8 @@ internal static class SpectrumTable
                 continue;
             }
 
-            // Numbers along the top may also be the names of spectra in columns. An axis is in order, does not just count, and is the longer side.
+            // Numbers along the top may also be the names of spectra in columns. An axis is in order, does not just
+            // count, and is the longer side.
             var isOrdered = masses.SequenceEqual(masses.Order()) || masses.SequenceEqual(masses.OrderDescending());
             var hasNames =
                 (first < 0 && isOrdered)
@@ -226,7 +231,9 @@ internal static class SpectrumTable
         && top.Skip(first).Count(row => row.IsComment || NumberStyle.LooksNumeric(row[0])) is var data
         && 2 * data < top.Count - first;
 
-    /// <summary>A line that begins with the m/z just before the first good one, or with NaN, is a broken point, not a title.</summary>
+    /// <summary>
+    /// A line that begins with the m/z just before the first good one, or with NaN, is a broken point, not a title.
+    /// </summary>
     private static void RequireNoBrokenFirstLine(List<TableRow> top, int first)
     {
         var (before, good) = (first > 0 ? top[first - 1] : null, top[first]);

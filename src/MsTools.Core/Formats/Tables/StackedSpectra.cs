@@ -44,7 +44,9 @@ internal sealed class StackedSpectra
         keys = [.. new[] { id, name, label, sample, path }.Where(column => column >= 0), .. repeats];
     }
 
-    /// <summary>Null if the table holds one spectrum. A peak list may have a column that names or numbers each peak.</summary>
+    /// <summary>
+    /// Null if the table holds one spectrum. A peak list may have a column that names or numbers each peak.
+    /// </summary>
     /// <param name="furtherKeys">Columns that tell the spectra apart although their names do not say so.</param>
     public static StackedSpectra? Of(TableRow header, IEnumerable<TableRow> rows, int[] furtherKeys)
     {
@@ -56,7 +58,9 @@ internal sealed class StackedSpectra
     public static bool Recur(List<double> mz) =>
         StartsOver(CollectionsMarshal.AsSpan(mz)) || 2 * mz.Distinct().Count() <= mz.Count;
 
-    /// <summary>Whether the m/z rise in a few long runs that overlap, as those of spectra below each other do.</summary>
+    /// <summary>
+    /// Whether the m/z rise in a few long runs that overlap, as those of spectra below each other do.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool StartsOver(ReadOnlySpan<double> mz)
     {

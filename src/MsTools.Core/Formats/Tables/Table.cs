@@ -1,7 +1,9 @@
 namespace MsTools.Core.Formats;
 
 /// <summary>Rows of cells, from delimited text or from a worksheet.</summary>
-/// <param name="Rows">The rows that are not empty. Each enumeration reads them anew, so a large table need not fit in memory.</param>
+/// <param name="Rows">
+/// The rows that are not empty. Each enumeration reads them anew, so a large table need not fit in memory.
+/// </param>
 internal sealed record Table(IEnumerable<TableRow> Rows)
 {
     /// <summary>What separates the cells of a text file; a space stands for any white space.</summary>
@@ -15,10 +17,15 @@ internal sealed record Table(IEnumerable<TableRow> Rows)
     /// <summary>Whether the text is in a code page that nothing names.</summary>
     public bool IsEncodingGuessed { get; init; }
 
-    /// <summary>Counts the lines that hold data, much faster than they can be split into cells. Null where the rows are in memory already.</summary>
+    /// <summary>
+    /// Counts the lines that hold data, much faster than they can be split into cells. Null where the rows are in
+    /// memory already.
+    /// </summary>
     public Func<long>? CountDataLines { get; init; }
 
-    /// <summary>The table without the empty columns to its left, as a sheet has that does not start in column A.</summary>
+    /// <summary>
+    /// The table without the empty columns to its left, as a sheet has that does not start in column A.
+    /// </summary>
     /// <param name="known">The rows that show how many they are.</param>
     public Table WithoutMargin(IEnumerable<TableRow> known)
     {
@@ -39,7 +46,8 @@ internal sealed record Table(IEnumerable<TableRow> Rows)
     public string? EncodingWarning(IEnumerable<string?> labels) =>
         IsEncodingGuessed
         && labels.FirstOrDefault(label => label is not null && !System.Text.Ascii.IsValid(label)) is { } example
-            ? $"The text is not Unicode, so it was read as Windows-1252, which gives {FileFaults.Quote(example)}. If that is wrong, give -Encoding."
+            ? $"The text is not Unicode, so it was read as Windows-1252, which gives {FileFaults.Quote(example)}. "
+                + "If that is wrong, give -Encoding."
             : null;
 }
 
@@ -51,7 +59,9 @@ internal sealed record TableRow(int Line, string[] Cells, int Width)
     /// <summary>The cell, or an empty one beyond the row's end.</summary>
     public string this[int column] => (uint)column < (uint)Cells.Length ? Cells[column] : "";
 
-    /// <summary>The line as it was written, where spaces separate the cells and it may be a header whose names hold spaces too.</summary>
+    /// <summary>
+    /// The line as it was written, where spaces separate the cells and it may be a header whose names hold spaces too.
+    /// </summary>
     public string? Text { get; init; }
 
     /// <summary>How many cells are not empty.</summary>
@@ -78,7 +88,9 @@ internal sealed record TableRow(int Line, string[] Cells, int Width)
         return count == 0 ? null : new(line, count == cells.Length ? cells : cells[..count], cells.Length);
     }
 
-    /// <summary>The cell as a label: null if empty, and without the guard that keeps a spreadsheet from taking it for a formula.</summary>
+    /// <summary>
+    /// The cell as a label: null if empty, and without the guard that keeps a spreadsheet from taking it for a formula.
+    /// </summary>
     public string? Label(int column) => this[column] is { Length: > 0 } cell ? CellGuard.Remove(cell) : null;
 
     /// <summary>Text that is equal for two rows if they agree in these columns.</summary>

@@ -1,6 +1,8 @@
 namespace MsTools.Core.Formats;
 
-/// <summary>The labels of a two-column file, in comments above the header, where other programs pass over them.</summary>
+/// <summary>
+/// The labels of a two-column file, in comments above the header, where other programs pass over them.
+/// </summary>
 internal static class LabelComments
 {
     // The prefix keeps another program's "# Sample" from being taken for ours.

@@ -48,7 +48,8 @@ internal sealed partial class MgfReader : ISpectrumReader
             }
         }
 
-        // Masses outside the blocks are a fingerprint. It is the spectrum only if there is no block, as Mascot searches the two apart.
+        // Masses outside the blocks are a fingerprint. It is the spectrum only if there is no block, as Mascot searches
+        // the two apart.
         if (
             block is not null
             || (outside.HasPeaks && !lines.Any(line => line.Equals("BEGIN IONS", StringComparison.OrdinalIgnoreCase)))

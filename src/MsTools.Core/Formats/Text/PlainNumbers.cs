@@ -7,7 +7,8 @@ namespace MsTools.Core.Formats;
 
 /// <summary>
 /// The fast path for what instruments write: two plain numbers on each line, under comments and at most one header.
-/// It declines anything else, and so never has to explain a fault; <see cref="TitledNumbers"/> or <see cref="SpectrumTable"/> then reads the file.
+/// It declines anything else, and so never has to explain a fault; <see cref="TitledNumbers"/> or
+/// <see cref="SpectrumTable"/> then reads the file.
 /// </summary>
 internal static class PlainNumbers
 {

@@ -5,7 +5,9 @@ using System.Runtime.Intrinsics;
 
 namespace MsTools.Core.Formats;
 
-/// <summary>Parses the lines that fill instruments' files, such as "2174.7891,7.9979889", without a loop over their characters.</summary>
+/// <summary>
+/// Parses the lines that fill instruments' files, such as "2174.7891,7.9979889", without a loop over their characters.
+/// </summary>
 /// <remarks>
 /// One bit mask tells where all the runs of digits end, so the next line can start before this one's numbers are known.
 /// Up to 15 digits are exact as a whole number, and so is their power of ten; one division then rounds correctly
@@ -115,7 +117,8 @@ internal static class ShortLines
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long ValueOf(ReadOnlySpan<byte> text, int count)
     {
-        // The digits move to the top, in two shifts since one of 64 does nothing. Then neighbours join: twos, fours, all eight.
+        // The digits move to the top, in two shifts since one of 64 does nothing. Then neighbours join: twos, fours,
+        // all eight.
         var shift = 4 * (Block - count);
         var bytes = (BinaryPrimitives.ReadUInt64LittleEndian(text) << shift << shift) & 0x0F0F0F0F0F0F0F0F;
         bytes = ((bytes * (10 * 256 + 1)) >> 8) & 0x00FF00FF00FF00FF;

@@ -34,12 +34,17 @@ public static class TextDecoder
         }
     }
 
-    /// <summary>The encoding that a file declares in plain ASCII. It is UTF-8 if the name is unknown, or that of one in which it could not be so.</summary>
+    /// <summary>
+    /// The encoding that a file declares in plain ASCII. It is UTF-8 if the name is unknown, or that of one in which it
+    /// could not be so.
+    /// </summary>
     internal static Encoding Declared(string name) =>
         CodePagesEncodingProvider.Instance.GetEncoding(name)
         ?? (name.ToUpperInvariant() is "ISO-8859-1" or "LATIN1" or "US-ASCII" ? Western : Encoding.UTF8);
 
-    /// <summary>The encoding that a byte-order mark shows, or the zeros that UTF-16 puts beside each ASCII character.</summary>
+    /// <summary>
+    /// The encoding that a byte-order mark shows, or the zeros that UTF-16 puts beside each ASCII character.
+    /// </summary>
     internal static Encoding? Unicode(ReadOnlySpan<byte> head) =>
         head switch
         {
@@ -54,7 +59,10 @@ public static class TextDecoder
             _ => null,
         };
 
-    /// <summary>Reads the file through, which also checks the length of its lines. Null means a code page that the user has not named.</summary>
+    /// <summary>
+    /// Reads the file through, which also checks the length of its lines. Null means a code page that the user has not
+    /// named.
+    /// </summary>
     internal static Encoding? Detect(InputFile file, ReadOptions options)
     {
         var marked = Unicode(file.Head.Bytes);

@@ -108,7 +108,10 @@ internal sealed partial class TextSpectrumReader : ISpectrumReader
             );
     }
 
-    /// <summary>Formats that would pass for two columns, but scale their numbers, put several points on a line, or begin with a precursor.</summary>
+    /// <summary>
+    /// Formats that would pass for two columns, but scale their numbers, put several points on a line, or begin with a
+    /// precursor.
+    /// </summary>
     private static string? OtherFormatOf(InputFile file) =>
         file.HasExtension(".dta", ".pkl") ? "a DTA or PKL list of fragments"
         : file.Head.Text.StartsWith("##", StringComparison.Ordinal) && JcampData().IsMatch(file.Head.Text) ? "JCAMP-DX"

@@ -13,11 +13,14 @@ internal static partial class TextTable
     private const int SampleLines = 200;
     private const int SampleCharacters = 1 << 16;
 
-    // In order of trust: a tab or semicolon is hardly ever anything else, whereas spaces and commas also occur within numbers.
+    // In order of trust: a tab or semicolon is hardly ever anything else, whereas spaces and commas also occur within
+    // numbers.
     private const string Delimiters = "\t;| ,";
     private const char NoDelimiter = '\u001F';
 
-    /// <param name="score">How much a row looks like what the caller expects. The delimiter with the highest total wins.</param>
+    /// <param name="score">
+    /// How much a row looks like what the caller expects. The delimiter with the highest total wins.
+    /// </param>
     public static Table Open(InputFile file, ReadOptions options, Func<TableRow, double> score)
     {
         var encoding = TextDecoder.Detect(file, options);
@@ -85,7 +88,8 @@ internal static partial class TextTable
         var (best, bestScore) = (',', Total(NoDelimiter));
         foreach (var delimiter in Delimiters.Where(sample.Contains))
         {
-            // The margin keeps a title line, or a name such as "plate 2", from deciding between two delimiters that suit the data equally.
+            // The margin keeps a title line, or a name such as "plate 2", from deciding between two delimiters that
+            // suit the data equally.
             var total = Total(delimiter);
             (best, bestScore) =
                 total > (best is '\t' or ';' ? 1.25 : 1.05) * bestScore ? (delimiter, total) : (best, bestScore);

@@ -3,8 +3,9 @@ using System.Text;
 namespace MsTools.Core.Formats;
 
 /// <summary>
-/// Brings the speed of <see cref="PlainNumbers"/> to two columns under titles, or with semicolons or decimal commas. It judges nothing
-/// itself: the general reader reads the titles and the first points, and must find there just what the fast parser finds.
+/// Brings the speed of <see cref="PlainNumbers"/> to two columns under titles, or with semicolons or decimal commas. It
+/// judges nothing itself: the general reader reads the titles and the first points, and must find there just what the
+/// fast parser finds.
 /// </summary>
 internal static class TitledNumbers
 {

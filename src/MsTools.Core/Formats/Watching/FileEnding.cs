@@ -7,7 +7,10 @@ internal static class FileEnding
 {
     private const int TailSize = 64;
 
-    /// <summary>Whether the usual end is missing: the line break of a text, or the last entry of a Bruker acqu. Some finished files lack it too.</summary>
+    /// <summary>
+    /// Whether the usual end is missing: the line break of a text, or the last entry of a Bruker acqu. Some finished
+    /// files lack it too.
+    /// </summary>
     public static bool IsAbrupt(InputFile file)
     {
         if (BrukerLayout.IsFid(file.Path))
@@ -20,7 +23,9 @@ internal static class FileEnding
         return file.Head.IsText && TailOf(file) is not ([.., '\n' or '\r'] or [.., '\n' or '\r', '\0']);
     }
 
-    /// <summary>The fault of a Bruker spectrum with fewer points than its acqu announces, which an import only warns of.</summary>
+    /// <summary>
+    /// The fault of a Bruker spectrum with fewer points than its acqu announces, which an import only warns of.
+    /// </summary>
     public static MsToolsException? Shortfall(InputFile file, Spectrum spectrum) =>
         BrukerLayout.IsFid(file.Path)
         && FileVersion.CompanionOf(file) is { } acqu

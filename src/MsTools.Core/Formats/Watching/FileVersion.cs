@@ -3,7 +3,9 @@ using System.Globalization;
 namespace MsTools.Core.Formats;
 
 /// <summary>A file as it was at one moment.</summary>
-/// <param name="Path">Its path below the watched folder, which stays the same when a share is mounted elsewhere.</param>
+/// <param name="Path">
+/// Its path below the watched folder, which stays the same when a share is mounted elsewhere.
+/// </param>
 /// <param name="Stamp">The size and the time of last writing of each of its parts.</param>
 public sealed record FileVersion(string Path, string Stamp)
 {

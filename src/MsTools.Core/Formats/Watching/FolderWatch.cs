@@ -43,7 +43,9 @@ public sealed class FolderWatch(string folder, WatchOptions options, WorkContext
     /// <summary>The files that are there now.</summary>
     public IReadOnlyList<FileVersion> Present() => [.. List().Select(FileVersion.Of).OfType<FileVersion>()];
 
-    /// <summary>Looks once, and reads the finished files one by one as they are asked for. No version of a file comes twice.</summary>
+    /// <summary>
+    /// Looks once, and reads the finished files one by one as they are asked for. No version of a file comes twice.
+    /// </summary>
     /// <param name="now">Seconds on a clock that never goes back.</param>
     public IEnumerable<Arrival> Look(double now)
     {

@@ -1,6 +1,8 @@
 namespace MsTools.Core.Formats;
 
-/// <summary>Tells whether a program has a file open for writing, as far as the system will say. Make a new one for each look.</summary>
+/// <summary>
+/// Tells whether a program has a file open for writing, as far as the system will say. Make a new one for each look.
+/// </summary>
 internal sealed class OpenFiles
 {
     private const string Processes = "/proc";
@@ -8,7 +10,9 @@ internal sealed class OpenFiles
     // Listed once, because a look may find thousands of files.
     private readonly Lazy<ILookup<string?, string>> descriptorsByFile = new(() => Descriptors().ToLookup(TargetOf));
 
-    /// <summary>Throws if the file cannot be opened, which on Windows is how a writer shows, also across a share.</summary>
+    /// <summary>
+    /// Throws if the file cannot be opened, which on Windows is how a writer shows, also across a share.
+    /// </summary>
     public bool IsBeingWritten(string path)
     {
         // Opening a named pipe would wait for ever. It has no length, like an empty file.

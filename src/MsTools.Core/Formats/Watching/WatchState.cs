@@ -5,8 +5,9 @@ using MsTools.Core.Storage;
 namespace MsTools.Core.Formats;
 
 /// <summary>
-/// The record of the files that a watch has finished with: a header, then one line of JSON for each. Lines are only ever
-/// added, so a kill can tear the last one at worst. The file stays locked, because two watches would each take everything.
+/// The record of the files that a watch has finished with: a header, then one line of JSON for each. Lines are only
+/// ever added, so a kill can tear the last one at worst. The file stays locked, because two watches would each take
+/// everything.
 /// </summary>
 public sealed class WatchState : IDisposable
 {

@@ -35,7 +35,8 @@ internal sealed record BinaryArray(NumberType Type, bool IsBigEndian = false, bo
                 null or "" or "LITTLE" or "LITTLE-ENDIAN" => false,
                 "BIG" or "BIG-ENDIAN" or "NETWORK" => true,
                 _ => throw new MsToolsException(
-                    $"Its byte order is {FileFaults.Quote(byteOrder)}, not little, big or network. Export the file again."
+                    $"Its byte order is {FileFaults.Quote(byteOrder)}, not little, big or network. "
+                        + "Export the file again."
                 ),
             },
             compression switch
@@ -49,7 +50,8 @@ internal sealed record BinaryArray(NumberType Type, bool IsBigEndian = false, bo
     public static MsToolsException UnsupportedCompression(string name) =>
         new(
             ErrorKind.UnsupportedFormat,
-            $"Its compression, {name}, is not supported. Convert the file again with zlib, MS-Numpress or no compression."
+            $"Its compression, {name}, is not supported. "
+                + "Convert the file again with zlib, MS-Numpress or no compression."
         );
 
     public static byte[] FromBase64(string text)
@@ -88,7 +90,9 @@ internal sealed record BinaryArray(NumberType Type, bool IsBigEndian = false, bo
             ?? throw Limits.Exceeded("A spectrum has", Limits.Points, "points");
     }
 
-    /// <summary>It may change the bytes. Those left over after the last whole value are ignored, as some writers add one.</summary>
+    /// <summary>
+    /// It may change the bytes. Those left over after the last whole value are ignored, as some writers add one.
+    /// </summary>
     public double[] ToNumbers(Span<byte> bytes, int valuesPerPoint = 1)
     {
         Limits.RequirePoints(bytes.Length / BytesPerValue / valuesPerPoint);

@@ -2,7 +2,9 @@ using System.Xml.Linq;
 
 namespace MsTools.Core.Formats;
 
-/// <summary>Reads the XML of Ciphergen's ProteinChip software: raw counts, and the calibration that gives their m/z.</summary>
+/// <summary>
+/// Reads the XML of Ciphergen's ProteinChip software: raw counts, and the calibration that gives their m/z.
+/// </summary>
 internal sealed class CiphergenReader : ISpectrumReader
 {
     private static readonly (string Name, string Element)[] Facts =

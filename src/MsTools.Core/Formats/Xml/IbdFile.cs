@@ -37,7 +37,8 @@ internal sealed class IbdFile : IDisposable
         var offset = XmlValues.Count(array[Offset], "external offset");
         Limits.RequirePoints(count ?? 0);
 
-        // Most readers need the encoded length only for compressed arrays, so elsewhere a wrong one goes unnoticed by its writer.
+        // Most readers need the encoded length only for compressed arrays, so elsewhere a wrong one goes unnoticed by
+        // its writer.
         var length = array.BytesFor(count) ?? XmlValues.Count(array["IMS:1000104"], "external encoded length");
         if (offset is null || length is null)
         {

@@ -2,7 +2,10 @@ using System.Xml.Linq;
 
 namespace MsTools.Core.Formats;
 
-/// <summary>Reads mzML 1.0 and 1.1, and imzML, which is mzML with its arrays in a second file. The index is not needed, and not trusted.</summary>
+/// <summary>
+/// Reads mzML 1.0 and 1.1, and imzML, which is mzML with its arrays in a second file. The index is not needed, and not
+/// trusted.
+/// </summary>
 internal sealed class MzMLReader : ISpectrumReader
 {
     private static readonly (string Name, string Accession)[] Facts =
@@ -138,7 +141,8 @@ internal sealed class MzMLReader : ISpectrumReader
             var points = Points.Checked(Values(mzArray, "m/z"), Values(intensityArray, "intensity"));
             if (announced != 0 && announced != points.Mz.Length && ibd is null)
             {
-                // Two arrays that agree are more likely right than the number above them. But twice or half as many are numbers of the wrong size.
+                // Two arrays that agree are more likely right than the number above them. But twice or half as many are
+                // numbers of the wrong size.
                 var mismatch = $"A spectrum holds {points.Mz.Length} points where the file announces {announced}.";
                 var isCredible =
                     points.Mz.Length > 0 && points.Mz.Length != 2 * announced && 2L * points.Mz.Length != announced;

@@ -4,7 +4,10 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Formats;
 
-/// <summary>What our mzML keeps of a spectrum beyond its points, as JSON in a user parameter: all that a model needs to carry on from it.</summary>
+/// <summary>
+/// What our mzML keeps of a spectrum beyond its points, as JSON in a user parameter: all that a model needs to carry on
+/// from it.
+/// </summary>
 /// <param name="Peaks">Null until peaks were looked for, and for a peak list whose peaks are just its points.</param>
 internal sealed record MzMLState(
     int Version,

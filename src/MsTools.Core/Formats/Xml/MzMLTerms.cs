@@ -2,7 +2,9 @@ using System.Xml.Linq;
 
 namespace MsTools.Core.Formats;
 
-/// <summary>The controlled terms of mzML elements: their own, and those of the parameter groups to which they refer.</summary>
+/// <summary>
+/// The controlled terms of mzML elements: their own, and those of the parameter groups to which they refer.
+/// </summary>
 internal sealed class MzMLTerms
 {
     public const string MzArray = "MS:1000514",
@@ -34,7 +36,9 @@ internal sealed class MzMLTerms
     /// <summary>The value of a term, or null if it is absent.</summary>
     public string? this[string accession] => byAccession.GetValueOrDefault(accession).Text("value");
 
-    /// <summary>Among the terms of an instrument, its model is the one that has no value, unless that is the generic term.</summary>
+    /// <summary>
+    /// Among the terms of an instrument, its model is the one that has no value, unless that is the generic term.
+    /// </summary>
     public string? InstrumentModel =>
         byAccession
             .FirstOrDefault(term => term.Key != "MS:1000031" && string.IsNullOrEmpty(term.Value.Text("value")))
@@ -114,7 +118,8 @@ internal sealed class MzMLTerms
                     && accession[^1] <= '5'
                 );
 
-            // The name gives away a scheme that is newer than this list, whose bytes would otherwise be taken for plain numbers.
+            // The name gives away a scheme that is newer than this list, whose bytes would otherwise be taken for plain
+            // numbers.
             if (
                 isListed
                 || (

@@ -2,7 +2,9 @@ using System.Xml.Linq;
 
 namespace MsTools.Core.Formats;
 
-/// <summary>Reads mzXML. A scan may lie inside its parent, after the parent's peaks, so each ends where the next begins.</summary>
+/// <summary>
+/// Reads mzXML. A scan may lie inside its parent, after the parent's peaks, so each ends where the next begins.
+/// </summary>
 internal sealed class MzXmlReader : ISpectrumReader
 {
     private const int LongestDummy = 24;
@@ -100,7 +102,8 @@ internal sealed class MzXmlReader : ISpectrumReader
             {
                 throw new MsToolsException(
                     ErrorKind.UnsupportedFormat,
-                    $"Its peaks are stored as {FileFaults.Quote(ContentOf(other))}, not as m/z and intensity. Convert the file to mzML."
+                    $"Its peaks are stored as {FileFaults.Quote(ContentOf(other))}, not as m/z and intensity. "
+                        + "Convert the file to mzML."
                 );
             }
 

@@ -22,7 +22,9 @@ internal static class Numpress
         );
     }
 
-    /// <summary>Two starting values, then each value's distance from the straight line through the two before it.</summary>
+    /// <summary>
+    /// Two starting values, then each value's distance from the straight line through the two before it.
+    /// </summary>
     public static double[] Linear(byte[] bytes)
     {
         var scale = bytes.Length is ScaleBytes or ScaleBytes + 4 or >= ScaleBytes + 8
@@ -41,7 +43,9 @@ internal static class Numpress
     private static double ScaleOf(byte[] bytes) =>
         bytes.Length >= ScaleBytes ? BinaryPrimitives.ReadDoubleBigEndian(bytes) : throw CutShort();
 
-    /// <summary>A head nibble counts the leading nibbles that are 0 (up to 8) or F (above 8). The others follow, lowest first.</summary>
+    /// <summary>
+    /// A head nibble counts the leading nibbles that are 0 (up to 8) or F (above 8). The others follow, lowest first.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<int> Unpack(ReadOnlySpan<byte> bytes)
     {

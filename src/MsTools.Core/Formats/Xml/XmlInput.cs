@@ -5,7 +5,10 @@ using System.Xml.Linq;
 
 namespace MsTools.Core.Formats;
 
-/// <summary>Streams an XML file, and builds a small tree of one element at a time. It drops namespaces, and never resolves a DTD or an entity.</summary>
+/// <summary>
+/// Streams an XML file, and builds a small tree of one element at a time. It drops namespaces, and never resolves a DTD
+/// or an entity.
+/// </summary>
 internal sealed partial class XmlInput : IDisposable
 {
     private const int MostElements = 1_000_000;
@@ -30,7 +33,8 @@ internal sealed partial class XmlInput : IDisposable
 
     public XmlInput(InputFile file)
     {
-        // Declarations are often wrong, and XmlReader would refuse a whole file for one accent in a path. So the text is decoded here.
+        // Declarations are often wrong, and XmlReader would refuse a whole file for one accent in a path. So the text
+        // is decoded here.
         var declaration = Declaration().Match(file.Head.Text);
         var source = TextDecoder.Open(
             file,
@@ -190,6 +194,8 @@ internal static class XmlValues
         && double.IsFinite(value)
             ? value
             : throw new MsToolsException(
-                $"Its {what} is {(text is null ? "missing" : $"{FileFaults.Quote(text.Trim())}, which is not a number")}. Export the file again."
+                $"Its {what} is "
+                    + $"{(text is null ? "missing" : $"{FileFaults.Quote(text.Trim())}, which is not a number")}. "
+                    + "Export the file again."
             );
 }

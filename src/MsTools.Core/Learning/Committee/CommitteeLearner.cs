@@ -3,9 +3,13 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Learning;
 
-/// <summary>Committees of decision stumps, chosen by a genetic algorithm (Reynès et al. 2008, whose sections the comments cite).</summary>
+/// <summary>
+/// Committees of decision stumps, chosen by a genetic algorithm (Reynès et al. 2008, whose sections the comments cite).
+/// </summary>
 /// <param name="Parsimony">The paper's c: what one stump gains in fitness over the most that are allowed.</param>
-/// <param name="Margin">The weight of the share of the spectra that are classified with room to spare. The paper has none.</param>
+/// <param name="Margin">
+/// The weight of the share of the spectra that are classified with room to spare. The paper has none.
+/// </param>
 /// <param name="Joint">Whether the pairs of three or more classes are scored together, as in the paper.</param>
 [Step("Committee", "New-StumpCommittee")]
 public sealed record CommitteeLearner(

@@ -47,7 +47,8 @@ internal sealed class Evolution
         (fitness, parents) = (new double[settings.Population], new int[settings.Population]);
         History = new GenerationFitness[settings.Generation + 1];
 
-        // A feature with two values cannot move a little. A margin would only favour the rare ones, for their small spread.
+        // A feature with two values cannot move a little. A margin would only favour the rare ones, for their small
+        // spread.
         margin = pools.All(pool => pool.Peaks.All(peak => peak.CutCount == 1)) ? 0 : settings.Margin;
     }
 
@@ -79,7 +80,9 @@ internal sealed class Evolution
             : Describe(chosen);
     }
 
-    /// <summary>Falls from 0.9 to 0.1 over three quarters of the run, and then rises at the same rate (section 4.6).</summary>
+    /// <summary>
+    /// Falls from 0.9 to 0.1 over three quarters of the run, and then rises at the same rate (section 4.6).
+    /// </summary>
     internal static double MutationShare(double progress) =>
         LowestMutationShare
         + (HighestMutationShare - LowestMutationShare) * Math.Abs(progress - CalmestPoint) / CalmestPoint;
@@ -117,8 +120,8 @@ internal sealed class Evolution
     }
 
     /// <summary>
-    /// The best individual stays. For the others, equations 14 to 16 make the chance proportional to the number of worse
-    /// individuals, which is exactly the chance to win a contest of two. So nothing needs sorting.
+    /// The best individual stays. For the others, equations 14 to 16 make the chance proportional to the number of
+    /// worse individuals, which is exactly the chance to win a contest of two. So nothing needs sorting.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Select()
@@ -138,7 +141,9 @@ internal sealed class Evolution
         }
     }
 
-    /// <summary>The most frequent individual (section 4.7). Among equally frequent ones, the fittest on all the rows.</summary>
+    /// <summary>
+    /// The most frequent individual (section 4.7). Among equally frequent ones, the fittest on all the rows.
+    /// </summary>
     private int Choose()
     {
         holdout.UseAll();

@@ -3,7 +3,9 @@ using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Learning;
 
-/// <summary>The split that each generation draws anew: the votes are fixed on 70% of each class, and scored on the rest.</summary>
+/// <summary>
+/// The split that each generation draws anew: the votes are fixed on 70% of each class, and scored on the rest.
+/// </summary>
 internal sealed class Holdout(int[] labels)
 {
     private const double LearningShare = 0.7;

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace MsTools.Core.Learning;
 
-/// <summary>Scores the committees of all pairs together, by coupling their votes on each test row (section 4.8).</summary>
+/// <summary>
+/// Scores the committees of all pairs together, by coupling their votes on each test row (section 4.8).
+/// </summary>
 internal sealed class JointAccuracy(
     int[] labels,
     int classCount,

@@ -3,7 +3,9 @@ using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Learning;
 
-/// <summary>The committees for one pair of classes, with the paper's crossover and mutation (sections 4.2, 4.5 and 4.6).</summary>
+/// <summary>
+/// The committees for one pair of classes, with the paper's crossover and mutation (sections 4.2, 4.5 and 4.6).
+/// </summary>
 /// <remarks>A committee is a run of stump numbers. It is never empty, and never holds a peak twice.</remarks>
 internal sealed class Population
 {
@@ -66,7 +68,9 @@ internal sealed class Population
         }
     }
 
-    /// <summary>Exchanges a run of places. An empty place is exchanged like a full one, which changes the sizes.</summary>
+    /// <summary>
+    /// Exchanges a run of places. An empty place is exchanged like a full one, which changes the sizes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Cross(int one, int other)
     {
@@ -95,7 +99,9 @@ internal sealed class Population
         }
     }
 
-    /// <summary>Drops a peak, adds one or moves a threshold, with chances from a Poisson prior on the size (equations 17 to 19).</summary>
+    /// <summary>
+    /// Drops a peak, adds one or moves a threshold, with chances from a Poisson prior on the size (equations 17 to 19).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Mutate(int individual)
     {

@@ -4,7 +4,8 @@ namespace MsTools.Core.Learning;
 
 /// <summary>
 /// Refines the committee that evolution chose. Many committees of its size fit the training set about equally
-/// well. This looks for the one that would be right most often if each value moved a little, by the scatter of its class.
+/// well. This looks for the one that would be right most often if each value moved a little, by the scatter of its
+/// class.
 /// </summary>
 internal sealed class Refinement
 {
@@ -42,7 +43,9 @@ internal sealed class Refinement
         ];
     }
 
-    /// <param name="leastGain">The expected accuracy that three stumps must gain over a lone one, which nothing outvotes when its peak fails.</param>
+    /// <param name="leastGain">
+    /// The expected accuracy that three stumps must gain over a lone one, which nothing outvotes when its peak fails.
+    /// </param>
     public (int Column, double Threshold, bool FirstIsAbove)[] Run(double leastGain)
     {
         var committee = Refine(evolved);
@@ -68,7 +71,9 @@ internal sealed class Refinement
             .Chances.Zip(three[1].Chances, three[2].Chances)
             .Average(row => row.First * row.Second + (row.First + row.Second - 2 * row.First * row.Second) * row.Third);
 
-    /// <summary>Replaces one stump after the other, in place, by the best that goes with the rest, until none changes.</summary>
+    /// <summary>
+    /// Replaces one stump after the other, in place, by the best that goes with the rest, until none changes.
+    /// </summary>
     private Vote[] Refine(Vote[] committee)
     {
         for (int turn = 0, settled = 0; turn < MostSweeps * committee.Length && settled < committee.Length; turn++)

@@ -5,12 +5,14 @@ using MsTools.Core.Numerics;
 namespace MsTools.Core.Learning;
 
 /// <summary>
-/// The stumps that the genetic algorithm has tried for one pair of classes, each known by a number. What a stump does on
-/// the training rows is worked out once, as bit sets.
+/// The stumps that the genetic algorithm has tried for one pair of classes, each known by a number. What a stump does
+/// on the training rows is worked out once, as bit sets.
 /// </summary>
 internal sealed class StumpPool
 {
-    /// <summary>The distances from the threshold, in standard deviations, at which a vote is tested for being safe.</summary>
+    /// <summary>
+    /// The distances from the threshold, in standard deviations, at which a vote is tested for being safe.
+    /// </summary>
     public static readonly double[] Bands = [0.25, 0.5, 1, 2, 4, 8];
 
     private readonly PeakProfile[] peaks;
@@ -42,8 +44,9 @@ internal sealed class StumpPool
         if (peaks.Length == 0)
         {
             throw new MsToolsException(
-                $"No feature differs among the spectra of '{set.Classes[pair.First]}' and '{set.Classes[pair.Second]}'. "
-                    + "Check that they are not copies of one spectrum, or lower -MinimumPresence in Group-PeakClass."
+                $"No feature differs among the spectra of '{set.Classes[pair.First]}' and "
+                    + $"'{set.Classes[pair.Second]}'. Check that they are not copies of one spectrum, "
+                    + "or lower -MinimumPresence in Group-PeakClass."
             );
         }
 
@@ -81,7 +84,9 @@ internal sealed class StumpPool
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<ulong> VotesFirst(int stump) => bits.AsSpan(stump * stride, Words);
 
-    /// <summary>For each band, the rows in which the stump is right even if the value moves that far towards the threshold.</summary>
+    /// <summary>
+    /// For each band, the rows in which the stump is right even if the value moves that far towards the threshold.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<ulong> Safe(int stump) => bits.AsSpan(stump * stride + Words, SafeWords);
 
@@ -141,7 +146,10 @@ internal sealed class StumpPool
         return number - 1;
     }
 
-    /// <summary>Fills a stump's bit sets, and returns whether it votes for the first class above its threshold (equations 1 and 2).</summary>
+    /// <summary>
+    /// Fills a stump's bit sets, and returns whether it votes for the first class above its threshold (equations 1 and
+    /// 2).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Tabulate(PeakProfile peak, double threshold, Span<ulong> sets)
     {

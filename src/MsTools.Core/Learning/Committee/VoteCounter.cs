@@ -61,7 +61,9 @@ internal sealed class VoteCounter(StumpPool pool, Holdout holdout)
         return correct;
     }
 
-    /// <summary>For each of these rows, the share of the votes that go to the first class, written at every stride-th place.</summary>
+    /// <summary>
+    /// For each of these rows, the share of the votes that go to the first class, written at every stride-th place.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void VoteShares(ReadOnlySpan<int> committee, ReadOnlySpan<int> rows, Span<double> shares, int stride)
     {
@@ -78,7 +80,9 @@ internal sealed class VoteCounter(StumpPool pool, Holdout holdout)
         }
     }
 
-    /// <summary>The share of the rows, averaged over the bands, in which a majority of the votes is safely right.</summary>
+    /// <summary>
+    /// The share of the rows, averaged over the bands, in which a majority of the votes is safely right.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double SafeShare(ReadOnlySpan<int> committee)
     {
@@ -121,7 +125,9 @@ internal sealed class VoteCounter(StumpPool pool, Holdout holdout)
         );
     }
 
-    /// <summary>Reverses each stump that votes the other way on the learning rows than on all (equations 1 and 2).</summary>
+    /// <summary>
+    /// Reverses each stump that votes the other way on the learning rows than on all (equations 1 and 2).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void FixVotes(ReadOnlySpan<int> committee)
     {

@@ -6,7 +6,9 @@ namespace MsTools.Core.Learning;
 /// <summary>Reads the discriminant in terms of the features.</summary>
 internal static class BackProjection
 {
-    /// <summary>The mix of the axes that points to a class's mean. It does not depend on their order or their signs.</summary>
+    /// <summary>
+    /// The mix of the axes that points to a class's mean. It does not depend on their order or their signs.
+    /// </summary>
     public static double[] Towards(ReadOnlySpan<double> mean, int length, Func<int, ReadOnlySpan<double>> axisAt)
     {
         var direction = RowAlgebra.Combine(mean, length, axisAt);

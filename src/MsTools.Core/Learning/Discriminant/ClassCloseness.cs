@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace MsTools.Core.Learning;
 
-/// <summary>Lilien's probability: a Gaussian around each class mean that falls to one half midway to the nearest other mean.</summary>
+/// <summary>
+/// Lilien's probability: a Gaussian around each class mean that falls to one half midway to the nearest other mean.
+/// </summary>
 internal sealed class ClassCloseness
 {
     private const double TieWidth = 1e-9;
@@ -33,7 +35,9 @@ internal sealed class ClassCloseness
                 Reason = "It lies equally close to the means of several classes.",
             };
 
-    /// <summary>Fills in the probability of each class. Returns the class with the nearest mean, or -1 for a tie.</summary>
+    /// <summary>
+    /// Fills in the probability of each class. Returns the class with the nearest mean, or -1 for a tie.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Rate(ReadOnlySpan<double> point, Span<double> scores)
     {

@@ -4,7 +4,9 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Learning;
 
-/// <summary>Q5: principal components, a linear discriminant, and the nearest class mean (Lilien, Farid and Donald 2003).</summary>
+/// <summary>
+/// Q5: principal components, a linear discriminant, and the nearest class mean (Lilien, Farid and Donald 2003).
+/// </summary>
 [Step("Discriminant", "New-SpectrumDiscriminant")]
 public sealed record DiscriminantLearner(double Threshold = DiscriminantLearner.DefaultThreshold, int? Component = null)
     : TableLearner<DiscriminantModel>
@@ -15,7 +17,9 @@ public sealed record DiscriminantLearner(double Threshold = DiscriminantLearner.
 
     public int? Component { get; } = Require.InRange(Component, 1, int.MaxValue);
 
-    /// <summary>The Gram matrix about the mean. Any other origin would give the same axes, with more rounding.</summary>
+    /// <summary>
+    /// The Gram matrix about the mean. Any other origin would give the same axes, with more rounding.
+    /// </summary>
     internal static double[][] GramOf(Series[] rows, WorkContext work) =>
         GramMatrix.Of(Centered(rows, RowAlgebra.Mean(rows), work), work);
 
@@ -36,7 +40,8 @@ public sealed record DiscriminantLearner(double Threshold = DiscriminantLearner.
         if (fit.Axes.Length == 0)
         {
             work.Warn(
-                "The classes have the same mean in every component, so Q5 leaves every spectrum unclassified. Check the labels and the steps."
+                "The classes have the same mean in every component, so Q5 leaves every spectrum unclassified. "
+                    + "Check the labels and the steps."
             );
         }
 

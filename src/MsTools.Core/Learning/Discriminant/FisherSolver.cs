@@ -4,14 +4,16 @@ using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Learning;
 
-/// <param name="Axes">Each of unit length among the features. From a Gram matrix they come as weights of the training rows.</param>
+/// <param name="Axes">
+/// Each of unit length among the features. From a Gram matrix they come as weights of the training rows.
+/// </param>
 /// <param name="Means">For each class, where its mean lies on the axes. The mean of all rows is the origin.</param>
 internal sealed record FisherAxes(int ComponentCount, double[][] Axes, double[][] Means);
 
 /// <summary>
-/// Principal components, then Fisher's discriminant. It solves the between-class against the total scatter, which has the same
-/// axes as against the within-class scatter and is never singular. Once the components are scaled to unit scatter, that is
-/// an eigenproblem with one row for each class.
+/// Principal components, then Fisher's discriminant. It solves the between-class against the total scatter, which has
+/// the same axes as against the within-class scatter and is never singular. Once the components are scaled to unit
+/// scatter, that is an eigenproblem with one row for each class.
 /// </summary>
 internal sealed class FisherSolver
 {
@@ -41,11 +43,14 @@ internal sealed class FisherSolver
             labels.Length > dropped
                 ? Math.Min(labels.Length - dropped, components ?? int.MaxValue)
                 : throw new MsToolsException(
-                    $"Q5 needs at least {dropped + 1} training spectra for {sizes.Length} classes, and there are {labels.Length}. Measure more spectra."
+                    $"Q5 needs at least {dropped + 1} training spectra for {sizes.Length} classes, "
+                        + $"and there are {labels.Length}. Measure more spectra."
                 );
     }
 
-    /// <summary>Solves on the block of a Gram matrix that belongs to the training rows, which it centres on their own mean.</summary>
+    /// <summary>
+    /// Solves on the block of a Gram matrix that belongs to the training rows, which it centres on their own mean.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FisherAxes FromGram(double[][] gram, int[] rows, WorkContext work)
     {
@@ -71,7 +76,10 @@ internal sealed class FisherSolver
         return fit;
     }
 
-    /// <summary>Solves on the scatter matrix of centred columns, which is the smaller one when there are more rows than features.</summary>
+    /// <summary>
+    /// Solves on the scatter matrix of centred columns, which is the smaller one when there are more rows than
+    /// features.
+    /// </summary>
     public FisherAxes FromColumns(double[][] columns, WorkContext work)
     {
         var scatter = GramMatrix.Of(columns, work);
@@ -101,7 +109,10 @@ internal sealed class FisherSolver
         return product;
     }
 
-    /// <summary>Mixes vectors by each eigenvector of the matrix of dot products of their images, from the largest eigenvalue down.</summary>
+    /// <summary>
+    /// Mixes vectors by each eigenvector of the matrix of dot products of their images, from the largest eigenvalue
+    /// down.
+    /// </summary>
     private static IEnumerable<(double Value, double[] Vector)> Orthogonal(double[][] vectors, double[][] images)
     {
         using var eigen = new SymmetricEigen(vectors.Length, (i, entries) =>
@@ -182,7 +193,10 @@ internal sealed class FisherSolver
         return loadings;
     }
 
-    /// <summary>The axes in the whitened components, best first, scaled to unit length among the features, and pointing to the last class.</summary>
+    /// <summary>
+    /// The axes in the whitened components, best first, scaled to unit length among the features, and pointing to the
+    /// last class.
+    /// </summary>
     private static double[][] Directions(double[][] loadings, double[] whitening)
     {
         var found = Orthogonal(loadings, loadings)
@@ -192,7 +206,8 @@ internal sealed class FisherSolver
         List<double[]> directions = [];
         while (directions.Count < found.Count)
         {
-            // Duplicates let several axes separate perfectly, and then any mix of them does. Take those that are at right angles.
+            // Duplicates let several axes separate perfectly, and then any mix of them does. Take those that are at
+            // right angles.
             var best = found[directions.Count].Value;
             double[][] tied =
             [

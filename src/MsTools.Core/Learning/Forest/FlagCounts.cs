@@ -15,7 +15,9 @@ internal sealed class FlagCounts(Vector<ushort>[][] flags, int classCount)
     // One table for each place on the grower's stack of open nodes.
     private readonly List<Vector<ushort>[]> tables = [];
 
-    /// <summary>The counts of the node at a place on the stack: class after class, each padded to whole vectors.</summary>
+    /// <summary>
+    /// The counts of the node at a place on the stack: class after class, each padded to whole vectors.
+    /// </summary>
     public ReadOnlySpan<Vector<ushort>> this[int place] => tables[place];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

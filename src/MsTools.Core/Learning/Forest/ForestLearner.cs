@@ -6,7 +6,9 @@ using MsTools.Core.Sampling;
 namespace MsTools.Core.Learning;
 
 /// <summary>Breiman's random forest, with a bootstrap that draws whole samples.</summary>
-/// <param name="Candidate">How many features are tried at each node. Left out, it is the square root of their number.</param>
+/// <param name="Candidate">
+/// How many features are tried at each node. Left out, it is the square root of their number.
+/// </param>
 [Step("Forest", "New-SpectrumForest")]
 public sealed record ForestLearner(int Tree = 500, int? Candidate = null, int Seed = SeededRandom.DefaultSeed)
     : TableLearner<SpectrumForest>
@@ -112,7 +114,10 @@ public sealed record ForestLearner(int Tree = 500, int? Candidate = null, int Se
                 .Select(row => (row.Second, Miss(row.First, row.Second))),
         ];
 
-    /// <summary>A tie counts as drawing lots would. Only a third of the trees vote here, so calling it wrong would overstate the error.</summary>
+    /// <summary>
+    /// A tie counts as drawing lots would. Only a third of the trees vote here, so calling it wrong would overstate the
+    /// error.
+    /// </summary>
     internal static double Miss(double[] votes, int label) =>
         votes[label] < votes.Max() ? 1 : 1 - 1.0 / votes.Count(vote => vote == votes[label]);
 }

@@ -3,7 +3,9 @@ using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Learning;
 
-/// <summary>How one tree does on the rows that it never saw, as they are and with each of its columns permuted.</summary>
+/// <summary>
+/// How one tree does on the rows that it never saw, as they are and with each of its columns permuted.
+/// </summary>
 internal sealed class OutOfBag
 {
     private readonly DecisionTree tree;

@@ -115,7 +115,9 @@ internal sealed class PermutedDescent(
         return end;
     }
 
-    /// <summary>Moves those that go left to the front, keeping the order on each side, and returns their number.</summary>
+    /// <summary>
+    /// Moves those that go left to the front, keeping the order on each side, and returns their number.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Partition(int node, Span<Traveller> members)
     {
@@ -170,6 +172,8 @@ internal sealed class PermutedDescent(
         public int Slot => (int)(bits >> 32);
     }
 
-    /// <summary>A node with its travellers. A negative node is the complement of a slot, which leaves the path here.</summary>
+    /// <summary>
+    /// A node with its travellers. A negative node is the complement of a slot, which leaves the path here.
+    /// </summary>
     private readonly record struct Visit(int Node, int Start, int End);
 }

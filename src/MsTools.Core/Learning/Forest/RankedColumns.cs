@@ -6,7 +6,9 @@ using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Learning;
 
-/// <summary>A training set by column, each value replaced by its rank. Trees need only the order, and ranks need no sorting.</summary>
+/// <summary>
+/// A training set by column, each value replaced by its rank. Trees need only the order, and ranks need no sorting.
+/// </summary>
 internal sealed class RankedColumns
 {
     /// <summary>A column with more distinct values than this has neighbouring ones pooled.</summary>

@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 namespace MsTools.Core.Learning;
 
 /// <summary>Rows whose rank in the column is at most <see cref="Rank"/> go left.</summary>
-/// <param name="Purity">Over both sides, the sum of the squared class weights over the side's weight. Highest means least Gini impurity.</param>
+/// <param name="Purity">
+/// Over both sides, the sum of the squared class weights over the side's weight. Highest means least Gini impurity.
+/// </param>
 internal readonly record struct NodeSplit(int Column, int Rank, double Purity)
 {
     public static NodeSplit None => new(-1, 0, 0);

@@ -6,7 +6,9 @@ using MsTools.Core.Numerics;
 namespace MsTools.Core.Learning;
 
 /// <summary>Grows one classification tree by Gini splits, until each leaf is pure or cannot be split.</summary>
-/// <param name="candidates">How many columns are drawn at each node. More are drawn while none of them can split it.</param>
+/// <param name="candidates">
+/// How many columns are drawn at each node. More are drawn while none of them can split it.
+/// </param>
 /// <param name="smallestLeaf">The least weight that a leaf may have.</param>
 internal sealed class TreeGrower(
     TrainingSet set,
@@ -91,7 +93,9 @@ internal sealed class TreeGrower(
         return best;
     }
 
-    /// <summary>Moves the left side to the front, keeping each side in the order of its labels, and returns its size.</summary>
+    /// <summary>
+    /// Moves the left side to the front, keeping each side in the order of its labels, and returns its size.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Partition(Span<Draw> members, NodeSplit split)
     {

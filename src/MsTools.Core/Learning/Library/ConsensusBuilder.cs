@@ -68,7 +68,10 @@ internal sealed class ConsensusBuilder(LibraryLearner settings, SpectrumLibrary 
     public PeakFit Fit(PeakTally query, PeakTally entry, double heightScatter = 0) =>
         new EntryMatcher(new(query), library, heights).Fit(new(entry, heightScatter: heightScatter));
 
-    /// <summary>The spectrum that agrees best with a few others, spread over the class. An odd first one must not set the masses.</summary>
+    /// <summary>
+    /// The spectrum that agrees best with a few others, spread over the class. An odd first one must not set the
+    /// masses.
+    /// </summary>
     private PeakTally Medoid(PeakTally[] spectra)
     {
         const int MostTried = 8;

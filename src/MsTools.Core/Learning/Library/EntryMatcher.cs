@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 namespace MsTools.Core.Learning;
 
 /// <summary>How well a query fits an entry.</summary>
-/// <param name="Score">The weaker of what the peaks and their heights say. It never exceeds the score of the peaks.</param>
+/// <param name="Score">
+/// The weaker of what the peaks and their heights say. It never exceeds the score of the peaks.
+/// </param>
 /// <param name="Drift">The shift that fits best, from -1 to 1 times the most that is allowed.</param>
 internal readonly record struct PeakFit(double Score, double PeakScore, double HeightCosine, double Drift);
 
@@ -11,8 +13,8 @@ internal readonly record struct PeakFit(double Score, double PeakScore, double H
 internal readonly record struct PeakPair(int Query, int Entry, double Closeness, double Value);
 
 /// <summary>
-/// Scores one query against entries. The peak score is the cosine of the two weighted peak lists at the best drift, less
-/// what chance alone would give. It keeps its buffers between calls, so it serves one thread.
+/// Scores one query against entries. The peak score is the cosine of the two weighted peak lists at the best drift,
+/// less what chance alone would give. It keeps its buffers between calls, so it serves one thread.
 /// </summary>
 internal sealed class EntryMatcher
 {
@@ -131,7 +133,9 @@ internal sealed class EntryMatcher
         return best;
     }
 
-    /// <summary>The closeness is a parabola, so for given pairs the drift with the highest cosine has a closed form.</summary>
+    /// <summary>
+    /// The closeness is a parabola, so for given pairs the drift with the highest cosine has a closed form.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double LeastSquaresDrift(WeightedPeaks entry, ReadOnlySpan<PeakPair> matched)
     {
@@ -146,7 +150,10 @@ internal sealed class EntryMatcher
         return inertia > 0 ? Math.Clamp(moment / inertia, -1, 1) : 0;
     }
 
-    /// <summary>Pairs each peak of the query with the nearest of the entry, and returns the count. Of two claims, the stronger stands.</summary>
+    /// <summary>
+    /// Pairs each peak of the query with the nearest of the entry, and returns the count. Of two claims, the stronger
+    /// stands.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Match(WeightedPeaks entry, double drift, out double cosine)
     {

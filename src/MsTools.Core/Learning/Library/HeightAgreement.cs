@@ -20,7 +20,9 @@ internal sealed record HeightAgreement(int Power, double MinimumCosine)
     public static HeightAgreement For(Recipe recipe, double minimumCosine) =>
         new(recipe.Steps.Any(step => step.Request is Transformation) ? 2 : 1, minimumCosine);
 
-    /// <summary>The cosine of the heights of all peaks, paired or not, once the query has the entry's tilt along the mass axis.</summary>
+    /// <summary>
+    /// The cosine of the heights of all peaks, paired or not, once the query has the entry's tilt along the mass axis.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Cosine(WeightedPeaks query, WeightedPeaks entry, ReadOnlySpan<PeakPair> pairs)
     {
@@ -58,7 +60,10 @@ internal sealed record HeightAgreement(int Power, double MinimumCosine)
 
     private double Restored(double height) => Power == 1 ? height : height * height;
 
-    /// <summary>Spots and instruments favour light or heavy ions. This is the slope of the log ratio of heights against log mass.</summary>
+    /// <summary>
+    /// Spots and instruments favour light or heavy ions. This is the slope of the log ratio of heights against log
+    /// mass.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Tilt(WeightedPeaks query, WeightedPeaks entry, ReadOnlySpan<PeakPair> pairs)
     {

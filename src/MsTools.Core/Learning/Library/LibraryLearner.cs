@@ -8,7 +8,9 @@ namespace MsTools.Core.Learning;
 /// <param name="Tolerance">Left out, it is 0.1%, or two spacings of the points where that is coarser.</param>
 /// <param name="MaximumDrift">Left out, it is 0.2%.</param>
 /// <param name="PeakCount">How many of the highest peaks of a spectrum or an entry are compared.</param>
-/// <param name="MinimumPresence">The share of a class's spectra that must have a peak for it to be in the consensus.</param>
+/// <param name="MinimumPresence">
+/// The share of a class's spectra that must have a peak for it to be in the consensus.
+/// </param>
 /// <param name="Threshold">Left out, it is 0.5, or higher where the classes are alike.</param>
 /// <param name="MatchCount">How many matches a prediction describes.</param>
 /// <param name="MinimumHeightCosine">The agreement of the heights that scores one half.</param>
@@ -76,7 +78,8 @@ public sealed record LibraryLearner(
         )
         {
             work.Warn(
-                $"The new spectra narrow the library's range from m/z {before} to {after}. Peaks outside it are no longer compared."
+                $"The new spectra narrow the library's range from m/z {before} to {after}. "
+                    + "Peaks outside it are no longer compared."
             );
         }
 
@@ -138,7 +141,8 @@ public sealed record LibraryLearner(
         if (members.Length == 0)
         {
             throw new MsToolsException(
-                "No spectrum has a peak, so there is nothing to put in a library. Lower -SignalToNoise in Find-SpectrumPeak."
+                "No spectrum has a peak, so there is nothing to put in a library. "
+                    + "Lower -SignalToNoise in Find-SpectrumPeak."
             );
         }
 
@@ -223,7 +227,8 @@ public sealed record LibraryLearner(
         {
             work.Warn(
                 "class without entry",
-                $"The library has no entry for {DisplayText.Some(byCount[0])}, as none of their spectra has a peak. Measure them again."
+                $"The library has no entry for {DisplayText.Some(byCount[0])}, as none of their spectra has a peak. "
+                    + "Measure them again."
             );
         }
 
@@ -237,8 +242,9 @@ public sealed record LibraryLearner(
         {
             work.Warn(
                 "thin entries",
-                $"The entries of {DisplayText.Some(thin)} have fewer than {WeightedPeaks.HeaviestRank} peaks, too few to identify anything "
-                    + "reliably. Lower -SignalToNoise in Find-SpectrumPeak, or measure them again."
+                $"The entries of {DisplayText.Some(thin)} have fewer than {WeightedPeaks.HeaviestRank} peaks, "
+                    + "too few to identify anything reliably. "
+                    + "Lower -SignalToNoise in Find-SpectrumPeak, or measure them again."
             );
         }
     }
@@ -248,7 +254,8 @@ public sealed record LibraryLearner(
         {
             ({ } earlier, { } added) => MassRange.Common([earlier, added])
                 ?? throw new MsToolsException(
-                    $"The new spectra cover m/z {added}, and the library {earlier}. Make a library of their own for them."
+                    $"The new spectra cover m/z {added}, and the library {earlier}. "
+                        + "Make a library of their own for them."
                 ),
             var (earlier, added) => earlier ?? added,
         };

@@ -9,8 +9,8 @@ internal sealed class LibrarySearch
     public const int FewestScored = 20;
 
     /// <summary>
-    /// No better match than the best is missed above this score. Below it lie the chance matches of a large library, whose
-    /// order means nothing and could only be settled by scoring nearly every entry.
+    /// No better match than the best is missed above this score. Below it lie the chance matches of a large library,
+    /// whose order means nothing and could only be settled by scoring nearly every entry.
     /// </summary>
     public const double ChanceLevel = 0.3;
 

@@ -63,8 +63,9 @@ internal static class LibraryThreshold
             var (label, _, closest) = trials.MaxBy(trial => trial.Others.FirstOrDefault()?.Score);
             work.Warn(
                 "alike classes",
-                $"Some classes are so alike that an unknown relative would pass for one of them: a spectrum of '{label}' scores "
-                    + $"{DisplayText.Of(Math.Round(closest[0].Score, 2))} against '{closest[0].Class}'. Read the Margin of each prediction, or train a classifier."
+                "Some classes are so alike that an unknown relative would pass for one of them: "
+                    + $"a spectrum of '{label}' scores {DisplayText.Of(Math.Round(closest[0].Score, 2))} against "
+                    + $"'{closest[0].Class}'. Read the Margin of each prediction, or train a classifier."
             );
         }
 

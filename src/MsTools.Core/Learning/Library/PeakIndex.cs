@@ -45,7 +45,8 @@ internal sealed class PeakIndex
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] Ceilings(EntryMatcher matcher)
     {
-        // For each entry and slot, the most that pairs can add to the cosine's product, and take from the query's squared length.
+        // For each entry and slot, the most that pairs can add to the cosine's product, and take from the query's
+        // squared length.
         var rented = ArrayPool<Vector256<float>>.Shared.Rent(2 * entryCount);
         rented.AsSpan(0, 2 * entryCount).Clear();
         var products = rented.AsSpan(0, entryCount);
@@ -72,7 +73,9 @@ internal sealed class PeakIndex
         return ceilings;
     }
 
-    /// <summary>Adds to each slot what each nearby peak would give at the drift within that slot that suits it best.</summary>
+    /// <summary>
+    /// Adds to each slot what each nearby peak would give at the drift within that slot that suits it best.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Vote(
         EntryMatcher matcher,

@@ -42,7 +42,9 @@ internal sealed class WeightedPeaks
     /// <summary>The root of the height times the trust, over the length of the whole list.</summary>
     public double[] Weights { get; }
 
-    /// <summary>The squared presence. Where a class has a peak only now and then, it says little whether a query has it.</summary>
+    /// <summary>
+    /// The squared presence. Where a class has a peak only now and then, it says little whether a query has it.
+    /// </summary>
     public double[] Trust { get; }
 
     /// <inheritdoc cref="LibraryEntry.HeightScatter"/>
@@ -51,7 +53,9 @@ internal sealed class WeightedPeaks
     /// <summary>Worked out on first use, as only a query needs it.</summary>
     public double[] LogMz => field ??= Array.ConvertAll(Mz, Math.Log);
 
-    /// <summary>The highest peaks of a spectrum, scaled to the highest of all. Those that tie with the last one stay too.</summary>
+    /// <summary>
+    /// The highest peaks of a spectrum, scaled to the highest of all. Those that tie with the last one stay too.
+    /// </summary>
     public static PeakTally Strongest(Spectrum spectrum, int count, MassRange? range = null)
     {
         Require.Peaks(spectrum);

@@ -3,7 +3,9 @@ using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Learning;
 
-/// <summary>What the linear baselines share. Only their training needs Microsoft.ML; the model is a table of weights.</summary>
+/// <summary>
+/// What the linear baselines share. Only their training needs Microsoft.ML; the model is a table of weights.
+/// </summary>
 public abstract record LinearLearner : TableLearner<LinearModel>
 {
     public const double DefaultPenalty = 1;

@@ -5,7 +5,9 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Learning;
 
-/// <summary>Multinomial logistic regression. It minimizes the summed log loss plus half the penalty times the squared weights.</summary>
+/// <summary>
+/// Multinomial logistic regression. It minimizes the summed log loss plus half the penalty times the squared weights.
+/// </summary>
 [Step("Logistic", "New-SpectrumClassifier -Algorithm Logistic")]
 public sealed record LogisticLearner(double Penalty = LinearLearner.DefaultPenalty) : LinearLearner
 {
@@ -21,7 +23,8 @@ public sealed record LogisticLearner(double Penalty = LinearLearner.DefaultPenal
             {
                 L1Regularization = 0,
 
-                // Two classes share the one weight of ordinary logistic regression between them, half each, which halves its penalty.
+                // Two classes share the one weight of ordinary logistic regression between them, half each, which
+                // halves its penalty.
                 L2Regularization = (float)(set.Classes.Count == 2 ? 2 * Penalty : Penalty),
                 MaximumNumberOfIterations = MostIterations,
                 DenseOptimizer = true,

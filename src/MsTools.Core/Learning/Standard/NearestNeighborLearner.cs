@@ -4,7 +4,10 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Learning;
 
-/// <summary>The nearest training rows vote, by Euclidean distance. Rows as near as the last of them vote too, so their order never matters.</summary>
+/// <summary>
+/// The nearest training rows vote, by Euclidean distance. Rows as near as the last of them vote too, so their order
+/// never matters.
+/// </summary>
 [Step("NearestNeighbor", "New-SpectrumClassifier -Algorithm NearestNeighbor")]
 public sealed record NearestNeighborLearner(int Neighbor = NearestNeighborLearner.DefaultNeighbors)
     : TableLearner<NearestNeighborModel>
@@ -32,7 +35,8 @@ public sealed record NearestNeighborLearner(int Neighbor = NearestNeighborLearne
             var votes = new double[model.Classes.Count];
             for (var row = 0; row < distances.Length; row++)
             {
-                // Relative to the nearest row, so that an identical one takes the whole vote without a division by zero.
+                // Relative to the nearest row, so that an identical one takes the whole vote without a division by
+                // zero.
                 votes[model.Labels[row]] +=
                     distances[row] == nearest ? 1
                     : distances[row] <= reach ? nearest / distances[row]

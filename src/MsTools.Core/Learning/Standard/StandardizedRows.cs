@@ -5,7 +5,10 @@ using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Learning;
 
-/// <summary>A training set as Microsoft.ML takes it, each column at mean 0 and standard deviation 1, so that a penalty treats all alike.</summary>
+/// <summary>
+/// A training set as Microsoft.ML takes it, each column at mean 0 and standard deviation 1, so that a penalty treats
+/// all alike.
+/// </summary>
 internal sealed class StandardizedRows
 {
     // A column that varies by less than this share of its mean is constant, but for the rounding of that mean.
@@ -34,7 +37,9 @@ internal sealed class StandardizedRows
         rows = work.Map("Standardizing features", set.RowCount, Standardized);
     }
 
-    /// <summary>The rows with their classes as keys. The loader takes them from 0, although a key column counts from 1.</summary>
+    /// <summary>
+    /// The rows with their classes as keys. The loader takes them from 0, although a key column counts from 1.
+    /// </summary>
     public IDataView WithClasses(MLContext context, WorkContext work) =>
         View(context, label => (uint)label, new KeyDataViewType(typeof(uint), set.Classes.Count), work.Cancellation);
 
@@ -42,7 +47,9 @@ internal sealed class StandardizedRows
     public IDataView WithOneClass(MLContext context, int positive) =>
         View(context, label => label == positive, BooleanDataViewType.Instance, CancellationToken.None);
 
-    /// <summary>The model of each class's weights for the standardized columns, put in terms of the columns as they are.</summary>
+    /// <summary>
+    /// The model of each class's weights for the standardized columns, put in terms of the columns as they are.
+    /// </summary>
     public LinearModel ModelOf(IEnumerable<(IEnumerable<float> Weights, float Bias)> classes)
     {
         var lines = classes

@@ -5,7 +5,9 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Learning;
 
-/// <summary>A linear SVM for each class against the rest, by dual coordinate ascent. The penalty is one over the usual C.</summary>
+/// <summary>
+/// A linear SVM for each class against the rest, by dual coordinate ascent. The penalty is one over the usual C.
+/// </summary>
 [Step("Svm", "New-SpectrumClassifier -Algorithm Svm")]
 public sealed record SvmLearner(double Penalty = LinearLearner.DefaultPenalty, int Seed = SeededRandom.DefaultSeed)
     : LinearLearner

@@ -3,7 +3,9 @@ using System.Text.Json.Serialization;
 
 namespace MsTools.Core.Recipes;
 
-/// <summary>A step or learner in a file: its registered name, never a type name, so loading runs no foreign code.</summary>
+/// <summary>
+/// A step or learner in a file: its registered name, never a type name, so loading runs no foreign code.
+/// </summary>
 internal sealed record SavedSettings(string Name, int Version, JsonElement Parameters)
 {
     public static SavedSettings From(object settings)

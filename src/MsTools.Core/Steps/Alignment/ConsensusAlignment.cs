@@ -54,7 +54,8 @@ public sealed record ConsensusAlignment(
         return masses.Count >= Warp.FewestMatches(Method)
             ? new ReferenceAlignment(masses, Tolerance, Method)
             : throw new MsToolsException(
-                $"The spectra share {masses.Count} peaks, too few to align them. Widen -Tolerance, lower -MinimumPresence, or give -Standard."
+                $"The spectra share {masses.Count} peaks, too few to align them. "
+                    + "Widen -Tolerance, lower -MinimumPresence, or give -Standard."
             );
     }
 

@@ -11,7 +11,10 @@ internal static class Landmarks
     // A peak list does not say how wide its peaks were. This is the usual scatter of a linear instrument.
     private const double ReachInPeakList = 600e-6;
 
-    /// <summary>The strongest peaks, by ascending mass. They are searched anew: the noise in a lenient search would match by chance.</summary>
+    /// <summary>
+    /// The strongest peaks, by ascending mass. They are searched anew: the noise in a lenient search would match by
+    /// chance.
+    /// </summary>
     public static Landmark[] Of(Spectrum spectrum) =>
         [
             .. new ValleyPeaks()

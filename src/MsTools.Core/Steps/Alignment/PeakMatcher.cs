@@ -9,8 +9,8 @@ internal readonly record struct Match(double Observed, double Reference, double 
 }
 
 /// <summary>
-/// Pairs a spectrum's peaks with known masses. The nearest mass is often the wrong one when the error is as large as the
-/// gaps between peaks, so it first looks for the shift and stretch on which most peaks agree.
+/// Pairs a spectrum's peaks with known masses. The nearest mass is often the wrong one when the error is as large as
+/// the gaps between peaks, so it first looks for the shift and stretch on which most peaks agree.
 /// </summary>
 internal sealed class PeakMatcher(Landmark[] marks, ValueList<double> reference, MassTolerance tolerance)
 {
@@ -36,7 +36,9 @@ internal sealed class PeakMatcher(Landmark[] marks, ValueList<double> reference,
         return matches;
     }
 
-    /// <summary>How many matches it takes to rule out chance, which the search for the best line would otherwise always supply.</summary>
+    /// <summary>
+    /// How many matches it takes to rule out chance, which the search for the best line would otherwise always supply.
+    /// </summary>
     public int FewestConvincing()
     {
         var byChance = marks.Sum(mark =>
@@ -48,7 +50,8 @@ internal sealed class PeakMatcher(Landmark[] marks, ValueList<double> reference,
             return 1 - Math.Exp(-near * Math.Min(mark.Reach, tolerance.At(mark.Mz)) / around);
         });
 
-        // The best of some hundred lines lies about three deviations above chance. Of only a few peaks or masses, most must do.
+        // The best of some hundred lines lies about three deviations above chance. Of only a few peaks or masses, most
+        // must do.
         return (int)
             Math.Ceiling(
                 Math.Min(byChance + 3.5 * Math.Sqrt(byChance) + 3, 0.6 * Math.Min(marks.Length, reference.Count))
@@ -64,14 +67,16 @@ internal sealed class PeakMatcher(Landmark[] marks, ValueList<double> reference,
             .Select(mass => new Match(mark.Mz, mass, Math.Min(mark.Reach, window)));
     }
 
-    /// <summary>Tries no shift, the pure stretch through each candidate, and the line through each pair of them.</summary>
+    /// <summary>
+    /// Tries no shift, the pure stretch through each candidate, and the line through each pair of them.
+    /// </summary>
     private Func<double, double> BestLine(Match[] candidates)
     {
         var (best, bestScore) = ((Offset: 0.0, Slope: 0.0), Agreement(candidates, 0, 0));
         void Try(double offset, double slope)
         {
-            // A line through two close peaks can swing far beyond the tolerance. The light end is not checked: there even
-            // a small shift in daltons exceeds a relative tolerance.
+            // A line through two close peaks can swing far beyond the tolerance. The light end is not checked: there
+            // even a small shift in daltons exceeds a relative tolerance.
             var (middle, last) = (candidates[candidates.Length / 2].Observed, candidates[^1].Observed);
             if (
                 Math.Abs(offset + slope * middle) <= 2 * tolerance.At(middle)

@@ -22,8 +22,8 @@ public sealed record ReferenceAlignment(
         return matches.Length >= fewest
             ? Warp.Apply(spectrum, matches, Method)
             : throw new MsToolsException(
-                $"It cannot be aligned: {matches.Length} of its peaks match the reference within {tolerance}, and it takes {fewest} to rule out chance. "
-                    + "Widen -Tolerance, or leave it out."
+                $"It cannot be aligned: {matches.Length} of its peaks match the reference within {tolerance}, "
+                    + $"and it takes {fewest} to rule out chance. Widen -Tolerance, or leave it out."
             );
     }
 }

@@ -1,6 +1,8 @@
 namespace MsTools.Core.Steps;
 
-/// <summary>Moves the peaks of two or more internal standards onto their true masses (KD3, equation 28.2). Each must be found.</summary>
+/// <summary>
+/// Moves the peaks of two or more internal standards onto their true masses (KD3, equation 28.2). Each must be found.
+/// </summary>
 [Step("StandardAlignment", "ConvertTo-AlignedSpectrum")]
 public sealed record StandardAlignment(
     ValueList<double> Standard,
@@ -20,8 +22,8 @@ public sealed record StandardAlignment(
             if (matches[i].Observed <= matches[i - 1].Observed)
             {
                 throw new MsToolsException(
-                    $"It cannot be aligned: the standards {DisplayText.Mz(Standard[i - 1])} and {DisplayText.Mz(Standard[i])} claim the same peak. "
-                        + "Narrow -Tolerance, or leave one out."
+                    $"It cannot be aligned: the standards {DisplayText.Mz(Standard[i - 1])} and "
+                        + $"{DisplayText.Mz(Standard[i])} claim the same peak. Narrow -Tolerance, or leave one out."
                 );
             }
         }
@@ -36,7 +38,8 @@ public sealed record StandardAlignment(
             .Where(peak => Math.Abs(peak.Mz - mass) <= tolerance.At(mass))
             .MinBy(peak => Match == StandardMatch.Highest ? -peak.Intensity : Math.Abs(peak.Mz - mass))
             ?? throw new MsToolsException(
-                $"It cannot be aligned: it has no peak within {tolerance} of the standard {DisplayText.Mz(mass)}. Widen -Tolerance, or leave it out."
+                $"It cannot be aligned: it has no peak within {tolerance} of the standard {DisplayText.Mz(mass)}. "
+                    + "Widen -Tolerance, or leave it out."
             );
         return new(peak.Mz, mass, tolerance.At(mass));
     }

@@ -30,7 +30,8 @@ internal static class Warp
             ? sorted
             : throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                $"-Method {method} needs at least {FewestMatches(method)} different masses in -{parameter}, all above zero. Give more, or correct them."
+                $"-Method {method} needs at least {FewestMatches(method)} different masses in -{parameter}, "
+                    + "all above zero. Give more, or correct them."
             );
     }
 
@@ -63,7 +64,8 @@ internal static class Warp
             if (!(axis[i] >= axis[i - 1]))
             {
                 throw new MsToolsException(
-                    $"It cannot be aligned: the {method} fit would reverse its axis near m/z {DisplayText.Mz(spectrum.Mz[i])}. Use -Method Linear."
+                    $"It cannot be aligned: the {method} fit would reverse its axis near m/z "
+                        + $"{DisplayText.Mz(spectrum.Mz[i])}. Use -Method Linear."
                 );
             }
         }
@@ -107,7 +109,10 @@ internal static class Warp
         return shifts[next - 1] + (shifts[next] - shifts[next - 1]) * (mass - mz[next - 1]) / (mz[next] - mz[next - 1]);
     }
 
-    /// <summary>The doubt in a peak's place grows with the root of its width, so wide ones count for less. So do those that miss the curve.</summary>
+    /// <summary>
+    /// The doubt in a peak's place grows with the root of its width, so wide ones count for less. So do those that miss
+    /// the curve.
+    /// </summary>
     private static Func<double, double> RobustPolynomial(Match[] matches, int degree)
     {
         var (centre, radius) = (

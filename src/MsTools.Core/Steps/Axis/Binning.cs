@@ -47,7 +47,8 @@ public sealed record Binning(
         {
             throw new MsToolsException(
                 ErrorKind.LimitExceeded,
-                $"-Width {DisplayText.Of(Width)} makes {DisplayText.Of(last - first + 1)} bins, and the limit is {MostBins}. Give a larger -Width."
+                $"-Width {DisplayText.Of(Width)} makes {DisplayText.Of(last - first + 1)} bins, "
+                    + $"and the limit is {MostBins}. Give a larger -Width."
             );
         }
 
@@ -104,7 +105,10 @@ public sealed record Binning(
     }
 }
 
-/// <summary>Bins at the set's typical spacing of points. Half the bins are then finer than the points, so empty ones are interpolated.</summary>
+/// <summary>
+/// Bins at the set's typical spacing of points. Half the bins are then finer than the points, so empty ones are
+/// interpolated.
+/// </summary>
 [Step("AutomaticBinning", "ConvertTo-BinnedSpectrum")]
 public sealed record AutomaticBinning(
     BinAggregate Aggregate = BinAggregate.Mean,
@@ -124,7 +128,8 @@ public sealed record AutomaticBinning(
         if (spacings.Length == 0)
         {
             throw new MsToolsException(
-                "No spectrum is a profile with points in the range, so no width follows from their spacing. Give -Width."
+                "No spectrum is a profile with points in the range, so no width follows from their spacing. "
+                    + "Give -Width."
             );
         }
 

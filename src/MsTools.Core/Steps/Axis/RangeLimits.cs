@@ -22,7 +22,8 @@ public sealed record RangeLimit(double? Minimum = null, double? Maximum = null, 
     public string? FindFault(Spectrum spectrum) =>
         !RequireCoverage || Covers(spectrum, Minimum, Maximum)
             ? null
-            : $"It {(spectrum.MassRange is { } own ? $"runs from m/z {own}" : "has no points")}, and does not cover the range {MassLimits.Describe(range)}.";
+            : $"It {(spectrum.MassRange is { } own ? $"runs from m/z {own}" : "has no points")}, "
+                + $"and does not cover the range {MassLimits.Describe(range)}.";
 
     public Spectrum Apply(Spectrum spectrum)
     {
@@ -56,7 +57,9 @@ public sealed record RangeLimit(double? Minimum = null, double? Maximum = null, 
 }
 
 /// <summary>Cuts all spectra to the range that all the profiles cover, within any limits that are given.</summary>
-/// <param name="RequireCoverage">Whether to reject those that fall short of the typical range, instead of cutting all to theirs.</param>
+/// <param name="RequireCoverage">
+/// Whether to reject those that fall short of the typical range, instead of cutting all to theirs.
+/// </param>
 [Step("CommonRange", "Limit-SpectrumRange -Common")]
 public sealed record CommonRange(double? Minimum = null, double? Maximum = null, bool RequireCoverage = false)
     : ISetStep
@@ -69,7 +72,8 @@ public sealed record CommonRange(double? Minimum = null, double? Maximum = null,
         if (profiles.Length == 0)
         {
             work.Warn(
-                "No spectrum is a profile, so there is no measured range to share. Give -Minimum and -Maximum to cut peak lists."
+                "No spectrum is a profile, so there is no measured range to share. "
+                    + "Give -Minimum and -Maximum to cut peak lists."
             );
             return (Minimum ?? Maximum) is null
                 ? new RangeLimit(limits.Minimum)
@@ -101,8 +105,10 @@ public sealed record CommonRange(double? Minimum = null, double? Maximum = null,
         return minimum < maximum
             ? new RangeLimit(minimum, maximum, RequireCoverage)
             : throw new MsToolsException(
-                $"The spectra have no m/z range in common{(Minimum is null && Maximum is null ? "" : $" {MassLimits.Describe(limits)}")}: "
-                    + $"'{earliest.Name}' ends at {DisplayText.Mz(earliest.Mz[^1])}, and '{latest.Name}' starts at {DisplayText.Mz(latest.Mz[0])}. "
+                "The spectra have no m/z range in "
+                    + $"common{(Minimum is null && Maximum is null ? "" : $" {MassLimits.Describe(limits)}")}: "
+                    + $"'{earliest.Name}' ends at {DisplayText.Mz(earliest.Mz[^1])}, and '{latest.Name}' starts at "
+                    + $"{DisplayText.Mz(latest.Mz[0])}. "
                     + "Leave out those that were measured over another range, by hand or with -RequireCoverage."
             );
     }

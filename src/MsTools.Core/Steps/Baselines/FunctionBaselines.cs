@@ -11,7 +11,9 @@ public sealed record LinearBaseline : Baseline
         MinimaFit.Fill(spectrum.Mz.AsSpan(), spectrum.Intensity.AsSpan(), MinimaFit.Line, baseline);
 }
 
-/// <summary>The curve a + b ln(m/z) through the local minima. An axis that starts below 1 is shifted to start there.</summary>
+/// <summary>
+/// The curve a + b ln(m/z) through the local minima. An axis that starts below 1 is shifted to start there.
+/// </summary>
 [Step("LogarithmicBaseline", "Remove-SpectrumBaseline -Method Logarithmic")]
 public sealed record LogarithmicBaseline : Baseline
 {
@@ -79,7 +81,9 @@ public sealed record ExponentialBaseline : Baseline
     }
 }
 
-/// <summary>A straight line through the local minima of each of several equally wide segments of the m/z axis.</summary>
+/// <summary>
+/// A straight line through the local minima of each of several equally wide segments of the m/z axis.
+/// </summary>
 [Step("PiecewiseLinearBaseline", "Remove-SpectrumBaseline -Method PiecewiseLinear")]
 public sealed record PiecewiseLinearBaseline(int? Segment = null) : Baseline
 {

@@ -5,7 +5,9 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 
-/// <summary>The lowest level of each segment of the logarithmic m/z axis: the interpolating form of PROcess's bslnoff.</summary>
+/// <summary>
+/// The lowest level of each segment of the logarithmic m/z axis: the interpolating form of PROcess's bslnoff.
+/// </summary>
 /// <param name="Quantile">Above 0, each point is instead capped at this quantile of its segment.</param>
 [Step("InterpolationBaseline", "Remove-SpectrumBaseline -Method Interpolation")]
 public sealed record InterpolationBaseline(int? Segment = null, double Quantile = 0) : Baseline
@@ -41,7 +43,9 @@ public sealed record InterpolationBaseline(int? Segment = null, double Quantile 
     }
 }
 
-/// <summary>Local regression through the lowest level of each segment: PROcess's bslnoff, as KD3 uses it (Li et al. 2005).</summary>
+/// <summary>
+/// Local regression through the lowest level of each segment: PROcess's bslnoff, as KD3 uses it (Li et al. 2005).
+/// </summary>
 /// <param name="Bandwidth">The share of the points in each local fit.</param>
 [Step("LoessBaseline", "Remove-SpectrumBaseline -Method Loess")]
 public sealed record LoessBaseline(int? Segment = null, double Quantile = 0, double? Bandwidth = null) : Baseline

@@ -3,7 +3,9 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 
-/// <summary>The running median, with Tukey's rule at the ends. It runs through the noise, and so leaves negative values.</summary>
+/// <summary>
+/// The running median, with Tukey's rule at the ends. It runs through the noise, and so leaves negative values.
+/// </summary>
 [Step("MedianBaseline", "Remove-SpectrumBaseline -Method Median")]
 public sealed record MedianBaseline(int? HalfWindow = null) : Baseline
 {

@@ -6,7 +6,9 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 
-/// <summary>Clips each point to the mean of the two that lie k points away, for each k up to the iterations (Ryan et al. 1988).</summary>
+/// <summary>
+/// Clips each point to the mean of the two that lie k points away, for each k up to the iterations (Ryan et al. 1988).
+/// </summary>
 /// <param name="Increasing">Whether k runs upwards. Downwards gives a smoother baseline.</param>
 [Step("SnipBaseline", "Remove-SpectrumBaseline")]
 public sealed record SnipBaseline(int? Iteration = null, bool Increasing = false) : Baseline
@@ -58,7 +60,8 @@ public sealed record SnipBaseline(int? Iteration = null, bool Increasing = false
             new Vector<double>(0.5)
         );
 
-        // Stores that straddle two cache lines are slow, so the vectors start where the address is a multiple of their size.
+        // Stores that straddle two cache lines are slow, so the vectors start where the address is a multiple of their
+        // size.
         var i = Math.Min(
             count,
             (nuint)(-Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref left)) / sizeof(double) % lanes

@@ -3,7 +3,9 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 
-/// <summary>Rounds intensities to levels whose distance differs from one range of intensity to the next (Gullo et al., MaSDA).</summary>
+/// <summary>
+/// Rounds intensities to levels whose distance differs from one range of intensity to the next (Gullo et al., MaSDA).
+/// </summary>
 /// <param name="Step">The distance of the levels in each range, from the lowest range up.</param>
 /// <param name="Boundary">The ascending intensities at which one range ends and the next begins.</param>
 [Step("Quantization", "ConvertTo-QuantizedSpectrum")]
@@ -14,7 +16,8 @@ public sealed record Quantization(ValueList<double> Step, ValueList<double>? Bou
             ? Step
             : throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                "-Step needs one positive value for each range, which is one more than -Boundary has. An example: -Step 50, 2000 -Boundary 15000."
+                "-Step needs one positive value for each range, which is one more than -Boundary has. "
+                    + "An example: -Step 50, 2000 -Boundary 15000."
             );
 
     public ValueList<double>? Boundary { get; } =

@@ -3,7 +3,10 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 
-/// <summary>Takes the root or a logarithm of each intensity. What would be undefined or negative becomes zero; no point is deleted.</summary>
+/// <summary>
+/// Takes the root or a logarithm of each intensity. What would be undefined or negative becomes zero; no point is
+/// deleted.
+/// </summary>
 [Step("Transformation", "ConvertTo-TransformedSpectrum")]
 public sealed record Transformation(TransformMethod Method = TransformMethod.Sqrt, double Offset = 0) : ISpectrumStep
 {
@@ -17,7 +20,8 @@ public sealed record Transformation(TransformMethod Method = TransformMethod.Sqr
         if (!spectrum.IsFlat() && !values.AsSpan().ContainsAnyExcept(floor))
         {
             throw new MsToolsException(
-                $"No intensity is above {floor}, so -Method {Method} would leave only zeros. Transform before normalizing, or raise -Offset."
+                $"No intensity is above {floor}, so -Method {Method} would leave only zeros. "
+                    + "Transform before normalizing, or raise -Offset."
             );
         }
 

@@ -4,7 +4,9 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 
-/// <summary>Scales each spectrum so that the sum of its intensities above a cutoff mass is the target (KD3, equation 28.1).</summary>
+/// <summary>
+/// Scales each spectrum so that the sum of its intensities above a cutoff mass is the target (KD3, equation 28.1).
+/// </summary>
 [Step("AucNormalization", "ConvertTo-NormalizedSpectrum -Method Auc")]
 public sealed record AucNormalization(double Target, double? Cutoff = null) : ISpectrumStep
 {

@@ -3,7 +3,9 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 
-/// <summary>Standardizes by the mean and standard deviation of all the intensities of the set (Gullo et al., MaSDA).</summary>
+/// <summary>
+/// Standardizes by the mean and standard deviation of all the intensities of the set (Gullo et al., MaSDA).
+/// </summary>
 [Step("SetZScore", "ConvertTo-NormalizedSpectrum -Method SetZScore")]
 public sealed record SetZScore : ISetStep
 {
@@ -41,7 +43,9 @@ public sealed record SetMinMax : ISetStep
     }
 }
 
-/// <summary>Puts a spectrum on the part of the set's axis that it covers, because the limits hold only at those masses.</summary>
+/// <summary>
+/// Puts a spectrum on the part of the set's axis that it covers, because the limits hold only at those masses.
+/// </summary>
 [Step("FixedMinMax")]
 public sealed record FixedMinMax(Series Mz, Series Lowest, Series Highest) : ISpectrumStep
 {

@@ -12,13 +12,17 @@ internal readonly record struct LeastDepth(LocalNoise Noise, double NoiseLevels,
     public double At(int index) => Math.Max(Fixed, NoiseLevels * Noise.At(index));
 }
 
-/// <summary>Splits a curve into hills, in one pass. A shallow dip does not end a hill, so a ragged top stays one peak.</summary>
+/// <summary>
+/// Splits a curve into hills, in one pass. A shallow dip does not end a hill, so a ragged top stays one peak.
+/// </summary>
 internal static class Hills
 {
     // Differences this small beside the values themselves come from rounding.
     private const double Rounding = 1e-12;
 
-    /// <param name="zeroIsDeep">Whether a fall to zero is always deep enough, because denoising has judged it already.</param>
+    /// <param name="zeroIsDeep">
+    /// Whether a fall to zero is always deep enough, because denoising has judged it already.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static List<Hill> Find(ReadOnlySpan<double> curve, LeastDepth least, bool zeroIsDeep)
     {
@@ -58,7 +62,9 @@ internal static class Hills
         return kept;
     }
 
-    /// <summary>Joins neighbours where the dip between them is no deeper than the noise on their own tops explains.</summary>
+    /// <summary>
+    /// Joins neighbours where the dip between them is no deeper than the noise on their own tops explains.
+    /// </summary>
     /// <param name="closest">Tops that are fewer points apart are too close to measure it, and to be two peaks.</param>
     public static List<Hill> Joined(List<Hill> hills, ReadOnlySpan<double> curve, LeastDepth least, double closest)
     {
@@ -86,7 +92,9 @@ internal static class Hills
         return kept;
     }
 
-    /// <summary>The middle of a hill's upper third if that is ragged, where the highest point says little of the centre.</summary>
+    /// <summary>
+    /// The middle of a hill's upper third if that is ragged, where the highest point says little of the centre.
+    /// </summary>
     public static int? MiddleIfRagged(ReadOnlySpan<double> curve, Hill hill)
     {
         var level = curve[hill.Top] - (curve[hill.Top] - Math.Max(curve[hill.Lower], curve[hill.Upper])) / 3;
@@ -140,7 +148,10 @@ internal static class Hills
     private static int MiddleOfTop(ReadOnlySpan<double> curve, int top) =>
         top + (curve[top..].IndexOfAnyExcept(curve[top]) - 1) / 2;
 
-    /// <summary>Where the slope first changes sign near the level of the valley, whose lowest point may lie far out in the noise.</summary>
+    /// <summary>
+    /// Where the slope first changes sign near the level of the valley, whose lowest point may lie far out in the
+    /// noise.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Foot(ReadOnlySpan<double> curve, int top, int valley, double depth)
     {

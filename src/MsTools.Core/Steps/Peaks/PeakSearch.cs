@@ -11,7 +11,9 @@ internal static class PeakSearch
     public static ValueList<Peak> FoundOrUsual(Spectrum spectrum) =>
         (spectrum.HasPeakList ? spectrum : new ValleyPeaks().Apply(spectrum)).Peaks;
 
-    /// <summary>A peak list has its peaks already. Settings for a search would be ignored, so they are refused.</summary>
+    /// <summary>
+    /// A peak list has its peaks already. Settings for a search would be ignored, so they are refused.
+    /// </summary>
     public static Spectrum OfPeakList(Spectrum peakList, bool hasSettings)
     {
         if (hasSettings)
@@ -22,7 +24,9 @@ internal static class PeakSearch
         return peakList;
     }
 
-    /// <summary>The spectrum with its peaks. A level of noise among zeros is not kept, lest it pass for that of denoising.</summary>
+    /// <summary>
+    /// The spectrum with its peaks. A level of noise among zeros is not kept, lest it pass for that of denoising.
+    /// </summary>
     public static Spectrum Found(Spectrum spectrum, List<Peak> peaks, double noise) =>
         spectrum with
         {
@@ -45,7 +49,9 @@ internal static class PeakSearch
         };
     }
 
-    /// <summary>The points that are the highest of their window, which is cut off at the ends. Of equals, the first counts.</summary>
+    /// <summary>
+    /// The points that are the highest of their window, which is cut off at the ends. Of equals, the first counts.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static List<int> WindowMaxima(ReadOnlySpan<double> values, int halfWindow)
     {

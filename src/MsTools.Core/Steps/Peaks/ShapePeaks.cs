@@ -4,7 +4,9 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 
-/// <summary>Finds the maxima that pass the local noise and have a large enough area, as PROcess's isPeak does (Li et al. 2005).</summary>
+/// <summary>
+/// Finds the maxima that pass the local noise and have a large enough area, as PROcess's isPeak does (Li et al. 2005).
+/// </summary>
 [Step("ShapePeaks", "Find-SpectrumPeak -Method Shape")]
 public sealed record ShapePeaks(
     int? HalfWindow = null,

@@ -3,7 +3,9 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 
-/// <summary>Finds the maxima of a window that exceed a multiple of the noise, as MALDIquant's detectPeaks does.</summary>
+/// <summary>
+/// Finds the maxima of a window that exceed a multiple of the noise, as MALDIquant's detectPeaks does.
+/// </summary>
 [Step("SignalToNoisePeaks", "Find-SpectrumPeak -Method SignalToNoise")]
 public sealed record SignalToNoisePeaks(
     int? HalfWindow = null,
@@ -11,7 +13,8 @@ public sealed record SignalToNoisePeaks(
     NoiseMethod NoiseMethod = NoiseMethod.Mad
 ) : ISpectrumStep
 {
-    // Noise rides on the floor that removing a baseline leaves, about two levels high. The super smoother measures that floor.
+    // Noise rides on the floor that removing a baseline leaves, about two levels high. The super smoother measures that
+    // floor.
     private const double OverSpread = 5,
         OverFloor = 3;
 

@@ -6,10 +6,14 @@ using MsTools.Core.Recipes;
 namespace MsTools.Core.Steps;
 
 /// <summary>Finds the maxima that stand well above the valleys on both their sides (Reynès et al. 2008).</summary>
-/// <param name="HalfWindow">The slope is taken over this many points to each side, which is the slope of a moving mean.</param>
+/// <param name="HalfWindow">
+/// The slope is taken over this many points to each side, which is the slope of a moving mean.
+/// </param>
 /// <param name="SignalToNoise">The least valley depth, in local noise levels.</param>
 /// <param name="ValleyDepth">The least valley depth in units of intensity, as in the paper.</param>
-/// <param name="Tolerance">Takes the slope over this mass accuracy, as in the paper, instead of over a count of points.</param>
+/// <param name="Tolerance">
+/// Takes the slope over this mass accuracy, as in the paper, instead of over a count of points.
+/// </param>
 [Step("ValleyPeaks", "Find-SpectrumPeak")]
 public sealed record ValleyPeaks(
     int? HalfWindow = null,

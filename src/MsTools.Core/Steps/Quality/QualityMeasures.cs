@@ -47,7 +47,9 @@ internal static class QualityMeasures
         };
     }
 
-    /// <summary>Three moving standard deviations of what a short moving mean leaves. Windows shrink to fit a short spectrum.</summary>
+    /// <summary>
+    /// Three moving standard deviations of what a short moving mean leaves. Windows shrink to fit a short spectrum.
+    /// </summary>
     private static double[] Envelope(ReadOnlySpan<double> intensity)
     {
         var longest = (intensity.Length - 1) / 2;

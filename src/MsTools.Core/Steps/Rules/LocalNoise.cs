@@ -4,8 +4,8 @@ using MsTools.Core.Numerics;
 namespace MsTools.Core.Steps;
 
 /// <summary>
-/// The standard deviation of a spectrum's noise along its axis, whatever its baseline and whether or not it was smoothed.
-/// Saved models rely on this rule: a better one must be a new class, used by a new version of each step.
+/// The standard deviation of a spectrum's noise along its axis, whatever its baseline and whether or not it was
+/// smoothed. Saved models rely on this rule: a better one must be a new class, used by a new version of each step.
 /// </summary>
 public sealed class LocalNoise
 {
@@ -29,7 +29,10 @@ public sealed class LocalNoise
     private LocalNoise(double[] levels, double stretch, double smoothness) =>
         (this.levels, this.stretch, Smoothness) = (levels, stretch, smoothness);
 
-    /// <summary>By what factor the scatter between neighbouring points falls short of the noise: about 1, unless it was smoothed.</summary>
+    /// <summary>
+    /// By what factor the scatter between neighbouring points falls short of the noise: about 1, unless it was
+    /// smoothed.
+    /// </summary>
     public double Smoothness { get; }
 
     /// <summary>The median level over the axis.</summary>
@@ -37,7 +40,9 @@ public sealed class LocalNoise
 
     public static LocalNoise Constant(double level) => new([level], 1, 0);
 
-    /// <summary>The noise that denoising measured before it zeroed it, or null if the spectrum still has its noise.</summary>
+    /// <summary>
+    /// The noise that denoising measured before it zeroed it, or null if the spectrum still has its noise.
+    /// </summary>
     public static double? Removed(Spectrum spectrum) => IsLargelyZero(spectrum) ? spectrum.Noise : null;
 
     internal static bool IsLargelyZero(Spectrum spectrum) =>
@@ -79,7 +84,9 @@ public sealed class LocalNoise
         return before == position ? levels[before] : double.Lerp(levels[before], levels[before + 1], position - before);
     }
 
-    /// <summary>The level in a short stretch. It is less exact, but sees the shot noise that rides on a high peak.</summary>
+    /// <summary>
+    /// The level in a short stretch. It is less exact, but sees the shot noise that rides on a high peak.
+    /// </summary>
     internal double Within(ReadOnlySpan<double> intensity) =>
         intensity.Length < 2 * Ripple.Length ? 0 : Smoothness * Scatter(intensity, 1, Ripple);
 

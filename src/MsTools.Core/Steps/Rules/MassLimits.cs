@@ -10,7 +10,8 @@ public static class MassLimits
         Finite(minimum, "Minimum") >= Finite(maximum, "Maximum")
             ? throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                $"-Minimum is {DisplayText.Of(minimum)} and -Maximum is {DisplayText.Of(maximum)}. Give a minimum below the maximum."
+                $"-Minimum is {DisplayText.Of(minimum)} and -Maximum is {DisplayText.Of(maximum)}. "
+                    + "Give a minimum below the maximum."
             )
             : new(minimum ?? double.MinValue, maximum ?? double.MaxValue);
 
@@ -28,7 +29,8 @@ public static class MassLimits
         var inside = Profile.Between(spectrum.Mz.AsSpan(), range.Minimum, range.Maximum);
         return inside.Start.Equals(inside.End) && spectrum.PointCount > 0
             ? throw new MsToolsException(
-                $"It runs from m/z {spectrum.MassRange}, and has no point {Describe(range)}. Widen -Minimum and -Maximum, or leave it out."
+                $"It runs from m/z {spectrum.MassRange}, and has no point {Describe(range)}. "
+                    + "Widen -Minimum and -Maximum, or leave it out."
             )
             : inside;
     }

@@ -33,7 +33,9 @@ public static class PeakWidth
         return Math.Max(1, TypicalWidth(intensity, summits));
     }
 
-    /// <summary>A half window of so many peak widths: at least <paramref name="least"/>, but never too long for the points.</summary>
+    /// <summary>
+    /// A half window of so many peak widths: at least <paramref name="least"/>, but never too long for the points.
+    /// </summary>
     public static int HalfWindow(ReadOnlySpan<double> intensity, double widths, int least = 1) =>
         HalfWindow(widths * Of(intensity), intensity.Length, least);
 
@@ -60,7 +62,8 @@ public static class PeakWidth
         return TrimmedMean(widths, weights);
     }
 
-    // A median would jump between the narrow light peaks and the wide heavy ones, and give replicates different windows.
+    // A median would jump between the narrow light peaks and the wide heavy ones, and give replicates different
+    // windows.
     private static double TrimmedMean(double[] ascending, double[] weights)
     {
         var total = weights.Sum();

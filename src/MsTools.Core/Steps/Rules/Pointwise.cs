@@ -3,7 +3,9 @@ namespace MsTools.Core.Steps;
 /// <summary>Combines several profiles point by point.</summary>
 internal static class Pointwise
 {
-    /// <summary>At each m/z of the axis, combines the interpolated values of the spectra that cover it. One of them must.</summary>
+    /// <summary>
+    /// At each m/z of the axis, combines the interpolated values of the spectra that cover it. One of them must.
+    /// </summary>
     /// <param name="combine">It may reorder the values.</param>
     public static double[] Combine(
         IReadOnlyList<Spectrum> spectra,

@@ -17,7 +17,9 @@ internal static class StepResults
                 "Its intensities are too large or too small to compute with. Check that the file was read rightly."
             );
 
-    /// <summary>Subtracts an offset and divides by a positive scale, which leaves a measured noise level valid.</summary>
+    /// <summary>
+    /// Subtracts an offset and divides by a positive scale, which leaves a measured noise level valid.
+    /// </summary>
     public static Spectrum Rescaled(this Spectrum spectrum, double scale, double offset = 0)
     {
         var scaled = spectrum.NewIntensity();

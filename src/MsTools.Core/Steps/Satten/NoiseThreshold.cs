@@ -50,7 +50,8 @@ public sealed record NoiseThreshold(double Sigma = 6, bool Soft = false) : ISpec
         // A flat spectrum standardizes to zeros, and truly has no noise.
         return intensity.ContainsAnyExcept(0.0)
             ? throw new MsToolsException(
-                "It has no negative value, so its noise level cannot be measured. Put ConvertTo-StandardizedSpectrum before Remove-SpectrumNoise."
+                "It has no negative value, so its noise level cannot be measured. "
+                    + "Put ConvertTo-StandardizedSpectrum before Remove-SpectrumNoise."
             )
             : 0;
     }

@@ -90,7 +90,9 @@ internal sealed class SlidingQuartiles : IDisposable
         upper.Below.Add(change, mask: (rank - upper.Rank) >> 31);
     }
 
-    /// <summary>Moves to the first value at which the weight so far reaches the target, and interpolates from the one before.</summary>
+    /// <summary>
+    /// Moves to the first value at which the weight so far reaches the target, and interpolates from the one before.
+    /// </summary>
     /// <param name="target">Four times the weight that lies below the quartile, so that it is a whole number.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Settle(ref Cursor cursor, Kernel kernel, long target)

@@ -3,7 +3,9 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 
-/// <summary>Centres each point on the local median and divides by the local interquartile range (Satten et al. 2004).</summary>
+/// <summary>
+/// Centres each point on the local median and divides by the local interquartile range (Satten et al. 2004).
+/// </summary>
 [Step("Standardization", "ConvertTo-StandardizedSpectrum")]
 public sealed record Standardization(int HalfWindow = 500) : ISpectrumStep
 {

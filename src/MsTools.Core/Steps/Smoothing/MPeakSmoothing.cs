@@ -2,7 +2,9 @@ using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 
-/// <summary>Fills the dips between maxima that lie so close that they belong to one peak (Gullo et al., MaSDA).</summary>
+/// <summary>
+/// Fills the dips between maxima that lie so close that they belong to one peak (Gullo et al., MaSDA).
+/// </summary>
 /// <param name="HalfWindow">Half the peak width, in points.</param>
 [Step("MPeakSmoothing", "ConvertTo-SmoothedSpectrum -Method MPeak")]
 public sealed record MPeakSmoothing(int? HalfWindow = null) : ISpectrumStep
@@ -17,7 +19,8 @@ public sealed record MPeakSmoothing(int? HalfWindow = null) : ISpectrumStep
         var maxima = LocalMaxima(values);
         var taken = new bool[maxima.Count];
 
-        // The highest maximum gathers its neighbours first. Chaining from each to the next would make one peak of all the noise.
+        // The highest maximum gathers its neighbours first. Chaining from each to the next would make one peak of all
+        // the noise.
         foreach (
             var top in Enumerable.Range(0, maxima.Count).OrderByDescending(index => spectrum.Intensity[maxima[index]])
         )

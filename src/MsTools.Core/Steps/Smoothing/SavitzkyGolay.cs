@@ -61,7 +61,9 @@ public sealed record SavitzkyGolay(int? HalfWindow = null, int Order = SavitzkyG
         return spectrum.Taking(smooth);
     }
 
-    /// <summary>Adds a share of the filter of this width, which is the fit of a lone 1 in the middle of the window.</summary>
+    /// <summary>
+    /// Adds a share of the filter of this width, which is the fit of a lone 1 in the middle of the window.
+    /// </summary>
     private void AddWeights(Span<double> weights, double share)
     {
         var width = weights.Length;
@@ -76,7 +78,9 @@ public sealed record SavitzkyGolay(int? HalfWindow = null, int Order = SavitzkyG
         }
     }
 
-    /// <summary>The orthonormal polynomials on equally spaced points (Gram's), one after the other, by their recurrence.</summary>
+    /// <summary>
+    /// The orthonormal polynomials on equally spaced points (Gram's), one after the other, by their recurrence.
+    /// </summary>
     private static void FillBasis(Span<double> basis, int width)
     {
         basis[..width].Fill(1 / Math.Sqrt(width));

@@ -4,7 +4,9 @@ namespace MsTools.Core.Validating;
 
 /// <summary>The unit vector by which one split's model tells a class from the rest.</summary>
 /// <param name="Weights">In terms that all splits share.</param>
-/// <param name="SquaredLength">Below 1 if part of the vector could not be put in those terms, and 0 if there is no vector.</param>
+/// <param name="SquaredLength">
+/// Below 1 if part of the vector could not be put in those terms, and 0 if there is no vector.
+/// </param>
 internal sealed record ClassDirection(int Label, double[] Weights, double SquaredLength)
 {
     /// <summary>The directions of a split's model, if it has any, on the columns of the measured model.</summary>

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace MsTools.Core.Validating;
 
-/// <summary>The mean cosine over all pairs of splits. The square of a sum holds every pair's product, so only the sum is kept.</summary>
+/// <summary>
+/// The mean cosine over all pairs of splits. The square of a sum holds every pair's product, so only the sum is kept.
+/// </summary>
 internal sealed class DiscriminantAgreement
 {
     private readonly SortedDictionary<int, (double[] Sum, double Squares, int Count)> byClass = [];

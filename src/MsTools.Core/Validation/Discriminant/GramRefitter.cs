@@ -47,7 +47,10 @@ internal sealed class GramRefitter : Refitter
             )
             : null;
 
-    /// <summary>For fully processed spectra. Also null if their features, or which of them can be scored, would depend on the split.</summary>
+    /// <summary>
+    /// For fully processed spectra. Also null if their features, or which of them can be scored, would depend on the
+    /// split.
+    /// </summary>
     public static GramRefitter? For(TrialSetting setting, StepOutcome[] outcomes, WorkContext work)
     {
         if (
@@ -82,7 +85,8 @@ internal sealed class GramRefitter : Refitter
         if (present.Length < 2)
         {
             throw new MsToolsException(
-                "The recipe rejects so many spectra that fewer than two classes are left to train on. Loosen its filters."
+                "The recipe rejects so many spectra that fewer than two classes are left to train on. "
+                    + "Loosen its filters."
             );
         }
 
@@ -178,7 +182,8 @@ internal sealed class GramRefitter : Refitter
                 return new(trial.Labels[row], Best: -1, Given: -1, rated.Max(), scores);
             }
 
-            // Making a prediction of each answer would take longer than the fit, so they are made only when they are read.
+            // Making a prediction of each answer would take longer than the fit, so they are made only when they are
+            // read.
             var given = Scores.Reaches(rated[nearest], Threshold) ? present[nearest] : -1;
             return new(trial.Labels[row], present[nearest], given, rated[nearest], scores);
         });

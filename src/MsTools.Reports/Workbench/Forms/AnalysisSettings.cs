@@ -6,7 +6,9 @@ using MsTools.Core.Validating;
 
 namespace MsTools.Reports.Workbench;
 
-/// <summary>One way to validate, with only the parameters that go with it. Like a step, it has a form and prints as its command.</summary>
+/// <summary>
+/// One way to validate, with only the parameters that go with it. Like a step, it has a form and prints as its command.
+/// </summary>
 internal interface IScheme
 {
     const string Command = "Measure-SpectrumClassifier -Model $model";

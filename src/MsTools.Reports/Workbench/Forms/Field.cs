@@ -4,7 +4,9 @@ using System.Text.Json.Serialization;
 
 namespace MsTools.Reports.Workbench;
 
-/// <summary>One parameter of a form. Its value travels as the text that the user typed, so that a mistake in it is never lost.</summary>
+/// <summary>
+/// One parameter of a form. Its value travels as the text that the user typed, so that a mistake in it is never lost.
+/// </summary>
 internal sealed record Field(string Name, [property: JsonIgnore] Type Type)
 {
     /// <summary>The text of the value that it has when left empty. Null if the step decides, or needs none.</summary>

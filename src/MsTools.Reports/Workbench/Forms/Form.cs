@@ -49,7 +49,9 @@ internal sealed partial class Form
 
     internal string? Cmdlet => Command?.Split(' ')[0];
 
-    /// <summary>Makes the record. This runs the constructor of a plug-in, so call it on the pipeline's thread.</summary>
+    /// <summary>
+    /// Makes the record. This runs the constructor of a plug-in, so call it on the pipeline's thread.
+    /// </summary>
     public object Create(IReadOnlyDictionary<string, string?> values) =>
         Construct(
             Fields
@@ -70,7 +72,8 @@ internal sealed partial class Form
         );
     }
 
-    // A form shows only the parameters of its own method, so "For Snip:" says nothing there. A text on several methods keeps their names.
+    // A form shows only the parameters of its own method, so "For Snip:" says nothing there. A text on several methods
+    // keeps their names.
     private static string? WithoutMethods(string? help) =>
         help is not null && MethodNames().Matches(help) is [{ Index: 0 } only]
             ? char.ToUpperInvariant(help[only.Length]) + help[(only.Length + 1)..]

@@ -41,7 +41,9 @@ internal sealed class FormCatalog
         forms.FirstOrDefault(form => form.Name == name)
         ?? throw new MsToolsException(ErrorKind.NotFound, $"The workbench has no form for '{name}'. Leave it out.");
 
-    /// <summary>By cmdlet, with plug-ins last. First in each group stands what its cmdlet does when given no parameter.</summary>
+    /// <summary>
+    /// By cmdlet, with plug-ins last. First in each group stands what its cmdlet does when given no parameter.
+    /// </summary>
     private static Form[] InOrder(IEnumerable<Form> forms) =>
         [
             .. forms

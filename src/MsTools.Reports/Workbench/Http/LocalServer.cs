@@ -64,7 +64,9 @@ internal sealed class LocalServer : IDisposable
     private static bool IsDisconnection(Exception fault) =>
         fault is IOException or SocketException or OperationCanceledException or ObjectDisposedException;
 
-    /// <summary>Discards what else arrives. Closing a socket with unread data would reset it, and lose the answer.</summary>
+    /// <summary>
+    /// Discards what else arrives. Closing a socket with unread data would reset it, and lose the answer.
+    /// </summary>
     private static async Task AwaitHangUpAsync(Stream stream, CancellationTokenSource abandoned)
     {
         try

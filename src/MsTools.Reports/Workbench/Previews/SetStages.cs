@@ -16,7 +16,9 @@ internal sealed record SetStage(StepOutcome[] Outcomes)
     public string? Error { get; init; }
 }
 
-/// <summary>Keeps what took the whole set to compute, so that browsing, and editing later steps, take only one spectrum's time.</summary>
+/// <summary>
+/// Keeps what took the whole set to compute, so that browsing, and editing later steps, take only one spectrum's time.
+/// </summary>
 internal sealed class SetStages(IReadOnlyList<Spectrum> spectra)
 {
     // Copies, since spectra are told apart by reference, and one may have been piped in twice.

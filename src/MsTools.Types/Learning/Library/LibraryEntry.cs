@@ -12,7 +12,10 @@ public sealed record LibraryEntry
 
     public int PeakCount => Consensus.Mz.Length;
 
-    /// <summary>How much the heights of its own spectra vary: the median of one minus their cosine with it. More makes it more lenient.</summary>
+    /// <summary>
+    /// How much the heights of its own spectra vary: the median of one minus their cosine with it. More makes it more
+    /// lenient.
+    /// </summary>
     public double HeightScatter { get; internal init; }
 
     /// <summary>The peaks that queries are compared with, by ascending m/z.</summary>
@@ -26,7 +29,9 @@ public sealed record LibraryEntry
     public override string ToString() => Class;
 }
 
-/// <summary>Library peaks as three runs of numbers, which keeps a library of a million peaks small in memory and on disk.</summary>
+/// <summary>
+/// Library peaks as three runs of numbers, which keeps a library of a million peaks small in memory and on disk.
+/// </summary>
 internal sealed record PeakTally
 {
     public Series Mz { get; init; } = Series.Empty;

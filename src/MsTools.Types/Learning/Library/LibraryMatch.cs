@@ -10,7 +10,10 @@ public sealed record LibraryMatch
     /// <summary>From 0 (no better than chance) to 1 (the same peaks at the same heights).</summary>
     public double Score { get; internal init; }
 
-    /// <summary>From 0 to 1: how far the two have the same peaks, beyond chance. The score is this, or less if the heights disagree.</summary>
+    /// <summary>
+    /// From 0 to 1: how far the two have the same peaks, beyond chance. The score is this, or less if the heights
+    /// disagree.
+    /// </summary>
     public double PeakScore { get; internal init; }
 
     /// <summary>From 0 to 1: how well the heights of the peaks agree.</summary>

@@ -11,7 +11,9 @@ public sealed record LibraryPrediction : Prediction
     /// <summary>How many peaks the best match shares with the query.</summary>
     public int MatchedPeakCount => Matches.Count == 0 ? 0 : Matches[0].MatchedPeakCount;
 
-    /// <summary>The best matches, best first, whether or not they reach the threshold. Empty if it was not scored.</summary>
+    /// <summary>
+    /// The best matches, best first, whether or not they reach the threshold. Empty if it was not scored.
+    /// </summary>
     public ValueList<LibraryMatch> Matches { get; internal init; } = [];
 
     /// <summary>The peaks of the query that were compared.</summary>
@@ -19,6 +21,7 @@ public sealed record LibraryPrediction : Prediction
 
     internal override string WhyBelow(double threshold) =>
         Matches is [var best, ..] && best.PeakScore >= threshold
-            ? $" The peaks match, but their heights do not (cosine {DisplayText.Of(Math.Round(best.HeightCosine, 2))}): it may be a close relative, or a mixture."
+            ? " The peaks match, but their heights do not (cosine "
+                + $"{DisplayText.Of(Math.Round(best.HeightCosine, 2))}): it may be a close relative, or a mixture."
             : "";
 }

@@ -1,6 +1,8 @@
 namespace MsTools;
 
-/// <summary>A peak of a query, and its partner in a library entry. Intensities are shares of the highest peak.</summary>
+/// <summary>
+/// A peak of a query, and its partner in a library entry. Intensities are shares of the highest peak.
+/// </summary>
 public sealed record MatchedPeak
 {
     internal MatchedPeak() { }
