@@ -3,7 +3,6 @@ using MsTools.Core.Storage;
 namespace MsTools.Commands;
 
 /// <summary>A cmdlet that writes one file. Declare <c>SupportsShouldProcess</c> on it.</summary>
-[OutputType(typeof(FileInfo))]
 public abstract class ExportCommand : MsToolsCommand
 {
     /// <summary>The file to write, taken literally. Missing folders are made.</summary>

@@ -3,7 +3,6 @@ using MsTools.Core.Recipes;
 namespace MsTools.Commands;
 
 /// <summary>A cmdlet that is one step: it names the parameters and builds the step's record.</summary>
-[OutputType(typeof(Spectrum))]
 public abstract class StepCommand : RecipeCommand
 {
     protected abstract IStep CreateStep();

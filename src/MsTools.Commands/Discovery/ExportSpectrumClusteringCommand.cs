@@ -12,6 +12,7 @@ namespace MsTools.Commands;
 /// <para>Saves the tree for a program that draws phylogenies.</para>
 /// </example>
 [Cmdlet(VerbsData.Export, "SpectrumClustering", SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
 public sealed class ExportSpectrumClusteringCommand : ExportCommand
 {
     private readonly List<SpectrumClustering> clusterings = [];

@@ -34,6 +34,7 @@ namespace MsTools.Commands;
 /// <para>Draws a box plot of each peak of a committee, with its threshold.</para>
 /// </example>
 [Cmdlet(VerbsData.Export, "SpectrumPlot", SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
 public sealed class ExportSpectrumPlotCommand : FigureCommand
 {
     private FigureFormat format;

@@ -25,6 +25,7 @@ namespace MsTools.Commands;
 /// <para>Reports a day's predictions, with the model that made them.</para>
 /// </example>
 [Cmdlet(VerbsData.Export, "SpectrumReport", SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
 public sealed class ExportSpectrumReportCommand : FigureCommand
 {
     protected override void Begin()

@@ -16,6 +16,7 @@ namespace MsTools.Commands;
 /// <para>Writes a table of peak classes for Weka.</para>
 /// </example>
 [Cmdlet(VerbsData.Export, "FeatureTable", SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
 public sealed class ExportFeatureTableCommand : ExportCommand
 {
     private readonly List<FeatureTable> tables = [];

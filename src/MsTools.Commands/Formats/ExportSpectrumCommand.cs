@@ -23,6 +23,7 @@ namespace MsTools.Commands;
 /// <para>Writes three files of two columns each into a folder, and lists them.</para>
 /// </example>
 [Cmdlet(VerbsData.Export, "Spectrum", SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
 public sealed class ExportSpectrumCommand : ExportCommand
 {
     private readonly FileNames names = new();

@@ -11,6 +11,7 @@ namespace MsTools.Commands;
 /// <para>Saves a model for tomorrow's spectra.</para>
 /// </example>
 [Cmdlet(VerbsData.Export, "SpectrumModel", SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
 public sealed class ExportSpectrumModelCommand : ExportCommand
 {
     private readonly List<SpectrumModel> models = [];

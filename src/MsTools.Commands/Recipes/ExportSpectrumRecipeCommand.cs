@@ -13,6 +13,7 @@ namespace MsTools.Commands;
 /// <para>Saves two steps, with the reference that the second has learnt.</para>
 /// </example>
 [Cmdlet(VerbsData.Export, "SpectrumRecipe", SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
 public sealed class ExportSpectrumRecipeCommand : ExportCommand
 {
     private Recipe? recipe;

@@ -23,6 +23,7 @@ namespace MsTools.Commands;
 /// <para>Registers a step, and runs it with a parameter.</para>
 /// </example>
 [Cmdlet(VerbsLifecycle.Invoke, "SpectrumStep", DefaultParameterSetName = nameof(Name))]
+[OutputType(typeof(Spectrum))]
 public sealed class InvokeSpectrumStepCommand : StepCommand
 {
     /// <summary>The name that the step was registered under.</summary>

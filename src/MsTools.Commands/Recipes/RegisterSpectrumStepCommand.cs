@@ -22,6 +22,7 @@ namespace MsTools.Commands;
 /// <para>Registers a step that caps the intensities.</para>
 /// </example>
 [Cmdlet(VerbsLifecycle.Register, "SpectrumStep")]
+[OutputType(typeof(void))]
 public sealed class RegisterSpectrumStepCommand : MsToolsCommand
 {
     /// <summary>The name under which files hold the step. The default is the name of the class.</summary>

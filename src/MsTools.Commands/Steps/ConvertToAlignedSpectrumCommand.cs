@@ -22,6 +22,7 @@ namespace MsTools.Commands;
 /// <para>Aligns three spectra to the first, along a smooth curve.</para>
 /// </example>
 [Cmdlet(VerbsData.ConvertTo, "AlignedSpectrum", DefaultParameterSetName = "Consensus")]
+[OutputType(typeof(Spectrum))]
 public sealed class ConvertToAlignedSpectrumCommand : StepCommand
 {
     /// <summary>The true masses of two or more internal standards.</summary>

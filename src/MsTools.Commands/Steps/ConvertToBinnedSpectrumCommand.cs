@@ -13,6 +13,7 @@ namespace MsTools.Commands;
 /// <para>Sums into 6,000 bins of 3 Da.</para>
 /// </example>
 [Cmdlet(VerbsData.ConvertTo, "BinnedSpectrum")]
+[OutputType(typeof(Spectrum))]
 public sealed class ConvertToBinnedSpectrumCommand : StepCommand
 {
     /// <summary>The width of a bin in daltons. The default is the set's typical spacing of points.</summary>

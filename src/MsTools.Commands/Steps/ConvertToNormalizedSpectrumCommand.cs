@@ -20,6 +20,7 @@ namespace MsTools.Commands;
 /// <para>Scales as KD3 does, ignoring the matrix region.</para>
 /// </example>
 [Cmdlet(VerbsData.ConvertTo, "NormalizedSpectrum")]
+[OutputType(typeof(Spectrum))]
 public sealed class ConvertToNormalizedSpectrumCommand : MethodCommand<NormalizationMethod>
 {
     /// <summary>Tic (the default), Sum, Auc, Median, Maximum, Pqn, ZScore, MinMax, SetZScore or SetMinMax.</summary>

@@ -13,6 +13,7 @@ namespace MsTools.Commands;
 /// <para>Rounds to tens below 1000, and to steps of 200 above.</para>
 /// </example>
 [Cmdlet(VerbsData.ConvertTo, "QuantizedSpectrum", DefaultParameterSetName = nameof(Level))]
+[OutputType(typeof(Spectrum))]
 public sealed class ConvertToQuantizedSpectrumCommand : StepCommand
 {
     /// <summary>The number of levels. The default is 64.</summary>

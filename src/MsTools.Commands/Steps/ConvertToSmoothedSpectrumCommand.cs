@@ -18,6 +18,7 @@ namespace MsTools.Commands;
 /// <para>Smooths as MALDIquant does on its defaults.</para>
 /// </example>
 [Cmdlet(VerbsData.ConvertTo, "SmoothedSpectrum")]
+[OutputType(typeof(Spectrum))]
 public sealed class ConvertToSmoothedSpectrumCommand : MethodCommand<SmoothingMethod>
 {
     /// <summary>SavitzkyGolay (the default), MovingAverage or MPeak.</summary>

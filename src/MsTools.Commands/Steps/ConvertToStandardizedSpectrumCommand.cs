@@ -14,6 +14,7 @@ namespace MsTools.Commands;
 /// <para>Standardizes and denoises as the paper does.</para>
 /// </example>
 [Cmdlet(VerbsData.ConvertTo, "StandardizedSpectrum")]
+[OutputType(typeof(Spectrum))]
 public sealed class ConvertToStandardizedSpectrumCommand : StepCommand
 {
     /// <summary>

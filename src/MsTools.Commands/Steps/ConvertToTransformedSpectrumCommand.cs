@@ -18,6 +18,7 @@ namespace MsTools.Commands;
 /// <para>Takes the binary logarithm of the intensity plus one, which keeps low counts apart.</para>
 /// </example>
 [Cmdlet(VerbsData.ConvertTo, "TransformedSpectrum")]
+[OutputType(typeof(Spectrum))]
 public sealed class ConvertToTransformedSpectrumCommand : StepCommand
 {
     /// <summary>Sqrt (the default), Log (natural), Log2 or Log10.</summary>

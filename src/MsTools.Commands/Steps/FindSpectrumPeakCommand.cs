@@ -19,6 +19,7 @@ namespace MsTools.Commands;
 /// <para>Finds the peaks that MALDIquant finds on its defaults.</para>
 /// </example>
 [Cmdlet(VerbsCommon.Find, "SpectrumPeak")]
+[OutputType(typeof(Spectrum))]
 public sealed class FindSpectrumPeakCommand : MethodCommand<PeakMethod>
 {
     /// <summary>Valley (the default), SignalToNoise or Shape.</summary>

@@ -16,6 +16,7 @@ namespace MsTools.Commands;
 /// <para>Cuts to the common range, leaving out any spectrum that was measured over a shorter one.</para>
 /// </example>
 [Cmdlet(VerbsData.Limit, "SpectrumRange")]
+[OutputType(typeof(Spectrum))]
 public sealed class LimitSpectrumRangeCommand : StepCommand
 {
     /// <summary>The lowest m/z to keep.</summary>

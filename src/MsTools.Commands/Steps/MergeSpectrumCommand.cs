@@ -15,6 +15,7 @@ namespace MsTools.Commands;
 /// <para>Makes one spectrum of each four.</para>
 /// </example>
 [Cmdlet(VerbsData.Merge, "Spectrum")]
+[OutputType(typeof(Spectrum))]
 public sealed class MergeSpectrumCommand : StepCommand
 {
     /// <summary>Mean (the default), Median or Sum.</summary>

@@ -19,6 +19,7 @@ namespace MsTools.Commands;
 /// <para>Removes whatever is wider than 201 points.</para>
 /// </example>
 [Cmdlet(VerbsCommon.Remove, "SpectrumBaseline")]
+[OutputType(typeof(Spectrum))]
 public sealed class RemoveSpectrumBaselineCommand : MethodCommand<BaselineMethod>
 {
     /// <summary>

@@ -14,6 +14,7 @@ namespace MsTools.Commands;
 /// <para>Keeps what is at least five noise levels high.</para>
 /// </example>
 [Cmdlet(VerbsCommon.Remove, "SpectrumNoise")]
+[OutputType(typeof(Spectrum))]
 public sealed class RemoveSpectrumNoiseCommand : StepCommand
 {
     /// <summary>The cutoff, in noise levels. The default, 6, is the paper's.</summary>
