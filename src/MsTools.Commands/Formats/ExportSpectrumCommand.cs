@@ -28,9 +28,9 @@ public sealed class ExportSpectrumCommand : ExportCommand
 {
     private readonly FileNames names = new();
     private SpectrumOutput? output;
-    private bool isFolder,
-        isWanted,
-        hasAny;
+    private bool isFolder;
+    private bool isWanted;
+    private bool hasAny;
 
     /// <summary>The spectra, usually from the pipeline.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
@@ -71,7 +71,8 @@ public sealed class ExportSpectrumCommand : ExportCommand
             }
             else if (isWanted)
             {
-                (output ??= new(Target, Format, Force)).Add(spectrum);
+                output ??= new(Target, Format, Force);
+                output.Add(spectrum);
             }
         }
     }
@@ -100,10 +101,8 @@ public sealed class ExportSpectrumCommand : ExportCommand
 
     private void WriteOwnFile(Spectrum spectrum)
     {
-        var path = System.IO.Path.Join(
-            Target,
-            names.Next(spectrum.Name, Format == SpectrumFormat.MzML ? ".mzML" : $".{Format}".ToLowerInvariant())
-        );
+        var extension = Format == SpectrumFormat.MzML ? ".mzML" : $".{Format}".ToLowerInvariant();
+        var path = System.IO.Path.Join(Target, names.Next(spectrum.Name, extension));
         if (ShouldProcess(path, "Write"))
         {
             SpectrumOutput.Write(path, Format, Force, spectrum);

@@ -37,7 +37,6 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
 
     private static readonly WatchOptions Defaults = new();
 
-    private readonly List<FileVersion> unrecorded = [];
     private WatchState? state;
 
     /// <summary>The folder to watch, exactly as written.</summary>
@@ -131,7 +130,8 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
 
     private FolderWatch Start()
     {
-        var (folder, statePath) = (this.FullPath(Path), StatePath is null ? null : this.FullPath(StatePath));
+        var folder = this.FullPath(Path);
+        var statePath = StatePath is null ? null : this.FullPath(StatePath);
         var resumes = File.Exists(statePath);
 
         // After a restart the share may come up later than the watch. On a first start, a missing folder is more likely
@@ -155,7 +155,8 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
 
     private WatchOptions CreateOptions(string? statePath, WorkContext work)
     {
-        var (isIncluded, isExcluded) = (Matcher(Include), Matcher(Exclude));
+        var isIncluded = Matcher(Include);
+        var isExcluded = Matcher(Exclude);
         return new()
         {
             Settle = SettleSeconds,
@@ -193,7 +194,7 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
         }
         else if (!problems.Exists(problem => problem.Fault?.Kind == ErrorKind.FileAccess))
         {
-            unrecorded.AddRange(arrival.Versions);
+            state?.NotePassedOn(arrival.Versions);
         }
 
         Work.Cancellation.ThrowIfCancellationRequested();
@@ -204,7 +205,7 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
         finally
         {
             // Under -ErrorAction Stop a broken file ends this watch, but it must not end every later one.
-            RecordDone();
+            state?.RecordDone(Feed.IsHeldUp);
         }
     }
 
@@ -247,15 +248,6 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
         if (problem.Fault is not null)
         {
             WriteFault(problem.Fault, problem.Path);
-        }
-    }
-
-    private void RecordDone()
-    {
-        if (!Feed.IsHeldUp)
-        {
-            state?.Record(unrecorded);
-            unrecorded.Clear();
         }
     }
 }

@@ -23,12 +23,19 @@ internal static class FileListing
     /// PowerShell has no public view of a running pipeline. Should its private one change, the answer is no, which
     /// costs only speed.
     /// </summary>
-    public static bool Feeds(PSCmdlet cmdlet) =>
-        Member(Member(cmdlet.CommandRuntime, "PipelineProcessor"), "Commands") is IEnumerable pipeline
-        && pipeline.Cast<object>().Take(cmdlet.MyInvocation.PipelinePosition - 1).ToList() is { Count: > 0 } upstream
-        && upstream.TrueForAll(command =>
-            Member(command, "CommandInfo") is CmdletInfo info && Commands.Contains(info.Name)
-        );
+    public static bool Feeds(PSCmdlet cmdlet)
+    {
+        if (Member(Member(cmdlet.CommandRuntime, "PipelineProcessor"), "Commands") is not IEnumerable pipeline)
+        {
+            return false;
+        }
+
+        var upstream = pipeline.Cast<object>().Take(cmdlet.MyInvocation.PipelinePosition - 1).ToList();
+        return upstream.Count > 0 && upstream.TrueForAll(ListsFiles);
+    }
+
+    private static bool ListsFiles(object command) =>
+        Member(command, "CommandInfo") is CmdletInfo info && Commands.Contains(info.Name);
 
     private static object? Member(object? owner, string name) =>
         owner

@@ -27,7 +27,8 @@ internal sealed class LiveFeed(Cmdlet source)
             var spectrum = spectra.Current;
             hasMore = spectra.MoveNext();
             var outer = writing;
-            (writing, isLastOfBatch) = (this, !hasMore);
+            writing = this;
+            isLastOfBatch = !hasMore;
             try
             {
                 source.WriteObject(spectrum);
@@ -59,9 +60,15 @@ internal sealed class LiveFeed(Cmdlet source)
             }
 
             WarnIfLate(spectrum, work);
-            batch += feed.isLastOfBatch ? 1 : 0;
-            _ = feed.isLastOfBatch ? feed.holders.Remove(this) : feed.holders.Add(this);
-            return feed.isLastOfBatch;
+            if (!feed.isLastOfBatch)
+            {
+                feed.holders.Add(this);
+                return false;
+            }
+
+            feed.holders.Remove(this);
+            batch++;
+            return true;
         }
 
         private void WarnIfLate(Spectrum spectrum, WorkContext work)

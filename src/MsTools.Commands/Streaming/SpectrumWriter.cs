@@ -43,7 +43,8 @@ internal sealed class SpectrumWriter(Cmdlet cmdlet)
         }
 
         var outer = marked;
-        (held, marked) = (null, hasSuccessor ? spectrum : null);
+        held = null;
+        marked = hasSuccessor ? spectrum : null;
         try
         {
             cmdlet.WriteObject(spectrum);

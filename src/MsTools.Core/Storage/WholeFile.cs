@@ -12,7 +12,8 @@ public sealed class WholeFile : IDisposable
     {
         RequireFree(path, replace);
         var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        (this.path, this.replace) = (path, replace);
+        this.path = path;
+        this.replace = replace;
         temporary = Path.Combine(folder.FullName, $".{Path.GetRandomFileName()}.partial");
         Stream = new FileStream(
             temporary,

@@ -42,7 +42,14 @@ internal sealed class DelimitedSink(Stream stream, char delimiter) : ISpectrumSi
         // Two columns without a point would look like a file that was cut short.
         if (stacked == 0 && first is not null)
         {
-            (first.PointCount == 0 ? (Action<Spectrum>)Stack : WriteAlone)(first);
+            if (first.PointCount == 0)
+            {
+                Stack(first);
+            }
+            else
+            {
+                WriteAlone(first);
+            }
         }
 
         csv.Dispose();
@@ -73,7 +80,8 @@ internal sealed class DelimitedSink(Stream stream, char delimiter) : ISpectrumSi
             WriteHeader(StackedHeader);
         }
 
-        var (centroided, processed) = ($"{spectrum.IsCentroided}", $"{IsProcessed(spectrum)}");
+        var centroided = $"{spectrum.IsCentroided}";
+        var processed = $"{IsProcessed(spectrum)}";
         for (var i = 0; i < Math.Max(1, spectrum.PointCount); i++)
         {
             csv.Number(stacked);

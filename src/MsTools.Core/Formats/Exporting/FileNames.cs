@@ -17,19 +17,26 @@ public sealed partial class FileNames
 
     public string Next(string name, string extension)
     {
-        // macOS takes a composed and a decomposed accent for the same name, and a leading dot would hide the file.
-        var wellFormed = Encoding.UTF8.GetString(
-            Encoding.UTF8.GetBytes(name[..Math.Min(name.Length, Ascii.IsValid(name) ? 3 * MostLetters : MostLetters)])
-        );
-        var safe = Unsafe().Replace(wellFormed, "_").Normalize().TrimEnd('.', ' ');
-        safe = safe.Length == 0 || Device().IsMatch(safe) ? $"_{safe}" : safe;
+        var safe = MakeSafe(name);
         var unique = safe;
         while (!taken.Add(unique))
         {
-            unique = $"{safe} ({repeats[safe] = repeats.GetValueOrDefault(safe, 1) + 1})";
+            repeats[safe] = repeats.GetValueOrDefault(safe, 1) + 1;
+            unique = $"{safe} ({repeats[safe]})";
         }
 
         return unique + extension;
+    }
+
+    private static string MakeSafe(string name)
+    {
+        var mostLetters = Ascii.IsValid(name) ? 3 * MostLetters : MostLetters;
+        var shortened = name[..Math.Min(name.Length, mostLetters)];
+        var wellFormed = Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(shortened));
+
+        // macOS takes a composed and a decomposed accent for the same name, and a leading dot would hide the file.
+        var safe = Unsafe().Replace(wellFormed, "_").Normalize().TrimEnd('.', ' ');
+        return safe.Length == 0 || Device().IsMatch(safe) ? $"_{safe}" : safe;
     }
 
     [GeneratedRegex("""[\p{Cc}\p{Cn}<>:"/\\|?*]|^[.~]""")]

@@ -22,7 +22,11 @@ internal sealed class MzMLSink(Stream stream) : ISpectrumSink
 
     public void Add(Spectrum spectrum)
     {
-        lastAxis = ReferenceEquals(spectrum.Mz, lastAxis.Mz) ? lastAxis : (spectrum.Mz, Encode(spectrum.Mz));
+        if (!ReferenceEquals(spectrum.Mz, lastAxis.Mz))
+        {
+            lastAxis = (spectrum.Mz, Encode(spectrum.Mz));
+        }
+
         var element = new XElement(
             "spectrum",
             new XAttribute("index", offsets.Count),
@@ -112,7 +116,8 @@ internal sealed class MzMLSink(Stream stream) : ISpectrumSink
             ? Term(MzMLTerms.Centroid, "centroid spectrum")
             : Term(MzMLTerms.Profile, "profile spectrum");
         yield return Term(MzMLTerms.Title, "spectrum title", Legal(spectrum.Name));
-        if (spectrum.Metadata.GetValueOrDefault("Polarity") is ("Positive" or "Negative") and var polarity)
+        var polarity = spectrum.Metadata.GetValueOrDefault("Polarity");
+        if (polarity is "Positive" or "Negative")
         {
             yield return polarity == "Positive"
                 ? Term("MS:1000130", "positive scan")
@@ -177,6 +182,7 @@ internal sealed class MzMLSink(Stream stream) : ISpectrumSink
                 )
             ))
         );
+        var instrument = Term("MS:1000031", "instrument model");
         return $"""
             <?xml version="1.0" encoding="utf-8"?>
             <!-- Written by MsTools -->
@@ -195,10 +201,7 @@ internal sealed class MzMLSink(Stream stream) : ISpectrumSink
               </software>
             </softwareList>
             <instrumentConfigurationList count="1">
-              <instrumentConfiguration id="instrument">{Term(
-                "MS:1000031",
-                "instrument model"
-            )}</instrumentConfiguration>
+              <instrumentConfiguration id="instrument">{instrument}</instrumentConfiguration>
             </instrumentConfigurationList>
             {Lines(recipes)}<run id="run" defaultInstrumentConfigurationRef="instrument">
             <spectrumList count="{offsets.Count}" defaultDataProcessingRef="recipe1">

@@ -6,21 +6,20 @@ namespace MsTools.Core.Formats;
 public static class OutputPath
 {
     /// <summary>The extension without its dot and before any .gz, or an empty text if the name has none.</summary>
-    public static string Extension(string path) =>
-        InputFile.OnDisk(path) is var file && file.Name.Length > file.BaseName.Length
-            ? file.Name[(file.BaseName.Length + 1)..]
-            : "";
+    public static string Extension(string path)
+    {
+        var file = InputFile.OnDisk(path);
+        return file.Name.Length > file.BaseName.Length ? file.Name[(file.BaseName.Length + 1)..] : "";
+    }
 
     /// <summary>The format that has the extension for its name. A .txt file gets tabs.</summary>
     public static T? Format<T>(string path)
-        where T : struct, Enum =>
-        Enum.TryParse<T>(
-            Extension(path).Equals("txt", StringComparison.OrdinalIgnoreCase) ? "Tsv" : Extension(path),
-            ignoreCase: true,
-            out var format
-        )
-            ? format
-            : null;
+        where T : struct, Enum
+    {
+        var extension = Extension(path);
+        var name = extension.Equals("txt", StringComparison.OrdinalIgnoreCase) ? "Tsv" : extension;
+        return Enum.TryParse<T>(name, ignoreCase: true, out var format) ? format : null;
+    }
 
     public static MsToolsException UnknownFormat<T>(string path)
         where T : struct, Enum =>

@@ -29,11 +29,12 @@ public sealed record FileVersion(string Path, string Stamp)
     internal static string StampOf(string path)
     {
         var file = new FileInfo(path);
-        file =
-            file.Attributes.HasFlag(FileAttributes.ReparsePoint)
-            && file.ResolveLinkTarget(returnFinalTarget: true) is FileInfo target
-                ? target
-                : file;
+        var isLink = file.Attributes.HasFlag(FileAttributes.ReparsePoint);
+        if (isLink && file.ResolveLinkTarget(returnFinalTarget: true) is FileInfo target)
+        {
+            file = target;
+        }
+
         return string.Create(CultureInfo.InvariantCulture, $"{file.Length}@{file.LastWriteTimeUtc:O}");
     }
 }

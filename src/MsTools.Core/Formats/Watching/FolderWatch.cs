@@ -89,8 +89,12 @@ public sealed class FolderWatch(string folder, WatchOptions options, WorkContext
             }
             else if (version != done.GetValueOrDefault(version.Path) && !unlisted.Contains(version))
             {
-                waiting[version.Path] = before.GetValueOrDefault(version.Path) ?? new(options, work, now);
-                LastChange = waiting[version.Path].See(file, version, now) ? now : LastChange;
+                var waitingFile = before.GetValueOrDefault(version.Path) ?? new(options, work, now);
+                waiting[version.Path] = waitingFile;
+                if (waitingFile.See(file, version, now))
+                {
+                    LastChange = now;
+                }
             }
         }
     }
@@ -107,28 +111,29 @@ public sealed class FolderWatch(string folder, WatchOptions options, WorkContext
     {
         IReadOnlyList<FoundFile>? files = null;
         FileFaults.Catch(() => files = Directory.Exists(folder) ? new FileSearch().Find(folder) : null);
-        if (isGone != files is null)
+        var wasGone = isGone;
+        isGone = files is null;
+        if (isGone != wasGone)
         {
-            isGone = !isGone;
             work.Warn(
                 isGone ? $"'{folder}' cannot be reached. The watch goes on when it is back." : $"'{folder}' is back."
             );
         }
 
-        return (files ?? []).Where(file =>
-            options.Takes(file)
-            && !TemporaryEndings.Any(ending => file.Path.EndsWith(ending, StringComparison.OrdinalIgnoreCase))
-        );
+        return (files ?? []).Where(file => options.Takes(file) && !IsTemporary(file));
     }
 
-    private List<WaitingFile[]> Batches() =>
-        [
-            .. waiting
-                .Values.GroupBy(file =>
-                    (options.Replicates is null ? null : sheet.Labels.SampleOf(file.File)) ?? (object)file
-                )
-                .Select(files => files.ToArray()),
-        ];
+    private static bool IsTemporary(FoundFile file) =>
+        TemporaryEndings.Any(ending => file.Path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+
+    private List<WaitingFile[]> Batches() => [.. waiting.Values.GroupBy(BatchKey).Select(files => files.ToArray())];
+
+    /// <summary>The sample, where replicates are waited for. Any other file is a batch of its own.</summary>
+    private object BatchKey(WaitingFile file)
+    {
+        var sample = options.Replicates is null ? null : sheet.Labels.SampleOf(file.File);
+        return sample ?? (object)file;
+    }
 
     private Arrival? TryTake(WaitingFile[] files, SpectrumImport import, OpenFiles openFiles, double now)
     {

@@ -33,7 +33,9 @@ internal sealed class WaitingFile(WatchOptions options, WorkContext work, double
             NoteBusy("It keeps changing.", now);
         }
 
-        (Version, changedAt, neededQuiet) = (version, now, options.Settle);
+        Version = version;
+        changedAt = now;
+        neededQuiet = options.Settle;
         return true;
     }
 
@@ -64,29 +66,34 @@ internal sealed class WaitingFile(WatchOptions options, WorkContext work, double
         }
 
         List<ReadOutcome>? held = [];
-        var (points, isBroken) = (0L, false);
+        var points = 0L;
+        var isBroken = false;
         foreach (var outcome in import.Read(File).Select(RefuseShortfall))
         {
             work.Cancellation.ThrowIfCancellationRequested();
 
             // The disk or the network is to blame, so the file must be tried again however long that lasts.
-            if (
-                outcome.Fault
-                is { Kind: ErrorKind.FileAccess }
-                    or { InnerException: FileNotFoundException or DirectoryNotFoundException }
-            )
+            if (outcome.Fault is { } fault && IsOutOfReach(fault))
             {
-                throw outcome.Fault;
+                throw fault;
             }
 
             isBroken |= outcome.Fault is not null;
             points += outcome.Spectrum?.PointCount ?? 0;
-            held = points > MostPointsHeld ? null : held;
+            if (points > MostPointsHeld)
+            {
+                held = null;
+            }
+
             held?.Add(outcome);
         }
 
         return isBroken && !HasBeenQuiet(options.Grace, now) ? null : held ?? import.Read(File);
     }
+
+    private static bool IsOutOfReach(MsToolsException fault) =>
+        fault.Kind == ErrorKind.FileAccess
+        || fault.InnerException is FileNotFoundException or DirectoryNotFoundException;
 
     private ReadOutcome RefuseShortfall(ReadOutcome outcome) =>
         outcome.Spectrum is { } spectrum && FileEnding.Shortfall(File.File, spectrum) is { } fault

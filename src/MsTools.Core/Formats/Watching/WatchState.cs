@@ -20,6 +20,7 @@ public sealed class WatchState : IDisposable
     };
 
     private readonly FileStream stream;
+    private readonly List<FileVersion> unrecorded = [];
 
     /// <summary>Opens the file, or starts it.</summary>
     public WatchState(string path)
@@ -42,6 +43,21 @@ public sealed class WatchState : IDisposable
     /// <summary>Returns once the record is on the disk.</summary>
     public void Record(IEnumerable<FileVersion> versions) =>
         Append(string.Concat(versions.Select(version => JsonSerializer.Serialize(version, Json) + "\n")));
+
+    /// <summary>
+    /// Notes files whose spectra have gone down the pipeline. They wait for <see cref="RecordDone"/>.
+    /// </summary>
+    public void NotePassedOn(IEnumerable<FileVersion> versions) => unrecorded.AddRange(versions);
+
+    /// <summary>Records the files that were passed on, unless a later command still holds their spectra.</summary>
+    public void RecordDone(bool isHeldUp)
+    {
+        if (!isHeldUp)
+        {
+            Record(unrecorded);
+            unrecorded.Clear();
+        }
+    }
 
     public void Dispose() => stream.Dispose();
 

@@ -21,17 +21,21 @@ internal sealed class WatchedSheet(WatchOptions options, WorkContext work)
 
         string? stamp = null;
         FileFaults.Catch(() => stamp = FileVersion.StampOf(path));
-        seen = stamp == seen.Stamp ? seen : (stamp, now);
+        if (stamp != seen.Stamp)
+        {
+            seen = (stamp, now);
+        }
+
         if (IsSettled || now - seen.Since < options.Settle)
         {
             return false;
         }
 
         readStamp = stamp;
-        if (
-            FileFaults.Catch(() => Labels = Labels with { Sheet = SampleSheet.Read(path, options.Reading, work) }) is
-            { } fault
-        )
+        var fault = FileFaults.Catch(() =>
+            Labels = Labels with { Sheet = SampleSheet.Read(path, options.Reading, work) }
+        );
+        if (fault is not null)
         {
             work.Warn($"The watch goes on with the sample sheet as it was. {fault.Message}");
         }
