@@ -39,8 +39,8 @@ public sealed class ImportSpectrumCommand : SpectrumReadingCommand
 {
     private readonly FileSearch search = new();
     private Labeller labels = new();
-    private bool foundAny,
-        mayWaitForInput;
+    private bool foundAny;
+    private bool mayWaitForInput;
 
     /// <summary>
     /// The files, folders and archives to read. Wildcards are allowed. With -SampleSheet it may be left out.

@@ -17,6 +17,7 @@ internal static class PeakListSpacing
     /// <summary>The spectra of a run usually share one axis, which is then judged once.</summary>
     public static bool MatchesAxis(Series axis) => (bool)Judged.GetValue(axis, key => Matches(key.AsSpan()));
 
+    // A hot loop, which counts without branches.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Matches(ReadOnlySpan<double> mz)
     {

@@ -51,9 +51,21 @@ public sealed record Labeller
             return null;
         }
 
-        spectrum = ClassFromFolder ? spectrum.WithClass(file.ClassFolder ?? spectrum.Class) : spectrum;
-        spectrum = Pattern is null ? spectrum : ByPattern(spectrum, file, miss);
-        spectrum = row is null ? spectrum : ByRow(spectrum, row);
+        if (ClassFromFolder)
+        {
+            spectrum = spectrum.WithClass(file.ClassFolder ?? spectrum.Class);
+        }
+
+        if (Pattern is not null)
+        {
+            spectrum = ByPattern(spectrum, file, miss);
+        }
+
+        if (row is not null)
+        {
+            spectrum = ByRow(spectrum, row);
+        }
+
         spectrum = spectrum.WithClass(Class ?? spectrum.Class);
         if (ClassFromFolder && spectrum.Class is null)
         {
@@ -95,30 +107,45 @@ public sealed record Labeller
             miss("-Pattern does not match these paths, so it gave them no labels");
         }
 
-        return Groups(match)
-            .Aggregate(spectrum, (result, group) => ColumnNames.IsClass(group.Name) ? result.WithClass(group.Value)
-                : ColumnNames.IsSample(group.Name) ? result.WithSample(group.Value)
-                : result.WithMetadata(group.Name, group.Value));
+        foreach (var group in Groups(match))
+        {
+            if (ColumnNames.IsClass(group.Name))
+            {
+                spectrum = spectrum.WithClass(group.Value);
+            }
+            else if (ColumnNames.IsSample(group.Name))
+            {
+                spectrum = spectrum.WithSample(group.Value);
+            }
+            else
+            {
+                spectrum = spectrum.WithMetadata(group.Name, group.Value);
+            }
+        }
+
+        return spectrum;
     }
 
     private IEnumerable<Group> Groups(Match? match) =>
         match is null ? [] : NamedGroups(Pattern!).Select(name => match.Groups[name]).Where(group => group.Length > 0);
 
     // A file that was piped in has only its name for a relative path, so its own folders get a turn too.
-    private Match? MatchPath(FoundFile file) =>
-        Pattern is null
-            ? null
-            : Match(file.RelativePath)
-                ?? (
-                    file.RelativePath.Contains('/')
-                        ? null
-                        : Match(
-                            string.Join(
-                                '/',
-                                FileSearch.Slashed(file.Path).Split('/').TakeLast(2 + (file.Bruker?.Depth ?? 0))
-                            )
-                        )
-                );
+    private Match? MatchPath(FoundFile file)
+    {
+        if (Pattern is null)
+        {
+            return null;
+        }
+
+        var match = Match(file.RelativePath);
+        if (match is not null || file.RelativePath.Contains('/'))
+        {
+            return match;
+        }
+
+        var nearestParts = FileSearch.Slashed(file.Path).Split('/').TakeLast(2 + (file.Bruker?.Depth ?? 0));
+        return Match(string.Join('/', nearestParts));
+    }
 
     private Match? Match(string text)
     {

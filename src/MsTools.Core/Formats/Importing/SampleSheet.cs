@@ -12,7 +12,8 @@ public sealed class SampleSheet
 
     private SampleSheet(string path, List<Entry> entries)
     {
-        (Path, this.entries) = (path, entries);
+        Path = path;
+        this.entries = entries;
         byFullPath = entries.Where(entry => entry.Path is not null).ToLookup(FullPathOf, FileSearch.PathComparer);
         byRelativePath = entries
             .Where(entry => entry.Path is not null)
@@ -101,9 +102,8 @@ public sealed class SampleSheet
 
         if (unused[true].Any())
         {
-            yield return new(
-                Warning: $"{Path} also lists {DisplayText.Some(unused[true].Select(entry => entry.Path!))}, which the paths given did not yield."
-            );
+            var paths = DisplayText.Some(unused[true].Select(entry => entry.Path!));
+            yield return new(Warning: $"{Path} also lists {paths}, which the paths given did not yield.");
         }
     }
 

@@ -52,10 +52,20 @@ internal static partial class ArffTable
         );
     }
 
-    public static string Quote(string text) =>
-        Bare().IsMatch(text)
-            ? text
-            : $"'{text.Replace("\\", "\\\\").Replace("'", "\\'").Replace("\n", "\\n").Replace("\r", "\\r").Replace("\t", "\\t")}'";
+    public static string Quote(string text)
+    {
+        if (Bare().IsMatch(text))
+        {
+            return text;
+        }
+
+        var escaped = text.Replace("\\", "\\\\")
+            .Replace("'", "\\'")
+            .Replace("\n", "\\n")
+            .Replace("\r", "\\r")
+            .Replace("\t", "\\t");
+        return $"'{escaped}'";
+    }
 
     private static string[]? Labels(string line) =>
         line.StartsWith(LabelMark, StringComparison.Ordinal) ? Words(line[LabelMark.Length..]) : null;
@@ -123,9 +133,8 @@ internal static partial class ArffTable
     private static string[] Words(string line)
     {
         // Most of a row is bare numbers, which need no regular expression.
-        var bare = line.AsSpan().IndexOfAny(Marks) is >= 0 and var special
-            ? line.LastIndexOf(',', special) + 1
-            : line.Length;
+        var special = line.AsSpan().IndexOfAny(Marks);
+        var bare = special >= 0 ? line.LastIndexOf(',', special) + 1 : line.Length;
         return
         [
             .. line[..bare].Split([',', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries),

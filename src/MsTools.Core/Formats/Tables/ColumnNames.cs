@@ -79,8 +79,11 @@ internal static partial class ColumnNames
     public static int Find(this TableRow header, Predicate<string> isWanted) => Array.FindIndex(header.Cells, isWanted);
 
     /// <summary>The column of the classes: "class", or else "label". It is -1 if there is none.</summary>
-    public static int FindClass(this TableRow header) =>
-        header.Find(IsClass) is >= 0 and var column ? column : header.Find(name => Letters(name) is "label");
+    public static int FindClass(this TableRow header)
+    {
+        var column = header.Find(IsClass);
+        return column >= 0 ? column : header.Find(name => Letters(name) is "label");
+    }
 
     /// <summary>
     /// The mass that each name stands for, as in 2030.5, "m/z 2030.5", or X2030.5 from R. Names that only count, such
@@ -105,14 +108,19 @@ internal static partial class ColumnNames
             ? NumberStyle.Comma
             : NumberStyle.Point;
 
-    private static string WithoutUnit(string name) =>
-        name.IndexOfAny(['(', '[']) is > 0 and var start && name[^1] is ')' or ']' ? name[..start] : name;
+    private static string WithoutUnit(string name)
+    {
+        var start = name.IndexOfAny(['(', '[']);
+        return start > 0 && name[^1] is ')' or ']' ? name[..start] : name;
+    }
 
     private static string Letters(string name) =>
         name.Length > 80 ? "" : string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     [GeneratedRegex(
-        "^(centroid|peak|observed|obs|measured|substance)?(mz|mass|masse|masses|masa|massa|masstocharge|masscharge|moverz|da)(ratio|values?|da|daltons?|th|u|amu|mz)?[0-9]{0,2}$"
+        "^(centroid|peak|observed|obs|measured|substance)?"
+            + "(mz|mass|masse|masses|masa|massa|masstocharge|masscharge|moverz|da)"
+            + "(ratio|values?|da|daltons?|th|u|amu|mz)?[0-9]{0,2}$"
     )]
     private static partial Regex Mz();
 
@@ -120,17 +128,21 @@ internal static partial class ColumnNames
     private static partial Regex MzWord();
 
     [GeneratedRegex(
-        "^(i|value)$|^(peak|abs|absolute|rel|relative|raw|tof)?(intens(ity|ities|it[äa]e?t|it[éeà]|idad|idade|iteit|itet)?|int|abundance|amplitude|height|apex|counts?|signal|ai)(au|arbu|arbunits|cps|mv|counts|abs|raw)?[0-9]*$"
+        "^(i|value)$|^(peak|abs|absolute|rel|relative|raw|tof)?"
+            + "(intens(ity|ities|it[äa]e?t|it[éeà]|idad|idade|iteit|itet)?|int|abundance|amplitude|height|apex|counts?|signal|ai)"
+            + "(au|arbu|arbunits|cps|mv|counts|abs|raw)?[0-9]*$"
     )]
     private static partial Regex Intensity();
 
     [GeneratedRegex(
-        "^(sn|snr|signaltonoise|signalnoise|noise|baseline|(peak)?area|total|width|fwhm|res|resolution|charge|z|time|tof|channel|point|index|no|nr|quality|qualityfac|flags?|comments?|notes?)$"
+        "^(sn|snr|signaltonoise|signalnoise|noise|baseline|(peak)?area|total|width|fwhm|res|resolution"
+            + "|charge|z|time|tof|channel|point|index|no|nr|quality|qualityfac|flags?|comments?|notes?)$"
     )]
     private static partial Regex PeakDetail();
 
     [GeneratedRegex(
-        @"^(?:(?:m[/._]?z|mass|peak(?=[ _=]\d{3}))[ _=.:]?|(?<letter>[XPM])_?)?(?<mass>-?\d[\d.,'\u00A0\u202F ]*(?:e[-+]?\d+)?)(?: ?(?:Da|m/z))?$",
+        @"^(?:(?:m[/._]?z|mass|peak(?=[ _=]\d{3}))[ _=.:]?|(?<letter>[XPM])_?)?"
+            + @"(?<mass>-?\d[\d.,'\u00A0\u202F ]*(?:e[-+]?\d+)?)(?: ?(?:Da|m/z))?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex MassName();

@@ -118,7 +118,8 @@ public sealed record FeatureTableReader
         foreach (var (index, row) in labelled.Rows.Index())
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            if ((cells += labelled.ValueColumns.Length) > Limits.TableCells)
+            cells += labelled.ValueColumns.Length;
+            if (cells > Limits.TableCells)
             {
                 throw Limits.Exceeded("The table has", Limits.TableCells, "numbers", "Split it.");
             }

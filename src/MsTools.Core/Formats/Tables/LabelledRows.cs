@@ -6,10 +6,11 @@ internal sealed class LabelledRows
     public const string MetadataPrefix = "Metadata.";
 
     private readonly TableRow header;
-    private readonly int name,
-        label,
-        sample,
-        path;
+    private readonly int name;
+    private readonly int label;
+    private readonly int sample;
+    private readonly int path;
+
     private readonly int[] facts;
     private readonly NumberStyle style;
 
@@ -41,14 +42,16 @@ internal sealed class LabelledRows
             );
         }
 
-        (sample, path) = (Other(ColumnNames.IsSample), Other(ColumnNames.IsPath));
+        sample = Other(ColumnNames.IsSample);
+        path = Other(ColumnNames.IsPath);
         name = Either(Other(ColumnNames.IsName), Either(Other(ColumnNames.IsId), header[0].Length == 0 ? 0 : -1));
         int[] labels = [name, label, sample, path, header[0].Length == 0 ? 0 : -1];
         var others = Enumerable
             .Range(0, header.Cells.Length)
             .Except(labels)
             .ToLookup(column => isValue(header, top, column));
-        (ValueColumns, facts) = ([.. others[true]], [.. others[false]]);
+        ValueColumns = [.. others[true]];
+        facts = [.. others[false]];
         name =
             name < 0 && facts is [0, ..] && !header[0].StartsWith(MetadataPrefix, StringComparison.Ordinal) ? 0 : name;
         style = NumberStyle.Of(
@@ -62,7 +65,11 @@ internal sealed class LabelledRows
                 Array.IndexOf(header.Cells, wanted),
                 header.Find(cell => cell.Equals(wanted, StringComparison.OrdinalIgnoreCase))
             );
-        int Other(Predicate<string> isWanted) => header.Find(isWanted) is var column && column != label ? column : -1;
+        int Other(Predicate<string> isWanted)
+        {
+            var column = header.Find(isWanted);
+            return column != label ? column : -1;
+        }
     }
 
     public IEnumerable<TableRow> Rows { get; }

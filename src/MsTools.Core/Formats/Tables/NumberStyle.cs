@@ -16,8 +16,11 @@ internal sealed class NumberStyle
     private readonly char decimalMark;
     private readonly SearchValues<char> groupMarks;
 
-    private NumberStyle(char decimalMark, char otherMark) =>
-        (this.decimalMark, groupMarks) = (decimalMark, SearchValues.Create(NeutralGroupMarks + otherMark));
+    private NumberStyle(char decimalMark, char otherMark)
+    {
+        this.decimalMark = decimalMark;
+        groupMarks = SearchValues.Create(NeutralGroupMarks + otherMark);
+    }
 
     public static NumberStyle Point { get; } = new('.', ',');
 
@@ -63,7 +66,10 @@ internal sealed class NumberStyle
                 return asPoint ? Point : Comma;
             }
 
-            doubt ??= asPoint ? (row, cell) : null;
+            if (asPoint)
+            {
+                doubt ??= (row, cell);
+            }
         }
 
         return doubt is { } only ? Settle(only.Row, only.Cell, table.Delimiter, options) : Point;
@@ -74,16 +80,22 @@ internal sealed class NumberStyle
         && double.IsFinite(value);
 
     /// <summary>The number in a cell, or a fault that names the line.</summary>
-    public double Parse(TableRow row, int column, string cure) =>
-        TryParse(row[column], out var value)
-            ? value
-            : throw row.Fault(
-                row[column].Length == 0
-                    ? $"Column {column + 1} has no value, so the line is incomplete or cut short. {cure}"
-                    : $"{FileFaults.Quote(row[column])} is not a "
-                        + $"number{(LooksNumeric(row[column]) ? $" with '{decimalMark}' as the decimal mark, like the others" : "")}. "
-                        + $"{cure}"
-            );
+    public double Parse(TableRow row, int column, string cure)
+    {
+        var cell = row[column];
+        if (TryParse(cell, out var value))
+        {
+            return value;
+        }
+
+        if (cell.Length == 0)
+        {
+            throw row.Fault($"Column {column + 1} has no value, so the line is incomplete or cut short. {cure}");
+        }
+
+        var inThisStyle = LooksNumeric(cell) ? $" with '{decimalMark}' as the decimal mark, like the others" : "";
+        throw row.Fault($"{FileFaults.Quote(cell)} is not a number{inThisStyle}. {cure}");
+    }
 
     private static bool TryParsePlain(ReadOnlySpan<char> text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
@@ -117,7 +129,8 @@ internal sealed class NumberStyle
         }
 
         var start = cell[0] is '-' or '+' or '\u2212' ? 1 : 0;
-        var end = cell.IndexOfAny(decimalMark, 'e', 'E') is >= 0 and var found ? found : cell.Length;
+        var mark = cell.IndexOfAny(decimalMark, 'e', 'E');
+        var end = mark >= 0 ? mark : cell.Length;
         if (!IsWellGrouped(cell[start..end]) || cell[end..].ContainsAny(groupMarks))
         {
             return false;

@@ -26,7 +26,8 @@ internal sealed class PointColumns
 
     private PointColumns(Table table, TableRow? header, int firstLine, List<TableRow> top, ReadOptions options)
     {
-        (this.table, this.options) = (table, options);
+        this.table = table;
+        this.options = options;
         rows = table.Rows.Where(row =>
             row.Line >= firstLine
             && !(row.IsComment && (row.IsCommentAmongNames || !NumberStyle.LooksNumeric(row.Cells[^1]) || IsMzFirst))
@@ -101,8 +102,8 @@ internal sealed class PointColumns
             return ReadUnnamed();
         }
 
-        int[] masses = [.. Columns(ColumnNames.IsMz)],
-            intensities = ColumnNames.Intensities(header);
+        int[] masses = [.. Columns(ColumnNames.IsMz)];
+        var intensities = ColumnNames.Intensities(header);
 
         // Beside an m/z, a mass is that of the uncharged molecule.
         var mz = masses.MinBy(column => !header[column].Contains('z', StringComparison.OrdinalIgnoreCase));
@@ -152,10 +153,9 @@ internal sealed class PointColumns
             return SideBySide(Array.ConvertAll(paired, column => column + 1), paired);
         }
 
-        var (named, namedIntensity) = (
-            header?.Find(ColumnNames.IsMz) ?? -1,
-            header is null ? -1 : ColumnNames.Intensities(header).FirstOrDefault(-1)
-        );
+        var named = header?.Find(ColumnNames.IsMz) ?? -1;
+        var namedIntensity = header is null ? -1 : ColumnNames.Intensities(header).FirstOrDefault(-1);
+
         var mz =
             named >= 0 ? named
             : IsNumbered() || namedIntensity == 0 ? 1
@@ -330,8 +330,8 @@ internal sealed class PointColumns
         NumberStyle style
     )
     {
-        List<double> mz = [],
-            intensity = [];
+        List<double> mz = [];
+        List<double> intensity = [];
         foreach (var row in points)
         {
             RequireNoSplitNumber(row);
@@ -354,7 +354,8 @@ internal sealed class PointColumns
         [
             .. spectra.Select(spectrum => spectrum.Mz).Union(spectra.Select(spectrum => spectrum.Intensity)),
         ];
-        var (style, values) = (StyleOf(columns), columns.ToDictionary(column => column, _ => new List<double>()));
+        var style = StyleOf(columns);
+        var values = columns.ToDictionary(column => column, _ => new List<double>());
         foreach (var (index, row) in rows.Index())
         {
             Limits.RequirePoints(index + 1);

@@ -8,6 +8,8 @@ internal static class SpectrumTable
     public const string Cure = "Remove the line or export the spectrum again.";
 
     private const int RowsSearched = 2000;
+    private const int CellsSearched = 50 * RowsSearched;
+    private const int FewestRowsSearched = 10;
     private const int MostTitlesOfNumbers = 3;
     private const int FewestMassesInRow = 3;
     private const int FewestMassesInBareRow = 10;
@@ -69,14 +71,30 @@ internal static class SpectrumTable
     /// </summary>
     private static TableRow? HeaderBelowNumbers(List<TableRow> top, int first)
     {
+        if (first < 0)
+        {
+            return null;
+        }
+
         var numbers = 0;
-        return first < 0
-            ? null
-            : top.Skip(first)
-                .TakeWhile(row => (numbers += IsPoint(row) ? 1 : 0) <= MostTitlesOfNumbers)
-                .Where(row => !row.IsComment && !IsPoint(row))
-                .Select(row => AsHeader(row, top))
-                .FirstOrDefault(row => IsNamedHeader(row, top));
+        foreach (var row in top.Skip(first).Where(row => !row.IsComment))
+        {
+            if (IsPoint(row))
+            {
+                numbers++;
+            }
+            else if (IsNamedHeader(AsHeader(row, top), top))
+            {
+                return AsHeader(row, top);
+            }
+
+            if (numbers > MostTitlesOfNumbers)
+            {
+                break;
+            }
+        }
+
+        return null;
     }
 
     /// <summary>Notes may speak of mass and intensity too, but among other words, and no numbers follow.</summary>
@@ -89,13 +107,20 @@ internal static class SpectrumTable
 
     private static List<TableRow> Top(Table table)
     {
+        List<TableRow> top = [];
         var cells = 0;
-        return
-        [
-            .. table.Rows.TakeWhile(
-                (row, index) => index < RowsSearched && ((cells += row.Cells.Length) < 50 * RowsSearched || index < 10)
-            ),
-        ];
+        foreach (var row in table.Rows)
+        {
+            cells += row.Cells.Length;
+            if (top.Count == RowsSearched || (cells >= CellsSearched && top.Count >= FewestRowsSearched))
+            {
+                break;
+            }
+
+            top.Add(row);
+        }
+
+        return top;
     }
 
     /// <summary>
@@ -226,17 +251,19 @@ internal static class SpectrumTable
         );
 
     /// <summary>So may one line of a log or of notes.</summary>
-    private static bool IsProse(List<TableRow> top, int first) =>
-        first > 0
-        && top.Skip(first).Count(row => row.IsComment || NumberStyle.LooksNumeric(row[0])) is var data
-        && 2 * data < top.Count - first;
+    private static bool IsProse(List<TableRow> top, int first)
+    {
+        var dataLines = top.Skip(first).Count(row => row.IsComment || NumberStyle.LooksNumeric(row[0]));
+        return first > 0 && 2 * dataLines < top.Count - first;
+    }
 
     /// <summary>
     /// A line that begins with the m/z just before the first good one, or with NaN, is a broken point, not a title.
     /// </summary>
     private static void RequireNoBrokenFirstLine(List<TableRow> top, int first)
     {
-        var (before, good) = (first > 0 ? top[first - 1] : null, top[first]);
+        var before = first > 0 ? top[first - 1] : null;
+        var good = top[first];
         if (
             before?.Width == good.Width
             && NumberStyle.ValueOf(before[0]) is { } mz

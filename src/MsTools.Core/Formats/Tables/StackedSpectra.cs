@@ -9,30 +9,27 @@ internal sealed class StackedSpectra
     private const int ShortestRun = 10;
 
     private readonly IEnumerable<TableRow> rows;
-    private readonly int[] keys,
-        repeats;
-    private readonly int id,
-        name,
-        label,
-        sample,
-        path,
-        centroided,
-        processed;
+    private readonly int[] keys;
+    private readonly int[] repeats;
+    private readonly int id;
+    private readonly int name;
+    private readonly int label;
+    private readonly int sample;
+    private readonly int path;
+    private readonly int centroided;
+    private readonly int processed;
+
     private bool isInBlocks = true;
 
     private StackedSpectra(TableRow header, IEnumerable<TableRow> rows, int[] furtherKeys)
     {
         this.rows = rows;
-        (id, name, label) = (
-            header.Find(ColumnNames.IsId),
-            header.Find(ColumnNames.IsName),
-            header.Find(ColumnNames.IsClass)
-        );
-        (sample, path, centroided) = (
-            header.Find(ColumnNames.IsSample),
-            header.Find(ColumnNames.IsPath),
-            header.Find(ColumnNames.IsCentroided)
-        );
+        id = header.Find(ColumnNames.IsId);
+        name = header.Find(ColumnNames.IsName);
+        label = header.Find(ColumnNames.IsClass);
+        sample = header.Find(ColumnNames.IsSample);
+        path = header.Find(ColumnNames.IsPath);
+        centroided = header.Find(ColumnNames.IsCentroided);
         processed = header.Find(ColumnNames.IsProcessed);
         repeats =
         [
@@ -64,7 +61,8 @@ internal sealed class StackedSpectra
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool StartsOver(ReadOnlySpan<double> mz)
     {
-        var (runs, start) = (1, 0);
+        var runs = 1;
+        var start = 0;
         for (var i = 1; i < mz.Length; i++)
         {
             if (mz[i] < mz[i - 1])
@@ -74,7 +72,8 @@ internal sealed class StackedSpectra
                     return false;
                 }
 
-                (runs, start) = (runs + 1, i);
+                runs++;
+                start = i;
             }
         }
 
@@ -107,12 +106,14 @@ internal sealed class StackedSpectra
     private bool Survey()
     {
         HashSet<string> seen = [];
-        var (count, last) = (0L, default(string));
+        var count = 0L;
+        string? last = null;
         foreach (var key in rows.Select(KeyOf))
         {
             count++;
             isInBlocks &= key == last || !seen.Contains(key);
-            seen.Add(last = key);
+            seen.Add(key);
+            last = key;
         }
 
         return centroided >= 0 || (2L * seen.Count <= count && !seen.Contains(new('\0', keys.Length - 1)));

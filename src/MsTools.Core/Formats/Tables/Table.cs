@@ -82,7 +82,10 @@ internal sealed record TableRow(int Line, string[] Cells, int Width)
         for (var i = 0; i < cells.Length; i++)
         {
             cells[i] = cells[i].Trim();
-            count = cells[i].Length > 0 ? i + 1 : count;
+            if (cells[i].Length > 0)
+            {
+                count = i + 1;
+            }
         }
 
         return count == 0 ? null : new(line, count == cells.Length ? cells : cells[..count], cells.Length);

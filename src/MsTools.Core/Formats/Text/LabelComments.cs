@@ -40,8 +40,9 @@ internal static class LabelComments
     }
 
     /// <summary>Splits a line of ours at the delimiter after its key. Other comments give nothing.</summary>
-    public static IEnumerable<TableRow> Split(string line) =>
-        line.StartsWith(Prefix, StringComparison.Ordinal) && line.IndexOfAny([',', '\t', ';']) is >= 0 and var at
-            ? TextTable.Split(line, line[at])
-            : [];
+    public static IEnumerable<TableRow> Split(string line)
+    {
+        var at = line.IndexOfAny([',', '\t', ';']);
+        return line.StartsWith(Prefix, StringComparison.Ordinal) && at >= 0 ? TextTable.Split(line, line[at]) : [];
+    }
 }

@@ -71,8 +71,8 @@ internal sealed partial class MgfReader : ISpectrumReader
 
     private sealed class Block(int start, IEnumerable<KeyValuePair<string, string>> defaults)
     {
-        private readonly List<double> mz = [],
-            intensity = [];
+        private readonly List<double> mz = [];
+        private readonly List<double> intensity = [];
 
         public OrderedDictionary<string, string> Parameters { get; } = new(defaults, StringComparer.OrdinalIgnoreCase);
 

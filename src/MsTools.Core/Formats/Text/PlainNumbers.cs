@@ -90,6 +90,7 @@ internal static class PlainNumbers
     private static bool IsReversedHeader(string line) =>
         Words(line) is [var first, var second] && (ColumnNames.IsMz(second) || ColumnNames.IsIntensity(first));
 
+    // A measured hot loop, and so terse.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool TryParseLines(ReadOnlySpan<byte> text, double[] mz, double[] intensity)
     {

@@ -95,7 +95,10 @@ public static class TextDecoder
         var count = 0;
         for (var i = 0; i + 1 < head.Length; i += 2)
         {
-            count += head[i + zeroAt] == 0 && head[i + 1 - zeroAt] is >= 9 and < 127 ? 1 : 0;
+            if (head[i + zeroAt] == 0 && head[i + 1 - zeroAt] is >= 9 and < 127)
+            {
+                count++;
+            }
         }
 
         return 4 * count > head.Length;

@@ -48,12 +48,18 @@ internal static partial class TextTable
     private static long CountDataLines(InputFile file, Encoding? encoding)
     {
         using var reader = TextDecoder.Open(file, encoding);
-        var (buffer, lines, isDecided) = (new char[1 << 14], 0L, false);
+        var buffer = new char[1 << 14];
+        var lines = 0L;
+        var isDecided = false;
         for (int count; (count = reader.Read(buffer)) > 0; )
         {
             foreach (var letter in buffer.AsSpan(0, count))
             {
-                lines += !isDecided && char.IsAsciiDigit(letter) ? 1 : 0;
+                if (!isDecided && char.IsAsciiDigit(letter))
+                {
+                    lines++;
+                }
+
                 isDecided = letter is not ('\n' or '\r') && (isDecided || letter == '#' || char.IsAsciiDigit(letter));
             }
         }
@@ -65,14 +71,15 @@ internal static partial class TextTable
     {
         using var reader = TextDecoder.Open(file, encoding);
         var sample = new StringBuilder();
-        for (
-            var lines = 0;
-            lines < SampleLines && (lines < 8 || sample.Length < SampleCharacters) && reader.ReadLine() is { } line;
-
-        )
+        var lines = 0;
+        while (lines < SampleLines && (lines < 8 || sample.Length < SampleCharacters) && reader.ReadLine() is { } line)
         {
             sample.Append(line).Append('\n');
-            lines += string.IsNullOrWhiteSpace(line) || line.StartsWith('#') ? 0 : 1;
+            if (!string.IsNullOrWhiteSpace(line) && !line.StartsWith('#'))
+            {
+                lines++;
+            }
+
             if (sample.Length > 2 * Limits.LineLength)
             {
                 break;
@@ -91,8 +98,11 @@ internal static partial class TextTable
             // The margin keeps a title line, or a name such as "plate 2", from deciding between two delimiters that
             // suit the data equally.
             var total = Total(delimiter);
-            (best, bestScore) =
-                total > (best is '\t' or ';' ? 1.25 : 1.05) * bestScore ? (delimiter, total) : (best, bestScore);
+            var margin = best is '\t' or ';' ? 1.25 : 1.05;
+            if (total > margin * bestScore)
+            {
+                (best, bestScore) = (delimiter, total);
+            }
         }
 
         return best;

@@ -65,7 +65,8 @@ internal static class TitledNumbers
         var length = 0;
         for (var i = 0; i < count; i++)
         {
-            length = text[length..].IndexOf((byte)'\n') is >= 0 and var end ? length + end + 1 : text.Length;
+            var end = text[length..].IndexOf((byte)'\n');
+            length = end >= 0 ? length + end + 1 : text.Length;
         }
 
         return length;
