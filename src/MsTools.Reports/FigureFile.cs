@@ -69,6 +69,9 @@ public static class FigureFile
         var canvas = new PdfCanvas();
         layout.Draw(canvas);
         canvas.Save(stream, layout.Width, layout.Height, title);
-        canvas.Warnings().ToList().ForEach(work.Warn);
+        foreach (var warning in canvas.Warnings())
+        {
+            work.Warn(warning);
+        }
     }
 }

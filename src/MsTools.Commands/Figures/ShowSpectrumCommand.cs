@@ -87,10 +87,8 @@ public sealed class ShowSpectrumCommand : SpectrumSetCommand
             )
         )
         {
-            var lead =
-                !NoBrowser && HasDesktop && TryOpen(session.Address)
-                    ? "The workbench is open at"
-                    : "Open the workbench at";
+            var isOpen = !NoBrowser && HasDesktop && TryOpen(session.Address);
+            var lead = isOpen ? "The workbench is open at" : "Open the workbench at";
             var message =
                 $"{lead} {session.Address}{Environment.NewLine}Press Done there, or close the page, to get the recipe. "
                 + "Ctrl+C stops without it.";

@@ -50,25 +50,22 @@ public sealed record Axis(string Title)
     }
 
     /// <summary>As an x axis, with its ticks upright if they do not fit side by side.</summary>
-    internal Axis Across(double pixelsInUnit) =>
-        Spaced(pixelsInUnit) with
-        {
-            HasUprightTicks =
-                Ticks is not null
-                && Ticks
-                    .Zip(Ticks.Skip(1))
-                    .Any(pair =>
-                        (Lettering.WidthOf(pair.First.Text) + Lettering.WidthOf(pair.Second.Text)) / 2 + 8
-                        > (pair.Second.Position - pair.First.Position) * pixelsInUnit
-                    ),
-        };
+    internal Axis Across(double pixelsInUnit)
+    {
+        bool Touch(Tick left, Tick right) =>
+            (Lettering.WidthOf(left.Text) + Lettering.WidthOf(right.Text)) / 2 + 8
+            > (right.Position - left.Position) * pixelsInUnit;
+        var areCrowded = Ticks is not null && Ticks.Zip(Ticks.Skip(1), Touch).Contains(true);
+        return Spaced(pixelsInUnit) with { HasUprightTicks = areCrowded };
+    }
 
     public Interval RangeOf(IEnumerable<double[]> values)
     {
         var (low, high) = Interval.Of(values);
         var spread = high > low ? high - low : Math.Max(1, Math.Abs(high));
         var (below, above) = high > low ? (RoomBelow, RoomAbove) : (0.1, 0.1);
-        (low, high) = (Minimum ?? low - below * spread, Maximum ?? high + above * spread);
+        low = Minimum ?? low - below * spread;
+        high = Maximum ?? high + above * spread;
 
         // One fixed end can lie beyond all the data.
         return low < high ? new(low, high)
@@ -107,9 +104,11 @@ public readonly record struct Interval(double Low, double High)
         {
             foreach (var value in run)
             {
-                (low, high) = double.IsFinite(value)
-                    ? (value < low ? value : low, value > high ? value : high)
-                    : (low, high);
+                if (double.IsFinite(value))
+                {
+                    low = value < low ? value : low;
+                    high = value > high ? value : high;
+                }
             }
         }
 

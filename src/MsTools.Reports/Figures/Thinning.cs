@@ -30,7 +30,8 @@ public static class Thinning
         {
             if (kept[i])
             {
-                (line.X[next], line.Y[next]) = (x[i], y[i]);
+                line.X[next] = x[i];
+                line.Y[next] = y[i];
                 next++;
             }
         }
@@ -47,7 +48,8 @@ public static class Thinning
             var (lowest, highest) = (next, next);
             for (; next < x.Length && x[next] < end; next++)
             {
-                (lowest, highest) = (y[next] < y[lowest] ? next : lowest, y[next] > y[highest] ? next : highest);
+                lowest = y[next] < y[lowest] ? next : lowest;
+                highest = y[next] > y[highest] ? next : highest;
             }
 
             kept[lowest] = kept[highest] = true;

@@ -27,18 +27,16 @@ internal static class Ticks
         var count = (int)(Math.Floor(range.High / step) - first) + 1;
 
         // One number alone gives no scale.
-        return count < 2 && steps < StepsForTwoTicks
-            ? Round(range, StepsForTwoTicks, leastStep)
-            :
-            [
-                .. Enumerable
-                    .Range(0, count)
-                    .Select(index => (first + index) * step + 0.0)
-                    .Select(value => new Tick(
-                        value,
-                        value == 0 ? "0" : value.ToString(format, CultureInfo.InvariantCulture)
-                    )),
-            ];
+        if (count < 2 && steps < StepsForTwoTicks)
+        {
+            return Round(range, StepsForTwoTicks, leastStep);
+        }
+
+        Tick TickAt(double value) =>
+            new(value, value == 0 ? "0" : value.ToString(format, CultureInfo.InvariantCulture));
+
+        // Adding zero turns a negative zero into a plain one.
+        return [.. Enumerable.Range(0, count).Select(index => TickAt((first + index) * step + 0.0))];
     }
 
     /// <summary>For an axis of counts.</summary>

@@ -51,11 +51,11 @@ public static class ReportPage
         return $"<p class=\"result\">{Encode(report.Result)}</p>\n<dl class=\"facts\">{string.Concat(facts)}</dl>\n";
     }
 
-    private static string Warnings(string[] warnings) =>
-        warnings.Length == 0
-            ? ""
-            : "<section "
-                + $"class=\"warnings\"><h2>Warnings</h2><ul>{string.Concat(warnings.Select(warning => $"<li>{Encode(warning)}</li>"))}</ul></section>\n";
+    private static string Warnings(string[] warnings)
+    {
+        var items = string.Concat(warnings.Select(warning => $"<li>{Encode(warning)}</li>"));
+        return warnings.Length == 0 ? "" : $"<section class=\"warnings\"><h2>Warnings</h2><ul>{items}</ul></section>\n";
+    }
 
     private static string Html(Table table)
     {
@@ -65,9 +65,10 @@ public static class ReportPage
         var rows = table.Rows.Select(row =>
             $"<tr{(row.IsFlagged ? " class=\"flagged\"" : "")}>{string.Concat(row.Cells.Select(Html))}</tr>\n"
         );
-        return $"<h3>{Encode(table.Title)}</h3>\n<div class=\"table\"><table><thead><tr>{string.Concat(heads)}</tr></thead>\n"
-            + $"<tbody>\n{string.Concat(rows)}</tbody></table></div>\n<p "
-            + $"class=\"note\">{Encode(table.Note ?? "")}</p>\n";
+        return $"<h3>{Encode(table.Title)}</h3>\n"
+            + $"<div class=\"table\"><table><thead><tr>{string.Concat(heads)}</tr></thead>\n"
+            + $"<tbody>\n{string.Concat(rows)}</tbody></table></div>\n"
+            + $"<p class=\"note\">{Encode(table.Note ?? "")}</p>\n";
     }
 
     private static string Html(TableCell cell) =>
@@ -91,6 +92,7 @@ public static class ReportPage
             RuntimeInformation.OSDescription,
         ];
         var time = DateTimeOffset.Now.ToString("yyyy-MM-dd HH:mm zzz", CultureInfo.InvariantCulture);
-        return $"<p class=\"note\">Written {time} by {Encode(string.Join(", ", parts.OfType<string>()))}. Figures by plotly.js (MIT licence).</p>\n";
+        var programs = Encode(string.Join(", ", parts.OfType<string>()));
+        return $"<p class=\"note\">Written {time} by {programs}. Figures by plotly.js (MIT licence).</p>\n";
     }
 }

@@ -45,14 +45,16 @@ public static class PredictionReport
         }.Showing(predictions, options);
     }
 
-    private static string Summary(IGrouping<string, Prediction>[] answers) =>
-        answers.Length switch
+    private static string Summary(IGrouping<string, Prediction>[] answers)
+    {
+        var counts = answers.Select(answer => $"{Words.Whole(answer.Count())} as {Words.Short(answer.Key, 60)}");
+        return answers.Length switch
         {
             0 => "",
-            <= 5 => ": "
-                + $"{string.Join(", ", answers.Select(answer => $"{Words.Whole(answer.Count())} as {Words.Short(answer.Key, 60)}"))}",
+            <= 5 => $": {string.Join(", ", counts)}",
             _ => $", in {Words.Classes(answers.Length)}",
         };
+    }
 
     private static string[] Warning(Prediction[] concerned, string fault, string cure) =>
         concerned.Length == 0 ? [] : [$"{fault}: {DisplayText.Some(concerned.Select(one => one.Name), 5)}. {cure}"];

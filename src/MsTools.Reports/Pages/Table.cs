@@ -21,8 +21,8 @@ public sealed record Table(string Title, IReadOnlyList<TableHead> Heads, IReadOn
         Column<T>[] used = [.. columns.Where(column => shown.Any(item => column.Cell(item).Text.Length > 0))];
         var cut =
             shown.Length < items.Count
-                ? $" These are the first {Words.Whole(shown.Length)} of {Words.Whole(items.Count)} rows; Export-Csv "
-                    + "writes them all."
+                ? $" These are the first {Words.Whole(shown.Length)} of {Words.Whole(items.Count)} rows; "
+                    + "Export-Csv writes them all."
                 : "";
         return new(
             title,

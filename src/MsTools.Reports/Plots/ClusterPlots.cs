@@ -21,7 +21,8 @@ public static class ClusterPlots
         ];
         var clusters = leaves.GroupBy(leaf => leaf.Member.Cluster).ToArray();
         var cut = clustering.CutHeight!.Value;
-        var reach = clustering.Merges.Select(merge => merge.Height).Append(cut).Max() is var top and > 0 ? top : 1;
+        var highest = clustering.Merges.Select(merge => merge.Height).Append(cut).Max();
+        var reach = highest > 0 ? highest : 1;
         var (groups, groupOf) = GroupsOf(clustering);
 
         // Crowded dots would hide each other, so each class gets a lane of its own.

@@ -114,8 +114,12 @@ public static class Curves
     }
 
     /// <summary>How far the line gets from zero, or 1 if it never leaves it.</summary>
-    internal static double HeightOf(Line line) =>
-        Interval.Of([line.Y]) is var (low, high) && Math.Max(-low, high) is var height and > 0 ? height : 1;
+    internal static double HeightOf(Line line)
+    {
+        var (low, high) = Interval.Of([line.Y]);
+        var height = Math.Max(-low, high);
+        return height > 0 ? height : 1;
+    }
 
     internal static Range Shown(Series mz, PlotOptions options) =>
         options.Range is { } range ? Profile.Between(mz.AsSpan(), range.Minimum, range.Maximum) : Range.All;

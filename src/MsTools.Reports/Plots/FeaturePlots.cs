@@ -17,7 +17,7 @@ public static class FeaturePlots
     public static Figure Importance(IReadOnlyList<FeatureImportance> features, string quantity, PlotOptions options) =>
         Of(
             "Feature importance",
-            [([.. features.Select(one => new Feature(one.Name, one.Mz, one.Score))], quantity, null)],
+            [new([.. features.Select(one => new Feature(one.Name, one.Mz, one.Score))], quantity)],
             options
         );
 
@@ -32,7 +32,7 @@ public static class FeaturePlots
         }
 
         Feature[] shares = [.. features.Select(one => new Feature(one.Name, one.Mz, 100 * one.Frequency))];
-        var figure = Of("Selection frequency", [(shares, "Share of the splits (%)", null)], options);
+        var figure = Of("Selection frequency", [new(shares, "Share of the splits (%)")], options);
         return figure with
         {
             Caption = $"How often a feature was among the leading ones of a split's model. {figure.Caption}".Trim(),
@@ -49,27 +49,14 @@ public static class FeaturePlots
                     Enumerable.Range(0, model.Classes.Count).MaxBy(label => sign * model.ClassMeans[label][axis])
                 ]
             );
-        var figure = Of(
-            "Q5 discriminant",
-            [
-                .. model
-                    .Axes.Take(MostAxes)
-                    .Select(
-                        (weights, axis) =>
-                            (
-                                model
-                                    .Columns.Zip(weights, (column, weight) =>
-                                        new Feature(column.Name, column.Mz, weight)
-                                    )
-                                    .ToArray(),
-                                "Weight (unit length)",
-                                (string?)$"Discriminant {Words.Whole(axis + 1)}: positive towards {Towards(axis, 1)}, "
-                                    + $"negative towards {Towards(axis, -1)}"
-                            )
-                    ),
-            ],
-            options
-        );
+        FeatureSet WeightsOf(Series weights, int axis) =>
+            new(
+                [.. model.Columns.Zip(weights, (column, weight) => new Feature(column.Name, column.Mz, weight))],
+                "Weight (unit length)",
+                $"Discriminant {Words.Whole(axis + 1)}: positive towards {Towards(axis, 1)}, "
+                    + $"negative towards {Towards(axis, -1)}"
+            );
+        var figure = Of("Q5 discriminant", [.. model.Axes.Take(MostAxes).Select(WeightsOf)], options);
         return figure with
         {
             Caption = (
@@ -87,11 +74,7 @@ public static class FeaturePlots
             _ => "Importance (a.u.)",
         };
 
-    private static Figure Of(
-        string title,
-        (Feature[] Features, string Quantity, string? Title)[] sets,
-        PlotOptions options
-    )
+    private static Figure Of(string title, FeatureSet[] sets, PlotOptions options)
     {
         if (sets[0].Features.All(feature => feature.Mz is not null))
         {
@@ -107,12 +90,15 @@ public static class FeaturePlots
             return new(title, along) { SharesX = true, PanelHeight = Math.Max(190, Curves.HeightOfEach(sets.Length)) };
         }
 
-        var bars = options.Range is null
-            ? Math.Min(options.Top ?? UsualBars, sets[0].Features.Length)
-            : throw new MsToolsException(
+        if (options.Range is not null)
+        {
+            throw new MsToolsException(
                 ErrorKind.InvalidArgument,
                 "These features are not masses, so -Minimum and -Maximum do not apply. Leave them out."
             );
+        }
+
+        var bars = Math.Min(options.Top ?? UsualBars, sets[0].Features.Length);
         return new(title, [.. sets.Select(set => Bars(set.Features, set.Quantity, bars) with { Title = set.Title })])
         {
             Width = 680,
@@ -192,4 +178,7 @@ public static class FeaturePlots
     }
 
     private readonly record struct Feature(string Name, double? Mz, double Value);
+
+    /// <summary>What one panel shows.</summary>
+    private sealed record FeatureSet(Feature[] Features, string Quantity, string? Title = null);
 }

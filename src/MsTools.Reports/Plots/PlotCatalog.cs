@@ -129,18 +129,8 @@ public static class PlotCatalog
     {
         items = items is [FeatureTable table] ? Curves.RowsOf(table) : items;
         var entry = Choose(items, kind);
-        if (
-            (options.Range is not null && !KindsWithRange.Contains(entry.Kind))
-            || (options.Top is not null && !KindsWithTop.Contains(entry.Kind))
-        )
-        {
-            var given = options.Top is not null && !KindsWithTop.Contains(entry.Kind) ? "-Top" : "-Minimum or -Maximum";
-            throw new MsToolsException(
-                ErrorKind.InvalidArgument,
-                $"The figure {entry.Kind} takes no {given}. Leave it out, or choose another -Kind."
-            );
-        }
-
+        Refuse("-Top", options.Top is not null, entry.Kind, KindsWithTop);
+        Refuse("-Minimum or -Maximum", options.Range is not null, entry.Kind, KindsWithRange);
         var figure = entry.Draw(items, options);
         return figure.Panels.SelectMany(panel => panel.Marks).Any(mark => mark.X.Length > 0)
             ? figure
@@ -169,6 +159,17 @@ public static class PlotCatalog
         }
 
         return result;
+    }
+
+    private static void Refuse(string parameter, bool isGiven, PlotKind kind, PlotKind[] kindsThatTakeIt)
+    {
+        if (isGiven && !kindsThatTakeIt.Contains(kind))
+        {
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"The figure {kind} takes no {parameter}. Leave it out, or choose another -Kind."
+            );
+        }
     }
 
     private static Entry Choose(IReadOnlyList<object> items, PlotKind? kind)

@@ -96,7 +96,8 @@ public static class SattenPlots
         var standardized = Standardized(spectrum);
         double[] values = [.. standardized.Intensity.Order()];
         double[] normal = [.. values.Select((_, rank) => Normal.InvCDF(0, 1, (rank + 0.5) / values.Length))];
-        var (noise, step) = (NoiseThreshold.NoiseLevel(values), new NoiseThreshold());
+        var noise = NoiseThreshold.NoiseLevel(values);
+        var step = new NoiseThreshold();
         var points = Thinning.Of(normal, values, QuantileDots);
 
         // Peaks are often a hundred times the noise, and would flatten the part that is to be judged.

@@ -7,10 +7,8 @@ public static class SpectrumPlots
 {
     public static Figure Overlay(IReadOnlyList<Spectrum> spectra, PlotOptions options)
     {
-        var byClass =
-            spectra.Select(spectrum => spectrum.Class).Distinct().Count() is var classes
-            && classes > 1
-            && classes < spectra.Count;
+        var classes = spectra.Select(spectrum => spectrum.Class).Distinct().Count();
+        var byClass = classes > 1 && classes < spectra.Count;
         IReadOnlyList<string?> labels = byClass
             ? spectra.Select(spectrum => spectrum.Class).ToList()
             : DistinctNames(spectra);

@@ -111,20 +111,16 @@ public static class StackPlots
         foreach (var spectrum in spectra)
         {
             var inside = Profile.Between(spectrum.Mz.AsSpan(), span.Low, span.High);
-            var (mz, intensity) = (
-                spectrum.Mz.AsSpan()[inside].ToArray(),
-                spectrum.Intensity.AsSpan()[inside].ToArray()
-            );
+            var mz = spectrum.Mz.AsSpan()[inside];
+            var intensity = spectrum.Intensity.AsSpan()[inside].ToArray();
             var (low, top) = Interval.Of([intensity]);
             var scale = new Interval(spectrum.IsCentroided ? 0 : Math.Max(0, low), top);
             for (var i = 0; i < mz.Length && scale.Length > 0; i++)
             {
                 // Where a profile's points lie wider apart than the cells, each covers those halfway to its neighbours.
                 var reach = spectrum.IsCentroided ? 0 : 1;
-                var (first, last) = (
-                    CellOf((mz[i] + mz[Math.Max(0, i - reach)]) / 2),
-                    CellOf((mz[i] + mz[Math.Min(mz.Length - 1, i + reach)]) / 2)
-                );
+                var first = CellOf((mz[i] + mz[Math.Max(0, i - reach)]) / 2);
+                var last = CellOf((mz[i] + mz[Math.Min(mz.Length - 1, i + reach)]) / 2);
                 var shade = (byte)Math.Round(255 * Math.Sqrt(Math.Max(0, scale.ShareOf(intensity[i]))));
                 for (var cell = first; cell <= last; cell++)
                 {

@@ -135,34 +135,21 @@ public static class ValidationPlots
             ("Sensitivity", row => row.Sensitivity),
             ("Specificity", row => row.Specificity),
         ];
-        var curves = measures
-            .Select(
-                (measure, index) =>
-                {
-                    var dots = Dots.At(
-                        validation
-                            .ByThreshold.Where(row => measure.Share(row) is not null)
-                            .Select(row => (row.Threshold, 100 * measure.Share(row)!.Value))
-                    );
-                    return new Mark[]
-                    {
-                        dots with
-                        {
-                            Symbol = (Symbol)index,
-                            Size = 6,
-                        },
-                        new Line(dots.X, dots.Y) { Width = 1.5, Dash = (Dash)(index % 4) },
-                    }.Select(mark =>
-                        mark with
-                        {
-                            Colour = Colour.Of(index),
-                            Legend = measure.Name,
-                            Name = measure.Name,
-                        }
-                    );
-                }
-            )
-            .ToArray();
+        Mark[] CurveOf(int index)
+        {
+            var (name, shareOf) = measures[index];
+            var rows = validation.ByThreshold.Where(row => shareOf(row) is not null);
+            var dots = Dots.At(rows.Select(row => (row.Threshold, 100 * shareOf(row)!.Value))) with
+            {
+                Symbol = (Symbol)index,
+                Size = 6,
+            };
+            var line = new Line(dots.X, dots.Y) { Width = 1.5, Dash = (Dash)(index % 4) };
+            Mark Styled(Mark mark) => mark with { Colour = Colour.Of(index), Legend = name, Name = name };
+            return [Styled(dots), Styled(line)];
+        }
+
+        Mark[][] curves = [.. Enumerable.Range(0, measures.Length).Select(CurveOf)];
 
         // The share classified falls to zero, and on the same axis would flatten the others.
         static Panel PanelOf(string quantity, Mark[] marks)

@@ -64,7 +64,8 @@ internal sealed class FigureLayout
             var width = SwatchWidth + 6 + Lettering.WidthOf(entry.Key);
             if (next + width > Width - Margin)
             {
-                (next, Height) = (Margin, Height + LegendLine);
+                next = Margin;
+                Height += LegendLine;
             }
 
             var box = new OxyRect(next, Height - LegendLine / 2 - 4, SwatchWidth, 10);

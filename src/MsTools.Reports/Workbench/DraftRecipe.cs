@@ -26,9 +26,11 @@ internal sealed class DraftRecipe
 
     /// <summary>Why this is not yet the recipe that the user means, or null.</summary>
     public string? Objection =>
-        Steps.Index().FirstOrDefault(entry => entry.Item.Error is not null) is (var index, not null)
-            ? $"Step {index + 1} has an error. Mend it, or switch it off."
-            : null;
+        Steps
+            .Index()
+            .Where(entry => entry.Item.Error is not null)
+            .Select(entry => $"Step {entry.Index + 1} has an error. Mend it, or switch it off.")
+            .FirstOrDefault();
 
     /// <summary>A pipeline with a command on each line.</summary>
     public static string Pipeline(string source, Recipe recipe, params IEnumerable<string> more) =>

@@ -42,7 +42,8 @@ internal sealed class PageConnections(TimeSpan? patience)
         {
             for (Progress? told = null; ; await Task.Delay(Beat, left))
             {
-                if (progress is var now && now != told)
+                var now = progress;
+                if (now != told)
                 {
                     told = now;
                     await stream.WriteAsync(

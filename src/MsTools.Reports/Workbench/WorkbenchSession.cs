@@ -21,12 +21,10 @@ public sealed class WorkbenchSession : IDisposable
 
     public WorkbenchSession(IReadOnlyList<Spectrum> spectra, WorkbenchOptions options, WorkContext work)
     {
-        (spectrumCount, this.work, connections, state) = (
-            spectra.Count,
-            work,
-            new(options.Patience),
-            new(spectra, options, work)
-        );
+        this.work = work;
+        spectrumCount = spectra.Count;
+        connections = new(options.Patience);
+        state = new(spectra, options, work);
         draft = state.FirstDraft;
         server = new(options.Port, AnswerAsync);
     }
@@ -103,7 +101,8 @@ public sealed class WorkbenchSession : IDisposable
             return null;
         }
 
-        var sent = draft = Draft.Parse(request.Body, spectrumCount);
+        var sent = Draft.Parse(request.Body, spectrumCount);
+        draft = sent;
         return request.Target switch
         {
             "preview" or "fit" => await pipeline.Run(

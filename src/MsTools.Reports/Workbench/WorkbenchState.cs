@@ -26,7 +26,10 @@ internal sealed class WorkbenchState
 
     public WorkbenchState(IReadOnlyList<Spectrum> spectra, WorkbenchOptions options, WorkContext work)
     {
-        (this.spectra, this.options, forms, stages) = (spectra, options, new(new(options.HelpFile)), new(spectra));
+        this.spectra = spectra;
+        this.options = options;
+        forms = new(new CommandHelp(options.HelpFile));
+        stages = new(spectra);
         var areAlike = spectra.DistinctBy(spectrum => spectrum.Recipe.ToString()).Count() == 1;
         history = areAlike ? new([.. RecipeRunner.Unfitted(spectra[0].Recipe.Steps)]) : Recipe.Empty;
         if (!areAlike)
@@ -113,9 +116,12 @@ internal sealed class WorkbenchState
     public Task<AnalysisResult> Analyse(Draft draft, bool clusters, WorkContext work)
     {
         var built = new DraftRecipe(draft, forms);
-        var analysis = built.Objection is { } objection
-            ? throw new MsToolsException(objection)
-            : new Analysis(spectra, built.Recipe, options.Host);
+        if (built.Objection is { } objection)
+        {
+            throw new MsToolsException(objection);
+        }
+
+        var analysis = new Analysis(spectra, built.Recipe, options.Host);
         AnalysisResult Run() =>
             clusters
                 ? analysis.Cluster(FormCatalog.Create<Clustering>(forms.Clusterings, draft.Clustering), work)
@@ -126,9 +132,12 @@ internal sealed class WorkbenchState
                 );
 
         var steps = built.Recipe.Steps.Concat(spectra.SelectMany(spectrum => spectrum.Recipe.Steps));
-        return steps.Any(step => PlugIns.IsPlugIn(step.Request.GetType()))
-            ? Task.FromResult(Run())
-            : Task.Run(Run, work.Cancellation);
+        if (steps.Any(step => PlugIns.IsPlugIn(step.Request.GetType())))
+        {
+            return Task.FromResult(Run());
+        }
+
+        return Task.Run(Run, work.Cancellation);
     }
 
     /// <summary>

@@ -1,7 +1,7 @@
 // Talks to Show-Spectrum. Addresses are relative, so each carries the token.
 import { find, tell } from './dom.js';
 
-const presence = new EventSource('presence');
+const presence = new EventSource('connections');
 const progress = find('#progress');
 let longJobs = 0;
 let hasEnded = false;

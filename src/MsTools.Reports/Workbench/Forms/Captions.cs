@@ -46,6 +46,10 @@ internal static partial class Captions
             ["Tree"] = "Decision tree",
         };
 
+    /// <summary>Where a cmdlet stands among <see cref="Cmdlets"/>. Any other comes last.</summary>
+    public static int PlaceOf(string? cmdlet) =>
+        cmdlet is not null && Cmdlets.ContainsKey(cmdlet) ? Cmdlets.IndexOf(cmdlet) : int.MaxValue;
+
     public static string OfStep(string name) => Special.GetValueOrDefault(name) ?? Of(name);
 
     /// <summary>HalfWindow becomes "Half window".</summary>

@@ -111,11 +111,8 @@ internal sealed partial class Form
     private string[] ChoicesOf(Field field)
     {
         var all = Enum.GetNames(field.Plain);
-        return
-            Array.FindAll(all, choice => TryCreate(new() { [field.Name] = choice }) is not null)
-                is { Length: > 0 } accepted
-            ? accepted
-            : all;
+        var accepted = Array.FindAll(all, choice => TryCreate(new() { [field.Name] = choice }) is not null);
+        return accepted.Length > 0 ? accepted : all;
     }
 
     private object? TryCreate(Dictionary<string, object?> values)

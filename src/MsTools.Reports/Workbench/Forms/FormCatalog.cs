@@ -48,9 +48,7 @@ internal sealed class FormCatalog
         [
             .. forms
                 .OrderBy(form => form.Cmdlet is null)
-                .ThenBy(form =>
-                    Captions.Cmdlets.IndexOf(form.Cmdlet ?? "") is var place and >= 0 ? place : int.MaxValue
-                )
+                .ThenBy(form => Captions.PlaceOf(form.Cmdlet))
                 .ThenBy(form => form.Command != form.Cmdlet)
                 .ThenBy(form => form.Fields.Any(field => field.IsRequired))
                 .ThenBy(form => form.Title, StringComparer.OrdinalIgnoreCase),

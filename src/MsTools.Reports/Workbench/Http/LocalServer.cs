@@ -23,7 +23,8 @@ internal sealed class LocalServer : IDisposable
     /// <param name="port">0 for any that is free.</param>
     public LocalServer(int port, Handler handle)
     {
-        (listener, this.handle) = (Listen(port), handle);
+        this.handle = handle;
+        listener = Listen(port);
         port = ((IPEndPoint)listener.LocalEndpoint).Port;
         hosts = [$"127.0.0.1:{port}", $"localhost:{port}"];
         _ = Task.Run(AcceptAsync);
@@ -135,12 +136,16 @@ internal sealed class LocalServer : IDisposable
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(stop.Token);
         patience.CancelAfter(TimeToAsk);
         var request = await Request.ReadHeadAsync(stream, patience.Token);
-        return Objection(request) is { } objection
-            ? throw new RefusalException(
+        if (Objection(request) is { } objection)
+        {
+            throw new RefusalException(
                 HttpStatusCode.Forbidden,
                 $"{objection} Open the whole address that Show-Spectrum printed."
-            )
-            : await (request with { Target = request.Target[root.Length..] }).WithBodyAsync(stream, patience.Token);
+            );
+        }
+
+        var admitted = request with { Target = request.Target[root.Length..] };
+        return await admitted.WithBodyAsync(stream, patience.Token);
     }
 
     private string? Objection(Request request)
@@ -153,9 +158,10 @@ internal sealed class LocalServer : IDisposable
         }
 
         // Browsers leave the origin out only when they fetch a page or its parts.
-        if (
-            request.Headers.TryGetValue("Origin", out var origin) ? origin != $"http://{host}" : request.Method != "GET"
-        )
+        var isOwn = request.Headers.TryGetValue("Origin", out var origin)
+            ? origin == $"http://{host}"
+            : request.Method == "GET";
+        if (!isOwn)
         {
             return "The request does not come from the workbench's own page.";
         }

@@ -53,21 +53,21 @@ internal sealed record Request(string Method, string Target, IReadOnlyDictionary
             );
         }
 
-        var length = long.TryParse(
-            Headers.GetValueOrDefault("Content-Length", "0"),
-            NumberStyles.None,
-            CultureInfo.InvariantCulture,
-            out var given
-        )
-            ? given
-            : throw Malformed();
-        var body =
-            length <= MostBodyBytes
-                ? new byte[length]
-                : throw new RefusalException(
-                    HttpStatusCode.RequestEntityTooLarge,
-                    $"The settings take more than {MostBodyBytes >> 20} MB. Shorten the longest."
-                );
+        var given = Headers.GetValueOrDefault("Content-Length", "0");
+        if (!long.TryParse(given, NumberStyles.None, CultureInfo.InvariantCulture, out var length))
+        {
+            throw Malformed();
+        }
+
+        if (length > MostBodyBytes)
+        {
+            throw new RefusalException(
+                HttpStatusCode.RequestEntityTooLarge,
+                $"The settings take more than {MostBodyBytes >> 20} MB. Shorten the longest."
+            );
+        }
+
+        var body = new byte[length];
         await stream.ReadExactlyAsync(body, cancellation);
         return this with { Body = body };
     }

@@ -31,10 +31,10 @@ internal sealed class SetStages(IReadOnlyList<Spectrum> spectra)
     public void KeepFor(Recipe recipe)
     {
         var whole = KeyOf(recipe.Steps.AsSpan());
-        known
-            .Keys.Where(key => !whole.StartsWith(key, StringComparison.Ordinal))
-            .ToList()
-            .ForEach(key => known.Remove(key));
+        foreach (var key in known.Keys.Where(key => !whole.StartsWith(key, StringComparison.Ordinal)).ToList())
+        {
+            known.Remove(key);
+        }
     }
 
     public SetStage? Known(RecipeStep[] steps) => known.GetValueOrDefault(KeyOf(steps));
@@ -46,7 +46,9 @@ internal sealed class SetStages(IReadOnlyList<Spectrum> spectra)
         var warnings = new ConcurrentQueue<string>();
         work = work with { OnWarning = warning => warnings.Enqueue(warning.Text) };
         var outcomes = Advance(done == 0 ? start : known[KeyOf(steps.AsSpan(0, done))].Outcomes, steps[done..^1], work);
-        return known[KeyOf(steps)] = Finish(outcomes, steps[^1], work) with { Warnings = [.. warnings] };
+        var stage = Finish(outcomes, steps[^1], work) with { Warnings = [.. warnings] };
+        known[KeyOf(steps)] = stage;
+        return stage;
     }
 
     private static string KeyOf(ReadOnlySpan<RecipeStep> steps) =>

@@ -34,7 +34,13 @@ internal sealed class Trace
             else
             {
                 RecipeStep[] steps = [.. recipe.Steps.Take(index + 1).Select(one => one.Active).OfType<RecipeStep>()];
-                if ((stages.Known(steps) ?? (fitting is null ? null : stages.Compute(steps, fitting))) is { } stage)
+                var stage = stages.Known(steps);
+                if (stage is null && fitting is not null)
+                {
+                    stage = stages.Compute(steps, fitting);
+                }
+
+                if (stage is not null)
                 {
                     Record(index, place, stage);
                 }
@@ -75,7 +81,8 @@ internal sealed class Trace
         ];
         if (lost.Length > 0)
         {
-            yield return $"Left out by this step or an earlier one: {DisplayText.Some(lost.Select(spectrum => spectrum.Name))}. Choose one in the list to see why.";
+            var names = DisplayText.Some(lost.Select(spectrum => spectrum.Name));
+            yield return $"Left out by this step or an earlier one: {names}. Choose one in the list to see why.";
         }
 
         foreach (var warning in stage.Warnings.Take(MostWarnings))
@@ -129,7 +136,8 @@ internal sealed class Trace
         }
         else if (isError || outcome.Fault is not null)
         {
-            (Notes[index], Obstacle) = (new(outcome.Reason), $"step {index + 1} has an error");
+            Notes[index] = new(outcome.Reason);
+            Obstacle = $"step {index + 1} has an error";
         }
         else
         {
