@@ -36,10 +36,8 @@ public static partial class Acquisition
             .Where(one => one.Value is not null)
             .ToList();
         var samples = known.Distinct().ToList();
-        var (classes, values) = (
-            samples.CountBy(one => one.Class).ToDictionary(),
-            samples.CountBy(one => one.Value).ToDictionary()
-        );
+        var classes = samples.CountBy(one => one.Class).ToDictionary();
+        var values = samples.CountBy(one => one.Value).ToDictionary();
         if (classes.Count < 2 || values.Count < 2)
         {
             return null;

@@ -40,12 +40,8 @@ public static class Pitfalls
 
         var leading = Importances.Leading(scores);
         int[] low = [.. leading.Where(index => model.Columns[index].Mz < MatrixRegionEnd)];
-        if (
-            low.Length > 0
-            && low.Sum(index => scores[index]) / leading.Sum(index => scores[index])
-                is var share
-                    and >= MostFromMatrixRegion
-        )
+        var share = low.Sum(index => scores[index]) / leading.Sum(index => scores[index]);
+        if (low.Length > 0 && share >= MostFromMatrixRegion)
         {
             work.Warn(
                 MatrixRegion,
@@ -87,11 +83,11 @@ public static class Pitfalls
         }
 
         var conflict = twins.Find(same => same.DistinctBy(specimen => specimen.Class).Count() > 1);
+        var example = DisplayText.Some((conflict ?? twins[0]).Select(specimen => specimen.Name));
         work.Warn(
             Duplicates,
             $"{Duplicates}: {twins.Sum(same => same.Count() - 1)} of the {specimens.Count} are identical to another, "
-                + "as are "
-                + $"{DisplayText.Some((conflict ?? twins[0]).Select(specimen => specimen.Name))}{(conflict is null ? "" : ", whose classes differ")}. "
+                + $"as are {example}{(conflict is null ? "" : ", whose classes differ")}. "
                 + "Each copy counts again but adds nothing. Check for files that were saved twice."
         );
     }

@@ -23,13 +23,17 @@ public static class SamplingUnits
     {
         var sets = new DisjointSets(specimens.Count);
         var lonely = ClassesOfOneSample(specimens);
-        sets.JoinEqual(i =>
-            lonely.TryGetValue(specimens[i].Class ?? "", out var hasSpots)
-                ? hasSpots
-                    ? (specimens[i].Class, SpotOf(specimens[i]))
-                    : null
-                : specimens[i].Sample
-        );
+        object? UnitOf(Specimen specimen)
+        {
+            if (!lonely.TryGetValue(specimen.Class ?? "", out var hasSpots))
+            {
+                return specimen.Sample;
+            }
+
+            return hasSpots ? (specimen.Class, SpotOf(specimen)) : null;
+        }
+
+        sets.JoinEqual(i => UnitOf(specimens[i]));
         sets.JoinEqual(i => specimens[i].Fingerprint);
         if (groupOf is not null)
         {
@@ -91,7 +95,8 @@ public static class SamplingUnits
         {
             while (parents[member] != member)
             {
-                member = parents[member] = parents[parents[member]];
+                parents[member] = parents[parents[member]];
+                member = parents[member];
             }
 
             return member;

@@ -31,7 +31,9 @@ public sealed class Splitter
     /// <param name="units">For each row, its unit, from <see cref="SamplingUnits.Of"/>.</param>
     public Splitter(int[] labels, int[] units)
     {
-        (this.labels, this.units, members) = (labels, units, Groupings.Members(units));
+        this.labels = labels;
+        this.units = units;
+        members = Groupings.Members(units);
         classSizes = new int[labels.Max() + 1];
         foreach (var label in labels)
         {

@@ -55,10 +55,16 @@ internal sealed class ColumnMatcher(ValueList<FeatureColumn> columns)
         List<FeatureColumn> strangers = [];
         FeatureColumn Common(FeatureColumn column)
         {
-            var known = IndexOf(column) is var index and >= 0
-                ? columns[index]
-                : strangers.Find(other => other.Name == column.Name || Overlap(column, other));
-            strangers.AddRange(known is null ? [column] : []);
+            var index = IndexOf(column);
+            var known =
+                index >= 0
+                    ? columns[index]
+                    : strangers.Find(other => other.Name == column.Name || Overlap(column, other));
+            if (known is null)
+            {
+                strangers.Add(column);
+            }
+
             return known ?? column;
         }
 

@@ -29,7 +29,8 @@ internal static partial class Leaks
 
     public static void WarnOfTrainingData(SpectrumModel model, IReadOnlyList<Specimen> tested, WorkContext work)
     {
-        var (fingerprints, samples) = (model.Fingerprints.ToHashSet(), model.SampleKeys.ToHashSet());
+        var fingerprints = model.Fingerprints.ToHashSet();
+        var samples = model.SampleKeys.ToHashSet();
 
         // A model that merges replicates knows a sample by the sum of their fingerprints.
         var merged = tested

@@ -52,7 +52,10 @@ internal sealed class Tally(int classCount)
             {
                 answered[answer.Known]++;
                 given[label]++;
-                right[label] += label == answer.Known ? 1 : 0;
+                if (label == answer.Known)
+                {
+                    right[label]++;
+                }
             }
         }
     }

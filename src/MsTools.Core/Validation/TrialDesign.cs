@@ -33,7 +33,8 @@ internal sealed class TrialDesign
         WorkContext work
     )
     {
-        (this.plan, classCount) = (plan, classes.Count);
+        this.plan = plan;
+        classCount = classes.Count;
         labels = Array.ConvertAll(sources, source => classes.IndexOf(inputs[source].Class!));
         var drawn = merges ? [.. inputs.Select(input => input with { Class = null })] : inputs;
         var sampleOf = Renumbered(SamplingUnits.Of(drawn, Figure, work), sources);
@@ -120,11 +121,8 @@ internal sealed class TrialDesign
         var training = Array.FindAll(samples, sample => Array.BinarySearch(split.Train, sample[0]) >= 0);
         random.Shuffle(training.AsSpan());
         int[] taught = [.. known];
-        foreach (
-            var sample in training.Take(
-                Math.Max(1, (int)Math.Round(plan.LabelNoise * training.Length, MidpointRounding.AwayFromZero))
-            )
-        )
+        var wrongCount = (int)Math.Round(plan.LabelNoise * training.Length, MidpointRounding.AwayFromZero);
+        foreach (var sample in training.Take(Math.Max(1, wrongCount)))
         {
             var wrong = (known[sample[0]] + 1 + random.Next(classCount - 1)) % classCount;
             Array.ForEach(sample, row => taught[row] = wrong);

@@ -28,11 +28,8 @@ internal sealed class TrialRunner(TrialSetting setting, Refitter refitter, Warni
             {
                 OnProgress = (_, share) => work.Report(Activity, (results.Count + share * batch.Length) / design.Count),
             };
-            foreach (
-                var (result, warnings, missing) in progress.Map(Activity, batch.Length, index =>
-                    Run(batch[index], inner)
-                )
-            )
+            var finished = progress.Map(Activity, batch.Length, index => Run(batch[index], inner));
+            foreach (var (result, warnings, missing) in finished)
             {
                 onDirections(result.Directions);
                 results.Add(result with { Directions = [] });

@@ -17,9 +17,16 @@ public sealed class Validator
     private Validator(SpectrumModel model, ValidationPlan plan, Specimen[] inputs, WorkContext work)
     {
         plan.Check();
-        (this.model, this.plan, this.inputs, log) = (model, plan, inputs, new(work));
+        this.model = model;
+        this.plan = plan;
+        this.inputs = inputs;
+        log = new(work);
         var classes = TrainingSet.ClassesOf(inputs, fewest: plan.Retrains ? 2 : 1);
-        classes = plan.Retrains ? classes : [.. classes.Union(model.Classes).Order(StringComparer.Ordinal)];
+        if (!plan.Retrains)
+        {
+            classes = [.. classes.Union(model.Classes).Order(StringComparer.Ordinal)];
+        }
+
         setting = new(model, classes, plan.Threshold);
         positiveClass = PositiveClass.Of(classes, plan.PositiveClass);
     }
@@ -34,20 +41,25 @@ public sealed class Validator
     )
     {
         var validator = new Validator(model, plan, [.. spectra.Select(Specimen.Of)], work);
-        return plan.Retrains
-            ? validator.Retrain(spectra)
-            : validator.Score(
-                Predictor.Of(model).Predict(spectra, validator.Work, plan.Threshold),
-                spectra.MaxBy(one => one.Recipe.Steps.Count)!.Recipe
-            );
+        if (plan.Retrains)
+        {
+            return validator.Retrain(spectra);
+        }
+
+        var predictions = Predictor.Of(model).Predict(spectra, validator.Work, plan.Threshold);
+        var longestHistory = spectra.MaxBy(one => one.Recipe.Steps.Count)!.Recipe;
+        return validator.Score(predictions, longestHistory);
     }
 
     public static Validation Measure(SpectrumModel model, FeatureTable table, ValidationPlan plan, WorkContext work)
     {
         var validator = new Validator(model, plan, [.. table.Rows.Select(Specimen.Of)], work);
-        return plan.Retrains
-            ? validator.Retrain(table)
-            : validator.Score(Predictor.Of(model).Predict(table, validator.Work, plan.Threshold), table.Recipe);
+        if (plan.Retrains)
+        {
+            return validator.Retrain(table);
+        }
+
+        return validator.Score(Predictor.Of(model).Predict(table, validator.Work, plan.Threshold), table.Recipe);
     }
 
     // Only the requests must agree, since the fitted values of the model are not used.
@@ -83,13 +95,14 @@ public sealed class Validator
 
         RecipeStep[] rest = [.. model.Recipe.Steps.Skip(history.Steps.Count)];
         RecipeStep[] once = [.. rest.TakeWhile(step => !step.NeedsSet)];
-        var sources = Enumerable
-            .Range(0, inputs.Length)
-            .DistinctBy(row => (RecipeRunner.CanStream(once) ? null : inputs[row].Sample) ?? (object)row);
+
+        // A merge before the split leaves one spectrum a sample.
+        var mergesFirst = !RecipeRunner.CanStream(once);
+        var sources = mergesFirst ? FirstRowOfEachSample() : AllRows();
         var design = new TrialDesign(
             plan,
             inputs,
-            [.. sources],
+            sources,
             merges: !RecipeRunner.CanStream(rest),
             setting.Classes,
             Work
@@ -122,16 +135,13 @@ public sealed class Validator
         }
 
         Leaks.WarnOfEarlyFit(table.IsFromSpectra ? table.Recipe : model.Recipe, retrains: true, Work);
-        var design = new TrialDesign(
-            plan,
-            inputs,
-            [.. Enumerable.Range(0, inputs.Length)],
-            merges: false,
-            setting.Classes,
-            Work
-        );
+        var design = new TrialDesign(plan, inputs, AllRows(), merges: false, setting.Classes, Work);
         return Run(design, GramRefitter.For(setting, table, Work) ?? (Refitter)new TableRefitter(setting, table));
     }
+
+    private int[] AllRows() => [.. Enumerable.Range(0, inputs.Length)];
+
+    private int[] FirstRowOfEachSample() => [.. AllRows().DistinctBy(row => inputs[row].Sample ?? (object)row)];
 
     private Validation Run(TrialDesign design, Refitter refitter)
     {
@@ -152,7 +162,8 @@ public sealed class Validator
         WarnOfUnscored(results);
 
         // The lazy members may be read long after the command, and its cancellation, have ended.
-        var (later, columns) = (new WorkContext { Threads = Work.Threads }, setting.Columns);
+        var later = new WorkContext { Threads = Work.Threads };
+        var columns = setting.Columns;
         return new Scorecard(results, setting.Classes, positiveClass).Figures(Work) with
         {
             Scheme = plan.Describe(),

@@ -8,7 +8,13 @@ public sealed class DistanceMatrix
         ValueList<string?> classes,
         DistanceMeasure measure,
         Triangle values
-    ) => (Names, Classes, Measure, Values) = (names, classes, measure, values);
+    )
+    {
+        Names = names;
+        Classes = classes;
+        Measure = measure;
+        Values = values;
+    }
 
     public DistanceMeasure Measure { get; }
 

@@ -3,8 +3,12 @@ namespace MsTools;
 /// <summary>A spectrum as a short series of slopes: its derivative time series segment approximation (DSA).</summary>
 public sealed record SegmentedSpectrum
 {
-    internal SegmentedSpectrum(Spectrum spectrum, ValueList<SpectrumSegment> segments, double sigma) =>
-        (Spectrum, Segments, Sigma) = (spectrum, segments, sigma);
+    internal SegmentedSpectrum(Spectrum spectrum, ValueList<SpectrumSegment> segments, double sigma)
+    {
+        Spectrum = spectrum;
+        Segments = segments;
+        Sigma = sigma;
+    }
 
     public string Name => Spectrum.Name;
 

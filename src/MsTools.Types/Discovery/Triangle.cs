@@ -12,7 +12,11 @@ internal sealed class Triangle
     public Triangle(int size)
         : this(size, new double[(long)size * (size - 1) / 2]) { }
 
-    private Triangle(int size, double[] values) => (Size, this.values) = (size, values);
+    private Triangle(int size, double[] values)
+    {
+        Size = size;
+        this.values = values;
+    }
 
     public int Size { get; }
 

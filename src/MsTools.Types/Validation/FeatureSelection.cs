@@ -3,8 +3,12 @@ namespace MsTools;
 /// <summary>How steadily the models of a validation rest on one feature.</summary>
 public sealed record FeatureSelection
 {
-    internal FeatureSelection(FeatureColumn column, double frequency) =>
-        (Name, Mz, Frequency) = (column.Name, column.Mz, frequency);
+    internal FeatureSelection(FeatureColumn column, double frequency)
+    {
+        Name = column.Name;
+        Mz = column.Mz;
+        Frequency = frequency;
+    }
 
     public string Name { get; }
 

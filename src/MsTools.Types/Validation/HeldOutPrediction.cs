@@ -4,7 +4,11 @@ namespace MsTools;
 public sealed record HeldOutPrediction : Prediction
 {
     internal HeldOutPrediction(Prediction prediction, int split, int repeat)
-        : base(prediction) => (Split, Repeat) = (split, repeat);
+        : base(prediction)
+    {
+        Split = split;
+        Repeat = repeat;
+    }
 
     /// <summary>The number of the fold or the split within its repeat, from 1.</summary>
     public int Split { get; }

@@ -61,10 +61,8 @@ public sealed record BiomarkerSearch(
 
         var regions = new PeakRegions(table, samples, tests, Region);
         var byClass = relevant.ToLookup(test => test.Label);
-        if (
-            samples.Classes.Count > 2
-            && samples.Classes.Where((_, label) => !byClass.Contains(label)).ToArray() is [_, ..] without
-        )
+        string[] without = [.. samples.Classes.Where((_, label) => !byClass.Contains(label))];
+        if (samples.Classes.Count > 2 && without.Length > 0)
         {
             work.Warn($"No marker was found for {DisplayText.Some(without)}.");
         }
@@ -123,7 +121,8 @@ public sealed record BiomarkerSearch(
     {
         var test = candidate.Test;
         var values = samples.Column(test.Column);
-        var (auc, isPair) = (Roc.Auc(values, isPositive)!.Value, samples.Classes.Count == 2);
+        var auc = Roc.Auc(values, isPositive)!.Value;
+        var isPair = samples.Classes.Count == 2;
         return new()
         {
             Mz = table.Columns[candidate.PeakColumn].Mz,

@@ -47,16 +47,15 @@ internal static class FeatureTests
 
     private static List<FeatureTest> Test(SampleMeans samples, int label)
     {
-        var (own, rest) = (samples.ByClass[label], samples.AllBut(label));
+        var own = samples.ByClass[label];
+        var rest = samples.AllBut(label);
         var freedom = own.Size + rest.Size - 2.0;
         var scale = (1.0 / own.Size + 1.0 / rest.Size) / freedom;
         List<FeatureTest> tests = new(own.Mean.Length);
         for (var column = 0; column < own.Mean.Length; column++)
         {
-            var (difference, error) = (
-                own.Mean[column] - rest.Mean[column],
-                Math.Sqrt((own.Squares[column] + rest.Squares[column]) * scale)
-            );
+            var difference = own.Mean[column] - rest.Mean[column];
+            var error = Math.Sqrt((own.Squares[column] + rest.Squares[column]) * scale);
             if (!double.IsFinite(error))
             {
                 throw new MsToolsException(

@@ -20,22 +20,36 @@ internal static class PanelSearch
     public static (int[] Chosen, double Auc) Choose(int count, Func<int[], double> aucOf, double slack)
     {
         Dictionary<string, double> known = [];
-        double Auc(int[] ranks) =>
-            known.TryGetValue(string.Join(',', ranks), out var auc)
-                ? auc
-                : known[string.Join(',', ranks)] = aucOf(ranks);
+        double Auc(int[] ranks)
+        {
+            var key = string.Join(',', ranks);
+            if (!known.TryGetValue(key, out var auc))
+            {
+                auc = aucOf(ranks);
+                known[key] = auc;
+            }
+
+            return auc;
+        }
 
         var target = Auc([.. Enumerable.Range(0, count)]) - slack - 1e-12;
         int[] chosen = [];
         while (chosen.Length == 0 || Auc(chosen) < target)
         {
             // The chosen ones alone fall short, and with all that rank above them they suffice.
-            var (tooFew, enough) = (0, chosen.Length == 0 ? count : chosen[0]);
+            var tooFew = 0;
+            var enough = chosen.Length == 0 ? count : chosen[0];
             while (enough - tooFew > 1)
             {
                 var middle = (tooFew + enough) / 2;
-                (tooFew, enough) =
-                    Auc([.. Enumerable.Range(0, middle), .. chosen]) >= target ? (tooFew, middle) : (middle, enough);
+                if (Auc([.. Enumerable.Range(0, middle), .. chosen]) >= target)
+                {
+                    enough = middle;
+                }
+                else
+                {
+                    tooFew = middle;
+                }
             }
 
             chosen = [enough - 1, .. chosen];

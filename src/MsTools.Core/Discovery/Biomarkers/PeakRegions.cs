@@ -33,7 +33,8 @@ internal sealed class PeakRegions
     /// </param>
     public PeakRegions(FeatureTable table, SampleMeans samples, FeatureTest[] tests, MassTolerance? region)
     {
-        (columns, this.samples) = (table.Columns, samples);
+        columns = table.Columns;
+        this.samples = samples;
         differing =
         [
             .. tests
@@ -44,10 +45,8 @@ internal sealed class PeakRegions
         if (ProfileColumns.AreProfilePoints(table) && columns.Count > 2)
         {
             axis = [.. columns.Select(column => column.Mz!.Value)];
-            peakWidth = (int)
-                Math.Ceiling(
-                    PeakWidth.Of(Moments.Of(Array.ConvertAll(samples.ByClass, moments => moments.Mean)).Mean.AsSpan())
-                );
+            var meanProfile = Moments.Of(Array.ConvertAll(samples.ByClass, moments => moments.Mean)).Mean;
+            peakWidth = (int)Math.Ceiling(PeakWidth.Of(meanProfile.AsSpan()));
             double[] spacings =
             [
                 .. axis.Zip(axis.Skip(1)).Where(pair => pair.First > 0).Select(pair => pair.Second / pair.First - 1),
@@ -65,10 +64,21 @@ internal sealed class PeakRegions
     public List<Candidate> Representatives(IEnumerable<FeatureTest> relevant)
     {
         var rests = new Dictionary<int, Series>();
-        Series HigherMean(FeatureTest test) =>
-            test.Difference > 0 ? samples.ByClass[test.Label].Mean
-            : rests.TryGetValue(test.Label, out var rest) ? rest
-            : rests[test.Label] = samples.AllBut(test.Label).Mean;
+        Series HigherMean(FeatureTest test)
+        {
+            if (test.Difference > 0)
+            {
+                return samples.ByClass[test.Label].Mean;
+            }
+
+            if (!rests.TryGetValue(test.Label, out var rest))
+            {
+                rest = samples.AllBut(test.Label).Mean;
+                rests[test.Label] = rest;
+            }
+
+            return rest;
+        }
 
         SortedSet<double> taken = [];
         HashSet<int> peaks = [];
@@ -102,14 +112,10 @@ internal sealed class PeakRegions
             return null;
         }
 
-        var (left, right) = (
-            Math.Min(candidate.PeakColumn, candidate.Test.Column),
-            Math.Max(candidate.PeakColumn, candidate.Test.Column)
-        );
-        var around = Around(left, CloseUpInPeakWidths * peakWidth).Start..Around(
-            right,
-            CloseUpInPeakWidths * peakWidth
-        ).End;
+        var left = Math.Min(candidate.PeakColumn, candidate.Test.Column);
+        var right = Math.Max(candidate.PeakColumn, candidate.Test.Column);
+        var reach = CloseUpInPeakWidths * peakWidth;
+        var around = Around(left, reach).Start..Around(right, reach).End;
         Series Deviations(Moments moments) =>
             Series.From(moments.Squares.AsSpan()[around].ToArray().Select(sum => Math.Sqrt(sum / (moments.Size - 1))));
         return new()

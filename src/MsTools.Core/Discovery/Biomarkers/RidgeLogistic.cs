@@ -55,13 +55,12 @@ internal static class RidgeLogistic
     {
         var chances = Array.ConvertAll(Combine(design, weights), odds => 1 / (1 + Math.Exp(-odds)));
         var variances = Array.ConvertAll(chances, chance => Math.Max(chance * (1 - chance), 1e-10));
-        var (residuals, weighted) = (new double[outcomes.Length], new double[outcomes.Length]);
+        var residuals = new double[outcomes.Length];
+        var weighted = new double[outcomes.Length];
         TensorPrimitives.Subtract<double>(outcomes, chances, residuals);
 
-        var (gradient, curvature) = (
-            Vector<double>.Build.Dense(design.Length),
-            Matrix<double>.Build.Dense(design.Length, design.Length)
-        );
+        var gradient = Vector<double>.Build.Dense(design.Length);
+        var curvature = Matrix<double>.Build.Dense(design.Length, design.Length);
         for (var i = 0; i < design.Length; i++)
         {
             var penalty = i == 0 ? 0 : Penalty;

@@ -29,12 +29,11 @@ internal sealed class SampleMeans
         Labels = Array.ConvertAll(samples, sample => sample.Key.Label);
         Units = Groupings.Renumber(Array.ConvertAll(samples, sample => sample.Key.Unit));
         Rows = work.Map("Averaging replicates", samples.Length, index =>
-            samples[index].ToArray() is var rows && rows.Length == 1
-                ? table.Rows[rows[0]].Values
-                : Moments.Of([.. rows.Select(row => table.Rows[row].Values)]).Mean
+            MeanOf([.. samples[index].Select(row => table.Rows[row].Values)])
         );
 
-        if (Classes.Where((_, label) => Labels.Count(own => own == label) < 2).ToArray() is [_, ..] small)
+        string[] small = [.. Classes.Where((_, label) => Labels.Count(own => own == label) < 2)];
+        if (small.Length > 0)
         {
             throw new MsToolsException(
                 "A t-test needs at least two samples of each class, and there is only one of "
@@ -68,6 +67,9 @@ internal sealed class SampleMeans
 
     public Moments AllBut(int label) =>
         ByClass.Length == 2 ? ByClass[1 - label] : Moments.Of([.. Rows.Where((_, row) => Labels[row] != label)]);
+
+    private static Series MeanOf(Series[] replicates) =>
+        replicates.Length == 1 ? replicates[0] : Moments.Of(replicates).Mean;
 }
 
 /// <summary>The mean of each column over some rows, and its sum of squared deviations.</summary>
@@ -79,7 +81,9 @@ internal sealed record Moments(int Size, Series Mean, Series Squares)
     public static Moments Of(Series[] rows)
     {
         var width = rows[0].Length;
-        var (mean, squares, step) = (new double[width], new double[width], new double[width]);
+        var mean = new double[width];
+        var squares = new double[width];
+        var step = new double[width];
         for (var seen = 1; seen <= rows.Length; seen++)
         {
             TensorPrimitives.Subtract(rows[seen - 1].AsSpan(), mean, step.AsSpan());

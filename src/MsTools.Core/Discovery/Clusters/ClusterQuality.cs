@@ -35,10 +35,8 @@ internal static class ClusterQuality
         [
             .. classes.Zip(labels).Where(row => row.First is not null).Select(row => (row.First!, row.Second)),
         ];
-        var (byClass, byCluster) = (
-            rows.CountBy(row => row.Class).ToDictionary(),
-            rows.CountBy(row => row.Cluster).ToDictionary()
-        );
+        var byClass = rows.CountBy(row => row.Class).ToDictionary();
+        var byCluster = rows.CountBy(row => row.Cluster).ToDictionary();
         if (byClass.Count < 2)
         {
             return null;
@@ -47,8 +45,10 @@ internal static class ClusterQuality
         var cells = rows.CountBy(row => row)
             .Select(cell => (cell.Key.Class, cell.Key.Cluster, Size: cell.Value))
             .ToArray();
-        var (classPairs, clusterPairs) = (Pairs(byClass.Values), Pairs(byCluster.Values));
-        var (expected, most) = (classPairs * clusterPairs / Pairs([rows.Length]), (classPairs + clusterPairs) / 2);
+        var classPairs = Pairs(byClass.Values);
+        var clusterPairs = Pairs(byCluster.Values);
+        var expected = classPairs * clusterPairs / Pairs([rows.Length]);
+        var most = (classPairs + clusterPairs) / 2;
         var matched = cells
             .GroupBy(cell => cell.Class)
             .Sum(group =>
@@ -89,7 +89,8 @@ internal static class ClusterQuality
             sums[labels[row]] += toOthers[row];
         }
 
-        var (inside, outside) = (sums[own] / (sizes[own] - 1), double.PositiveInfinity);
+        var inside = sums[own] / (sizes[own] - 1);
+        var outside = double.PositiveInfinity;
         for (var other = 0; other < sizes.Length; other++)
         {
             outside = other == own || sizes[other] == 0 ? outside : Math.Min(outside, sums[other] / sizes[other]);

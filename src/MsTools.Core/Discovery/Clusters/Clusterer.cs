@@ -65,7 +65,8 @@ public sealed record Clusterer(
             WarnOfDoubtfulChoice(counts[best], means[best], work);
         }
 
-        var (labels, axes) = (partitions[best], PrincipalCoordinates.Of(geometry, work));
+        var labels = partitions[best];
+        var axes = PrincipalCoordinates.Of(geometry, work);
         if (sample.Length < size)
         {
             labels = KMeans.Extend(set.Embedding.Points, sample, labels, work);
@@ -172,7 +173,8 @@ public sealed record Clusterer(
             0
         ];
         var agreement = ClusterQuality.Agreement(set.Specimens.Select(specimen => specimen.Class), labels);
-        var (clusters, intensities) = (Groupings.Members(labels), set.Intensities);
+        var clusters = Groupings.Members(labels);
+        var intensities = set.Intensities;
         return new()
         {
             Method = Method,
@@ -235,14 +237,13 @@ public sealed record Clusterer(
 
     private static ClusterPrototype Prototype(ComparedSet set, IntensityRows intensities, int[] members)
     {
-        var (mz, mean) = (intensities.Mz, Series.Own(intensities.Mean(members)));
+        var mz = intensities.Mz;
+        var mean = Series.Own(intensities.Mean(members));
         if (intensities.IsCentroided && mz.Length > 0)
         {
             // The columns hold the peaks of the other clusters too.
-            (mz, mean) = (
-                Series.From(mz.Where((_, column) => mean[column] != 0)),
-                Series.From(mean.Where(value => value != 0))
-            );
+            mz = Series.From(mz.Where((_, column) => mean[column] != 0));
+            mean = Series.From(mean.Where(value => value != 0));
         }
 
         return new()

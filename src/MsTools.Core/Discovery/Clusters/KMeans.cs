@@ -27,7 +27,9 @@ internal sealed class KMeans
     {
         this.geometry = geometry;
         labels = Partitions.Seed(geometry.Size, count, geometry.CopyRow, random).Labels;
-        (sizes, within, buffer) = (new int[count], new double[count], new double[geometry.Size]);
+        sizes = new int[count];
+        within = new double[count];
+        buffer = new double[geometry.Size];
         sums = Array.ConvertAll(sizes, _ => new double[geometry.Size]);
         for (var row = 0; row < labels.Length; row++)
         {
@@ -66,7 +68,8 @@ internal sealed class KMeans
                 break;
             }
 
-            (labels, clusters) = (nearest, Groupings.Members(nearest));
+            labels = nearest;
+            clusters = Groupings.Members(nearest);
         }
 
         return labels;
@@ -74,17 +77,20 @@ internal sealed class KMeans
 
     private (int[] Labels, double Cost) Improve(WorkContext work)
     {
-        for (var (round, moved) = (0, true); moved && round < MostRounds; round++)
+        var moved = true;
+        for (var round = 0; moved && round < MostRounds; round++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
             moved = false;
             for (var row = 0; row < labels.Length; row++)
             {
-                if (BestCluster(row) is var best && best != labels[row])
+                var best = BestCluster(row);
+                if (best != labels[row])
                 {
                     geometry.CopyRow(row, buffer);
                     Count(row, labels[row], -1);
-                    Count(row, labels[row] = best, 1);
+                    labels[row] = best;
+                    Count(row, best, 1);
                     moved = true;
                 }
             }
@@ -96,7 +102,8 @@ internal sealed class KMeans
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int BestCluster(int row)
     {
-        var (own, best) = (labels[row], labels[row]);
+        var own = labels[row];
+        var best = own;
         if (sizes[own] == 1)
         {
             return own;
@@ -108,7 +115,8 @@ internal sealed class KMeans
             var added = (within[other] + sums[other][row]) / (sizes[other] + 1) - within[other] / sizes[other];
             if (other != own && added < least - 1e-12 * Math.Abs(least))
             {
-                (best, least) = (other, added);
+                best = other;
+                least = added;
             }
         }
 

@@ -23,7 +23,8 @@ internal sealed class KMedoids
     {
         this.distances = distances;
         (medoids, labels) = Partitions.Seed(distances.Size, count, distances.CopyRow, random);
-        (nearest, second) = (new double[distances.Size], new double[distances.Size]);
+        nearest = new double[distances.Size];
+        second = new double[distances.Size];
         toMedoid = Array.ConvertAll(medoids, _ => new double[distances.Size]);
         for (var cluster = 0; cluster < count; cluster++)
         {
@@ -38,7 +39,8 @@ internal sealed class KMedoids
 
     private (int[] Labels, double Cost) Improve(WorkContext work)
     {
-        var (toCandidate, changes) = (new double[labels.Length], new double[medoids.Length]);
+        var toCandidate = new double[labels.Length];
+        var changes = new double[medoids.Length];
         var cost = nearest.Sum();
         for (int turn = 0, lastSwap = 0; turn < lastSwap + labels.Length && turn < MostRounds * labels.Length; turn++)
         {
@@ -49,9 +51,11 @@ internal sealed class KMedoids
             var replaced = TensorPrimitives.IndexOfMin<double>(changes);
             if (shared + changes[replaced] < -1e-12 * cost && !medoids.Contains(candidate))
             {
-                (medoids[replaced], toMedoid[replaced], toCandidate) = (candidate, toCandidate, toMedoid[replaced]);
+                medoids[replaced] = candidate;
+                (toMedoid[replaced], toCandidate) = (toCandidate, toMedoid[replaced]);
                 Assign();
-                (cost, lastSwap) = (nearest.Sum(), turn);
+                cost = nearest.Sum();
+                lastSwap = turn;
             }
         }
 
@@ -89,7 +93,8 @@ internal sealed class KMedoids
                 second[row] = double.MinNative(second[row], double.MaxNative(distance, nearest[row]));
                 if (distance < nearest[row] || row == medoids[cluster])
                 {
-                    (nearest[row], labels[row]) = (distance, cluster);
+                    nearest[row] = distance;
+                    labels[row] = cluster;
                 }
             }
         }

@@ -20,9 +20,13 @@ internal sealed class Linkage
 
     private Linkage(Triangle distances, ClusterMethod method, bool isSquared)
     {
-        (this.distances, this.method, this.isSquared) = (distances.Copy(), method, isSquared);
+        this.distances = distances.Copy();
+        this.method = method;
+        this.isSquared = isSquared;
         active = [.. Enumerable.Range(0, distances.Size)];
-        (nodes, sizes, heights) = ([.. active], [.. active.Select(_ => 1)], new double[distances.Size]);
+        nodes = [.. active];
+        sizes = [.. active.Select(_ => 1)];
+        heights = new double[distances.Size];
     }
 
     /// <param name="measure">Ward's method adds up squared distances, which some measures are already.</param>
@@ -58,7 +62,8 @@ internal sealed class Linkage
                 chain.Add(active[0]);
             }
 
-            var (tip, previous) = (chain[^1], chain.Count > 1 ? chain[^2] : -1);
+            var tip = chain[^1];
+            var previous = chain.Count > 1 ? chain[^2] : -1;
             var nearest = Nearest(tip, previous);
             if (nearest == previous)
             {
@@ -78,12 +83,14 @@ internal sealed class Linkage
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Nearest(int tip, int previous)
     {
-        var (nearest, least) = (previous, previous < 0 ? double.PositiveInfinity : distances[tip, previous]);
+        var nearest = previous;
+        var least = previous < 0 ? double.PositiveInfinity : distances[tip, previous];
         foreach (var other in active)
         {
             if (other != tip && distances.Cell(tip, other) < least)
             {
-                (nearest, least) = (other, distances.Cell(tip, other));
+                nearest = other;
+                least = distances.Cell(tip, other);
             }
         }
 
@@ -94,13 +101,17 @@ internal sealed class Linkage
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ClusterMerge Merge(int kept, int dropped, int node)
     {
-        var (between, a, b) = (distances[kept, dropped], (double)sizes[kept], (double)sizes[dropped]);
+        var between = distances[kept, dropped];
+        var a = (double)sizes[kept];
+        var b = (double)sizes[dropped];
         active.Remove(dropped);
         foreach (var other in active)
         {
             if (other != kept)
             {
-                var (one, two, c) = (distances.Cell(kept, other), distances.Cell(dropped, other), sizes[other]);
+                var one = distances.Cell(kept, other);
+                var two = distances.Cell(dropped, other);
+                var c = sizes[other];
                 var joined = method switch
                 {
                     ClusterMethod.Average => (a * one + b * two) / (a + b),

@@ -22,20 +22,25 @@ internal static class Partitions
         SeededRandom random
     )
     {
-        var (seeds, labels, nearest, costs) = (new int[count], new int[size], new double[size], new double[size]);
+        var seeds = new int[count];
+        var labels = new int[size];
+        var nearest = new double[size];
+        var costs = new double[size];
         Array.Fill(nearest, double.PositiveInfinity);
         for (var cluster = 0; cluster < count; cluster++)
         {
-            var seed = seeds[cluster] =
+            var seed =
                 cluster == 0
                     ? random.Next(size)
                     : Draw(nearest, random) ?? Enumerable.Range(0, size).Except(seeds[..cluster]).First();
+            seeds[cluster] = seed;
             copyCosts(seed, costs);
             for (var row = 0; row < size; row++)
             {
                 if (costs[row] < nearest[row] || row == seed)
                 {
-                    (nearest[row], labels[row]) = (costs[row], cluster);
+                    nearest[row] = costs[row];
+                    labels[row] = cluster;
                 }
             }
         }
@@ -59,11 +64,15 @@ internal static class Partitions
     /// <summary>Null if all the weights are zero.</summary>
     private static int? Draw(double[] weights, SeededRandom random)
     {
-        var (left, drawn) = (random.NextDouble() * weights.Sum(), (int?)null);
+        var left = random.NextDouble() * weights.Sum();
+        int? drawn = null;
         for (var row = 0; row < weights.Length && left >= 0; row++)
         {
             left -= weights[row];
-            drawn = weights[row] > 0 ? row : drawn;
+            if (weights[row] > 0)
+            {
+                drawn = row;
+            }
         }
 
         return drawn;

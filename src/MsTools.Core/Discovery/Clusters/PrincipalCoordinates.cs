@@ -39,7 +39,8 @@ internal static class PrincipalCoordinates
             return axis with { Values = new double[points.Length] };
         }
 
-        var (direction, spread) = (new double[points[0].Length], TensorPrimitives.SumOfSquares<double>(axis.Values));
+        var direction = new double[points[0].Length];
+        var spread = TensorPrimitives.SumOfSquares<double>(axis.Values);
         for (var i = 0; i < sample.Length; i++)
         {
             TensorPrimitives.MultiplyAdd(points[sample[i]], axis.Values[i] / spread, direction, direction.AsSpan());
@@ -131,7 +132,8 @@ internal static class PrincipalCoordinates
     /// </summary>
     private static double[] Apply(Geometry geometry, double[] vector, double total)
     {
-        var (image, buffer) = (new double[vector.Length], new double[vector.Length]);
+        var image = new double[vector.Length];
+        var buffer = new double[vector.Length];
         for (var row = 0; row < vector.Length - 1; row++)
         {
             var squares = geometry.After(row, buffer);

@@ -26,13 +26,11 @@ public sealed class ComparedSet
         WorkContext work
     )
     {
-        (Specimens, Recipe, Measure, this.intensities, this.work) = (
-            specimens,
-            recipe,
-            measure,
-            new(intensities),
-            work
-        );
+        Specimens = specimens;
+        Recipe = recipe;
+        Measure = measure;
+        this.intensities = new(intensities);
+        this.work = work;
         embedding = new(Embed);
     }
 
@@ -167,7 +165,8 @@ public sealed class ComparedSet
             return Embedding.Matrix(rows, work);
         }
 
-        var (between, matrix) = (pairwise.Value, new Triangle(rows.Length));
+        var between = pairwise.Value;
+        var matrix = new Triangle(rows.Length);
         work.For("Comparing spectra", rows.Length, row =>
         {
             for (var column = row + 1; column < rows.Length; column++)

@@ -75,7 +75,8 @@ public static class Dsa
         TensorPrimitives.Divide(intensity, largest > 0 ? largest : 1, values.Span);
         TensorPrimitives.Subtract(values.Span[2..], values.Span[..^2], slopes[1..^1]);
         TensorPrimitives.Divide(slopes[1..^1], 2, slopes[1..^1]);
-        (slopes[0], slopes[^1]) = (values.Span[1] - values.Span[0], values.Span[^1] - values.Span[^2]);
+        slopes[0] = values.Span[1] - values.Span[0];
+        slopes[^1] = values.Span[^1] - values.Span[^2];
 
         var spread = TensorPrimitives.StdDev<double>(slopes);
         var unit =

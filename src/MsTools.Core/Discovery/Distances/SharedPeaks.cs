@@ -17,7 +17,10 @@ internal static class SharedPeaks
         {
             var difference = one[i] - other[j];
             var reach = constant + share * Math.Abs(one[i] + other[j]) / 2;
-            var (takesOne, takesOther) = (difference <= reach ? 1 : 0, difference >= -reach ? 1 : 0);
+
+            // A hot loop, kept free of branches.
+            var takesOne = difference <= reach ? 1 : 0;
+            var takesOther = difference >= -reach ? 1 : 0;
             pairs += takesOne & takesOther;
             i += takesOne;
             j += takesOther;

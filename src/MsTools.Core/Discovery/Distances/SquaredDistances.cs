@@ -88,6 +88,8 @@ internal static class SquaredDistances
             cy = default,
             dx = default,
             dy = default;
+
+        // A measured hot loop: its eight sums must stay in registers, so they have no array and no helper.
         for (nint i = 0, count = length / Vector<double>.Count; i < count; i++)
         {
             var (left, right) = (Unsafe.Add(ref x, i), Unsafe.Add(ref y, i));

@@ -41,7 +41,9 @@ internal sealed class WarpedSeries
         // One row of path costs, overwritten in place. Only the columns from first to end are in the band.
         var costs = scratch.Span;
         costs.Fill(double.PositiveInfinity);
-        var (first, end, corner) = (0, 0, 0.0);
+        var first = 0;
+        var end = 0;
+        var corner = 0.0;
         foreach (var piece in pieces)
         {
             var diagonal = corner;
@@ -58,7 +60,8 @@ internal sealed class WarpedSeries
             var left = corner = double.PositiveInfinity;
             for (var column = first; column < end; column++)
             {
-                var (cost, above) = (Cost(piece, columns[column]), costs[column]);
+                var cost = Cost(piece, columns[column]);
+                var above = costs[column];
 
                 // A diagonal step takes a segment of each series and pays twice, so that every path pays for each
                 // segment once.

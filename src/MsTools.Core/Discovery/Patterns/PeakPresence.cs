@@ -18,18 +18,19 @@ internal sealed class PeakPresence
     /// <param name="most">So are those in more.</param>
     public PeakPresence(FeatureTable table, int fewest, double most)
     {
+        bool IsWithinLimits(int count) => count >= fewest && count <= most;
+
         var rows = table.Rows;
-        (rowCount, AllRows) = (rows.Count, ClosedSets.Bits(rows.Count, _ => true));
+        rowCount = rows.Count;
+        AllRows = ClosedSets.Bits(rows.Count, _ => true);
         var peaks = table
             .Columns.Select(
                 (column, index) => (Column: column, Rows: ClosedSets.Bits(rowCount, row => rows[row].Values[index] > 0))
             )
-            .Where(peak => ClosedSets.CountBoth(peak.Rows, AllRows) is var count && count >= fewest && count <= most)
+            .Where(peak => IsWithinLimits(ClosedSets.CountBoth(peak.Rows, AllRows)))
             .ToArray();
-        (columns, RowsOfPeak) = (
-            Array.ConvertAll(peaks, peak => peak.Column),
-            Array.ConvertAll(peaks, peak => peak.Rows)
-        );
+        columns = Array.ConvertAll(peaks, peak => peak.Column);
+        RowsOfPeak = Array.ConvertAll(peaks, peak => peak.Rows);
         labelled = ClosedSets.Bits(rowCount, row => rows[row].Class is not null);
         Classes =
         [
@@ -60,16 +61,12 @@ internal sealed class PeakPresence
     public PeakPattern Describe(ClosedSet set)
     {
         var rows = RowsWith(set.Items);
-        var (names, counts) = (
-            Array.ConvertAll(Classes, members => members.Class),
-            Array.ConvertAll(Classes, members => ClosedSets.CountBoth(rows, members.Rows))
-        );
+        var names = Array.ConvertAll(Classes, members => members.Class);
+        var counts = Array.ConvertAll(Classes, members => ClosedSets.CountBoth(rows, members.Rows));
         double[] shares = [.. counts.Zip(Classes, (count, members) => (double)count / members.Size)];
-        var (all, having, highest) = (
-            ClosedSets.CountBoth(rows, AllRows),
-            Math.Max(1, counts.Sum()),
-            shares.DefaultIfEmpty().Max()
-        );
+        var all = ClosedSets.CountBoth(rows, AllRows);
+        var having = Math.Max(1, counts.Sum());
+        var highest = shares.DefaultIfEmpty().Max();
         return new()
         {
             Peaks = [.. set.Items.Select(item => columns[item])],

@@ -18,22 +18,33 @@ internal static class FastaFile
     /// <summary>Hands over each entry's header, without its '>', and its sequence.</summary>
     public static void Read(string path, Action<string, ResidueChain> take, WorkContext work)
     {
-        var (header, chain) = ((string?)null, new ResidueChain());
+        string? header = null;
+        var chain = new ResidueChain();
         foreach (var (index, text) in Lines(path, work).Index())
         {
             var line = text.AsSpan().TrimStart(Marks).Trim();
             if (line is ['>', ..])
             {
                 Finish();
-                (header, chain) = (Decoded(text[(text.IndexOf('>', StringComparison.Ordinal) + 1)..]), new());
+                header = Decoded(text[(text.IndexOf('>', StringComparison.Ordinal) + 1)..]);
+                chain = new();
             }
             else if (line is not ([] or [';' or '#', ..]))
             {
-                (header is null ? throw NoHeader(line, index + 1) : chain).Add(line, index + 1);
+                if (header is null)
+                {
+                    throw NoHeader(line, index + 1);
+                }
+
+                chain.Add(line, index + 1);
             }
         }
 
-        _ = header ?? throw new MsToolsException($"It holds no sequence. {Cure}");
+        if (header is null)
+        {
+            throw new MsToolsException($"It holds no sequence. {Cure}");
+        }
+
         Finish();
 
         void Finish()
@@ -55,7 +66,8 @@ internal static class FastaFile
     private static IEnumerable<string> Lines(string path, WorkContext work)
     {
         // Progress is the position in the file on the disk, since nothing says how much it unpacks to.
-        var (onDisk, opened) = (InputFile.OnDisk(path), Stream.Null);
+        var onDisk = InputFile.OnDisk(path);
+        var opened = Stream.Null;
         var file = new InputFile(path, () => opened = onDisk.Open(), onDisk.Neighbour).Unpacked();
         if (!file.Head.IsText)
         {
@@ -81,12 +93,16 @@ internal static class FastaFile
     /// <summary>
     /// Without a byte-order mark a line is read byte for byte, and only a header can need more: UTF-8 if it is that.
     /// </summary>
-    private static string Decoded(string header) =>
-        (
-            !Ascii.IsValid(header)
-            && header.All(letter => letter <= byte.MaxValue)
-            && Encoding.Latin1.GetBytes(header) is var bytes
-                ? (Utf8.IsValid(bytes) ? Encoding.UTF8 : TextDecoder.Western).GetString(bytes)
-                : header
-        ).Trim();
+    private static string Decoded(string header)
+    {
+        var isUndecoded = !Ascii.IsValid(header) && header.All(letter => letter <= byte.MaxValue);
+        if (!isUndecoded)
+        {
+            return header.Trim();
+        }
+
+        var bytes = Encoding.Latin1.GetBytes(header);
+        var encoding = Utf8.IsValid(bytes) ? Encoding.UTF8 : TextDecoder.Western;
+        return encoding.GetString(bytes).Trim();
+    }
 }

@@ -21,7 +21,8 @@ internal sealed class MassWindows
     /// <summary>Counts an ion, and returns the windows that hold it.</summary>
     public (int Start, int End) Add(double mz)
     {
-        var (start, end) = (Profile.FirstAtOrAbove(uppers, mz), Profile.FirstAtOrAbove(lowers, Math.BitIncrement(mz)));
+        var start = Profile.FirstAtOrAbove(uppers, mz);
+        var end = Profile.FirstAtOrAbove(lowers, Math.BitIncrement(mz));
         steps[start]++;
         steps[end]--;
         return (start, end);

@@ -25,7 +25,9 @@ public sealed class ProteinSearch
 
     private ProteinSearch(IEnumerable<double> mz, ProteinQuery query)
     {
-        (this.query, charges, masses) = (query, [.. query.Charges.Distinct()], [.. mz.Order()]);
+        this.query = query;
+        charges = [.. query.Charges.Distinct()];
+        masses = [.. mz.Order()];
         windows = new(masses, query.Tolerance.At);
         regions = new(masses, mass => Math.Max(RegionOfMass * mass, RegionOfTolerance * query.Tolerance.At(mass)));
         found = Array.ConvertAll(masses, _ => new List<ProteinMatch>());
@@ -70,12 +72,17 @@ public sealed class ProteinSearch
     /// <summary>Returns how many of the file's proteins were searched.</summary>
     private long Search(string path, WorkContext work)
     {
-        var (known, unknown, firstUnknown, hasGene, hasProtein) = (0L, 0L, (string?)null, false, false);
+        var known = 0L;
+        var unknown = 0L;
+        string? firstUnknown = null;
+        var hasGene = false;
+        var hasProtein = false;
         FastaFile.Read(
             path,
             (header, chain) =>
             {
-                (hasGene, hasProtein) = (hasGene || chain.LooksLikeGene, hasProtein || !chain.HasOnlyNucleotideLetters);
+                hasGene |= chain.LooksLikeGene;
+                hasProtein |= !chain.HasOnlyNucleotideLetters;
                 if (query.IsOrganism?.Invoke(FastaHeader.Parse(header).Organism ?? header) == false)
                 {
                     return;
@@ -88,7 +95,8 @@ public sealed class ProteinSearch
                 }
                 else
                 {
-                    (unknown, firstUnknown) = (unknown + 1, firstUnknown ?? FastaHeader.Parse(header).Accession);
+                    unknown++;
+                    firstUnknown ??= FastaHeader.Parse(header).Accession;
                 }
             },
             work

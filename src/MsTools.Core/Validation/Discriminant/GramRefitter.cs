@@ -28,7 +28,10 @@ internal sealed class GramRefitter : Refitter
     )
         : base(setting)
     {
-        (this.specimens, this.rows, this.rejections, this.columnAt) = (specimens, rows, rejections, columnAt);
+        this.specimens = specimens;
+        this.rows = rows;
+        this.rejections = rejections;
+        this.columnAt = columnAt;
         gram = DiscriminantLearner.GramOf(rows, work);
     }
 
@@ -158,7 +161,8 @@ internal sealed class GramRefitter : Refitter
 
     private Answer[] Answers(Trial trial, ClassCloseness closeness, double[][] coordinates, int[] present)
     {
-        var (point, rated) = (new double[coordinates.Length], new double[present.Length]);
+        var point = new double[coordinates.Length];
+        var rated = new double[present.Length];
         return Array.ConvertAll<int, Answer>(trial.Split.Test, row =>
         {
             if (rejections[row] is not null)
@@ -171,7 +175,8 @@ internal sealed class GramRefitter : Refitter
                 point[axis] = coordinates[axis][row];
             }
 
-            var (nearest, scores) = (closeness.Rate(point, rated), new double[Setting.Classes.Count]);
+            var nearest = closeness.Rate(point, rated);
+            var scores = new double[Setting.Classes.Count];
             for (var i = 0; i < present.Length; i++)
             {
                 scores[present[i]] = rated[i];
