@@ -42,13 +42,9 @@ internal sealed class ConsensusBuilder(LibraryLearner settings, SpectrumLibrary 
                 .OrderByDescending(peak => peak.Presence >= least)
                 .ThenByDescending(peak => peak.Intensity * peak.Presence),
         ];
-        var kept = Math.Min(
-            Math.Max(
-                settings.PeakCount,
-                sources.Max(source => source.SpectrumCount == 1 ? source.Peaks.Length : reference.Mz.Length)
-            ),
-            ranked.Count(peak => peak.Presence >= least)
-        );
+        var longestList = sources.Max(source => source.SpectrumCount == 1 ? source.Peaks.Length : reference.Mz.Length);
+        var commonCount = ranked.Count(peak => peak.Presence >= least);
+        var kept = Math.Min(Math.Max(settings.PeakCount, longestList), commonCount);
         var consensus = PeakTally.Of(ranked.Take(kept));
 
         // The earlier spectra are gone, so their scatter counts as it stood.

@@ -40,11 +40,10 @@ internal sealed class EntryMatcher
 
     public EntryMatcher(WeightedPeaks query, SpectrumLibrary library, HeightAgreement heights)
     {
-        (Query, this.heights) = (query, heights);
-        (Tolerances, Reaches) = (
-            Array.ConvertAll(query.Mz, library.Tolerance.At),
-            Array.ConvertAll(query.Mz, library.MaximumDrift.At)
-        );
+        Query = query;
+        this.heights = heights;
+        Tolerances = Array.ConvertAll(query.Mz, library.Tolerance.At);
+        Reaches = Array.ConvertAll(query.Mz, library.MaximumDrift.At);
         pairs = new PeakPair[query.Mz.Length];
 
         // Steps of half a tolerance cannot step over a match.
@@ -64,10 +63,8 @@ internal sealed class EntryMatcher
     {
         var drift = BestDrift(entry);
         var matched = pairs.AsSpan(0, Match(entry, drift, out var cosine));
-        var (peakScore, heightCosine) = (
-            PeakScore(entry, matched, cosine),
-            Math.Round(heights.Cosine(Query, entry, matched), Digits)
-        );
+        var peakScore = PeakScore(entry, matched, cosine);
+        var heightCosine = Math.Round(heights.Cosine(Query, entry, matched), Digits);
         return new(
             Math.Clamp(heights.Score(heightCosine, entry.HeightScatter), LeastKeptShare * peakScore, peakScore),
             peakScore,
@@ -98,7 +95,8 @@ internal sealed class EntryMatcher
     private double PeakScore(WeightedPeaks entry, ReadOnlySpan<PeakPair> matched, double product)
     {
         // A peak that the entry does not trust loses its weight in the query too, which shortens the query.
-        var (strongest, squaredLength) = (0.0, 1.0);
+        var strongest = 0.0;
+        var squaredLength = 1.0;
         foreach (var (own, other, closeness, value) in matched)
         {
             strongest = Math.Max(strongest, value);
@@ -106,7 +104,8 @@ internal sealed class EntryMatcher
         }
 
         // Some drift can nearly always be found that lines up one pair, so the strongest pair is no evidence.
-        var (free, length) = (strongest + ChanceCosine(entry), Math.Sqrt(squaredLength));
+        var free = strongest + ChanceCosine(entry);
+        var length = Math.Sqrt(squaredLength);
         return product - free > 1e-12 && length > free
             ? Math.Min(1, Math.Round((product - free) / (length - free), Digits))
             : 0;
@@ -115,14 +114,19 @@ internal sealed class EntryMatcher
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double BestDrift(WeightedPeaks entry)
     {
-        var (best, highest) = (0.0, 0.0);
+        var best = 0.0;
+        var highest = 0.0;
 
         // From the middle outwards, so that of equal fits the smallest drift stands.
         for (var turn = 0; turn <= 2 * steps; turn++)
         {
             var drift = (double)(turn % 2 == 0 ? -turn / 2 : (turn + 1) / 2) / steps;
             Match(entry, drift, out var cosine);
-            (best, highest) = cosine > highest ? (drift, cosine) : (best, highest);
+            if (cosine > highest)
+            {
+                best = drift;
+                highest = cosine;
+            }
         }
 
         for (var turn = 0; turn < Refinements && highest > 0; turn++)
@@ -157,7 +161,8 @@ internal sealed class EntryMatcher
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Match(WeightedPeaks entry, double drift, out double cosine)
     {
-        var (own, other) = (Query.Mz, entry.Mz);
+        var own = Query.Mz;
+        var other = entry.Mz;
         var count = 0;
         cosine = 0;
         for (int i = 0, nearest = 0; i < own.Length && other.Length > 0; i++)

@@ -30,7 +30,8 @@ internal sealed record HeightAgreement(int Power, double MinimumCosine)
         var (product, ownSquares, otherSquares) = (0.0, 0.0, 0.0);
         for (int i = 0, next = 0; i < query.Mz.Length; i++)
         {
-            var (height, trust) = (Restored(query.Intensity[i]) * Math.Exp(-tilt * query.LogMz[i]), 1.0);
+            var height = Restored(query.Intensity[i]) * Math.Exp(-tilt * query.LogMz[i]);
+            var trust = 1.0;
             if (next < pairs.Length && pairs[next].Query == i)
             {
                 var partner = pairs[next++].Entry;
@@ -74,15 +75,14 @@ internal sealed record HeightAgreement(int Power, double MinimumCosine)
             xy = 0;
         foreach (var pair in pairs)
         {
-            var (trust, mass) = (entry.Trust[pair.Entry], query.LogMz[pair.Query]);
+            var trust = entry.Trust[pair.Entry];
+            var mass = query.LogMz[pair.Query];
             var ratio = Power * Math.Log(query.Intensity[pair.Query] / entry.Intensity[pair.Entry]);
-            (total, x, y, xx, xy) = (
-                total + trust,
-                x + trust * mass,
-                y + trust * ratio,
-                xx + trust * mass * mass,
-                xy + trust * mass * ratio
-            );
+            total += trust;
+            x += trust * mass;
+            y += trust * ratio;
+            xx += trust * mass * mass;
+            xy += trust * mass * ratio;
         }
 
         var spread = total * xx - x * x;

@@ -232,13 +232,11 @@ public sealed record LibraryLearner(
             );
         }
 
-        if (
-            byCount
-                .Where(group => group.Key is > 0 and < WeightedPeaks.HeaviestRank)
-                .SelectMany(group => group)
-                .ToArray()
-            is [_, ..] thin
-        )
+        string[] thin =
+        [
+            .. byCount.Where(group => group.Key is > 0 and < WeightedPeaks.HeaviestRank).SelectMany(group => group),
+        ];
+        if (thin.Length > 0)
         {
             work.Warn(
                 "thin entries",
@@ -262,7 +260,8 @@ public sealed record LibraryLearner(
 
     private static void WarnOf(IEnumerable<Spectrum> spectra, string what, WorkContext work)
     {
-        if (spectra.Select(spectrum => spectrum.Name).ToArray() is [_, ..] names)
+        string[] names = [.. spectra.Select(spectrum => spectrum.Name)];
+        if (names.Length > 0)
         {
             work.Warn(kind: what, $"{names.Length} of the spectra ({DisplayText.Some(names)}) {what}");
         }

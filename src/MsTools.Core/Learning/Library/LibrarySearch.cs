@@ -28,11 +28,9 @@ internal sealed class LibrarySearch
 
     public LibrarySearch(SpectrumLibrary library, LibraryLearner settings)
     {
-        (this.library, this.settings, heights) = (
-            library,
-            settings,
-            HeightAgreement.For(library.Recipe, settings.MinimumHeightCosine)
-        );
+        this.library = library;
+        this.settings = settings;
+        heights = HeightAgreement.For(library.Recipe, settings.MinimumHeightCosine);
         entries =
         [
             .. library.Entries.Select(entry => new WeightedPeaks(
@@ -93,8 +91,10 @@ internal sealed class LibrarySearch
             promising[entry] = (entry, -ceilings[entry]);
         }
 
+        var waiting = new PriorityQueue<int, float>(promising);
+
         // The last match needs one more after it for its margin.
-        var (waiting, needed) = (new PriorityQueue<int, float>(promising), settings.MatchCount + 1);
+        var needed = settings.MatchCount + 1;
         var fewest = Math.Max(FewestScored, needed);
         List<Scored> ranked = [];
         while (waiting.TryDequeue(out var entry, out _))

@@ -36,24 +36,17 @@ internal static class LibraryThreshold
         var trials = work.Map("Choosing the threshold", count, index =>
             Try(search, spectra[(long)index * spectra.Length / count])
         );
-        var members =
-            1
-            - Allowance
-                * (
-                    1
-                    - Quantile(
-                        trials
-                            .Where(trial => trial.Own?.Entry.SpectrumCount >= FewestSpectra)
-                            .Select(trial => trial.Own!.Score),
-                        Tail
-                    )
-                );
+        var ownScores = trials
+            .Where(trial => trial.Own?.Entry.SpectrumCount >= FewestSpectra)
+            .Select(trial => trial.Own!.Score);
+        var members = 1 - Allowance * (1 - Quantile(ownScores, Tail));
         double Strangers(Func<LibraryMatch, double> score) =>
             Quantile(trials.Select(trial => trial.Others.Select(score).DefaultIfEmpty().Max()), 1 - Tail);
 
         // A stranger's heights may agree by luck, so the threshold clears even its peak score where there is room.
         double[] levels = [Strangers(match => match.PeakScore), Strangers(match => match.Score)];
-        if (levels.FirstOrDefault(level => level < members) is >= Usual and var cleared)
+        var cleared = levels.FirstOrDefault(level => level < members);
+        if (cleared >= Usual)
         {
             return Math.Round((cleared + members) / 2, 3);
         }
@@ -84,6 +77,9 @@ internal static class LibraryThreshold
     }
 
     /// <summary>Zero if there are no values.</summary>
-    private static double Quantile(IEnumerable<double> values, double share) =>
-        values.ToArray() is [_, ..] some ? OrderStatistics.QuantileInPlace(some, share) : 0;
+    private static double Quantile(IEnumerable<double> values, double share)
+    {
+        var all = values.ToArray();
+        return all.Length == 0 ? 0 : OrderStatistics.QuantileInPlace(all, share);
+    }
 }

@@ -84,18 +84,18 @@ internal sealed class PeakIndex
         Span<Vector256<float>> shortenings
     )
     {
-        var (mz, tolerance, reach) = (matcher.Query.Mz[peak], matcher.Tolerances[peak], matcher.Reaches[peak]);
+        var mz = matcher.Query.Mz[peak];
+        var tolerance = matcher.Tolerances[peak];
+        var reach = matcher.Reaches[peak];
         var near = Profile.Between(masses, mz - reach - tolerance, mz + reach + tolerance);
         var nearMasses = masses.AsSpan(near);
         var nearPostings = postings.AsSpan(near);
 
         var slotReach = (float)(HalfSlot * reach / tolerance);
         var centres = Vector256.Create(-7f, -5, -3, -1, 1, 3, 5, 7) * slotReach;
-        var (leeway, weight, perDalton) = (
-            Vector256.Create(slotReach),
-            (float)matcher.Query.Weights[peak],
-            1 / tolerance
-        );
+        var leeway = Vector256.Create(slotReach);
+        var weight = (float)matcher.Query.Weights[peak];
+        var perDalton = 1 / tolerance;
         for (var i = 0; i < nearMasses.Length; i++)
         {
             var offset = Vector256.Create((float)((mz - nearMasses[i]) * perDalton));

@@ -16,8 +16,11 @@ internal sealed class WeightedPeaks
     public WeightedPeaks(PeakTally tally, MassRange? range = null, double heightScatter = 0)
     {
         var inside = range is null ? Range.All : Profile.Between(tally.Mz.AsSpan(), range.Minimum, range.Maximum);
-        (Mz, Intensity) = (tally.Mz.AsSpan()[inside].ToArray(), tally.Intensity.AsSpan()[inside].ToArray());
-        (Weights, Trust, HeightScatter) = (new double[Mz.Length], new double[Mz.Length], heightScatter);
+        Mz = tally.Mz.AsSpan()[inside].ToArray();
+        Intensity = tally.Intensity.AsSpan()[inside].ToArray();
+        Weights = new double[Mz.Length];
+        Trust = new double[Mz.Length];
+        HeightScatter = heightScatter;
         TensorPrimitives.Multiply(tally.Presence.AsSpan()[inside], tally.Presence.AsSpan()[inside], Trust.AsSpan());
         if (Mz.Length > 0)
         {
@@ -69,7 +72,8 @@ internal sealed class WeightedPeaks
         }
 
         var heights = Array.ConvertAll(peaks, peak => peak.Intensity);
-        var (highest, lowest) = (heights.Max(), OrderStatistics.Select(heights, Math.Max(0, peaks.Length - count)));
+        var highest = heights.Max();
+        var lowest = OrderStatistics.Select(heights, Math.Max(0, peaks.Length - count));
         return PeakTally.Of(
             peaks
                 .Where(peak => peak.Intensity >= lowest && peak.Intensity / highest > 0)
