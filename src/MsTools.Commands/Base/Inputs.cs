@@ -6,8 +6,8 @@ internal static class Inputs
     public static object Unwrap(object item) => item is PSObject wrapped ? wrapped.BaseObject : item;
 
     public static object SpectrumOrTable(object item) =>
-        Unwrap(item) is var value and (Spectrum or FeatureTable)
-            ? value
+        Unwrap(item) is Spectrum or FeatureTable
+            ? Unwrap(item)
             : throw new MsToolsException(
                 ErrorKind.InvalidArgument,
                 $"'{item}' is a {Unwrap(item).GetType().Name}, not a spectrum or a feature table. "

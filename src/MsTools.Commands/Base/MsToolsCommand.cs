@@ -156,7 +156,8 @@ public abstract class MsToolsCommand : PSCmdlet, IDisposable
             && Stopwatch.GetElapsedTime(lastProgress) >= ProgressInterval
         )
         {
-            (lastProgress, showsProgress) = (Stopwatch.GetTimestamp(), true);
+            lastProgress = Stopwatch.GetTimestamp();
+            showsProgress = true;
             WriteProgress(
                 new(activityId, MyInvocation.MyCommand.Name, activity)
                 {

@@ -69,7 +69,11 @@ public abstract class RecipeCommand : SpectrumCommand
         {
             var outcomes = RecipeRunner.Run(steps, set, Work);
             set.Clear();
-            Array.ForEach([.. outcomes.Where(outcome => !outcome.Passed)], Write);
+            foreach (var stopped in outcomes.Where(outcome => !outcome.Passed))
+            {
+                Write(stopped);
+            }
+
             WriteSet(outcomes.Passed());
         }
 

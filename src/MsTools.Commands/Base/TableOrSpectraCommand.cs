@@ -27,8 +27,14 @@ public abstract class TableOrSpectraCommand : ParallelCommand
                 );
             }
 
-            table = item as FeatureTable;
-            spectra.AddRange(item is Spectrum spectrum ? [spectrum] : []);
+            if (item is Spectrum spectrum)
+            {
+                spectra.Add(spectrum);
+            }
+            else
+            {
+                table = (FeatureTable)item;
+            }
         }
     }
 

@@ -25,7 +25,8 @@ public sealed class ExportSpectrumRecipeCommand : ExportCommand
     protected override void Process()
     {
         var next = this.RecipeOf(InputObject);
-        if (RecipeMatch.Difference(next, recipe ??= next, "the first") is not null)
+        recipe ??= next;
+        if (RecipeMatch.Difference(next, recipe, "the first") is not null)
         {
             throw new MsToolsException(
                 ErrorKind.RecipeMismatch,

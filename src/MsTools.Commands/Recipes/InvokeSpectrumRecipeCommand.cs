@@ -49,8 +49,16 @@ public sealed class InvokeSpectrumRecipeCommand : RecipeCommand
             RefuseParameters($"any recipe but {BuiltInRecipes.Kd3Name}", nameof(Standard));
         }
 
-        recipe = Standard is null ? recipe : BuiltInRecipes.Kd3(new StandardAlignment([.. Standard]));
-        recipe = Refit ? new([.. RecipeRunner.Unfitted(recipe.Steps)]) : recipe;
+        if (Standard is not null)
+        {
+            recipe = BuiltInRecipes.Kd3(new StandardAlignment([.. Standard]));
+        }
+
+        if (Refit)
+        {
+            recipe = new([.. RecipeRunner.Unfitted(recipe.Steps)]);
+        }
+
         return RecipeMatch.SpectrumSteps(recipe);
     }
 

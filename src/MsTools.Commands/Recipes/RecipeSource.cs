@@ -20,15 +20,7 @@ internal static class RecipeSource
             object[] items when items.Length > 0 && items.Select(Inputs.Unwrap).All(item => item is Spectrum) =>
                 RecipeMatch.RequireSame([.. items.Select(Inputs.Unwrap).Cast<Spectrum>()]),
             FileInfo file => Load(file.FullName),
-            string name => BuiltInRecipes.Find(name)?.Recipe
-                ?? (
-                    name.Length > 0 && cmdlet.FullPath(name) is var path && File.Exists(path)
-                        ? Load(path)
-                        : throw new MsToolsException(
-                            ErrorKind.NotFound,
-                            $"'{name}' is neither a file nor a built-in recipe. Give a path, or one of {BuiltInNames}."
-                        )
-                ),
+            string name => BuiltInRecipes.Find(name)?.Recipe ?? Load(ExistingFile(cmdlet, name)),
             var other => throw new MsToolsException(
                 ErrorKind.InvalidArgument,
                 $"A {other.GetType().Name} is no recipe. "
@@ -37,4 +29,15 @@ internal static class RecipeSource
         };
 
     public static Recipe Load(string path) => SavedFile.Recipe.Load(path, SavedJson.Read<Recipe>);
+
+    private static string ExistingFile(PSCmdlet cmdlet, string name)
+    {
+        var path = name.Length > 0 ? cmdlet.FullPath(name) : "";
+        return File.Exists(path)
+            ? path
+            : throw new MsToolsException(
+                ErrorKind.NotFound,
+                $"'{name}' is neither a file nor a built-in recipe. Give a path, or one of {BuiltInNames}."
+            );
+    }
 }

@@ -53,20 +53,7 @@ public static class FeatureTables
                     Row(spectra[index], spectrum => PointsOf(spectrum, axis))
                 ),
             ],
-            Columns =
-            [
-                .. ColumnNames(axis)
-                    .Select(
-                        (name, i) =>
-                            new FeatureColumn
-                            {
-                                Name = name,
-                                Mz = axis[i],
-                                LowerMz = axis[i],
-                                UpperMz = axis[i],
-                            }
-                    ),
-            ],
+            Columns = [.. ColumnNames(axis).Zip(axis, PointColumn)],
             Recipe = recipe,
             MassRange = CommonRange(spectra),
             IsFromSpectra = true,
@@ -119,6 +106,15 @@ public static class FeatureTables
         var format = decimals > MostDecimals ? "R" : $"F{(int)decimals}";
         return mz.Select(value => value.ToString(format, CultureInfo.InvariantCulture));
     }
+
+    private static FeatureColumn PointColumn(string name, double mz) =>
+        new()
+        {
+            Name = name,
+            Mz = mz,
+            LowerMz = mz,
+            UpperMz = mz,
+        };
 
     private static FeatureRow Row(Spectrum spectrum, Func<Spectrum, Series> measure)
     {

@@ -68,7 +68,9 @@ public sealed record PeakClasses(
     private static (double[] Mz, int[] Owners) PoolPeaks(IReadOnlyList<Spectrum> spectra)
     {
         var total = spectra.Sum(spectrum => spectrum.Peaks.Count);
-        var (mz, owners, at) = (new double[total], new int[total], 0);
+        var mz = new double[total];
+        var owners = new int[total];
+        var at = 0;
         foreach (var (owner, spectrum) in spectra.Index())
         {
             if (!spectrum.HasPeakList)
@@ -78,11 +80,15 @@ public sealed record PeakClasses(
                 );
             }
 
-            // The start of a SELDI axis lies below zero, where no ion can be.
             foreach (var peak in spectrum.Peaks.AsSpan())
             {
-                (mz[at], owners[at]) = (peak.Mz, owner);
-                at += peak.Mz > 0 ? 1 : 0;
+                // The start of a SELDI axis lies below zero, where no ion can be.
+                if (peak.Mz > 0)
+                {
+                    mz[at] = peak.Mz;
+                    owners[at] = owner;
+                    at++;
+                }
             }
         }
 
@@ -98,11 +104,17 @@ public sealed record PeakClasses(
         var clusters = new Cluster[starts.Length - 1];
         for (var index = 0; index < clusters.Length; index++)
         {
-            var (first, end, present, offsets) = (starts[index], starts[index + 1], 0, 0.0);
+            var (first, end) = (starts[index], starts[index + 1]);
+            var present = 0;
+            var offsets = 0.0;
             for (var peak = first; peak < end; peak++)
             {
-                present += lastSeenIn[owners[peak]] == index + 1 ? 0 : 1;
-                lastSeenIn[owners[peak]] = index + 1;
+                if (lastSeenIn[owners[peak]] != index + 1)
+                {
+                    lastSeenIn[owners[peak]] = index + 1;
+                    present++;
+                }
+
                 offsets += mz[peak] - mz[first];
             }
 

@@ -30,7 +30,10 @@ public sealed record PeakColumns(ValueList<FeatureColumn> Columns, MissingPeak M
             var highest = double.NegativeInfinity;
             for (; next < peaks.Length && peaks[next].Mz <= column.UpperMz; next++)
             {
-                highest = peaks[next].Mz >= column.LowerMz ? Math.Max(highest, peaks[next].Intensity) : highest;
+                if (peaks[next].Mz >= column.LowerMz)
+                {
+                    highest = Math.Max(highest, peaks[next].Intensity);
+                }
             }
 
             values[i] = double.IsFinite(highest) ? highest : Substitute(spectrum, column);
@@ -41,15 +44,12 @@ public sealed record PeakColumns(ValueList<FeatureColumn> Columns, MissingPeak M
 
     private double Substitute(Spectrum spectrum, FeatureColumn column)
     {
-        // Between the peaks of a peak list, and beyond the ends of a profile, nothing was measured.
         var mz = column.Mz!.Value;
-        if (
-            Missing == MissingPeak.Zero
-            || spectrum.IsCentroided
-            || spectrum.PointCount == 0
-            || mz < spectrum.Mz[0]
-            || mz > spectrum.Mz[^1]
-        )
+
+        // Between the peaks of a peak list, and beyond the ends of a profile, nothing was measured.
+        var isUnmeasured =
+            spectrum.IsCentroided || spectrum.PointCount == 0 || mz < spectrum.Mz[0] || mz > spectrum.Mz[^1];
+        if (Missing == MissingPeak.Zero || isUnmeasured)
         {
             return 0;
         }
@@ -57,11 +57,8 @@ public sealed record PeakColumns(ValueList<FeatureColumn> Columns, MissingPeak M
         var lowest = spectrum.IntensityAt(mz);
         if (Missing == MissingPeak.Minimum)
         {
-            foreach (
-                var value in spectrum.Intensity.AsSpan()[
-                    Profile.Between(spectrum.Mz.AsSpan(), column.LowerMz!.Value, column.UpperMz!.Value)
-                ]
-            )
+            var stretch = Profile.Between(spectrum.Mz.AsSpan(), column.LowerMz!.Value, column.UpperMz!.Value);
+            foreach (var value in spectrum.Intensity.AsSpan()[stretch])
             {
                 lowest = Math.Min(lowest, value);
             }

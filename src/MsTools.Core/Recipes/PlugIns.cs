@@ -123,19 +123,18 @@ public static class PlugIns
                 + "Declare it as a number, a string, a Boolean, an enum, a MassTolerance, or an array of these.";
         }
 
-        return
-            type.GetConstructor([]) is not null
-            || (
-                type.GetConstructors() is [var only]
-                && only.GetParameters()
-                    .All(argument =>
-                        parameters.Exists(property =>
-                            property.Name.Equals(argument.Name, StringComparison.OrdinalIgnoreCase)
-                        )
-                    )
-            )
+        return CanBeRestored(type, parameters)
             ? null
             : "Give it a constructor without parameters, or only one whose parameters are named as its properties.";
+    }
+
+    private static bool CanBeRestored(Type type, List<PropertyInfo> parameters)
+    {
+        bool IsSaved(ParameterInfo argument) =>
+            parameters.Exists(property => property.Name.Equals(argument.Name, StringComparison.OrdinalIgnoreCase));
+
+        return type.GetConstructor([]) is not null
+            || (type.GetConstructors() is [var only] && only.GetParameters().All(IsSaved));
     }
 
     private static bool IsPlain(Type type)

@@ -109,9 +109,10 @@ public static class RecipeRunner
             else if (outcomes.Passed() is { Length: > 0 } spectra)
             {
                 waiting.Add(Fit(step, spectra, work));
-                outcomes = step.Request is ISetFilter filter
-                    ? Rejecting(outcomes, filter.FindFaultsAmong(spectra))
-                    : outcomes;
+                if (step.Request is ISetFilter filter)
+                {
+                    outcomes = Rejecting(outcomes, filter.FindFaultsAmong(spectra));
+                }
             }
         }
 

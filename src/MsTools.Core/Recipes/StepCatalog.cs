@@ -98,14 +98,12 @@ public static class StepCatalog
     {
         var (name, version) = NameOf(request.GetType());
         request = PlugIns.Snapshot(request);
-        return new(
-            name,
-            version,
-            request,
-            request is not ISetStep ? request
-                : fitted is null ? null
-                : PlugIns.Snapshot(fitted)
-        );
+        if (request is not ISetStep)
+        {
+            return new(name, version, request, action: request);
+        }
+
+        return new(name, version, request, fitted is null ? null : PlugIns.Snapshot(fitted));
     }
 
     /// <summary>Makes an unfitted recipe.</summary>

@@ -113,7 +113,8 @@ public sealed class Simulator
         var proteins = new Protein[count];
         for (var i = 0; i < count; i++)
         {
-            var (share, tries) = (0.0, 0);
+            double share;
+            var tries = 0;
             do
             {
                 share = 0.02 + 0.9 * Math.Pow(random.NextDouble(), 1.3);
@@ -150,7 +151,8 @@ public sealed class Simulator
     /// <summary>One acquisition: its own gain, its own calibration error, and a little scatter in each peak.</summary>
     private Protein[] Measure(Protein[] proteins, SeededRandom random)
     {
-        var (gain, drift) = (Math.Exp(GainVariation * random.NextGaussian()), random.NextGaussian());
+        var gain = Math.Exp(GainVariation * random.NextGaussian());
+        var drift = random.NextGaussian();
         return Array.ConvertAll(proteins, protein => new Protein(
             protein.Mz + design.Drift.At(protein.Mz) * (drift + 0.2 * random.NextGaussian()),
             protein.Height * gain * Math.Exp(ReplicateVariation * random.NextGaussian())

@@ -26,10 +26,11 @@ public sealed class NamedValues<T> : ReadOnlyDictionary<string, T>
     public override string ToString() =>
         string.Join("; ", this.Select(pair => $"{pair.Key}={DisplayText.Of(pair.Value)}"));
 
-    private static OrderedDictionary<string, T> Index(KeyValuePair<string, T>[] pairs) =>
-        Index(pairs, StringComparer.OrdinalIgnoreCase) is var folded && folded.Count == pairs.Length
-            ? folded
-            : Index(pairs, StringComparer.Ordinal);
+    private static OrderedDictionary<string, T> Index(KeyValuePair<string, T>[] pairs)
+    {
+        var folded = Index(pairs, StringComparer.OrdinalIgnoreCase);
+        return folded.Count == pairs.Length ? folded : Index(pairs, StringComparer.Ordinal);
+    }
 
     private static OrderedDictionary<string, T> Index(KeyValuePair<string, T>[] pairs, StringComparer comparer)
     {

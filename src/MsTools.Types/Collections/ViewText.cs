@@ -11,9 +11,11 @@ public static class ViewText
     public static string Fit(string name, int width)
     {
         var text = new StringInfo(name);
-        var (length, head) = (text.LengthInTextElements, (width - 1) / 2);
+        var length = text.LengthInTextElements;
+        var head = (width - 1) / 2;
+        var tail = width - 1 - head;
         return length <= width
             ? name
-            : $"{text.SubstringByTextElements(0, head)}…{text.SubstringByTextElements(length - (width - 1 - head))}";
+            : $"{text.SubstringByTextElements(0, head)}…{text.SubstringByTextElements(length - tail)}";
     }
 }

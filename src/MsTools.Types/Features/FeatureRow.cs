@@ -5,20 +5,20 @@ public sealed record FeatureRow
 {
     internal FeatureRow(string name, Series values)
     {
-        (Name, Values) = (name, values);
+        Name = name;
+        Values = values;
         Fingerprint = SpectrumOrigin.FingerprintOf(values.AsSpan());
     }
 
     internal FeatureRow(Spectrum spectrum, Series values)
     {
-        (Name, Class, Sample, Path, Metadata) = (
-            spectrum.Name,
-            spectrum.Class,
-            spectrum.Sample,
-            spectrum.Path,
-            spectrum.Metadata
-        );
-        (Values, Fingerprint) = (values, spectrum.Origin.Fingerprint);
+        Name = spectrum.Name;
+        Class = spectrum.Class;
+        Sample = spectrum.Sample;
+        Path = spectrum.Path;
+        Metadata = spectrum.Metadata;
+        Values = values;
+        Fingerprint = spectrum.Origin.Fingerprint;
     }
 
     public string Name { get; internal init; }

@@ -33,12 +33,7 @@ internal static class PipelineText
     public static NamedValues<object?> Properties(object settings) =>
         new(
             Parameters(settings.GetType())
-                .Select(property =>
-                    KeyValuePair.Create(
-                        property.Name,
-                        property.GetValue(settings) is var value && value is Array items ? items.Clone() : value
-                    )
-                )
+                .Select(property => KeyValuePair.Create(property.Name, Detached(property.GetValue(settings))))
         );
 
     public static string Command(string name, object settings) =>
@@ -60,6 +55,8 @@ internal static class PipelineText
             IEnumerable items => $"@({string.Join(", ", items.Cast<object?>().Select(Element))})",
             _ => Quoted(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
         };
+
+    private static object? Detached(object? value) => value is Array items ? items.Clone() : value;
 
     private static string Arguments(object settings)
     {
@@ -89,9 +86,14 @@ internal static class PipelineText
     // Inside an array or a table, a bare word would be run as a command.
     private static string Element(object? value) => value is Enum choice ? Quoted(choice.ToString()) : Literal(value);
 
-    private static string Table(IDictionary table) =>
-        $"@{{{string.Join("; ", table.Keys.Cast<object>().Select(key => $"{Element(key)} = {Element(table[key])}"))}}}";
+    private static string Table(IDictionary table)
+    {
+        var entries = table.Keys.Cast<object>().Select(key => $"{Element(key)} = {Element(table[key])}");
+        return "@{" + string.Join("; ", entries) + "}";
+    }
 
-    private static string Quoted(string text) =>
-        $"'{string.Concat(text.Select(letter => new string(letter, SingleQuotes.Contains(letter, StringComparison.Ordinal) ? 2 : 1)))}'";
+    private static string Quoted(string text) => $"'{string.Concat(text.Select(Escaped))}'";
+
+    private static string Escaped(char letter) =>
+        new(letter, SingleQuotes.Contains(letter, StringComparison.Ordinal) ? 2 : 1);
 }

@@ -90,28 +90,23 @@ public static class SavedJson
         {
             info.CreateObject = () => constructor.Invoke(null);
             info.Properties.Clear();
-            foreach (
-                var property in info
-                    .Type.GetProperties(AnyInstance)
-                    .Where(property => property.SetMethod is not null)
-                    .OrderBy(Depth)
-            )
+            var settable = info.Type.GetProperties(AnyInstance).Where(property => property.SetMethod is not null);
+            foreach (var property in settable.OrderBy(Depth))
             {
                 info.Properties.Add(Describe(info, property));
             }
         }
         else
         {
-            foreach (
-                var computed in info
-                    .Properties.Where(property => property.Set is null && property.AssociatedParameter is null)
-                    .ToList()
-            )
+            foreach (var computed in info.Properties.Where(IsComputed).ToList())
             {
                 info.Properties.Remove(computed);
             }
         }
     }
+
+    private static bool IsComputed(JsonPropertyInfo property) =>
+        property.Set is null && property.AssociatedParameter is null;
 
     // Members of the base class come first, so that a file opens with what all its kind have in common.
     private static int Depth(PropertyInfo property) => property.DeclaringType == property.ReflectedType ? 1 : 0;
