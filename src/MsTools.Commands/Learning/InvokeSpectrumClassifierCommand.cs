@@ -17,7 +17,8 @@ namespace MsTools.Commands;
 /// <para>Classifies every spectrum in a folder.</para>
 /// </example>
 /// <example>
-/// <code>Import-Spectrum ./today | Invoke-SpectrumClassifier -Model $model -Threshold 0.8 | Export-Csv ./predictions.csv</code>
+/// <code>Import-Spectrum ./today | Invoke-SpectrumClassifier -Model $model -Threshold 0.8 |
+///     Export-Csv ./predictions.csv</code>
 /// <para>Leaves doubtful spectra unclassified, and saves the answers.</para>
 /// </example>
 [Cmdlet(VerbsLifecycle.Invoke, "SpectrumClassifier"), OutputType(typeof(Prediction))]

@@ -28,10 +28,12 @@ public static class ModelFile
 
     private static SpectrumModel Read(JsonElement json)
     {
-        var learner =
-            json.ValueKind == JsonValueKind.Object && json.TryGetProperty("learner", out var saved)
-                ? (Learner)SavedJson.Read<ILearner>(saved)
-                : throw SavedJson.Damaged("It names no learner.");
+        if (json.ValueKind != JsonValueKind.Object || !json.TryGetProperty("learner", out var saved))
+        {
+            throw SavedJson.Damaged("It names no learner.");
+        }
+
+        var learner = (Learner)SavedJson.Read<ILearner>(saved);
         var model = (SpectrumModel)SavedJson.Read(json, learner.ModelType());
 
         Require(model.Classes.Count > 0 && model.Classes.Distinct().Count() == model.Classes.Count, "classes");

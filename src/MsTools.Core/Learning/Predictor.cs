@@ -77,11 +77,8 @@ public sealed class Predictor
     public Prediction Predict(StepOutcome outcome, double? threshold = null)
     {
         var reason = outcome.Reason ?? Shortfall(outcome.Spectrum);
-        return Finish(
-            reason is null ? Score(outcome.Spectrum) : Unscored(reason),
-            Specimen.Of(outcome.Spectrum),
-            threshold
-        );
+        var scored = reason is null ? Score(outcome.Spectrum) : Unscored(reason);
+        return Finish(scored, Specimen.Of(outcome.Spectrum), threshold);
     }
 
     /// <summary>Classifies the rows of a table. Its columns are matched to the model's by name.</summary>
@@ -92,11 +89,10 @@ public sealed class Predictor
         return work.Map("Classifying", table.Rows.Count, index =>
         {
             var row = table.Rows[index];
-            return Finish(
-                score(sources is null ? row.Values.AsSpan() : Array.ConvertAll(sources, source => row.Values[source])),
-                Specimen.Of(row),
-                threshold
-            );
+            var values = sources is null
+                ? row.Values.AsSpan()
+                : Array.ConvertAll(sources, source => row.Values[source]);
+            return Finish(score(values), Specimen.Of(row), threshold);
         });
     }
 
@@ -114,13 +110,13 @@ public sealed class Predictor
 
     private Prediction Unscored(string reason) => Learner.Of(model).Unscored(reason);
 
-    private Prediction Finish(Prediction scored, Specimen specimen, double? threshold) =>
-        Named(
-            double.IsNaN(scored.Score)
-                ? Unscored("Its values are too large to compute with.")
-                : Learner.Of(model).Decide(model, scored, threshold),
-            specimen
-        );
+    private Prediction Finish(Prediction scored, Specimen specimen, double? threshold)
+    {
+        var answer = double.IsNaN(scored.Score)
+            ? Unscored("Its values are too large to compute with.")
+            : Learner.Of(model).Decide(model, scored, threshold);
+        return Named(answer, specimen);
+    }
 
     /// <summary>Says whose prediction it is.</summary>
     internal static Prediction Named(Prediction prediction, Specimen specimen) =>
@@ -147,9 +143,9 @@ public sealed class Predictor
 
         double Slack(double end) =>
             Math.Max(SlackOfMass * Math.Abs(end), SlackOfSpan * (needed.Maximum - needed.Minimum));
-        return
-            covered.Minimum > needed.Minimum + Slack(needed.Minimum)
-            || covered.Maximum < needed.Maximum - Slack(needed.Maximum)
+        var startsLate = covered.Minimum > needed.Minimum + Slack(needed.Minimum);
+        var endsEarly = covered.Maximum < needed.Maximum - Slack(needed.Maximum);
+        return startsLate || endsEarly
             ? $"It covers m/z {covered}, which falls short of the model's range, {needed}."
             : null;
     }

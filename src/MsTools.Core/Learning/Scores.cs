@@ -13,11 +13,19 @@ public static class Scores
     /// <summary>The index of the highest score, or null if another equals it.</summary>
     public static int? Leader(ReadOnlySpan<double> scores)
     {
-        var (leader, runnerUp) = (0, double.NegativeInfinity);
+        var leader = 0;
+        var runnerUp = double.NegativeInfinity;
         for (var i = 1; i < scores.Length; i++)
         {
-            (leader, runnerUp) =
-                scores[i] > scores[leader] ? (i, scores[leader]) : (leader, Math.Max(runnerUp, scores[i]));
+            if (scores[i] > scores[leader])
+            {
+                runnerUp = scores[leader];
+                leader = i;
+            }
+            else
+            {
+                runnerUp = Math.Max(runnerUp, scores[i]);
+            }
         }
 
         return runnerUp < scores[leader] - TieWidth ? leader : null;
@@ -35,32 +43,33 @@ public static class Scores
     public static bool Reaches(double score, double threshold) => score >= threshold;
 
     /// <summary>Gives the leading class if its score reaches the threshold, and the reason if not.</summary>
-    public static Prediction AtThreshold(this Prediction prediction, double threshold) =>
-        prediction switch
+    public static Prediction AtThreshold(this Prediction prediction, double threshold)
+    {
+        if (prediction.BestClass is null)
         {
-            { BestClass: null } => prediction,
-            _ when Reaches(prediction.Score, threshold) => prediction with
-            {
-                PredictedClass = prediction.BestClass,
-                Reason = null,
-            },
-            _ => prediction with
-            {
-                PredictedClass = null,
-                Reason =
-                    $"The best score, {DisplayText.Of(prediction.Score)} for '{prediction.BestClass}', "
-                    + $"is below the threshold {DisplayText.Of(threshold)}."
-                    + prediction.WhyBelow(threshold),
-            },
-        };
+            return prediction;
+        }
 
-    private static Prediction Tied(ValueList<string> classes, double[] scores, double top) =>
-        new()
+        if (Reaches(prediction.Score, threshold))
+        {
+            return prediction with { PredictedClass = prediction.BestClass, Reason = null };
+        }
+
+        var reason =
+            $"The best score, {DisplayText.Of(prediction.Score)} for '{prediction.BestClass}', "
+            + $"is below the threshold {DisplayText.Of(threshold)}."
+            + prediction.WhyBelow(threshold);
+        return prediction with { PredictedClass = null, Reason = reason };
+    }
+
+    private static Prediction Tied(ValueList<string> classes, double[] scores, double top)
+    {
+        var tied = classes.Where((_, index) => scores[index] >= top - TieWidth);
+        return new()
         {
             Score = top,
             Scores = new(classes, scores),
-            Reason =
-                $"The scores of {DisplayText.Some(classes.Where((_, index) => scores[index] >= top - TieWidth))} are "
-                + "tied.",
+            Reason = $"The scores of {DisplayText.Some(tied)} are tied.",
         };
+    }
 }

@@ -58,7 +58,7 @@ public sealed class TrainingSet
         {
             throw new MsToolsException(
                 $"{unlabelled.Length} of the {specimens.Count} spectra have no class ({DisplayText.Some(unlabelled)}). "
-                    + $"{Cure}"
+                    + Cure
             );
         }
 
@@ -66,13 +66,21 @@ public sealed class TrainingSet
         [
             .. specimens.Select(specimen => specimen.Class!).Distinct().Order(StringComparer.Ordinal),
         ];
-        return classes.Count >= fewest
-            ? classes
-            : throw new MsToolsException(
-                classes.Count == 0
-                    ? "There is no spectrum to train on. Check the commands before this one in the pipeline."
-                    : $"All the spectra have the one class '{classes[0]}', "
-                        + $"and training needs at least {fewest} classes. {Cure}"
+        if (classes.Count >= fewest)
+        {
+            return classes;
+        }
+
+        if (classes.Count == 0)
+        {
+            throw new MsToolsException(
+                "There is no spectrum to train on. Check the commands before this one in the pipeline."
             );
+        }
+
+        throw new MsToolsException(
+            $"All the spectra have the one class '{classes[0]}', "
+                + $"and training needs at least {fewest} classes. {Cure}"
+        );
     }
 }

@@ -24,11 +24,7 @@ public sealed record StumpCommittee : SpectrumModel
         get
         {
             var text = new StringBuilder();
-            foreach (
-                var pair in Stumps.GroupBy(stump =>
-                    string.Join(" or ", Classes.Where(label => label == stump.ClassAbove || label == stump.ClassBelow))
-                )
-            )
+            foreach (var pair in Stumps.GroupBy(PairOf))
             {
                 text.AppendLine(pair.Count() == 1 ? $"{pair.Key}:" : $"{pair.Key}, by the majority of:");
                 foreach (var stump in pair)
@@ -42,4 +38,7 @@ public sealed record StumpCommittee : SpectrumModel
     }
 
     private protected override string Describe() => Rules;
+
+    private string PairOf(Stump stump) =>
+        string.Join(" or ", Classes.Where(label => label == stump.ClassAbove || label == stump.ClassBelow));
 }

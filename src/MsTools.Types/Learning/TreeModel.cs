@@ -20,7 +20,8 @@ public sealed record TreeModel : SpectrumModel
         var open = new Stack<(int Node, string[] Tests)>([(0, [])]);
         while (open.TryPop(out var at))
         {
-            var (column, target) = (Tree.Columns[at.Node], Tree.Targets[at.Node]);
+            var column = Tree.Columns[at.Node];
+            var target = Tree.Targets[at.Node];
             if (column == DecisionTree.Leaf)
             {
                 yield return $"{(at.Tests.Length == 0 ? "always" : string.Join(" and ", at.Tests))}: {Outcome(target)}";

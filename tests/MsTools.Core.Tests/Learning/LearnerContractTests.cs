@@ -46,6 +46,11 @@ public class LearnerContractTests
         ),
     };
 
+    private static readonly Dictionary<(string Learner, string Table), string> Refusals = new()
+    {
+        [("Committee", "constant")] = "No feature differs",
+    };
+
     public static TheoryData<string> Learners => [.. NamesOf<Learner>()];
 
     public static TheoryData<string> TableLearners => [.. NamesOf<TableLearner>()];
@@ -108,16 +113,40 @@ public class LearnerContractTests
             Create(name).Train(Training, new() { Cancellation = new(canceled: true) })
         );
 
+    [Theory, MemberData(nameof(Learners))]
+    public void It_stops_when_it_is_cancelled_in_the_middle_of_its_work(string name)
+    {
+        var reports = 0;
+        Create(name).Train(Training, OneCore with { OnProgress = (_, _) => reports++ });
+        Assert.True(reports >= 2, "It reports no progress.");
+
+        using var source = new CancellationTokenSource();
+        var untilCancel = reports / 2;
+        void CancelHalfway(string activity, double share)
+        {
+            if (--untilCancel == 0)
+            {
+                source.Cancel();
+            }
+        }
+
+        var work = OneCore with { Cancellation = source.Token, OnProgress = CancelHalfway };
+        Assert.ThrowsAny<OperationCanceledException>(() => Create(name).Train(Training, work));
+        Assert.InRange(untilCancel, -1, 0);
+    }
+
     [Theory, MemberData(nameof(TableLearners))]
-    public void An_awkward_table_gives_defined_scores_or_a_clear_error(string name) =>
+    public void An_awkward_table_gives_defined_scores_unless_it_is_known_to_be_refused(string name) =>
         Assert.All(AwkwardTables, awkward =>
         {
-            SpectrumModel model = null;
-            if (Record.Exception(() => model = ((TableLearner)Create(name)).Train(awkward.Value, OneCore)) is { } fault)
+            if (Refusals.TryGetValue((name, awkward.Key), out var reason))
             {
-                Assert.IsType<MsToolsException>(fault);
+                var fault = Assert.Throws<MsToolsException>(() => Create(name).Train(awkward.Value, OneCore));
+                Assert.Contains(reason, fault.Message);
                 return;
             }
+
+            var model = Create(name).Train(awkward.Value, OneCore);
 
             Assert.All(
                 Predictor.Of(ModelFile.Read(new MemoryStream(Saved(model)))).Predict(awkward.Value, OneCore),

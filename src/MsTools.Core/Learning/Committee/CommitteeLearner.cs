@@ -4,7 +4,7 @@ using MsTools.Core.Recipes;
 namespace MsTools.Core.Learning;
 
 /// <summary>
-/// Committees of decision stumps, chosen by a genetic algorithm (Reynès et al. 2008, whose sections the comments cite).
+/// Committees of decision stumps, chosen by a genetic algorithm. The comments cite the sections of Reynès et al. 2008.
 /// </summary>
 /// <param name="Parsimony">The paper's c: what one stump gains in fitness over the most that are allowed.</param>
 /// <param name="Margin">
@@ -84,14 +84,15 @@ public sealed record CommitteeLearner(
         var committees = Committees(model);
         return values =>
         {
-            var (shares, probabilities) = (new double[committees.Length], new double[model.Classes.Count]);
+            var shares = new double[committees.Length];
+            var probabilities = new double[model.Classes.Count];
             for (var pair = 0; pair < committees.Length; pair++)
             {
                 var (first, stumps) = committees[pair];
                 foreach (var stump in stumps)
                 {
-                    shares[pair] +=
-                        (values[stump.Column] > stump.Threshold ? stump.ClassAbove : stump.ClassBelow) == first ? 1 : 0;
+                    var vote = values[stump.Column] > stump.Threshold ? stump.ClassAbove : stump.ClassBelow;
+                    shares[pair] += vote == first ? 1 : 0;
                 }
 
                 shares[pair] /= stumps.Length;
@@ -119,7 +120,10 @@ public sealed record CommitteeLearner(
         var shares = new double[model.Columns.Count];
         foreach (var (_, stumps) in committees)
         {
-            Array.ForEach(stumps, stump => shares[stump.Column] += 1.0 / stumps.Length / committees.Length);
+            foreach (var stump in stumps)
+            {
+                shares[stump.Column] += 1.0 / stumps.Length / committees.Length;
+            }
         }
 
         return shares;
@@ -130,7 +134,8 @@ public sealed record CommitteeLearner(
         var byClasses = model.Stumps.ToLookup(stump => (stump.ClassAbove, stump.ClassBelow));
         return Array.ConvertAll(PairwiseCoupling.Pairs(model.Classes.Count), pair =>
         {
-            var (first, second) = (model.Classes[pair.First], model.Classes[pair.Second]);
+            var first = model.Classes[pair.First];
+            var second = model.Classes[pair.Second];
             return (first, byClasses[(first, second)].Concat(byClasses[(second, first)]).ToArray());
         });
     }
@@ -144,7 +149,8 @@ public sealed record CommitteeLearner(
         var (above, below) = chosen.FirstIsAbove ? pair : (pair.Second, pair.First);
         double[] ValuesOf(int label) =>
             [.. set.RowsByLabel.Where(row => set.Labels[row] == label).Select(row => set.Row(row)[chosen.Column])];
-        var (high, low) = (ValuesOf(above), ValuesOf(below));
+        var high = ValuesOf(above);
+        var low = ValuesOf(below);
         return new()
         {
             Name = set.Table.Columns[chosen.Column].Name,

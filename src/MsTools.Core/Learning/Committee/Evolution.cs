@@ -26,7 +26,8 @@ internal sealed class Evolution
 
     public Evolution(CommitteeLearner settings, TrainingSet set, (int First, int Second)[] pairs, SeededRandom random)
     {
-        (this.settings, this.random) = (settings, random);
+        this.settings = settings;
+        this.random = random;
         int[] rows =
         [
             .. Enumerable
@@ -44,7 +45,8 @@ internal sealed class Evolution
         ));
         counters = Array.ConvertAll(pools, pool => new VoteCounter(pool, holdout));
         joint = pairs.Length > 1 ? new(labels, set.Classes.Count, holdout, populations, counters) : null;
-        (fitness, parents) = (new double[settings.Population], new int[settings.Population]);
+        fitness = new double[settings.Population];
+        parents = new int[settings.Population];
         History = new GenerationFitness[settings.Generation + 1];
 
         // A feature with two values cannot move a little. A margin would only favour the rare ones, for their small
@@ -75,9 +77,13 @@ internal sealed class Evolution
         var chosen = Choose();
         var twoMoreStumps =
             settings.MaximumStump < 3 ? double.PositiveInfinity : 2 * settings.Parsimony / (settings.MaximumStump - 1);
-        return margin > 0 && joint is null
-            ? [new Refinement(pools[0], populations[0][chosen].ToArray()).Run(leastGain: twoMoreStumps / margin)]
-            : Describe(chosen);
+        if (margin <= 0 || joint is not null)
+        {
+            return Describe(chosen);
+        }
+
+        var refinement = new Refinement(pools[0], populations[0][chosen].ToArray());
+        return [refinement.Run(leastGain: twoMoreStumps / margin)];
     }
 
     /// <summary>
@@ -93,7 +99,9 @@ internal sealed class Evolution
     {
         Array.ForEach(counters, counter => counter.Prepare());
         joint?.Prepare();
-        var (best, total, stumps) = (0.0, 0.0, 0);
+        var best = 0.0;
+        var total = 0.0;
+        var stumps = 0;
         for (var individual = 0; individual < fitness.Length; individual++)
         {
             var bonus = 0.0;
@@ -106,7 +114,8 @@ internal sealed class Evolution
             }
 
             var correct = joint?.CountCorrect(individual) ?? counters[0].CountCorrect(populations[0][individual]);
-            total += fitness[individual] = (double)correct / holdout.TestCount + bonus / populations.Length;
+            fitness[individual] = (double)correct / holdout.TestCount + bonus / populations.Length;
+            total += fitness[individual];
             best = Math.Max(best, fitness[individual]);
         }
 
@@ -129,10 +138,14 @@ internal sealed class Evolution
         parents[0] = 0;
         for (var child = 1; child < parents.Length; child++)
         {
-            var (one, other) = (random.Next(fitness.Length), random.Next(fitness.Length - 1));
+            var one = random.Next(fitness.Length);
+            var other = random.Next(fitness.Length - 1);
             other += other >= one ? 1 : 0;
             parents[child] = fitness[one] >= fitness[other] ? one : other;
-            parents[0] = fitness[child] > fitness[parents[0]] ? child : parents[0];
+            if (fitness[child] > fitness[parents[0]])
+            {
+                parents[0] = child;
+            }
         }
 
         foreach (var population in populations)

@@ -35,10 +35,11 @@ internal sealed class JointAccuracy(
         for (var at = 0; at < testRows.Length; at++)
         {
             var rowShares = shares.AsSpan(at * pairs.Length, pairs.Length);
-            correct +=
-                WinsUnanimously(rowShares, labels[testRows[at]]) || WinsCoupled(rowShares, labels[testRows[at]])
-                    ? 1
-                    : 0;
+            var label = labels[testRows[at]];
+            if (WinsUnanimously(rowShares, label) || WinsCoupled(rowShares, label))
+            {
+                correct++;
+            }
         }
 
         return correct;

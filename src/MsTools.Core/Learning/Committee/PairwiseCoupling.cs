@@ -26,7 +26,8 @@ internal sealed class PairwiseCoupling(int classCount)
     {
         if (classCount == 2)
         {
-            (probabilities[0], probabilities[1]) = (shares[0], 1 - shares[0]);
+            probabilities[0] = shares[0];
+            probabilities[1] = 1 - shares[0];
             return;
         }
 
@@ -53,7 +54,8 @@ internal sealed class PairwiseCoupling(int classCount)
         {
             for (var second = first + 1; second < classCount; second++)
             {
-                var (won, lost) = (shares[pair], 1 - shares[pair++]);
+                var won = shares[pair++];
+                var lost = 1 - won;
                 Row(first)[first] += lost * lost;
                 Row(second)[second] += won * won;
                 Row(first)[second] = Row(second)[first] = -won * lost;
@@ -71,7 +73,10 @@ internal sealed class PairwiseCoupling(int classCount)
         var largest = pivot;
         for (var row = pivot + 1; row < size; row++)
         {
-            largest = Math.Abs(Row(row)[pivot]) > Math.Abs(Row(largest)[pivot]) ? row : largest;
+            if (Math.Abs(Row(row)[pivot]) > Math.Abs(Row(largest)[pivot]))
+            {
+                largest = row;
+            }
         }
 
         var lead = Row(pivot);

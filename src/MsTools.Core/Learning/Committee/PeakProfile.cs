@@ -13,7 +13,8 @@ internal sealed class PeakProfile
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PeakProfile(int column, double[] values, int[] sides)
     {
-        (Column, Values) = (column, values);
+        Column = column;
+        Values = values;
         var (own, ownSides) = OfThePair(values, sides);
         var ranks = new int[own.Length];
         distinct = new double[own.Length];
@@ -65,11 +66,17 @@ internal sealed class PeakProfile
             steps[ranks[row]] += sides[row] == 0 ? seconds : seconds - ranks.Length;
         }
 
-        var (best, widest, difference) = (0, -1L, 0L);
+        var best = 0;
+        var widest = -1L;
+        var difference = 0L;
         for (var cut = 0; cut < CutCount; cut++)
         {
             difference += steps[cut];
-            (best, widest) = Math.Abs(difference) > widest ? (cut, Math.Abs(difference)) : (best, widest);
+            if (Math.Abs(difference) > widest)
+            {
+                best = cut;
+                widest = Math.Abs(difference);
+            }
         }
 
         return best;
@@ -78,13 +85,15 @@ internal sealed class PeakProfile
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ((double, double) Spreads, double Effect) SpreadsOf(double[] values, int[] sides)
     {
-        Span<double> counts = [0, 0],
-            means = [0, 0],
-            squares = [0, 0];
+        Span<double> counts = [0, 0];
+        Span<double> means = [0, 0];
+        Span<double> squares = [0, 0];
         for (var row = 0; row < values.Length; row++)
         {
-            var (side, step) = (sides[row], values[row] - means[sides[row]]);
-            means[side] += step / ++counts[side];
+            var side = sides[row];
+            var step = values[row] - means[sides[row]];
+            counts[side]++;
+            means[side] += step / counts[side];
             squares[side] += step * (values[row] - means[side]);
         }
 

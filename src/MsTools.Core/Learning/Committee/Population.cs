@@ -15,16 +15,20 @@ internal sealed class Population
     private readonly StumpPool pool;
     private readonly SeededRandom random;
     private readonly int capacity;
-    private int[] stumps,
-        nextStumps;
-    private int[] sizes,
-        nextSizes;
+    private int[] stumps;
+    private int[] nextStumps;
+    private int[] sizes;
+    private int[] nextSizes;
 
     public Population(StumpPool pool, int individuals, int maximumStumps, SeededRandom random)
     {
-        (this.pool, this.random, capacity) = (pool, random, maximumStumps);
-        (stumps, nextStumps) = (new int[individuals * capacity], new int[individuals * capacity]);
-        (sizes, nextSizes) = (new int[individuals], new int[individuals]);
+        this.pool = pool;
+        this.random = random;
+        capacity = maximumStumps;
+        stumps = new int[individuals * capacity];
+        nextStumps = new int[individuals * capacity];
+        sizes = new int[individuals];
+        nextSizes = new int[individuals];
         for (var individual = 0; individual < individuals; individual++)
         {
             for (var wanted = 1 + random.Next(capacity); wanted > 0; wanted--)
@@ -46,7 +50,8 @@ internal sealed class Population
             nextSizes[child] = sizes[parents[child]];
         }
 
-        (stumps, nextStumps, sizes, nextSizes) = (nextStumps, stumps, nextSizes, sizes);
+        (stumps, nextStumps) = (nextStumps, stumps);
+        (sizes, nextSizes) = (nextSizes, sizes);
     }
 
     /// <summary>Crosses and mutates all but individual 0, the elite. Selection has left them in random order.</summary>
@@ -83,7 +88,8 @@ internal sealed class Population
         var father = nextStumps.AsSpan(capacity, sizes[other]);
         this[one].CopyTo(mother);
         this[other].CopyTo(father);
-        (sizes[one], sizes[other]) = (0, 0);
+        sizes[one] = 0;
+        sizes[other] = 0;
         for (var place = 0; place < longest; place++)
         {
             var exchanged = place >= start && place < start + length;
@@ -105,11 +111,13 @@ internal sealed class Population
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Mutate(int individual)
     {
-        var (size, usualSize) = (sizes[individual], capacity / 2.0);
+        var size = sizes[individual];
+        var usualSize = capacity / 2.0;
         var drop = size == 1 ? 0 : JumpShare * Math.Min(1, size / usualSize);
         var add = size == capacity ? 0 : JumpShare * Math.Min(1, usualSize / (size + 1));
         var members = stumps.AsSpan(individual * capacity, size);
-        var (choice, place) = (random.NextDouble(), random.Next(size));
+        var choice = random.NextDouble();
+        var place = random.Next(size);
         if (choice < drop)
         {
             members[(place + 1)..].CopyTo(members[place..]);

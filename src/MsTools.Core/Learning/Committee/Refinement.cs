@@ -49,18 +49,14 @@ internal sealed class Refinement
     public (int Column, double Threshold, bool FirstIsAbove)[] Run(double leastGain)
     {
         var committee = Refine(evolved);
-        if (
-            committee is [var lone]
-            && candidates
-                .OrderByDescending(vote => vote.Chances.Sum())
-                .Prepend(lone)
-                .DistinctBy(vote => vote.Peak)
-                .Take(3)
-                .ToArray()
-                is { Length: 3 } three
-        )
+        if (committee is [var lone])
         {
-            committee = ExpectedAccuracy(Refine(three)) - lone.Chances.Average() > leastGain ? three : committee;
+            var strongest = candidates.OrderByDescending(vote => vote.Chances.Sum());
+            Vote[] three = [.. strongest.Prepend(lone).DistinctBy(vote => vote.Peak).Take(3)];
+            if (three.Length == 3 && ExpectedAccuracy(Refine(three)) - lone.Chances.Average() > leastGain)
+            {
+                committee = three;
+            }
         }
 
         return Array.ConvertAll(committee, vote => (vote.Peak.Column, vote.Threshold, vote.FirstIsAbove));
@@ -80,7 +76,8 @@ internal sealed class Refinement
         {
             var place = turn % committee.Length;
             var best = BestAt(committee, place);
-            (committee[place], settled) = (best, best == committee[place] ? settled + 1 : 1);
+            settled = best == committee[place] ? settled + 1 : 1;
+            committee[place] = best;
         }
 
         return committee;
@@ -97,10 +94,8 @@ internal sealed class Refinement
     {
         Vote[] others = [.. committee.Where((_, index) => index != place)];
         var rows = committee[place].Chances.Length;
-        var (likely, measured) = (
-            Deciding(others, rows, chance => chance),
-            Deciding(others, rows, chance => chance > 0.5 ? 1 : 0)
-        );
+        var likely = Deciding(others, rows, chance => chance);
+        var measured = Deciding(others, rows, chance => chance > 0.5 ? 1 : 0);
         return candidates
             .Where(vote => Array.TrueForAll(others, other => other.Peak != vote.Peak))
             .Prepend(committee[place])
@@ -110,7 +105,8 @@ internal sealed class Refinement
     /// <summary>For each row, the chance that the others are one right vote short of a majority.</summary>
     private static double[] Deciding(Vote[] others, int rows, Func<double, double> read)
     {
-        var (deciding, right) = (new double[rows], new double[(others.Length + 1) / 2 + 1]);
+        var deciding = new double[rows];
+        var right = new double[(others.Length + 1) / 2 + 1];
         for (var row = 0; row < deciding.Length; row++)
         {
             Array.Clear(right);
@@ -136,7 +132,10 @@ internal sealed class Refinement
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public Vote(PeakProfile peak, double threshold, bool firstIsAbove, int[] sides)
         {
-            (Peak, Threshold, FirstIsAbove, Chances) = (peak, threshold, firstIsAbove, new double[sides.Length]);
+            Peak = peak;
+            Threshold = threshold;
+            FirstIsAbove = firstIsAbove;
+            Chances = new double[sides.Length];
 
             // Even a stump that was right in all n rows fails in the next once in 2n + 2 times, by Jeffreys's estimate.
             var mostOverEven = 0.5 - 0.5 / (sides.Length + 1);

@@ -27,13 +27,13 @@ internal sealed class StumpPool
     /// <param name="rows">The rows that the bit sets cover. They may include other classes than the pair's.</param>
     public StumpPool(TrainingSet set, int[] rows, (int First, int Second) pair)
     {
-        sides = Array.ConvertAll(rows, row => set.Labels[row] == pair.First ? 0
-            : set.Labels[row] == pair.Second ? 1
-            : -1);
-        (First, Second) = (
-            RowSet.Of(rows.Length, row => sides[row] == 0),
-            RowSet.Of(rows.Length, row => sides[row] == 1)
-        );
+        int SideOf(int label) =>
+            label == pair.First ? 0
+            : label == pair.Second ? 1
+            : -1;
+        sides = Array.ConvertAll(rows, row => SideOf(set.Labels[row]));
+        First = RowSet.Of(rows.Length, row => sides[row] == 0);
+        Second = RowSet.Of(rows.Length, row => sides[row] == 1);
         peaks =
         [
             .. Enumerable

@@ -6,7 +6,8 @@ namespace MsTools.Core.Learning;
 /// <summary>Counts a committee's votes on all rows at once, for one pair of classes.</summary>
 /// <remarks>
 /// Each row has a five-bit counter, spread over five words. It starts at 16 less the votes that a majority needs, so
-/// its top bit says whether the majority was reached.
+/// its top bit says whether the majority was reached. The loops that add to it are hot, and stay terse: each line is
+/// one half adder.
 /// </remarks>
 internal sealed class VoteCounter(StumpPool pool, Holdout holdout)
 {
@@ -16,8 +17,8 @@ internal sealed class VoteCounter(StumpPool pool, Holdout holdout)
     private readonly ulong[] learningSecond = new ulong[pool.Words];
     private readonly ulong[] test = new ulong[pool.Words];
     private readonly ulong[] reversals = new ulong[MostStumps];
-    private long firstCount,
-        secondCount;
+    private long firstCount;
+    private long secondCount;
 
     /// <summary>Call this after each draw of the holdout.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -30,10 +31,8 @@ internal sealed class VoteCounter(StumpPool pool, Holdout holdout)
             test[word] = holdout.Test[word] & (pool.First[word] | pool.Second[word]);
         }
 
-        (firstCount, secondCount) = (
-            RowSet.CountShared(learningFirst, learningFirst),
-            RowSet.CountShared(learningSecond, learningSecond)
-        );
+        firstCount = RowSet.CountShared(learningFirst, learningFirst);
+        secondCount = RowSet.CountShared(learningSecond, learningSecond);
     }
 
     /// <summary>How many test rows get a right majority. A tie is wrong.</summary>

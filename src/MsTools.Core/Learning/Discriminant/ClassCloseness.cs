@@ -41,13 +41,23 @@ internal sealed class ClassCloseness
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Rate(ReadOnlySpan<double> point, Span<double> scores)
     {
-        var (nearest, least, next) = (0, double.MaxValue, double.MaxValue);
+        var nearest = 0;
+        var least = double.MaxValue;
+        var next = double.MaxValue;
         for (var label = 0; label < means.Length; label++)
         {
             var distance = SquaredDistance(point, means[label]);
             scores[label] = squaredHalfGaps[label] > 0 ? double.Exp2(-distance / squaredHalfGaps[label]) : 0;
-            (nearest, least, next) =
-                distance < least ? (label, distance, least) : (nearest, least, Math.Min(next, distance));
+            if (distance < least)
+            {
+                next = least;
+                least = distance;
+                nearest = label;
+            }
+            else
+            {
+                next = Math.Min(next, distance);
+            }
         }
 
         return next - least > TieWidth * next ? nearest : -1;

@@ -76,7 +76,8 @@ public sealed record DiscriminantLearner(double Threshold = DiscriminantLearner.
         double[] origin = [.. model.Axes.Select(axis => TensorPrimitives.Dot(axis.AsSpan(), model.Center.AsSpan()))];
         return values =>
         {
-            var (point, scores) = (new double[origin.Length], new double[model.Classes.Count]);
+            var point = new double[origin.Length];
+            var scores = new double[model.Classes.Count];
             for (var axis = 0; axis < point.Length; axis++)
             {
                 point[axis] = TensorPrimitives.Dot(model.Axes[axis].AsSpan(), values) - origin[axis];

@@ -32,20 +32,23 @@ internal sealed class FisherSolver
     /// <param name="labels">For each training row, its class. Every class from 0 to the highest occurs.</param>
     public FisherSolver(int[] labels, int? components)
     {
-        (this.labels, sizes) = (labels, new int[labels.Max() + 1]);
+        this.labels = labels;
+        sizes = new int[labels.Max() + 1];
         foreach (var label in labels)
         {
             sizes[label]++;
         }
 
         var dropped = Math.Max(FewestDropped, sizes.Length);
-        mostComponents =
-            labels.Length > dropped
-                ? Math.Min(labels.Length - dropped, components ?? int.MaxValue)
-                : throw new MsToolsException(
-                    $"Q5 needs at least {dropped + 1} training spectra for {sizes.Length} classes, "
-                        + $"and there are {labels.Length}. Measure more spectra."
-                );
+        if (labels.Length <= dropped)
+        {
+            throw new MsToolsException(
+                $"Q5 needs at least {dropped + 1} training spectra for {sizes.Length} classes, "
+                    + $"and there are {labels.Length}. Measure more spectra."
+            );
+        }
+
+        mostComponents = Math.Min(labels.Length - dropped, components ?? int.MaxValue);
     }
 
     /// <summary>
@@ -54,10 +57,12 @@ internal sealed class FisherSolver
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FisherAxes FromGram(double[][] gram, int[] rows, WorkContext work)
     {
-        var (shares, trace) = (new double[gram.Length], 0.0);
+        var shares = new double[gram.Length];
+        var trace = 0.0;
         foreach (var row in rows)
         {
-            (shares[row], trace) = (1.0 / rows.Length, trace + gram[row][row]);
+            shares[row] = 1.0 / rows.Length;
+            trace = trace + gram[row][row];
         }
 
         var means = Array.ConvertAll(rows, row => VectorMath.Dot(gram[row], shares));
@@ -178,7 +183,8 @@ internal sealed class FisherSolver
         var loadings = new double[sizes.Length][];
         for (var label = 0; label < sizes.Length - 1; label++)
         {
-            var (share, root) = ((double)sizes[label] / labels.Length, Math.Sqrt(sizes[label]));
+            var share = (double)sizes[label] / labels.Length;
+            var root = Math.Sqrt(sizes[label]);
             var loading = ontoSide(Array.ConvertAll(labels, other => ((other == label ? 1 : 0) - share) / root));
             eigen.ToBasis(loading);
             loadings[label] = Times(loading, factors);

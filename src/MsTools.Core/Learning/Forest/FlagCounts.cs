@@ -31,7 +31,8 @@ internal sealed class FlagCounts(Vector<ushort>[][] flags, int classCount)
         Array.Clear(tables[place]);
         foreach (var draw in draws)
         {
-            var (values, weight) = (flags[draw.Row], new Vector<ushort>((ushort)draw.Weight));
+            var values = flags[draw.Row];
+            var weight = new Vector<ushort>((ushort)draw.Weight);
             var sums = tables[place].AsSpan(draw.Label * width, values.Length);
             for (var i = 0; i < values.Length; i++)
             {
@@ -44,13 +45,19 @@ internal sealed class FlagCounts(Vector<ushort>[][] flags, int classCount)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Divide(int place, ReadOnlySpan<Draw> left, ReadOnlySpan<Draw> right)
     {
-        Count(place + 1, left.Length <= right.Length ? left : right);
-        var (larger, smaller) = (tables[place], tables[place + 1]);
+        var leftIsSmaller = left.Length <= right.Length;
+        Count(place + 1, leftIsSmaller ? left : right);
+        var larger = tables[place];
+        var smaller = tables[place + 1];
         for (var i = 0; i < larger.Length; i++)
         {
             larger[i] -= smaller[i];
         }
 
-        (tables[place], tables[place + 1]) = left.Length <= right.Length ? (larger, smaller) : (smaller, larger);
+        if (!leftIsSmaller)
+        {
+            tables[place] = smaller;
+            tables[place + 1] = larger;
+        }
     }
 }

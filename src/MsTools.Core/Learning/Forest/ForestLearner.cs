@@ -34,8 +34,13 @@ public sealed record ForestLearner(int Tree = 500, int? Candidate = null, int Se
         });
 
         // Summed in the order of the trees, so that rounding does not depend on the number of cores.
-        var (votes, losses) = (new double[set.RowCount * set.Classes.Count], new double[set.ColumnCount]);
-        Array.ForEach(grown, entry => entry.Trial.AddTo(votes, set.Classes.Count, losses));
+        var votes = new double[set.RowCount * set.Classes.Count];
+        var losses = new double[set.ColumnCount];
+        foreach (var (_, trial) in grown)
+        {
+            trial.AddTo(votes, set.Classes.Count, losses);
+        }
+
         var misses = Misses(set, votes);
         return new()
         {
@@ -90,7 +95,8 @@ public sealed record ForestLearner(int Tree = 500, int? Candidate = null, int Se
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] Bootstrap(int[] units, int unitCount, SeededRandom random)
     {
-        var (counts, weights) = (new int[unitCount], new int[units.Length]);
+        var counts = new int[unitCount];
+        var weights = new int[units.Length];
         for (var draw = 0; draw < unitCount; draw++)
         {
             counts[random.Next(unitCount)]++;

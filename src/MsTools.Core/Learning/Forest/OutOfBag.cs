@@ -56,6 +56,8 @@ internal sealed class OutOfBag
     private static int[] UnseenRows(int[] weights)
     {
         var unseen = new int[weights.AsSpan().Count(0)];
+
+        // A hot loop: it writes every row and keeps some, since a branch would be a coin toss.
         for (int row = 0, count = 0; count < unseen.Length; row++)
         {
             unseen[count] = row;
@@ -75,7 +77,8 @@ internal sealed class OutOfBag
         {
             if (tested[node] != DecisionTree.Leaf && !slotOfColumn.TryGetValue(tested[node], out slots[node]))
             {
-                slots[node] = slotOfColumn[tested[node]] = testedColumns.Count;
+                slots[node] = testedColumns.Count;
+                slotOfColumn[tested[node]] = slots[node];
                 testedColumns.Add(tested[node]);
             }
         }

@@ -43,7 +43,8 @@ internal sealed class PermutedDescent(
 
         // The right child goes first. Its travellers are the last in the array, so they have room for their copies.
         var open = new Stack<Visit>();
-        for (open.Push(new(0, 0, rows.Length)); open.TryPop(out var visit); )
+        open.Push(new(0, 0, rows.Length));
+        while (open.TryPop(out var visit))
         {
             var (node, start, end) = visit;
             if (node < 0)
@@ -56,17 +57,16 @@ internal sealed class PermutedDescent(
             }
             else if (end > start)
             {
-                if (slotOfNode[node] is var slot && !isOnPath[slot])
+                var slot = slotOfNode[node];
+                if (!isOnPath[slot])
                 {
                     isOnPath[slot] = true;
                     open.Push(new(~slot, 0, 0));
                     end = SendCopies(node, start, end);
                 }
 
-                var (middle, left) = (
-                    start + Partition(node, travellers.AsSpan(start..end)),
-                    tree.Targets.AsSpan()[node]
-                );
+                var middle = start + Partition(node, travellers.AsSpan(start..end));
+                var left = tree.Targets.AsSpan()[node];
                 open.Push(new(left, start, middle));
                 open.Push(new(left + 1, middle, end));
             }
@@ -82,6 +82,7 @@ internal sealed class PermutedDescent(
         ArrayPool<Arrival>.Shared.Return(arrivals);
     }
 
+    /// <summary>The row that lies so many places on, going round. It is hot, so it wraps without a branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Donor(int[] rows, int place, int offset) =>
         rows[place + offset - (rows.Length & ((rows.Length - 1 - place - offset) >> 31))];
@@ -102,12 +103,19 @@ internal sealed class PermutedDescent(
     private int SendCopies(int node, int start, int end)
     {
         Reserve(ref travellers, 2 * end - start);
-        var (column, slot, all, last) = (tree.Columns.AsSpan()[node], slotOfNode[node], travellers, end);
+        var column = tree.Columns.AsSpan()[node];
+        var slot = slotOfNode[node];
+        var all = travellers;
+        var last = end;
         var ranks = columns.Ranks(column);
-        var (unseen, offset, mayPool) = (rows, offsets[slot], columns.Levels(column) == RankedColumns.MostLevels);
+        var unseen = rows;
+        var offset = offsets[slot];
+        var mayPool = columns.Levels(column) == RankedColumns.MostLevels;
         for (var i = start; i < last && all[i].Slot == Unchanged; i++)
         {
             var place = all[i].Place;
+
+            // The copy is always written, and kept only if its value may differ: a branch would be a coin toss.
             all[end] = new(place, slot);
             end += (ranks[Donor(unseen, place, offset)] != ranks[unseen[place]] | mayPool) ? 1 : 0;
         }
@@ -122,14 +130,16 @@ internal sealed class PermutedDescent(
     private int Partition(int node, Span<Traveller> members)
     {
         Reserve(ref spare, members.Length);
-        var (column, threshold, slot, others) = (
-            tree.Columns.AsSpan()[node],
-            tree.Thresholds.AsSpan()[node],
-            slotOfNode[node],
-            spare
-        );
+        var column = tree.Columns.AsSpan()[node];
+        var threshold = tree.Thresholds.AsSpan()[node];
+        var slot = slotOfNode[node];
+        var others = spare;
         var ranks = columns.Ranks(column);
-        var (unseen, offset, isFlag, left, right) = (rows, offsets[slot], columns.Levels(column) == 2, 0, 0);
+        var unseen = rows;
+        var offset = offsets[slot];
+        var isFlag = columns.Levels(column) == 2;
+        var left = 0;
+        var right = 0;
         foreach (var member in members)
         {
             var row = member.Slot == slot ? Donor(unseen, member.Place, offset) : unseen[member.Place];

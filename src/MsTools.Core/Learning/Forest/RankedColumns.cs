@@ -28,7 +28,8 @@ internal sealed class RankedColumns
     public RankedColumns(TrainingSet set, WorkContext work)
     {
         rows = set.RowCount;
-        (levels, lowestCuts) = (new int[set.ColumnCount], new double[set.ColumnCount]);
+        levels = new int[set.ColumnCount];
+        lowestCuts = new double[set.ColumnCount];
         blocks = work.Map("Ranking features", (set.ColumnCount + ColumnsInBlock - 1) / ColumnsInBlock, block =>
             RankBlock(set, block * ColumnsInBlock)
         );
@@ -80,7 +81,9 @@ internal sealed class RankedColumns
             }
         }
 
-        var (block, ranks, distinct) = (new ushort[width * rows], new int[rows], new double[rows]);
+        var block = new ushort[width * rows];
+        var ranks = new int[rows];
+        var distinct = new double[rows];
         for (var column = 0; column < width; column++)
         {
             var count = Ranking.Rank(values.AsSpan(column * rows, rows), ranks, distinct);

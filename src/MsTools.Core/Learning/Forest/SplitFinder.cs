@@ -38,7 +38,8 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Enter(ReadOnlySpan<Draw> draws)
     {
-        (squares, weight) = (0, 0);
+        squares = 0;
+        weight = 0;
         for (int label = 0, next = 0; label < totals.Length; label++)
         {
             var total = 0;
@@ -47,7 +48,8 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
                 total += draws[next].Weight;
             }
 
-            (totals[label], classEnds[label]) = (total, next);
+            totals[label] = total;
+            classEnds[label] = next;
             squares += (long)total * total;
             weight += total;
         }
@@ -69,7 +71,10 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public NodeSplit ImproveByCounts(NodeSplit best, int column, ReadOnlySpan<ushort> counts)
     {
-        var (leftSquares, rightSquares, rightWeight, width) = (0L, 0L, 0, counts.Length / totals.Length);
+        var leftSquares = 0L;
+        var rightSquares = 0L;
+        var rightWeight = 0;
+        var width = counts.Length / totals.Length;
         for (var label = 0; label < totals.Length; label++)
         {
             int right = counts[label * width + column];
@@ -86,7 +91,9 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
     private NodeSplit ImproveByFlag(NodeSplit best, int column, ReadOnlySpan<Draw> draws)
     {
         var ranks = columns.Ranks(column);
-        var (leftSquares, rightSquares, rightWeight) = (0L, 0L, 0);
+        var leftSquares = 0L;
+        var rightSquares = 0L;
+        var rightWeight = 0;
         for (int label = 0, start = 0; label < totals.Length; start = classEnds[label++])
         {
             var right = 0;
@@ -118,7 +125,10 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
         }
 
         // For two classes the purity rises with lead² / (left weight × right weight), which is quicker to test.
-        var (firstTotal, secondTotal, total, below) = ((long)totals[0], (long)totals[1], (long)weight, 0L);
+        var firstTotal = (long)totals[0];
+        var secondTotal = (long)totals[1];
+        var total = (long)weight;
+        var below = 0L;
         var bar = LeadToBeat(best);
         for (var index = 0; index < words.Length; index++)
         {
@@ -127,7 +137,8 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
                 var rank = (index << 6) + BitOperations.TrailingZeroCount(word);
                 below += pairs[rank];
                 pairs[rank] = 0;
-                var (first, second) = (below & uint.MaxValue, below >> 32);
+                var first = below & uint.MaxValue;
+                var second = below >> 32;
                 double lead = first * secondTotal - second * firstTotal;
                 if (lead * lead > bar * ((first + second) * (total - first - second)))
                 {
@@ -160,8 +171,13 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
         var words = occupied.AsSpan(0, (columns.Levels(column) + 63) / 64);
         Bucket(columns.Ranks(column), draws, words);
 
-        var (first, next, onLeft, inNode) = (firstAtRank, nextAtRank, left, totals);
-        var (leftSquares, rightSquares, leftWeight) = (0L, squares, 0);
+        var first = firstAtRank;
+        var next = nextAtRank;
+        var onLeft = left;
+        var inNode = totals;
+        var leftSquares = 0L;
+        var rightSquares = squares;
+        var leftWeight = 0;
         for (var index = 0; index < words.Length; index++)
         {
             for (var word = words[index]; word != 0; word &= word - 1)
@@ -171,7 +187,8 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
                 first[rank] = NoDraw;
                 do
                 {
-                    var (label, moved) = (draws[at].Label, draws[at].Weight);
+                    var label = draws[at].Label;
+                    var moved = draws[at].Weight;
                     var before = onLeft[label];
                     onLeft[label] = before + moved;
                     leftSquares += (long)moved * (2 * before + moved);
@@ -193,11 +210,13 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Bucket(ReadOnlySpan<ushort> ranks, ReadOnlySpan<Draw> draws, Span<ulong> words)
     {
-        var (first, next) = (firstAtRank, nextAtRank);
+        var first = firstAtRank;
+        var next = nextAtRank;
         for (var i = 0; i < draws.Length; i++)
         {
             int rank = ranks[draws[i].Row];
-            (next[i], first[rank]) = (first[rank], i);
+            next[i] = first[rank];
+            first[rank] = i;
             words[rank >> 6] |= 1UL << rank;
         }
     }
@@ -206,8 +225,8 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
     private NodeSplit Better(NodeSplit best, int column, int rank, long leftSquares, long rightSquares, int leftWeight)
     {
         // Compared across the fraction bar, since nearly every split loses and a division is slow.
-        double onLeft = leftWeight,
-            onRight = weight - leftWeight;
+        double onLeft = leftWeight;
+        double onRight = weight - leftWeight;
         var numerator = leftSquares * onRight + rightSquares * onLeft;
         return numerator > best.Purity * (onLeft * onRight) && Math.Min(leftWeight, weight - leftWeight) >= smallestLeaf
             ? new(column, rank, numerator / (onLeft * onRight))

@@ -41,12 +41,8 @@ internal sealed class TreeGrower(
             cancellation.ThrowIfCancellationRequested();
             var members = draws.AsSpan(part.Start..part.End);
             finder.Enter(members);
-            var split = finder.IsFinal
-                ? NodeSplit.None
-                : BestSplit(
-                    members,
-                    flags is null ? [] : MemoryMarshal.Cast<Vector<ushort>, ushort>(flags[open.Count])
-                );
+            var flagCounts = flags is null ? [] : MemoryMarshal.Cast<Vector<ushort>, ushort>(flags[open.Count]);
+            var split = finder.IsFinal ? NodeSplit.None : BestSplit(members, flagCounts);
             if (split.Column < 0)
             {
                 nodes[part.Node] = new(DecisionTree.Leaf, 0, Outcome());
@@ -70,6 +66,7 @@ internal sealed class TreeGrower(
         var count = 0;
         foreach (var row in set.RowsByLabel)
         {
+            // A hot loop: it writes every row and keeps some, since a branch would be a coin toss.
             spare[count] = new(row, set.Labels[row], weights[row]);
             count += weights[row] > 0 ? 1 : 0;
         }
@@ -100,9 +97,11 @@ internal sealed class TreeGrower(
     private int Partition(Span<Draw> members, NodeSplit split)
     {
         var ranks = columns.Ranks(split.Column);
-        var (left, right) = (0, 0);
+        var left = 0;
+        var right = 0;
         foreach (var draw in members)
         {
+            // It is written to both sides, since a branch here would be a coin toss.
             var goesLeft = ranks[draw.Row] <= split.Rank ? 1 : 0;
             members[left] = spare[right] = draw;
             left += goesLeft;
@@ -122,11 +121,19 @@ internal sealed class TreeGrower(
             return columns.LowestCut(column);
         }
 
-        var (below, above) = (double.NegativeInfinity, double.PositiveInfinity);
+        var below = double.NegativeInfinity;
+        var above = double.PositiveInfinity;
         for (var i = 0; i < members.Length; i++)
         {
             var value = set.Row(members[i].Row)[column];
-            (below, above) = i < leftCount ? (Math.Max(below, value), above) : (below, Math.Min(above, value));
+            if (i < leftCount)
+            {
+                below = Math.Max(below, value);
+            }
+            else
+            {
+                above = Math.Min(above, value);
+            }
         }
 
         return Thresholds.Between(below, above);
@@ -155,7 +162,9 @@ internal sealed class TreeGrower(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private DecisionTree Finish()
     {
-        var (tested, thresholds, targets) = (new int[nodes.Count], new double[nodes.Count], new int[nodes.Count]);
+        var tested = new int[nodes.Count];
+        var thresholds = new double[nodes.Count];
+        var targets = new int[nodes.Count];
         for (var i = 0; i < nodes.Count; i++)
         {
             (tested[i], thresholds[i], targets[i]) = nodes[i];

@@ -61,15 +61,18 @@ internal readonly ref struct TreeWalker(DecisionTree tree, int classCount)
             && tree.Mixtures.All(mixture => mixture.Count == classes && mixture.All(share => share is >= 0 and <= 1));
         for (var node = 0; sound && node < columns.Length; node++)
         {
-            sound =
-                columns[node] == DecisionTree.Leaf
-                    ? targets[node] >= 0 && targets[node] < classCount + tree.Mixtures.Count
-                    : columns[node] >= 0
-                        && columns[node] < columnCount
-                        && targets[node] > node
-                        && targets[node] < columns.Length - 1;
+            sound = columns[node] == DecisionTree.Leaf ? HasOutcome(node) : IsSoundTest(node, columnCount);
         }
 
         return sound;
+    }
+
+    private bool HasOutcome(int leaf) => targets[leaf] >= 0 && targets[leaf] < classCount + tree.Mixtures.Count;
+
+    private bool IsSoundTest(int node, int columnCount)
+    {
+        var hasColumn = columns[node] >= 0 && columns[node] < columnCount;
+        var childrenFollow = targets[node] > node && targets[node] < columns.Length - 1;
+        return hasColumn && childrenFollow;
     }
 }

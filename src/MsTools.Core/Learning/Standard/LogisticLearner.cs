@@ -17,7 +17,8 @@ public sealed record LogisticLearner(double Penalty = LinearLearner.DefaultPenal
 
     protected override LinearModel Fit(TrainingSet set, WorkContext work)
     {
-        var (rows, context) = (new StandardizedRows(set, work), new MLContext(seed: 0));
+        var rows = new StandardizedRows(set, work);
+        var context = new MLContext(seed: 0);
         var trainer = context.MulticlassClassification.Trainers.LbfgsMaximumEntropy(
             new LbfgsMaximumEntropyMulticlassTrainer.Options
             {

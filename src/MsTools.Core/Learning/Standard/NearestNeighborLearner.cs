@@ -28,19 +28,20 @@ public sealed record NearestNeighborLearner(int Neighbor = NearestNeighborLearne
                 distances[row] = TensorPrimitives.Distance(model.Rows[row].AsSpan(), values);
             }
 
-            var (nearest, reach) = (
-                distances.Min(),
-                distances.Order().ElementAt(Math.Min(Neighbor, distances.Length) - 1)
-            );
+            var nearest = distances.Min();
+            var reach = distances.Order().ElementAt(Math.Min(Neighbor, distances.Length) - 1);
             var votes = new double[model.Classes.Count];
             for (var row = 0; row < distances.Length; row++)
             {
-                // Relative to the nearest row, so that an identical one takes the whole vote without a division by
-                // zero.
-                votes[model.Labels[row]] +=
-                    distances[row] == nearest ? 1
-                    : distances[row] <= reach ? nearest / distances[row]
-                    : 0;
+                // Weights are relative to the nearest row's, so an identical row needs no division by zero.
+                if (distances[row] == nearest)
+                {
+                    votes[model.Labels[row]]++;
+                }
+                else if (distances[row] <= reach)
+                {
+                    votes[model.Labels[row]] += nearest / distances[row];
+                }
             }
 
             TensorPrimitives.Divide(votes, votes.Sum(), votes);

@@ -69,7 +69,8 @@ internal sealed class StandardizedRows
 
     private float[] Standardized(int row)
     {
-        var (values, singles) = (RowAlgebra.Minus(set.Row(row), center), new float[set.ColumnCount]);
+        var values = RowAlgebra.Minus(set.Row(row), center);
+        var singles = new float[set.ColumnCount];
         TensorPrimitives.Multiply<double>(values, factors, values);
         TensorPrimitives.ConvertTruncating<double, float>(values, singles);
         return singles;

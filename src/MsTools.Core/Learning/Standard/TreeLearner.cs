@@ -43,9 +43,9 @@ public sealed record TreeLearner(int LeafSize = TreeLearner.DefaultLeafSize, int
         {
             var node = 0;
             counts[node][set.Labels[row]]++;
-            while (walker.Column(node) is var column and not DecisionTree.Leaf)
+            while (walker.Column(node) != DecisionTree.Leaf)
             {
-                node = walker.Child(node, set.Row(row)[column]);
+                node = walker.Child(node, set.Row(row)[walker.Column(node)]);
                 counts[node][set.Labels[row]]++;
             }
         }
