@@ -51,7 +51,7 @@ Describe 'A running workbench' {
         $page.Head | Should -Match "Content-Security-Policy: default-src 'none'; script-src 'self';.*frame-ancestors 'none'"
     }
 
-    It 'needs the whole token for <_>' -ForEach '', 'main.js', 'setup', 'presence' {
+    It 'needs the whole token for <_>' -ForEach '', 'main.js', 'setup', 'connections' {
         $token = $workbench.Address.AbsolutePath.Trim('/')
         $token | Should -Match '^[0-9a-f]{32}$'
         foreach ($root in '/', "/$('0' * 32)/", "/$($token.Substring(0, 31))/", "/${token}0/") {
@@ -178,7 +178,7 @@ Describe 'The end of a workbench' {
     BeforeAll {
         # Returns the connection that waits for the result, once the work has begun.
         function Start-LongValidation([hashtable] $Step) {
-            $script:progress = [IO.StreamReader]::new((Open-Request presence).GetStream())
+            $script:progress = [IO.StreamReader]::new((Open-Request connections).GetStream())
             $long = @{ learner = @{ form = 'Forest'; values = @{} }; scheme = @{ form = 'RandomSplits'; values = @{ Split = '100000' } } }
             Open-Request validation (Format-Draft $Step $long)
             $null = Wait-Until { $progress.ReadLine() -like 'data:*' }
