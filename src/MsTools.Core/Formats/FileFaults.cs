@@ -94,6 +94,9 @@ internal static class FileFaults
     }
 
     /// <summary>A file's text, short enough for a message and without characters that would steer a terminal.</summary>
-    public static string Quote(string text, int most = 40) =>
-        $"'{string.Concat(text.Take(most).Select(letter => char.IsControl(letter) ? '?' : letter))}{(text.Length > most ? "..." : "")}'";
+    public static string Quote(string text, int most = 40)
+    {
+        var shown = string.Concat(text.Take(most).Select(letter => char.IsControl(letter) ? '?' : letter));
+        return text.Length > most ? $"'{shown}...'" : $"'{shown}'";
+    }
 }

@@ -28,11 +28,9 @@ public static class GramMatrix
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void FillTile(double[][] vectors, int top, int left, double[][] gram)
     {
-        var (rows, columns, length) = (
-            Math.Min(Tile, vectors.Length - top),
-            Math.Min(Tile, vectors.Length - left),
-            vectors[0].Length
-        );
+        var rows = Math.Min(Tile, vectors.Length - top);
+        var columns = Math.Min(Tile, vectors.Length - left);
+        var length = vectors[0].Length;
         var whole = length - length % Vector<double>.Count;
         Span<double> sums = stackalloc double[Tile * Tile];
         for (var start = 0; start < whole; start += Stretch)
@@ -88,6 +86,7 @@ public static class GramMatrix
             b1 = default,
             b2 = default,
             b3 = default;
+        // A measured hot loop: the eight sums must stay in registers.
         for (nuint i = 0; i < (nuint)length; i += (nuint)Vector<double>.Count)
         {
             var (a, b) = (Vector.LoadUnsafe(ref upper, i), Vector.LoadUnsafe(ref lower, i));

@@ -27,7 +27,8 @@ public struct LineFit
         }
 
         Weight += weight;
-        var (offset, share) = (x - meanX, weight / Weight);
+        var offset = x - meanX;
+        var share = weight / Weight;
         meanX += offset * share;
         MeanY += (y - MeanY) * share;
         squares += weight * offset * (x - meanX);

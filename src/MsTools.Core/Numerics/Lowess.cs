@@ -13,7 +13,8 @@ public static class Lowess
     public static double[] Smooth(double[] x, double[] y)
     {
         var neighbours = Math.Min(x.Length, Math.Max(2, 2 * x.Length / 3));
-        var (fit, trust) = (new double[x.Length], new double[x.Length]);
+        var fit = new double[x.Length];
+        var trust = new double[x.Length];
         Array.Fill(trust, 1);
         for (var round = 0; round <= Refits; round++)
         {

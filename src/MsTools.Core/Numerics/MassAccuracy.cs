@@ -57,7 +57,8 @@ public sealed class MassAccuracy
         for (var i = 0; i < mz.Length; i++)
         {
             var gap = i == 0 ? 0 : mz[i] - mz[i - 1];
-            positions[i] = position += gap / Math.Max(Usual.At(mz[i] - gap / 2), PointsOfDoubt * positions[i]);
+            position += gap / Math.Max(Usual.At(mz[i] - gap / 2), PointsOfDoubt * positions[i]);
+            positions[i] = position;
         }
 
         return positions;

@@ -51,7 +51,8 @@ public static class NeighbourClusters
 
         public Stretch(ReadOnlySpan<double> positions, double cut)
         {
-            (means, this.cut) = (positions.ToArray(), cut);
+            means = positions.ToArray();
+            this.cut = cut;
             next = [.. Enumerable.Range(1, means.Length)];
             gaps = new(Enumerable.Range(0, means.Length - 1).Select(left => (left, GapAfter(left))));
         }

@@ -70,8 +70,15 @@ public static class OrderStatistics
                 }
             }
 
-            values = rank < split ? values[..split] : values[split..];
-            rank -= rank < split ? 0 : split;
+            if (rank < split)
+            {
+                values = values[..split];
+            }
+            else
+            {
+                values = values[split..];
+                rank -= split;
+            }
         }
 
         values.Sort();
@@ -83,11 +90,9 @@ public static class OrderStatistics
     {
         if (values.Length < 16 * PivotSample)
         {
-            var (first, middle, last) = (
-                values[values.Length / 4],
-                values[values.Length / 2],
-                values[^(values.Length / 4)]
-            );
+            var first = values[values.Length / 4];
+            var middle = values[values.Length / 2];
+            var last = values[^(values.Length / 4)];
             return double.MaxNative(
                 double.MinNative(first, middle),
                 double.MinNative(double.MaxNative(first, middle), last)

@@ -90,10 +90,18 @@ public static class Ranking
         {
             if (sorted[i] < sorted[i - 1])
             {
-                var (start, end, key) = (i, i, entries[i] >> 32);
-                for (; start > 0 && entries[start - 1] >> 32 == key; start--) { }
+                var start = i;
+                var end = i;
+                var key = entries[i] >> 32;
+                while (start > 0 && entries[start - 1] >> 32 == key)
+                {
+                    start--;
+                }
 
-                for (; end < entries.Length && entries[end] >> 32 == key; end++) { }
+                while (end < entries.Length && entries[end] >> 32 == key)
+                {
+                    end++;
+                }
 
                 sorted[start..end].Sort(entries[start..end]);
                 i = end - 1;

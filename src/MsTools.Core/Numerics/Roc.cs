@@ -10,11 +10,14 @@ public static class Roc
     /// </summary>
     public static double? Auc(ReadOnlySpan<double> scores, ReadOnlySpan<bool> isPositive)
     {
-        var (positives, negatives, area) = (0, 0, 0.0);
+        var positives = 0;
+        var negatives = 0;
+        var area = 0.0;
         foreach (var corner in Corners(scores, isPositive))
         {
             area += (corner.Negatives - negatives) * ((double)corner.Positives + positives) / 2;
-            (positives, negatives) = (corner.Positives, corner.Negatives);
+            positives = corner.Positives;
+            negatives = corner.Negatives;
         }
 
         return positives == 0 || negatives == 0 ? null : area / positives / negatives;
@@ -73,7 +76,8 @@ public static class Roc
         ReadOnlySpan<bool> isPositive
     )
     {
-        var (sorted, kinds) = (scores.ToArray(), isPositive.ToArray());
+        var sorted = scores.ToArray();
+        var kinds = isPositive.ToArray();
         Array.Sort(sorted, kinds);
         List<(double, int, int)> corners = [];
         var positives = 0;

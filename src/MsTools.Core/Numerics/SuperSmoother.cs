@@ -15,7 +15,9 @@ public static class SuperSmoother
     {
         double[] spans = [Short, Middle, Long];
         var fits = new double[spans.Length][];
-        var (best, leastError, residuals) = (new double[x.Length], new double[x.Length], new double[x.Length]);
+        var best = new double[x.Length];
+        var leastError = new double[x.Length];
+        var residuals = new double[x.Length];
         Array.Fill(leastError, double.PositiveInfinity);
         for (var s = 0; s < spans.Length; s++)
         {
@@ -23,7 +25,11 @@ public static class SuperSmoother
             var errors = RunningLine(x, residuals, Middle, []);
             for (var i = 0; i < x.Length; i++)
             {
-                (best[i], leastError[i]) = errors[i] < leastError[i] ? (spans[s], errors[i]) : (best[i], leastError[i]);
+                if (errors[i] < leastError[i])
+                {
+                    best[i] = spans[s];
+                    leastError[i] = errors[i];
+                }
             }
         }
 

@@ -28,7 +28,9 @@ public sealed class SymmetricEigen : IDisposable
     /// <param name="writeRow">Fills in the whole row of the given index.</param>
     public SymmetricEigen(int size, Action<int, Span<double>> writeRow, CancellationToken cancellation = default)
     {
-        (this.size, stride, Values) = (size, Padded(size), new double[size]);
+        this.size = size;
+        stride = Padded(size);
+        Values = new double[size];
         matrix = ArrayPool<double>.Shared.Rent(checked((size + 1) * stride));
         rotations = ArrayPool<Rotation>.Shared.Rent(size * size + size);
         var entries = matrix.AsSpan(0, (size + 1) * stride);
@@ -81,7 +83,8 @@ public sealed class SymmetricEigen : IDisposable
             Reflect(row, vector);
         }
 
-        var (log, step) = (rotations, 0);
+        var log = rotations;
+        var step = 0;
         foreach (var (first, last) in sweeps)
         {
             var carried = vector[last];
@@ -100,7 +103,8 @@ public sealed class SymmetricEigen : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FromBasis(Span<double> vector)
     {
-        var (log, step) = (rotations, rotationCount);
+        var log = rotations;
+        var step = rotationCount;
         for (var sweep = sweeps.Count - 1; sweep >= 0; sweep--)
         {
             var (first, last) = sweeps[sweep];
@@ -133,7 +137,8 @@ public sealed class SymmetricEigen : IDisposable
     /// <summary>Turns a row into the u for which I − uu' leaves only its last entry, and returns that entry.</summary>
     private static double MakeReflector(Span<double> row)
     {
-        var (last, squares) = (row[^1], VectorMath.Dot(row, row));
+        var last = row[^1];
+        var squares = VectorMath.Dot(row, row);
         if (row.Length == 1 || squares < SmallestSquare)
         {
             row.Clear();
@@ -161,7 +166,10 @@ public sealed class SymmetricEigen : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Tridiagonalize(CancellationToken cancellation)
     {
-        var (links, u, w, product) = (new double[size], new double[stride], new double[stride], new double[stride]);
+        var links = new double[size];
+        var u = new double[stride];
+        var w = new double[stride];
+        var product = new double[stride];
         for (var last = size - 1; last >= 0; last--)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -203,16 +211,12 @@ public sealed class SymmetricEigen : IDisposable
             var other = j + 1 < count ? j + 1 : size;
             ref var upper = ref matrix[j * stride];
             ref var lower = ref matrix[other * stride];
-            var (upperByU, upperByW, upperWeight) = (
-                Vector.Create(-w[j]),
-                Vector.Create(-u[j]),
-                Vector.Create(reflector[j])
-            );
-            var (lowerByU, lowerByW, lowerWeight) = (
-                Vector.Create(-w[j + 1]),
-                Vector.Create(-u[j + 1]),
-                Vector.Create(reflector[j + 1])
-            );
+            var upperByU = Vector.Create(-w[j]);
+            var upperByW = Vector.Create(-u[j]);
+            var upperWeight = Vector.Create(reflector[j]);
+            var lowerByU = Vector.Create(-w[j + 1]);
+            var lowerByW = Vector.Create(-u[j + 1]);
+            var lowerWeight = Vector.Create(reflector[j + 1]);
             for (nuint i = 0; i < width; i += (nuint)Vector<double>.Count)
             {
                 var (fromU, fromW) = (Vector.LoadUnsafe(ref us, i), Vector.LoadUnsafe(ref ws, i));
@@ -280,14 +284,18 @@ public sealed class SymmetricEigen : IDisposable
             diagonal[last]
             - diagonal[first]
             + links[first] / (slope + Math.CopySign(Math.Sqrt(slope * slope + 1), slope));
-        var (cos, sin, moved) = (1.0, 1.0, 0.0);
+        var cos = 1.0;
+        var sin = 1.0;
+        var moved = 0.0;
         for (var i = last - 1; i >= first; i--)
         {
-            var (bulge, link) = (sin * links[i], cos * links[i]);
+            var bulge = sin * links[i];
+            var link = cos * links[i];
 
             // Each rotation waits for the one before, so the root and the division are made to run side by side.
             var square = double.MultiplyAddEstimate(pivot, pivot, bulge * bulge);
-            var (radius, inverse) = (Math.Sqrt(square), 1 / square);
+            var radius = Math.Sqrt(square);
+            var inverse = 1 / square;
             links[i + 1] = radius;
             (cos, sin) = square > SmallestSquare ? (pivot * inverse * radius, bulge * inverse * radius) : (1, 0);
             var below = diagonal[i + 1] - moved;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Numerics.Tensors;
-using MsTools.Core.Features;
 using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Steps;
@@ -9,7 +8,7 @@ namespace MsTools.Core.Steps;
 /// Joins the replicates of a sample, point by point and peak by peak. Their order does not change one bit of the
 /// result.
 /// </summary>
-/// <param name="Tolerance">Within which peaks are the same. Left out, it is that of <see cref="PeakClasses"/>.</param>
+/// <param name="Tolerance">Within which peaks are the same. Left out, it is that of peak classes.</param>
 [Step("ReplicateMerge", "Merge-Spectrum")]
 public sealed record ReplicateMerge(MergeMethod Method = MergeMethod.Mean, MassTolerance? Tolerance = null) : IMergeStep
 {

@@ -23,13 +23,14 @@ public sealed record MassTolerance
 
     public MassTolerance(double value, MassUnit unit)
     {
-        (Value, Unit) = (value, unit);
+        Value = value;
+        Unit = unit;
         if (!double.IsFinite(value) || value <= 0 || !Enum.IsDefined(unit) || (IsRelative && At(1) >= 1))
         {
             throw new MsToolsException(
                 ErrorKind.InvalidArgument,
                 $"A mass tolerance must be above zero and below 100%, which {DisplayText.Of(value)} {unit} is not. "
-                    + $"{Hint}"
+                    + Hint
             );
         }
     }

@@ -4,7 +4,13 @@ namespace MsTools;
 public sealed record Peak
 {
     /// <summary>A peak without width, as in a peak list.</summary>
-    public Peak(double mz, double intensity) => (Mz, Intensity, LowerMz, UpperMz) = (mz, intensity, mz, mz);
+    public Peak(double mz, double intensity)
+    {
+        Mz = mz;
+        Intensity = intensity;
+        LowerMz = mz;
+        UpperMz = mz;
+    }
 
     public double Mz { get; internal init; }
 

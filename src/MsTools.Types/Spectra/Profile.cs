@@ -12,7 +12,14 @@ internal static class Profile
         while (low < high)
         {
             var middle = (low + high) >>> 1;
-            (low, high) = mz[middle] < value ? (middle + 1, high) : (low, middle);
+            if (mz[middle] < value)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;

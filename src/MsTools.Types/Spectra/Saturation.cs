@@ -18,10 +18,18 @@ internal static class Saturation
         // .NET searches whole numbers many at a time, and doubles one by one.
         var bits = MemoryMarshal.Cast<double, long>(intensity);
         var highest = BitConverter.DoubleToInt64Bits(Highest(intensity));
-        for (var end = 0; bits[end..].IndexOf(highest) is >= 0 and var skipped; )
+        var end = 0;
+        while (true)
         {
+            var skipped = bits[end..].IndexOf(highest);
+            if (skipped < 0)
+            {
+                break;
+            }
+
             var start = end + skipped;
-            end = bits[start..].IndexOfAnyExcept(highest) is >= 0 and var length ? start + length : intensity.Length;
+            var length = bits[start..].IndexOfAnyExcept(highest);
+            end = length < 0 ? intensity.Length : start + length;
             if (end - start >= ShortestFlatTop && end - start < intensity.Length)
             {
                 tops.Add(new(mz[start], mz[end - 1]));
@@ -34,7 +42,8 @@ internal static class Saturation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Highest(ReadOnlySpan<double> values)
     {
-        var (lanes, highest) = (new Vector<double>(values[0]), values[0]);
+        var lanes = new Vector<double>(values[0]);
+        var highest = values[0];
         foreach (var block in MemoryMarshal.Cast<double, Vector<double>>(values))
         {
             lanes = Vector.MaxNative(lanes, block);

@@ -13,7 +13,10 @@ public sealed record Spectrum
 
     internal Spectrum(string name, Points points, bool isCentroided)
     {
-        (Name, Mz, Intensity, IsCentroided) = (name, points.Mz, points.Intensity, isCentroided);
+        Name = name;
+        Mz = points.Mz;
+        Intensity = points.Intensity;
+        IsCentroided = isCentroided;
         Peaks = isCentroided ? points.AsPeaks() : [];
         HasPeakList = isCentroided;
         Origin = SpectrumOrigin.Of(Mz, Intensity, isCentroided);

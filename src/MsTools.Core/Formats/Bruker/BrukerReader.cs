@@ -24,7 +24,8 @@ internal sealed class BrukerReader : ISpectrumReader
     public IEnumerable<RawSpectrum> Read(InputFile file, ReadOptions options)
     {
         var acqu = ParametersOf(file);
-        var (expected, counts) = (acqu.Required("TD"), ReadCounts(file));
+        var expected = acqu.Required("TD");
+        var counts = ReadCounts(file);
         var found = counts.Length / sizeof(int);
         if (found == 0 || expected < 1)
         {
@@ -121,7 +122,8 @@ internal sealed class BrukerReader : ISpectrumReader
 
     private static void Describe(RawSpectrum spectrum, BrukerLayout layout, BrukerParameters acqu)
     {
-        (spectrum.Name, spectrum.Sample) = (layout.Name, layout.Sample);
+        spectrum.Name = layout.Name;
+        spectrum.Sample = layout.Sample;
         spectrum.Note(
             "Spot",
             new[] { acqu["SPOTNO"], layout.Spot, acqu["PATCHNO"] }.FirstOrDefault(spot => !string.IsNullOrEmpty(spot))

@@ -18,10 +18,18 @@ internal sealed class Archive : IDisposable
 
     public Archive(InputFile file)
     {
-        (this.file, stream) = (file, file.OpenSeekable());
+        this.file = file;
+        stream = file.OpenSeekable();
         try
         {
-            (file.Head.IsZip ? (Action)ListZip : ListTar)();
+            if (file.Head.IsZip)
+            {
+                ListZip();
+            }
+            else
+            {
+                ListTar();
+            }
         }
         catch (Exception fault)
         {
@@ -118,7 +126,8 @@ internal sealed class Archive : IDisposable
                 entry.EntryType is TarEntryType.RegularFile or TarEntryType.V7RegularFile or TarEntryType.ContiguousFile
             )
             {
-                var (start, length) = (entry.DataOffset, entry.Length);
+                var start = entry.DataOffset;
+                var length = entry.Length;
                 Add(entry.Name, () => new SliceStream(stream, start, length));
             }
             else if (entry.EntryType is TarEntryType.HardLink or TarEntryType.SymbolicLink)

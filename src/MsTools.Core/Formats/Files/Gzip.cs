@@ -5,6 +5,8 @@ namespace MsTools.Core.Formats;
 
 internal static class Gzip
 {
+    private const int Signature = 0x1F8B08;
+
     /// <summary>The content of a gzip file, under the same path.</summary>
     public static InputFile Unpack(InputFile packed)
     {
@@ -47,7 +49,8 @@ internal static class Gzip
         stream.Position = 1;
         for (int lastThree = 0, next; (next = stream.ReadByte()) >= 0; )
         {
-            if ((lastThree = ((lastThree << 8) | next) & 0xFFFFFF) == 0x1F8B08)
+            lastThree = ((lastThree << 8) | next) & 0xFFFFFF;
+            if (lastThree == Signature)
             {
                 return true;
             }

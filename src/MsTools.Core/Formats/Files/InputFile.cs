@@ -76,14 +76,15 @@ internal sealed class InputFile(string path, Func<Stream> open, Func<string, Inp
     }
 
     /// <summary>The file itself, or its content if it is packed with gzip.</summary>
-    public InputFile Unpacked() =>
-        IsHeaderless
-            ? WithoutGzip(path) == path
-                ? this
-                : Gzip.Unpack(this)
-            : Head.IsGzip
-                ? Gzip.Unpack(this).Unpacked()
-                : this;
+    public InputFile Unpacked()
+    {
+        if (IsHeaderless)
+        {
+            return WithoutGzip(path) == path ? this : Gzip.Unpack(this);
+        }
+
+        return Head.IsGzip ? Gzip.Unpack(this).Unpacked() : this;
+    }
 
     /// <summary>A file that is packed in this one.</summary>
     public InputFile Inner(string innerPath, Func<Stream> openInner, Func<string, InputFile?> innerNeighbour) =>

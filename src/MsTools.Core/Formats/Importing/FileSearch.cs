@@ -107,8 +107,12 @@ public sealed class FileSearch
     /// The first folder of the relative path. A Bruker spectrum's spot and replicate folders are part of the spectrum,
     /// and do not count.
     /// </summary>
-    private static string? FirstFolder(FoundFile file) =>
-        file.RelativePath.Split('/') is var parts && parts.Length > 1 + (file.Bruker?.Depth ?? 0) ? parts[0] : null;
+    private static string? FirstFolder(FoundFile file)
+    {
+        var parts = file.RelativePath.Split('/');
+        var partsOfSpectrum = 1 + (file.Bruker?.Depth ?? 0);
+        return parts.Length > partsOfSpectrum ? parts[0] : null;
+    }
 
     /// <summary>
     /// The file through which this one is read: itself, the main file of its spectrum, or null if it adds nothing.

@@ -3,7 +3,11 @@ namespace MsTools.Core.Formats;
 /// <summary>A file that may hold spectra, and where it lies as seen from the path that the user gave.</summary>
 public sealed record FoundFile
 {
-    internal FoundFile(InputFile file, string relativePath) => (File, RelativePath) = (file, relativePath);
+    internal FoundFile(InputFile file, string relativePath)
+    {
+        File = file;
+        RelativePath = relativePath;
+    }
 
     /// <summary>The full path. For a Bruker spectrum it is that of its <c>fid</c>.</summary>
     public string Path => File.Path;

@@ -15,29 +15,39 @@ internal static class SpectrumFile
             yield return new(Warning: $"{file.Path}: The file holds no spectrum.");
         }
 
-        string? lastWarning = null;
+        var hasWarned = false;
         for (var number = 1; hasMore; number++)
         {
             var raw = spectra.Current;
             var name = raw.Name ?? (string.IsNullOrWhiteSpace(raw.Title) ? $"{file.BaseName}#{number}" : raw.Title);
             Spectrum? spectrum = null;
             var fault = FileFaults.Catch(() => spectrum = raw.ToSpectrum(name, file.Path, options.Centroided));
-            var end = fault?.EndsFile() == true ? throw fault : FileFaults.Catch(() => hasMore = spectra.MoveNext());
+            if (fault is not null && fault.EndsFile())
+            {
+                throw fault;
+            }
+
+            var end = FileFaults.Catch(() => hasMore = spectra.MoveNext());
 
             // Only now is it known whether the spectrum is alone in its file, and so takes the file's name.
             var isAlone = number == 1 && !hasMore;
-            yield return spectrum is null
-                ? new(Fault: fault!.In(isAlone ? file.Path : $"{file.Path}, spectrum {number}")) { Path = file.Path }
-                : new(
-                    isAlone && raw is { Name: null, Restore: null } ? spectrum with { Name = file.BaseName } : spectrum
-                )
+            if (spectrum is null)
+            {
+                var place = isAlone ? file.Path : $"{file.Path}, spectrum {number}";
+                yield return new(Fault: fault!.In(place)) { Path = file.Path };
+            }
+            else
+            {
+                var takesFileName = isAlone && raw is { Name: null, Restore: null };
+                var warning = raw.Warning is null || hasWarned ? null : $"{file.Path}: {raw.Warning}";
+                hasWarned |= warning is not null;
+                yield return new(takesFileName ? spectrum with { Name = file.BaseName } : spectrum)
                 {
-                    Warning =
-                        raw.Warning is null || lastWarning is not null
-                            ? null
-                            : lastWarning = $"{file.Path}: {raw.Warning}",
+                    Warning = warning,
                     Remark = raw.Remark,
                 };
+            }
+
             if (end is not null)
             {
                 throw end;

@@ -45,22 +45,20 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
     public IEnumerable<ReadOutcome> Read(FoundFile file)
     {
         using var outcomes = Outcomes(file).GetEnumerator();
-        var hasMore = true;
-        while (hasMore)
+        var hasMore = false;
+        Exception? fault;
+        do
         {
-            var fault = FileFaults.Catch(() => hasMore = outcomes.MoveNext());
-            hasMore &= fault is null;
-            if (
-                (
-                    fault is not null ? Report(fault, file)
-                    : hasMore ? outcomes.Current
-                    : null
-                ) is
-                { } outcome
-            )
+            fault = FileFaults.Catch(() => hasMore = outcomes.MoveNext());
+            if (fault is null && hasMore)
             {
-                yield return outcome;
+                yield return outcomes.Current;
             }
+        } while (fault is null && hasMore);
+
+        if (fault is not null && Report(fault, file) is { } report)
+        {
+            yield return report;
         }
 
         file.File.ForgetHead();
@@ -74,13 +72,11 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
     {
         List<ReadOutcome> outcomes = [];
         var rest = Read(file).GetEnumerator();
-        for (
-            var points = 0;
-            points <= MostPointsAhead && outcomes.Count < MostSpectraAhead && rest.MoveNext();
-            points += rest.Current.Spectrum?.PointCount ?? 0
-        )
+        var points = 0;
+        while (points <= MostPointsAhead && outcomes.Count < MostSpectraAhead && rest.MoveNext())
         {
             outcomes.Add(rest.Current);
+            points += rest.Current.Spectrum?.PointCount ?? 0;
         }
 
         return Resume();
@@ -145,11 +141,12 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
 
         using var archive = new Archive(content);
         var entries = FileSearch.Arrange(archive, found).ToList();
-        foreach (
-            var outcome in entries.Count > 0
-                ? entries.SelectMany(Read)
-                : throw new MsToolsException("The archive holds no file to read. Pack it again.")
-        )
+        if (entries.Count == 0)
+        {
+            throw new MsToolsException("The archive holds no file to read. Pack it again.");
+        }
+
+        foreach (var outcome in entries.SelectMany(Read))
         {
             yield return outcome;
         }

@@ -28,13 +28,7 @@ internal sealed class CiphergenReader : ISpectrumReader
         using var xml = new XmlInput(file);
         xml.NextElement();
         var root = xml.ReadElement();
-        var spectrum =
-            root.First("tofDataSamples") is { FirstNode: not null } counts
-                ? RawSpectrum.Of(Calibrated(root, Numbers(counts)))
-            : root.First("processedDataSamples") is { } pairs ? RawSpectrum.Of(Paired(Numbers(pairs)))
-            : root.First("tofData") is not null
-                ? throw new MsToolsException("It holds no points. Export the spectrum again, with its raw data.")
-            : throw FileFaults.NotASpectrum("XML with the root element 'spectrum' but without Ciphergen's data");
+        var spectrum = RawSpectrum.Of(PointsOf(root));
         spectrum.IsCentroided = false;
         spectrum.NoteTime(root.First("dateCollected")?.Value.Trim());
         foreach (var (name, element) in Facts)
@@ -43,6 +37,23 @@ internal sealed class CiphergenReader : ISpectrumReader
         }
 
         return [spectrum];
+    }
+
+    private static Points PointsOf(XElement root)
+    {
+        if (root.First("tofDataSamples") is { FirstNode: not null } counts)
+        {
+            return Calibrated(root, Numbers(counts));
+        }
+
+        if (root.First("processedDataSamples") is { } pairs)
+        {
+            return Paired(Numbers(pairs));
+        }
+
+        throw root.First("tofData") is null
+            ? FileFaults.NotASpectrum("XML with the root element 'spectrum' but without Ciphergen's data")
+            : new MsToolsException("It holds no points. Export the spectrum again, with its raw data.");
     }
 
     private static double[] Numbers(XElement samples)
@@ -67,16 +78,13 @@ internal sealed class CiphergenReader : ISpectrumReader
     private static Points Calibrated(XElement root, double[] counts)
     {
         BinaryArray.Announced(counts, XmlValues.Count(root.First("tofDataNumSamples")?.Value, "tofDataNumSamples"));
-        var (settings, calibration) = (
-            root.Element("acquisitionInfo")?.Element("setting"),
-            root.First("massCalibration")
-        );
-        var (voltage, rate) = (Number(settings, "ionSourceVoltage"), Number(settings, "digitizerRate"));
-        var (a, b, t0) = (
-            Number(calibration, "massCalibrationA"),
-            Number(calibration, "massCalibrationB"),
-            Number(calibration, "massCalibrationT0")
-        );
+        var settings = root.Element("acquisitionInfo")?.Element("setting");
+        var calibration = root.First("massCalibration");
+        var voltage = Number(settings, "ionSourceVoltage");
+        var rate = Number(settings, "digitizerRate");
+        var a = Number(calibration, "massCalibrationA");
+        var b = Number(calibration, "massCalibrationB");
+        var t0 = Number(calibration, "massCalibrationT0");
         var stretch =
             calibration?.Element("spotCorrectionEnabled")?.Value.Trim().ToLowerInvariant() is "false" or "0"
             || calibration?.Element("spotCorrectionFactor") is null

@@ -15,7 +15,8 @@ internal sealed class MsdReader : ISpectrumReader
         using var xml = new XmlInput(file);
         xml.NextElement();
         var root = xml.ReadElement();
-        var (profile, description) = (root.First("spectrum"), root.Element("description"));
+        var profile = root.First("spectrum");
+        var description = root.Element("description");
         var mz = Values(profile?.Element("mzArray"));
         var spectrum = RawSpectrum.Of(
             mz.Length > 0

@@ -64,7 +64,8 @@ internal sealed class MzDataReader : ISpectrumReader
     {
         var data = spectrum.Element(array)?.Element("data");
         var packing = BinaryArray.Of(data.Text("precision"), data.Text("endian"), compression: null);
-        var (values, count) = (packing.Decode(data.Content()), XmlValues.Count(data.Text("length"), "array length"));
+        var values = packing.Decode(data.Content());
+        var count = XmlValues.Count(data.Text("length"), "array length");
 
         // One value may be padding. A length that counts the bytes is harmless too.
         return count == values.Length - 1 ? values[..^1]

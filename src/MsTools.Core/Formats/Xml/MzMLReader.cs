@@ -127,10 +127,8 @@ internal sealed class MzMLReader : ISpectrumReader
 
         private Points Decode(XElement element, List<(XElement Element, MzMLTerms Terms)> arrays, RawSpectrum spectrum)
         {
-            var (mzArray, intensityArray) = (
-                arrays.Find(array => array.Terms.Has(MzMLTerms.MzArray)),
-                arrays.Find(array => array.Terms.Has(MzMLTerms.IntensityArray))
-            );
+            var mzArray = arrays.Find(array => array.Terms.Has(MzMLTerms.MzArray));
+            var intensityArray = arrays.Find(array => array.Terms.Has(MzMLTerms.IntensityArray));
 
             // Some writers leave the default length at zero.
             var announced = XmlValues.Count(
@@ -146,9 +144,12 @@ internal sealed class MzMLReader : ISpectrumReader
                 var mismatch = $"A spectrum holds {points.Mz.Length} points where the file announces {announced}.";
                 var isCredible =
                     points.Mz.Length > 0 && points.Mz.Length != 2 * announced && 2L * points.Mz.Length != announced;
-                spectrum.Warning = isCredible
-                    ? mismatch
-                    : throw new MsToolsException($"{mismatch} Export the file again.");
+                if (!isCredible)
+                {
+                    throw new MsToolsException($"{mismatch} Export the file again.");
+                }
+
+                spectrum.Warning = mismatch;
             }
 
             return points;

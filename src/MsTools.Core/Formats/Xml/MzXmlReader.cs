@@ -45,10 +45,13 @@ internal sealed class MzXmlReader : ISpectrumReader
                     scan = null;
                 }
             }
-            else
+            else if (xml.Name == "dataProcessing")
             {
-                centroided = xml.Name == "dataProcessing" ? xml.ReadTag().Text("centroided") ?? centroided : centroided;
-                instrument = xml.Name == "msModel" ? xml.ReadTag().Text("value") : instrument;
+                centroided = xml.ReadTag().Text("centroided") ?? centroided;
+            }
+            else if (xml.Name == "msModel")
+            {
+                instrument = xml.ReadTag().Text("value");
             }
         }
 
@@ -116,10 +119,12 @@ internal sealed class MzXmlReader : ISpectrumReader
         // An empty scan may hold one dummy pair, which need not be packed as the attributes say.
         var pairs = count == 0 && peaks.Content().AsSpan().Trim().Length <= LongestDummy ? [] : Values(peaks, 2);
         BinaryArray.Announced(pairs, count is null or 0 ? pairs.Length / 2 * 2 : 2 * count);
-        var (mz, intensity) = (new double[pairs.Length / 2], new double[pairs.Length / 2]);
+        var mz = new double[pairs.Length / 2];
+        var intensity = new double[pairs.Length / 2];
         for (var i = 0; i < mz.Length; i++)
         {
-            (mz[i], intensity[i]) = (pairs[2 * i], pairs[2 * i + 1]);
+            mz[i] = pairs[2 * i];
+            intensity[i] = pairs[2 * i + 1];
         }
 
         return Points.Checked(mz, intensity);

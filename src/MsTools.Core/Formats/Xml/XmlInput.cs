@@ -120,11 +120,14 @@ internal sealed partial class XmlInput : IDisposable
 
     private XElement ReadTree()
     {
-        var element =
-            ++elements <= MostElements
-                ? ReadTag()
-                : throw Limits.Exceeded("One spectrum's XML has", MostElements, "elements");
-        for (var isOpen = !reader.IsEmptyElement; isOpen && Advance() && reader.NodeType != XmlNodeType.EndElement; )
+        if (++elements > MostElements)
+        {
+            throw Limits.Exceeded("One spectrum's XML has", MostElements, "elements");
+        }
+
+        var element = ReadTag();
+        var isOpen = !reader.IsEmptyElement;
+        while (isOpen && Advance() && reader.NodeType != XmlNodeType.EndElement)
         {
             element.Add(reader.NodeType == XmlNodeType.Element ? ReadTree() : new XText(ReadText()));
         }
@@ -137,28 +140,35 @@ internal sealed partial class XmlInput : IDisposable
         var length = 0;
         for (int count; (count = reader.ReadValueChunk(text, length, text.Length - length)) > 0; )
         {
+            length += count;
+
             // The reader needs room for both halves of a surrogate pair.
-            if ((length += count) > text.Length - 2)
+            if (length <= text.Length - 2)
             {
-                Array.Resize(
-                    ref text,
-                    length < MostCharacters
-                        ? 2 * text.Length
-                        : throw Limits.Exceeded("An XML element has", MostCharacters, "characters")
-                );
+                continue;
             }
+
+            if (length >= MostCharacters)
+            {
+                throw Limits.Exceeded("An XML element has", MostCharacters, "characters");
+            }
+
+            Array.Resize(ref text, 2 * text.Length);
         }
 
         return new(text, 0, length);
     }
 
-    private bool Advance() =>
-        reader.Read()
-        && (
-            reader.Depth <= Limits.XmlDepth
-                ? true
-                : throw Limits.Exceeded("The XML nests", Limits.XmlDepth, "levels deep")
-        );
+    private bool Advance()
+    {
+        var hasNode = reader.Read();
+        if (hasNode && reader.Depth > Limits.XmlDepth)
+        {
+            throw Limits.Exceeded("The XML nests", Limits.XmlDepth, "levels deep");
+        }
+
+        return hasNode;
+    }
 
     [GeneratedRegex("""\A\s*<\?xml\s([^>]*?encoding\s*=\s*["'](?<encoding>[^"'>]*))?[^>]*>""")]
     private static partial Regex Declaration();

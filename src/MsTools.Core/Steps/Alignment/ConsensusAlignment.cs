@@ -46,7 +46,11 @@ public sealed record ConsensusAlignment(
                     .Where(pair => pair.Second is not null)
                     .Select(pair => new Member(pair.First, pair.Second!)),
             ];
-            consensus.AddRange(kind.Length >= fewestOfKind ? SharedPeaks(kind, work) : []);
+            if (kind.Length >= fewestOfKind)
+            {
+                consensus.AddRange(SharedPeaks(kind, work));
+            }
+
             waiting = [.. waiting.Where((_, index) => shifts[index] is null)];
         }
 

@@ -50,10 +50,8 @@ internal static class Landmarks
     /// </summary>
     private static double Vertex(ReadOnlySpan<double> intensity, int apex)
     {
-        var (rise, fall) = (
-            intensity[apex] - intensity[Math.Max(0, apex - 1)],
-            intensity[apex] - intensity[Math.Min(intensity.Length - 1, apex + 1)]
-        );
+        var rise = intensity[apex] - intensity[Math.Max(0, apex - 1)];
+        var fall = intensity[apex] - intensity[Math.Min(intensity.Length - 1, apex + 1)];
         return rise >= 0 && fall >= 0 && rise + fall > 0 ? (rise - fall) / (rise + fall) / 2 : 0;
     }
 

@@ -72,20 +72,27 @@ internal sealed class PeakMatcher(Landmark[] marks, ValueList<double> reference,
     /// </summary>
     private Func<double, double> BestLine(Match[] candidates)
     {
-        var (best, bestScore) = ((Offset: 0.0, Slope: 0.0), Agreement(candidates, 0, 0));
+        var best = (Offset: 0.0, Slope: 0.0);
+        var bestScore = Agreement(candidates, 0, 0);
         void Try(double offset, double slope)
         {
             // A line through two close peaks can swing far beyond the tolerance. The light end is not checked: there
             // even a small shift in daltons exceeds a relative tolerance.
-            var (middle, last) = (candidates[candidates.Length / 2].Observed, candidates[^1].Observed);
-            if (
+            var middle = candidates[candidates.Length / 2].Observed;
+            var last = candidates[^1].Observed;
+            var isPlausible =
                 Math.Abs(offset + slope * middle) <= 2 * tolerance.At(middle)
-                && Math.Abs(offset + slope * last) <= 2 * tolerance.At(last)
-                && Agreement(candidates, offset, slope) is var score
-                && score > bestScore
-            )
+                && Math.Abs(offset + slope * last) <= 2 * tolerance.At(last);
+            if (!isPlausible)
             {
-                (best, bestScore) = ((offset, slope), score);
+                return;
+            }
+
+            var score = Agreement(candidates, offset, slope);
+            if (score > bestScore)
+            {
+                best = (offset, slope);
+                bestScore = score;
             }
         }
 

@@ -38,10 +38,8 @@ internal static class Warp
     /// <param name="matches">By ascending mass, and at least the fewest for the method.</param>
     public static Func<double, double> Fit(Match[] matches, AlignmentMethod method)
     {
-        var (mz, shifts) = (
-            Array.ConvertAll(matches, match => match.Observed),
-            Array.ConvertAll(matches, match => match.Shift)
-        );
+        var mz = Array.ConvertAll(matches, match => match.Observed);
+        var shifts = Array.ConvertAll(matches, match => match.Shift);
         if (method == AlignmentMethod.Lowess)
         {
             var smooth = Lowess.Smooth(mz, shifts);
@@ -115,10 +113,8 @@ internal static class Warp
     /// </summary>
     private static Func<double, double> RobustPolynomial(Match[] matches, int degree)
     {
-        var (centre, radius) = (
-            (matches[0].Observed + matches[^1].Observed) / 2,
-            (matches[^1].Observed - matches[0].Observed) / 2
-        );
+        var centre = (matches[0].Observed + matches[^1].Observed) / 2;
+        var radius = (matches[^1].Observed - matches[0].Observed) / 2;
         double Scaled(double mass) => (mass - centre) / radius;
         Func<double, double> Solve(double[] weights)
         {

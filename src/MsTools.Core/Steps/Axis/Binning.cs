@@ -80,10 +80,12 @@ public sealed record Binning(
         {
             // The maximum itself joins the last bin.
             var bin = (int)Math.Min(BinOf(mz[start]) - first, count - 1);
-            var (sum, highest) = (0.0, double.NegativeInfinity);
+            var sum = 0.0;
+            var highest = double.NegativeInfinity;
             for (; end < mz.Length && Math.Min(BinOf(mz[end]) - first, count - 1) == bin; end++)
             {
-                (sum, highest) = (sum + intensity[end], Math.Max(highest, intensity[end]));
+                sum = sum + intensity[end];
+                highest = Math.Max(highest, intensity[end]);
             }
 
             values[bin] = Aggregate switch

@@ -91,17 +91,17 @@ public sealed record CommonRange(double? Minimum = null, double? Maximum = null,
                 limits.Maximum,
                 OrderStatistics.Select([.. profiles.Select(profile => profile.Mz[^1])], profiles.Length / 2)
             );
-            profiles = Array.FindAll(profiles, profile => RangeLimit.Covers(profile, start, end))
-                is { Length: > 0 } covering
-                ? covering
-                : profiles;
+            var covering = Array.FindAll(profiles, profile => RangeLimit.Covers(profile, start, end));
+            if (covering.Length > 0)
+            {
+                profiles = covering;
+            }
         }
 
-        var (latest, earliest) = (
-            profiles.MaxBy(profile => profile.Mz[0])!,
-            profiles.MinBy(profile => profile.Mz[^1])!
-        );
-        var (minimum, maximum) = (Math.Max(limits.Minimum, latest.Mz[0]), Math.Min(limits.Maximum, earliest.Mz[^1]));
+        var latest = profiles.MaxBy(profile => profile.Mz[0])!;
+        var earliest = profiles.MinBy(profile => profile.Mz[^1])!;
+        var minimum = Math.Max(limits.Minimum, latest.Mz[0]);
+        var maximum = Math.Min(limits.Maximum, earliest.Mz[^1]);
         return minimum < maximum
             ? new RangeLimit(minimum, maximum, RequireCoverage)
             : throw new MsToolsException(

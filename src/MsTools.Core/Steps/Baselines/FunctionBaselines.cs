@@ -73,8 +73,17 @@ public sealed record ExponentialBaseline : Baseline
         {
             var probe = double.Lerp(near, far, golden);
             var tried = Fit(probe);
-            (far, near, inner, best) =
-                tried.Error < best.Error ? (far, inner, probe, tried) : (near, probe, inner, best);
+            if (tried.Error < best.Error)
+            {
+                near = inner;
+                inner = probe;
+                best = tried;
+            }
+            else
+            {
+                far = near;
+                near = probe;
+            }
         }
 
         return best.Curve;

@@ -54,11 +54,9 @@ public sealed record SnipBaseline(int? Iteration = null, bool Increasing = false
         ref var left = ref MemoryMarshal.GetReference(values);
         ref var middle = ref values[k];
         ref var right = ref values[2 * k];
-        var (count, lanes, half) = (
-            (nuint)(values.Length - 2 * k),
-            (nuint)Vector<double>.Count,
-            new Vector<double>(0.5)
-        );
+        var count = (nuint)(values.Length - 2 * k);
+        var lanes = (nuint)Vector<double>.Count;
+        var half = new Vector<double>(0.5);
 
         // Stores that straddle two cache lines are slow, so the vectors start where the address is a multiple of their
         // size.

@@ -90,7 +90,8 @@ public sealed record Normalization(
 
         public Moments With(Moments other)
         {
-            var (share, gap) = (other.Count / Math.Max(1, Count + other.Count), other.Mean - Mean);
+            var share = other.Count / Math.Max(1, Count + other.Count);
+            var gap = other.Mean - Mean;
             return new(Count + other.Count, Mean + gap * share, Squares + other.Squares + gap * gap * Count * share);
         }
     }

@@ -10,16 +10,17 @@ public sealed record QuotientNormalization : ISetStep
     public IStep Fit(IReadOnlyList<Spectrum> spectra, WorkContext work)
     {
         var axis = Pointwise.FirstAxis(spectra);
-        var scaled = work.Map("Normalizing spectra", spectra.Count, i =>
-            !spectra[i].IsCentroided
-            && Profile.Area(spectra[i].Mz.AsSpan(), spectra[i].Intensity.AsSpan()) is > 0 and var area
-                ? spectra[i].Rescaled(area)
-                : null
-        );
+        var scaled = work.Map("Normalizing spectra", spectra.Count, i => WithUnitArea(spectra[i]));
         return new ReferenceQuotient(
             axis,
             Series.Own(Pointwise.Combine([.. scaled.OfType<Spectrum>()], axis, OrderStatistics.MedianInPlace, work))
         );
+    }
+
+    private static Spectrum? WithUnitArea(Spectrum spectrum)
+    {
+        var area = spectrum.IsCentroided ? 0 : Profile.Area(spectrum.Mz.AsSpan(), spectrum.Intensity.AsSpan());
+        return area > 0 ? spectrum.Rescaled(area) : null;
     }
 }
 

@@ -98,7 +98,9 @@ internal static class Hills
     public static int? MiddleIfRagged(ReadOnlySpan<double> curve, Hill hill)
     {
         var level = curve[hill.Top] - (curve[hill.Top] - Math.Max(curve[hill.Lower], curve[hill.Upper])) / 3;
-        var (first, last, isRagged) = (hill.Top, hill.Top, false);
+        var first = hill.Top;
+        var last = hill.Top;
+        var isRagged = false;
         for (var i = hill.Lower + 1; i < hill.Upper; i++)
         {
             if (curve[i] >= level)
@@ -115,12 +117,14 @@ internal static class Hills
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int? NextTurn(ReadOnlySpan<double> curve, int start, int sign, LeastDepth least, bool zeroIsDeep)
     {
-        var (extreme, depth) = (start, double.NaN);
+        var extreme = start;
+        var depth = double.NaN;
         for (var i = start + 1; i < curve.Length; i++)
         {
             if (sign * curve[i] > sign * curve[extreme])
             {
-                (extreme, depth) = (i, double.NaN);
+                extreme = i;
+                depth = double.NaN;
                 continue;
             }
 

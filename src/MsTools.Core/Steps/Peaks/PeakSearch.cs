@@ -61,12 +61,13 @@ internal static class PeakSearch
         List<int> maxima = [];
         for (var i = 0; i < values.Length; i++)
         {
-            if (
-                values[i] == highest[i]
-                && values[i] > 0
-                && values[Math.Max(0, i - halfWindow)..i] is var before
-                && (before.IsEmpty || VectorMath.Maximum(before) < values[i])
-            )
+            if (values[i] != highest[i] || values[i] <= 0)
+            {
+                continue;
+            }
+
+            var before = values[Math.Max(0, i - halfWindow)..i];
+            if (before.IsEmpty || VectorMath.Maximum(before) < values[i])
             {
                 maxima.Add(i);
             }
@@ -87,13 +88,16 @@ internal static class PeakSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Lowest(ReadOnlySpan<double> values, int from, int to)
     {
-        var (lowest, level, direction) = (from, values[from], Math.Sign(to - from));
+        var lowest = from;
+        var level = values[from];
+        var direction = Math.Sign(to - from);
         for (var i = from; i != to; )
         {
             i += direction;
             if (values[i] < level)
             {
-                (lowest, level) = (i, values[i]);
+                lowest = i;
+                level = values[i];
             }
         }
 

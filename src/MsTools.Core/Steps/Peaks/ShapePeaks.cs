@@ -90,7 +90,8 @@ public sealed record ShapePeaks(
         var areas = new double[apexes.Count];
         for (var i = 0; i < areas.Length; i++)
         {
-            var (centre, reach) = (mz[apexes[i]], (Tolerance ?? UsualTolerance).At(mz[apexes[i]]));
+            var centre = mz[apexes[i]];
+            var reach = (Tolerance ?? UsualTolerance).At(mz[apexes[i]]);
             areas[i] = TensorPrimitives.Sum<double>(flanks.Span[Profile.Between(mz, centre - reach, centre + reach)]);
         }
 

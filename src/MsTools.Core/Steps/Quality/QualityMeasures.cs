@@ -33,7 +33,8 @@ internal static class QualityMeasures
 
         var mz = spectrum.Mz.AsSpan()[above];
         var envelope = Envelope(intensity);
-        var (area, retained) = (Profile.Area(mz, intensity), 0);
+        var area = Profile.Area(mz, intensity);
+        var retained = 0;
         for (var i = 0; i < intensity.Length; i++)
         {
             retained += intensity[i] > RetainedInEnvelopes * envelope[i] ? 1 : 0;
@@ -53,12 +54,15 @@ internal static class QualityMeasures
     private static double[] Envelope(ReadOnlySpan<double> intensity)
     {
         var longest = (intensity.Length - 1) / 2;
-        var (noise, envelope) = (new double[intensity.Length], new double[intensity.Length]);
+        var noise = new double[intensity.Length];
+        var envelope = new double[intensity.Length];
         MovingWindow.Mean(intensity, Math.Min(MeanHalfWindow, longest), noise);
         TensorPrimitives.Subtract(intensity, noise, noise);
 
         var half = Math.Min(EnvelopeHalfWindow, longest);
-        var (width, sum, squares) = (2 * half + 1, 0.0, 0.0);
+        var width = 2 * half + 1;
+        var sum = 0.0;
+        var squares = 0.0;
         for (var i = 0; i < noise.Length && half > 0; i++)
         {
             var leaving = i >= width ? noise[i - width] : 0;

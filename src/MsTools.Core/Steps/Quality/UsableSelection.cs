@@ -1,9 +1,12 @@
 using MsTools.Core.Numerics;
 using MsTools.Core.Recipes;
+using static System.FormattableString;
 
 namespace MsTools.Core.Steps;
 
-/// <summary>Rejects spectra that are empty, poor by all three of KD3's measures, clipped, or copies of an earlier one.</summary>
+/// <summary>
+/// Rejects spectra that are empty, poor by all three of KD3's measures, clipped, or copies of an earlier one.
+/// </summary>
 /// <param name="MaximumClipped">The share of clipped points that is allowed. Left out, it follows from the set.</param>
 [Step("UsableSelection", "Select-UsableSpectrum")]
 public sealed record UsableSelection(
@@ -19,7 +22,8 @@ public sealed record UsableSelection(
         UsualRetain = 0.1,
         UsualPeak = 0.5;
 
-    // Some methods saturate the matrix peaks of every spectrum. Only one that is clipped far more than its peers is odd.
+    // Some methods saturate the matrix peaks of every spectrum. Only one that is clipped far more than its peers is
+    // odd.
     private const double ClippedOverTypical = 3,
         MostClipped = 0.1;
 
@@ -85,7 +89,10 @@ public sealed record UsableSelection(
             ? null
             : $"It is a duplicate of '{original.Name}'{(original.Class is { } label ? $" (class '{label}')" : "")}.";
 
-    /// <summary>For each spectrum, the first one with the same raw points, if that is another. Blanks are alike without being copies.</summary>
+    /// <summary>
+    /// For each spectrum, the first one with the same raw points, if that is another. Blanks are alike without being
+    /// copies.
+    /// </summary>
     private static Spectrum?[] Originals(IReadOnlyList<Spectrum> spectra)
     {
         Dictionary<long, Spectrum> seen = [];
@@ -132,15 +139,13 @@ public sealed record QualityLimits(
 
         if (of.ClippedShare > MaximumClipped)
         {
-            return FormattableString.Invariant(
-                $"It is clipped: {of.ClippedShare:0.###%} of its points lie in flat tops at its highest raw intensity, and -MaximumClipped allows {MaximumClipped:0.###%}."
-            );
+            return Invariant($"It is clipped: {of.ClippedShare:0.###%} of its points lie in flat tops at its ")
+                + Invariant($"highest raw intensity, and -MaximumClipped allows {MaximumClipped:0.###%}.");
         }
 
         return of.Quality < MinimumQuality && of.Retain < MinimumRetain && of.Peak < MinimumPeak
-            ? FormattableString.Invariant(
-                $"It is poor: Quality {of.Quality:0.##}, Retain {of.Retain:0.##} and Peak {of.Peak:0.##} are all below their limits."
-            )
+            ? Invariant($"It is poor: Quality {of.Quality:0.##}, Retain {of.Retain:0.##} and Peak {of.Peak:0.##} ")
+                + "are all below their limits."
             : null;
     }
 }

@@ -26,8 +26,12 @@ public sealed class LocalNoise
     private readonly double[] levels;
     private readonly double stretch;
 
-    private LocalNoise(double[] levels, double stretch, double smoothness) =>
-        (this.levels, this.stretch, Smoothness) = (levels, stretch, smoothness);
+    private LocalNoise(double[] levels, double stretch, double smoothness)
+    {
+        this.levels = levels;
+        this.stretch = stretch;
+        Smoothness = smoothness;
+    }
 
     /// <summary>
     /// By what factor the scatter between neighbouring points falls short of the noise: about 1, unless it was
@@ -58,11 +62,13 @@ public sealed class LocalNoise
 
         var lag = Math.Clamp((int)Math.Round(peakWidth / 2), ShortestLag, intensity.Length / 8);
         var count = Math.Clamp(intensity.Length / Math.Max(ShortestStretch, LagsInStretch * lag), 1, MostStretches);
-        var (wide, fine) = (new double[count], new double[count]);
+        var wide = new double[count];
+        var fine = new double[count];
         for (long i = 0; i < count; i++)
         {
             var stretch = intensity[(int)(i * intensity.Length / count)..(int)((i + 1) * intensity.Length / count)];
-            (wide[i], fine[i]) = (Scatter(stretch, lag, Wave), Scatter(stretch, 1, Ripple));
+            wide[i] = Scatter(stretch, lag, Wave);
+            fine[i] = Scatter(stretch, 1, Ripple);
         }
 
         // Scatter over half a peak width sees correlated noise, and some of the peaks too. Scatter between
@@ -106,7 +112,9 @@ public sealed class LocalNoise
     {
         Span<double> sizes = stackalloc double[SamplesInStretch];
         var starts = stretch.Length - (weights.Length - 1) * lag;
-        var (seen, moving, stride) = (0, 0, (starts + SamplesInStretch - 1) / SamplesInStretch);
+        var seen = 0;
+        var moving = 0;
+        var stride = (starts + SamplesInStretch - 1) / SamplesInStretch;
         for (var i = 0; i < starts; i += stride, seen++)
         {
             // Taking the first point off the others keeps a flat stretch at exactly zero.

@@ -48,7 +48,8 @@ public static class PeakWidth
     {
         var strong = (summits.Count + 2) / 3;
         var ordinary = strong < summits.Count ? OverOrdinary * summits[summits.Count / 2].Prominence : 0;
-        var (widths, weights) = (new double[strong], new double[strong]);
+        var widths = new double[strong];
+        var weights = new double[strong];
         for (var i = 0; i < strong; i++)
         {
             var (apex, prominence) = summits[i];
@@ -72,7 +73,8 @@ public static class PeakWidth
             return 1;
         }
 
-        var (below, sum) = (0.0, 0.0);
+        var below = 0.0;
+        var sum = 0.0;
         for (var i = 0; i < ascending.Length; i++)
         {
             var above = below + weights[i] / total;
@@ -94,7 +96,8 @@ public static class PeakWidth
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double LowestBeforeHigher(ReadOnlySpan<double> side, int apex, int direction)
     {
-        var (height, end) = (side[apex], apex);
+        var height = side[apex];
+        var end = apex;
         while ((uint)(end + direction) < (uint)side.Length && side[end + direction] <= height)
         {
             end += direction;

@@ -19,7 +19,8 @@ internal static class Pointwise
         work.For("Combining spectra", (axis.Length + Block - 1) / Block, block =>
         {
             var mz = axis.AsSpan()[(block * Block)..Math.Min(axis.Length, (block + 1) * Block)];
-            var (values, counts) = (new double[mz.Length * spectra.Count], new int[mz.Length]);
+            var values = new double[mz.Length * spectra.Count];
+            var counts = new int[mz.Length];
             foreach (var spectrum in spectra.Where(spectrum => spectrum.PointCount > 0))
             {
                 var (first, length) = Profile

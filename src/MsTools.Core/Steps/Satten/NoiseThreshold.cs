@@ -32,7 +32,8 @@ public sealed record NoiseThreshold(double Sigma = 6, bool Soft = false) : ISpec
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double NoiseLevel(ReadOnlySpan<double> intensity)
     {
-        var (squares, count) = (0.0, 0);
+        var squares = 0.0;
+        var count = 0;
         foreach (var value in intensity)
         {
             if (value < 0)

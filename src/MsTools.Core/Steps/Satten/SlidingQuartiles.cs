@@ -29,7 +29,9 @@ internal sealed class SlidingQuartiles : IDisposable
     /// <param name="first">The point whose quartiles <see cref="Next"/> gives first.</param>
     public SlidingQuartiles(ReadOnlySpan<double> values, int halfWindow, int first)
     {
-        (length, this.halfWindow, centre) = (values.Length, halfWindow, first);
+        length = values.Length;
+        this.halfWindow = halfWindow;
+        centre = first;
         ranks = ArrayPool<int>.Shared.Rent(length);
         distinct = ArrayPool<double>.Shared.Rent(length);
         var count = Ranking.Rank(values, ranks, distinct);
@@ -104,7 +106,8 @@ internal sealed class SlidingQuartiles : IDisposable
         {
             rank = OccupiedBefore(rank);
             cursor.Below.Subtract(atRank[rank]);
-            below -= here = 4 * kernel.Weigh(atRank[rank]);
+            here = 4 * kernel.Weigh(atRank[rank]);
+            below -= here;
         }
 
         while (below + here < target)

@@ -40,7 +40,8 @@ public sealed record MPeakSmoothing(int? HalfWindow = null) : ISpectrumStep
                     && Math.Abs(maxima[outer + side] - maxima[top]) <= half
                 )
                 {
-                    taken[outer += side] = true;
+                    outer += side;
+                    taken[outer] = true;
                 }
 
                 for (var i = maxima[outer]; i != maxima[top]; i -= side)

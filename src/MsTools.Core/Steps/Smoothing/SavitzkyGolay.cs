@@ -88,7 +88,8 @@ public sealed record SavitzkyGolay(int? HalfWindow = null, int Order = SavitzkyG
             Math.Sqrt(degree * degree * ((double)width * width - degree * degree) / (16 * degree * degree - 4));
         for (var degree = 1; degree < basis.Length / width; degree++)
         {
-            var (previous, own) = (degree > 1 ? Coupling(degree - 1) : 0, Coupling(degree));
+            var previous = degree > 1 ? Coupling(degree - 1) : 0;
+            var own = Coupling(degree);
             for (var i = 0; i < width; i++)
             {
                 var at = degree * width + i;
