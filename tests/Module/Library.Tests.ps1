@@ -85,6 +85,7 @@ Describe 'A library' {
         $made.Classes | Should -Be 'a'
         "$warnings" | Should -BeLike "*'flat'*no peak*no entry for 'c'*"
         ($flat | Invoke-SpectrumClassifier -Model $made).Reason | Should -BeLike '*no peak*'
+        ($flat, $today[-1] | Invoke-SpectrumClassifier -Model $made).NeedsRepeat | Should -Be $true, $false
         { $flat | Find-SpectrumPeak | New-SpectrumLibrary } | Should -Throw '*No spectrum has a peak*'
     }
 

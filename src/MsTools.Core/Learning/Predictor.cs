@@ -77,7 +77,7 @@ public sealed class Predictor
     public Prediction Predict(StepOutcome outcome, double? threshold = null)
     {
         var reason = outcome.Reason ?? Shortfall(outcome.Spectrum);
-        var scored = reason is null ? Score(outcome.Spectrum) : Unscored(reason);
+        var scored = reason is null ? Score(outcome.Spectrum) : Unscored(reason) with { NeedsRepeat = true };
         return Finish(scored, Specimen.Of(outcome.Spectrum), threshold);
     }
 

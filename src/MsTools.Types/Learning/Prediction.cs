@@ -25,6 +25,11 @@ public record Prediction
 
     public string? Reason { get; internal init; }
 
+    /// <summary>
+    /// Whether the spectrum itself is at fault: empty, poor or cut short. The spot should be measured again.
+    /// </summary>
+    public bool NeedsRepeat { get; internal init; }
+
     public string? Sample { get; internal init; }
 
     public string? Path { get; internal init; }

@@ -106,6 +106,12 @@ public sealed record LibraryLearner(
     public override Func<Spectrum, Prediction> SpectrumScorer(SpectrumModel model) =>
         new LibrarySearch((SpectrumLibrary)model, this).Identify;
 
+    public override Prediction Decide(SpectrumModel model, Prediction scored, double? threshold)
+    {
+        var decided = (LibraryPrediction)base.Decide(model, scored, threshold);
+        return decided.PredictedClass is null ? decided : decided with { Verdict = LibraryVerdict.Identified };
+    }
+
     public override Prediction Unscored(string reason) => new LibraryPrediction { Reason = reason };
 
     public override void Check(SpectrumModel model)

@@ -47,7 +47,7 @@ internal sealed class LibrarySearch
         var peaks = WeightedPeaks.Strongest(spectrum, settings.PeakCount, library.MassRange);
         if (peaks.Mz.Length == 0)
         {
-            return settings.Unscored("It has no peak to compare with the library.");
+            return settings.Unscored("It has no peak to compare with the library.") with { NeedsRepeat = true };
         }
 
         var matcher = new EntryMatcher(new(peaks), library, heights);

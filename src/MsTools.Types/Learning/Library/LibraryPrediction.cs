@@ -5,6 +5,17 @@ public sealed record LibraryPrediction : Prediction
 {
     internal LibraryPrediction() { }
 
+    /// <summary>What kind of answer this is. Only Identified has a PredictedClass.</summary>
+    public LibraryVerdict Verdict { get; internal init; } = LibraryVerdict.Unknown;
+
+    /// <summary>
+    /// The group, such as the genus, for the verdicts Identified and Group of a library that was built with -Taxon.
+    /// </summary>
+    public string? Group { get; internal init; }
+
+    /// <summary>The classes of a Mixture, the strongest first. Empty for any other verdict.</summary>
+    public ValueList<LibraryMatch> Components { get; internal init; } = [];
+
     /// <summary>By how much the best match leads the next.</summary>
     public double Margin => Matches.Count == 0 ? 0 : Matches[0].Margin;
 
