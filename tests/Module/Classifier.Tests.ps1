@@ -169,7 +169,7 @@ Describe 'Model files' {
 
     It 'are refused by name when <Fault>' -ForEach @(
         @{ Fault = 'cut short'; Edit = { $_.Substring(0, 5000) }; Reason = 'damaged' }
-        @{ Fault = 'newer'; Edit = { $_ -replace '^(.*?"version":)1', '${1}2' }; Reason = 'newer MsTools' }
+        @{ Fault = 'newer'; Edit = { $_ -replace '^(.*?"version":)\d+', '${1}99' }; Reason = 'newer MsTools' }
     ) {
         $model | Export-SpectrumModel "$TestDrive/whole.json" -Force
         Get-Content "$TestDrive/whole.json" -Raw | ForEach-Object $Edit | Set-Content "$TestDrive/bad.json"

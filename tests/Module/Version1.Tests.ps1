@@ -17,9 +17,11 @@ Describe 'Format version 1' {
         Get-LargestDifference $predictions.Scores.Values $answers.models[$_].scores | Should -BeLessThan 1e-9
     }
 
-    It 'has a model of every kind' {
-        $kinds = [MsTools.SpectrumModel].Assembly.GetExportedTypes() | Where-Object { $_.IsSubclassOf([MsTools.SpectrumModel]) }
-        Import-SpectrumModel "$fixtures/models/*" | ForEach-Object { $_.GetType().Name } | Sort-Object -Unique | Should -Be ($kinds.Name | Sort-Object)
+    It 'has a model of every kind that its release had' {
+        $kinds = 'DiscriminantModel', 'LinearModel', 'NearestNeighborModel', 'SpectrumForest', 'SpectrumLibrary',
+            'StumpCommittee', 'TreeModel'
+        $saved = Import-SpectrumModel "$fixtures/models/*" | ForEach-Object { $_.GetType().Name }
+        $saved | Sort-Object -Unique | Should -Be $kinds
     }
 
     It 'has every recipe give the numbers that it gave' {

@@ -7,7 +7,8 @@ namespace MsTools.Core.Learning;
 /// <summary>Saves and loads models. The learner that a file names decides which kind of model it holds.</summary>
 public static class ModelFile
 {
-    private static readonly SavedFile File = new("model", 1, HasChecksum: true);
+    // A member that a released version lacks must be nullable, or be supplied by a migration here.
+    private static readonly SavedFile File = new("model", 2, HasChecksum: true) { Migrations = [] };
 
     public static void Save(SpectrumModel model, string path, bool replace) => File.Save<object>(model, path, replace);
 

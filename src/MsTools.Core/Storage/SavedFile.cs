@@ -20,6 +20,9 @@ public sealed record SavedFile(string Kind, int Version, bool HasChecksum)
 
     public static SavedFile Recipe { get; } = new("recipe", 1, HasChecksum: false);
 
+    /// <summary>What brings the content of older files up to <see cref="Version"/>, the oldest first.</summary>
+    public IReadOnlyList<Migration> Migrations { get; init; } = [];
+
     private string Format => $"MsTools {Kind}";
 
     public void Save<T>(T content, string path, bool replace) => WholeFile.Write(path, replace, file =>
@@ -118,7 +121,7 @@ public sealed record SavedFile(string Kind, int Version, bool HasChecksum)
         }
 
         return !HasChecksum || (root.TryGetProperty("checksum", out element) && element.ToString() == Checksum(content))
-            ? content
+            ? Migration.Apply(Migrations, content, version)
             : throw SavedJson.Damaged("Its content does not match its checksum.");
     }
 

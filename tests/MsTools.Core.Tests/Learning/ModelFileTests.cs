@@ -27,7 +27,7 @@ public class ModelFileTests
     [InlineData("1,2\n3,4", "not JSON")]
     [InlineData("{\"a\":1}", "not written by MsTools")]
     [InlineData("{\"format\":\"MsTools recipe\"}", "It is an MsTools recipe")]
-    [InlineData("{\"format\":\"MsTools model\",\"version\":2}", "newer MsTools")]
+    [InlineData("{\"format\":\"MsTools model\",\"version\":3}", "newer MsTools")]
     [InlineData("{\"format\":\"MsTools model\",\"vers", "damaged")]
     public void Other_files_are_refused_with_the_reason(string text, string reason) => AssertRefused(text, reason);
 
