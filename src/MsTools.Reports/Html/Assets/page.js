@@ -8,8 +8,18 @@
     const body = head.closest('table').tBodies[0];
     const direction = head.ariaSort === 'ascending' ? -1 : 1;
     const isNumber = head.classList.contains('number');
-    const keyOf = cell => cell.textContent === '' ? null : isNumber ? Number(cell.dataset.value ?? cell.textContent) : cell.textContent;
-    const compare = (a, b) => a === null || b === null ? (a === null) - (b === null) : direction * (isNumber ? a - b : collator.compare(a, b));
+
+    function keyOf(cell) {
+      if (cell.textContent === '') return null;
+      return isNumber ? Number(cell.dataset.value ?? cell.textContent) : cell.textContent;
+    }
+
+    // Empty cells come last in both directions.
+    function compare(a, b) {
+      if (a === null || b === null) return Number(a === null) - Number(b === null);
+      return direction * (isNumber ? a - b : collator.compare(a, b));
+    }
+
     const rows = Array.from(body.rows, row => ({ row, key: keyOf(row.cells[head.cellIndex]) }));
     body.replaceChildren();
     rows.sort((a, b) => compare(a.key, b.key)).forEach(({ row }) => body.append(row));
@@ -18,6 +28,7 @@
   }
 
   for (const head of document.querySelectorAll('thead th')) head.addEventListener('click', () => sortBy(head));
-  for (const data of document.querySelectorAll('figure > script')) await MsToolsFigure.draw(data.parentNode, JSON.parse(data.textContent));
+  for (const data of document.querySelectorAll('figure > script'))
+    await MsToolsFigure.draw(data.parentNode, JSON.parse(data.textContent));
   document.documentElement.dataset.ready = 'true';
 })();

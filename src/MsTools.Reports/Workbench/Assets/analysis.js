@@ -50,6 +50,6 @@ export function analysisTab(draft, { kind, action, intro, parts }, changed) {
     find('.scrolls', tab).append(formOf(forms, draft[key], changed, caption));
   }
   find('.intro', tab).textContent = intro;
-  Object.assign(button, { textContent: action, onclick: () => running ? running.abort() : run() });
+  Object.assign(button, { textContent: action, onclick: () => (running ? running.abort() : run()) });
   return { markStale };
 }

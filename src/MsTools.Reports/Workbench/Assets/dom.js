@@ -2,6 +2,8 @@
 
 export const find = (selector, within = document) => within.querySelector(selector);
 
+export const findAll = (selector, within = document) => [...within.querySelectorAll(selector)];
+
 export function make(tag, properties = {}, ...children) {
   const element = Object.assign(document.createElement(tag), properties);
   element.append(...children.filter(child => child !== null && child !== undefined && child !== false));
@@ -21,6 +23,11 @@ export function save(name, text) {
 
 export async function copy(button, text) {
   button.dataset.caption ??= button.textContent;
-  button.textContent = await navigator.clipboard.writeText(text).then(() => 'Copied', () => 'The browser refused');
-  setTimeout(() => { button.textContent = button.dataset.caption; }, 1500);
+  button.textContent = await navigator.clipboard.writeText(text).then(
+    () => 'Copied',
+    () => 'The browser refused',
+  );
+  setTimeout(() => {
+    button.textContent = button.dataset.caption;
+  }, 1500);
 }

@@ -6,11 +6,14 @@ const examples = { tolerance: 'such as 0.1% or 2Da', list: 'such as 1000, 2500' 
 // The arrow keys count in the last digit that is written, and with Shift in tens of it.
 function nudge(event, field) {
   const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
-  const parts = /^\s*(-?\d+(?:\.(\d+))?)(\s*(?:%|ppm|da))?\s*$/i.exec(event.target.value || (field.default ?? (field.control === 'number' ? '0' : '')));
+  const parts = /^\s*(-?\d+(?:\.(\d+))?)(\s*(?:%|ppm|da))?\s*$/i.exec(
+    event.target.value || (field.default ?? (field.control === 'number' ? '0' : '')),
+  );
   if (!direction || !parts) return;
   event.preventDefault();
   const [, number, decimals = '', unit = ''] = parts;
-  event.target.value = (Number(number) + direction * (event.shiftKey ? 10 : 1) / 10 ** decimals.length).toFixed(decimals.length) + unit;
+  event.target.value =
+    (Number(number) + (direction * (event.shiftKey ? 10 : 1)) / 10 ** decimals.length).toFixed(decimals.length) + unit;
   event.target.dispatchEvent(new Event('input'));
 }
 
@@ -18,18 +21,41 @@ function controlOf(field, text, set) {
   const oninput = event => set(event.target.value);
   switch (field.control) {
     case 'switch':
-      return make('input', { type: 'checkbox', checked: (text ?? field.default) === 'true', onchange: event => set(String(event.target.checked)) });
+      return make('input', {
+        type: 'checkbox',
+        checked: (text ?? field.default) === 'true',
+        onchange: event => set(String(event.target.checked)),
+      });
     case 'choice': {
       const choices = field.default === null ? ['', ...field.choices] : field.choices;
-      const options = choices.map(choice => new Option(choice || (field.isRequired ? 'choose' : 'automatic'), choice, false, choice === (text ?? field.default)));
+      const options = choices.map(
+        choice =>
+          new Option(
+            choice || (field.isRequired ? 'choose' : 'automatic'),
+            choice,
+            false,
+            choice === (text ?? field.default),
+          ),
+      );
       return make('select', { onchange: oninput }, ...options);
     }
     case 'text':
     case 'lines':
-      return make(field.control === 'text' ? 'input' : 'textarea', { value: text ?? field.default ?? '', spellcheck: false, oninput });
+      return make(field.control === 'text' ? 'input' : 'textarea', {
+        value: text ?? field.default ?? '',
+        spellcheck: false,
+        oninput,
+      });
     default: {
-      const placeholder = field.default ?? (field.isRequired ? examples[field.control] ?? 'required' : 'automatic');
-      return make('input', { value: text ?? '', placeholder, spellcheck: false, autocomplete: 'off', oninput, onkeydown: event => nudge(event, field) });
+      const placeholder = field.default ?? (field.isRequired ? (examples[field.control] ?? 'required') : 'automatic');
+      return make('input', {
+        value: text ?? '',
+        placeholder,
+        spellcheck: false,
+        autocomplete: 'off',
+        oninput,
+        onkeydown: event => nudge(event, field),
+      });
     }
   }
 }
@@ -47,7 +73,10 @@ function rowOf(field, filled, changed) {
 // With several forms, a list chooses among them. Values stay, so going to another method and back loses nothing.
 export function formOf(forms, filled, changed, caption = 'Kind') {
   const fields = make('div');
-  const fill = () => fields.replaceChildren(...forms.find(form => form.name === filled.form).fields.map(field => rowOf(field, filled, changed)));
+  const fill = () =>
+    fields.replaceChildren(
+      ...forms.find(form => form.name === filled.form).fields.map(field => rowOf(field, filled, changed)),
+    );
   const onchange = event => {
     filled.form = event.target.value;
     fill();
@@ -55,9 +84,13 @@ export function formOf(forms, filled, changed, caption = 'Kind') {
   };
   const options = forms.map(form => new Option(form.title, form.name, false, form.name === filled.form));
   fill();
-  return make('div', { className: 'form' },
-    forms.length > 1 && make('label', { className: 'field kind' }, make('span', {}, caption), make('select', { onchange }, ...options)),
-    fields);
+  return make(
+    'div',
+    { className: 'form' },
+    forms.length > 1 &&
+      make('label', { className: 'field kind' }, make('span', {}, caption), make('select', { onchange }, ...options)),
+    fields,
+  );
 }
 
 // Errors name their parameter as PowerShell does, with a hyphen in front.

@@ -1,6 +1,6 @@
 // Puts the workbench together. All its parts change one draft, which goes to the server whole.
 import { analysisTab } from './analysis.js';
-import { copy, find, save, tell } from './dom.js';
+import { copy, find, findAll, save, tell } from './dom.js';
 import { preview } from './preview.js';
 import { ask, end, notify } from './server.js';
 import { spectrumList } from './spectra.js';
@@ -13,13 +13,20 @@ const spectra = spectrumList(setup, changed);
 const figure = preview(draft, answered);
 const analyses = [
   {
-    kind: 'validation', action: 'Train and validate',
-    intro: 'See how well the recipe and a learner tell your classes apart. Both are trained anew on each split, and tested on the samples that were held out.',
-    parts: [{ key: 'learner', caption: 'Learner', forms: forms.learners, first: 'Forest' }, { key: 'scheme', caption: 'Test by', forms: forms.schemes }],
+    kind: 'validation',
+    action: 'Train and validate',
+    intro:
+      'See how well the recipe and a learner tell your classes apart. Both are trained anew on each split, and tested on the samples that were held out.',
+    parts: [
+      { key: 'learner', caption: 'Learner', forms: forms.learners, first: 'Forest' },
+      { key: 'scheme', caption: 'Test by', forms: forms.schemes },
+    ],
   },
   {
-    kind: 'clustering', action: 'Cluster',
-    intro: 'See which spectra are alike after the recipe. The clusters are found without the classes, and then compared with them.',
+    kind: 'clustering',
+    action: 'Cluster',
+    intro:
+      'See which spectra are alike after the recipe. The clusters are found without the classes, and then compared with them.',
     parts: [{ key: 'clustering', forms: forms.clusterings }],
   },
 ].map(tab => analysisTab(draft, tab, changed));
@@ -40,12 +47,13 @@ function answered(answer) {
   Object.assign(find('#done'), { disabled: !!objection, title: objection ?? 'Returns the recipe to the prompt' });
 }
 
-const tabs = document.querySelectorAll('[role=tab]');
+const tabs = findAll('[role=tab]');
 for (const tab of tabs) {
-  tab.onclick = () => tabs.forEach(other => {
-    other.ariaSelected = other === tab;
-    find(`#${other.getAttribute('aria-controls')}`).hidden = other !== tab;
-  });
+  tab.onclick = () =>
+    tabs.forEach(other => {
+      other.ariaSelected = other === tab;
+      find(`#${other.getAttribute('aria-controls')}`).hidden = other !== tab;
+    });
 }
 
 find('#done').onclick = async () => {
@@ -53,5 +61,5 @@ find('#done').onclick = async () => {
   if (error) return notify(error);
   end('The recipe is back at the prompt. You can close this page.');
   document.body.classList.add('ended');
-  for (const part of document.querySelectorAll('#done, #recipe > :not(#export), main > aside')) part.inert = true;
+  for (const part of findAll('#done, #recipe > :not(#export), main > aside')) part.inert = true;
 };

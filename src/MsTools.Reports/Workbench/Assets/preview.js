@@ -25,7 +25,10 @@ export function preview(draft, answered) {
 
   async function draw() {
     if (!figure || canvas.clientHeight === 0) return;
-    const panelHeight = Math.max(90, Math.floor((canvas.clientHeight - figureExtra) / figure.panels.length) - panelExtra);
+    const panelHeight = Math.max(
+      90,
+      Math.floor((canvas.clientHeight - figureExtra) / figure.panels.length) - panelExtra,
+    );
     drawn = { ...figure, width: Math.max(screen.width, innerWidth), panelHeight };
     await MsToolsFigure.draw(element, drawn);
     const plot = find('.js-plotly-plot', element);
@@ -42,7 +45,9 @@ export function preview(draft, answered) {
     // A panel that waits for the whole set keeps its curves meanwhile, so that it does not flicker with each key.
     const last = answer.awaitsFit && figure?.panels.length === answer.figure.panels.length ? figure.panels : null;
     figure = answer.figure;
-    figure.panels = figure.panels.map((panel, index) => last && panel.marks.length === 0 ? { ...last[index], title: panel.title, x: panel.x } : panel);
+    figure.panels = figure.panels.map((panel, index) =>
+      last && panel.marks.length === 0 ? { ...last[index], title: panel.title, x: panel.x } : panel,
+    );
     await draw();
   }
 
@@ -72,6 +77,8 @@ export function preview(draft, answered) {
   draft.zoom = null;
   refresh();
   new ResizeObserver(draw).observe(canvas);
-  addEventListener('pagehide', () => { if (isStale) navigator.sendBeacon('preview', JSON.stringify(draft)); });
+  addEventListener('pagehide', () => {
+    if (isStale) navigator.sendBeacon('preview', JSON.stringify(draft));
+  });
   return { refresh };
 }

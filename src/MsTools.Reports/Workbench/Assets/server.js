@@ -13,7 +13,8 @@ presence.onmessage = event => {
   progress.hidden = longJobs === 0;
 };
 presence.onopen = () => notify(null);
-presence.onerror = () => notify('Show-Spectrum does not answer. If it was stopped, you can still copy the pipeline and save the recipe.');
+presence.onerror = () =>
+  notify('Show-Spectrum does not answer. If it was stopped, you can still copy the pipeline and save the recipe.');
 
 export function notify(text) {
   if (!hasEnded) tell(find('#notice'), text);
@@ -32,7 +33,9 @@ export async function ask(target, draft, signal) {
     const response = await fetch(target, draft && { method: 'POST', body: JSON.stringify(draft), signal });
     return response.ok ? await response.json() : { error: await response.text() };
   } catch {
-    return signal?.aborted ? null : { error: 'Show-Spectrum does not answer. You can still copy the last pipeline and save its recipe.' };
+    return signal?.aborted
+      ? null
+      : { error: 'Show-Spectrum does not answer. You can still copy the last pipeline and save its recipe.' };
   }
 }
 

@@ -6,10 +6,15 @@ const mostListed = 2000;
 
 export function spectrumList({ draft, spectra, mostShown }, changed) {
   const list = find('#spectra');
-  const entries = spectra.map((spectrum, place) => ({ ...spectrum, place, words: [spectrum.name, spectrum.class, spectrum.sample].join(' ').toLowerCase() }));
+  const entries = spectra.map((spectrum, place) => ({
+    ...spectrum,
+    place,
+    words: [spectrum.name, spectrum.class, spectrum.sample].join(' ').toLowerCase(),
+  }));
   let leftOut = new Set();
 
-  const optionOf = ({ name, place }) => make('option', { value: place, title: name, selected: draft.shown.includes(place) }, name);
+  const optionOf = ({ name, place }) =>
+    make('option', { value: place, title: name, selected: draft.shown.includes(place) }, name);
 
   function markLeftOut(places = leftOut) {
     leftOut = new Set(places);
@@ -20,17 +25,24 @@ export function spectrumList({ draft, spectra, mostShown }, changed) {
     const words = find('#search').value.toLowerCase().split(/\s+/);
     const found = entries.filter(entry => words.every(word => entry.words.includes(word)));
     const classes = Map.groupBy(found.slice(0, mostListed), entry => entry.class);
-    list.replaceChildren(...Array.from(classes, ([label, members]) => make('optgroup', { label: label ?? 'No class' }, ...members.map(optionOf))));
+    list.replaceChildren(
+      ...Array.from(classes, ([label, members]) =>
+        make('optgroup', { label: label ?? 'No class' }, ...members.map(optionOf)),
+      ),
+    );
     const listed = list.options.length < spectra.length ? `${list.options.length.toLocaleString('en')} of ` : '';
-    find('#count').textContent = `${listed}${counted(spectra.length, 'spectrum', 'spectra')}. Hold Ctrl or Shift to compare up to ${mostShown}.`;
+    find('#count').textContent =
+      `${listed}${counted(spectra.length, 'spectrum', 'spectra')}. Hold Ctrl or Shift to compare up to ${mostShown}.`;
     markLeftOut();
   }
 
   function describe() {
     const spectrum = spectra[draft.shown[0]];
     const facts = [
-      spectrum.class && `class ${spectrum.class}`, spectrum.sample && `sample ${spectrum.sample}`,
-      counted(spectrum.pointCount, spectrum.isCentroided ? 'peak' : 'point'), draft.shown.length > 1 && `with ${counted(draft.shown.length - 1, 'other')}`,
+      spectrum.class && `class ${spectrum.class}`,
+      spectrum.sample && `sample ${spectrum.sample}`,
+      counted(spectrum.pointCount, spectrum.isCentroided ? 'peak' : 'point'),
+      draft.shown.length > 1 && `with ${counted(draft.shown.length - 1, 'other')}`,
     ];
     find('#name').textContent = spectrum.name;
     find('#facts').textContent = facts.filter(Boolean).join(' · ');
@@ -39,7 +51,11 @@ export function spectrumList({ draft, spectra, mostShown }, changed) {
   list.onchange = () => {
     const chosen = Array.from(list.selectedOptions, option => Number(option.value));
     // Those that were shown already keep their place, and so their colour.
-    if (chosen.length > 0) draft.shown = [...new Set([...draft.shown.filter(place => chosen.includes(place)), ...chosen])].slice(0, mostShown);
+    if (chosen.length > 0)
+      draft.shown = [...new Set([...draft.shown.filter(place => chosen.includes(place)), ...chosen])].slice(
+        0,
+        mostShown,
+      );
     describe();
     changed();
   };

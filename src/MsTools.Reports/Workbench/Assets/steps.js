@@ -30,7 +30,9 @@ export function stepList({ draft, forms: { steps: forms }, recipes, history }, c
   }
 
   function move(from, to) {
-    rearrange(() => { draft.steps.splice(to, 0, ...draft.steps.splice(from, 1)); });
+    rearrange(() => {
+      draft.steps.splice(to, 0, ...draft.steps.splice(from, 1));
+    });
     return list.children[to];
   }
 
@@ -65,25 +67,54 @@ export function stepList({ draft, forms: { steps: forms }, recipes, history }, c
   }
 
   function headOf(step, index) {
-    const tool = (className, sign, title, disabled, onclick) => make('button', { className: `tool ${className}`, title, ariaLabel: title, disabled, onclick }, sign);
+    const tool = (className, sign, title, disabled, onclick) =>
+      make('button', { className: `tool ${className}`, title, ariaLabel: title, disabled, onclick }, sign);
     const form = formFor(step);
     const ondragstart = event => {
       event.dataTransfer.setData('application/x-step', index);
       dragged = index;
     };
-    return make('div', { className: 'head', draggable: true, ondragstart, ondragend: () => { dragged = null; } },
+    return make(
+      'div',
+      {
+        className: 'head',
+        draggable: true,
+        ondragstart,
+        ondragend: () => {
+          dragged = null;
+        },
+      },
       make('input', {
-        type: 'checkbox', checked: step.isOn, title: 'Use this step', ariaLabel: `Use step ${index + 1}`,
+        type: 'checkbox',
+        checked: step.isOn,
+        title: 'Use this step',
+        ariaLabel: `Use step ${index + 1}`,
         onchange: event => {
           step.isOn = event.target.checked;
           remember();
         },
       }),
-      make('button', { className: 'title', title: form.help ?? 'A plug-in', ariaExpanded: index === draft.selected, onclick: () => select(index) },
-        `${index + 1}. ${form.group}`, make('span', { className: 'outcome' })),
+      make(
+        'button',
+        {
+          className: 'title',
+          title: form.help ?? 'A plug-in',
+          ariaExpanded: index === draft.selected,
+          onclick: () => select(index),
+        },
+        `${index + 1}. ${form.group}`,
+        make('span', { className: 'outcome' }),
+      ),
       tool('up', '↑', 'Move up', index === 0, () => find('.up', move(index, index - 1)).focus()),
-      tool('down', '↓', 'Move down', index === draft.steps.length - 1, () => find('.down', move(index, index + 1)).focus()),
-      tool('remove', '×', 'Remove', false, () => rearrange(() => { draft.steps.splice(index, 1); })));
+      tool('down', '↓', 'Move down', index === draft.steps.length - 1, () =>
+        find('.down', move(index, index + 1)).focus(),
+      ),
+      tool('remove', '×', 'Remove', false, () =>
+        rearrange(() => {
+          draft.steps.splice(index, 1);
+        }),
+      ),
+    );
   }
 
   // What a closed step says of its settings: its kind and method, and the values that are not left to their defaults.
@@ -99,17 +130,29 @@ export function stepList({ draft, forms: { steps: forms }, recipes, history }, c
 
   function cardOf(step, index) {
     const isOpen = index === draft.selected;
-    return make('li', {
-      className: isOpen ? 'open' : '',
-      ondragover: event => { if (dragged !== null) event.preventDefault(); },
-      ondrop: () => {
-        if (dragged !== null && dragged !== index) move(dragged, index);
-        dragged = null;
+    return make(
+      'li',
+      {
+        className: isOpen ? 'open' : '',
+        ondragover: event => {
+          if (dragged !== null) event.preventDefault();
+        },
+        ondrop: () => {
+          if (dragged !== null && dragged !== index) move(dragged, index);
+          dragged = null;
+        },
       },
-    },
-    headOf(step, index),
-    isOpen ? formOf(groups.get(formFor(step).group), step, remember) : make('p', { className: 'summary', onclick: () => select(index) }, summaryOf(step)),
-    make('div', { className: 'notes' }, make('p', { className: 'error', role: 'alert', hidden: true }), make('p', { className: 'warning', hidden: true })));
+      headOf(step, index),
+      isOpen
+        ? formOf(groups.get(formFor(step).group), step, remember)
+        : make('p', { className: 'summary', onclick: () => select(index) }, summaryOf(step)),
+      make(
+        'div',
+        { className: 'notes' },
+        make('p', { className: 'error', role: 'alert', hidden: true }),
+        make('p', { className: 'warning', hidden: true }),
+      ),
+    );
   }
 
   function render() {
@@ -126,13 +169,25 @@ export function stepList({ draft, forms: { steps: forms }, recipes, history }, c
     });
   }
 
-  find('#add div').append(...Array.from(groups.values(), ([form]) =>
-    make('button', { className: form.command ? '' : 'plug-in', title: form.help ?? 'A plug-in', onclick: () => add(form) }, form.group)));
+  find('#add div').append(
+    ...Array.from(groups.values(), ([form]) =>
+      make(
+        'button',
+        { className: form.command ? '' : 'plug-in', title: form.help ?? 'A plug-in', onclick: () => add(form) },
+        form.group,
+      ),
+    ),
+  );
   find('#add').open = true;
   find('#undo').onclick = undo;
-  find('#built-in').append(new Option('Start from…', ''), ...recipes.map(({ name, description }) => make('option', { title: description }, name)));
+  find('#built-in').append(
+    new Option('Start from…', ''),
+    ...recipes.map(({ name, description }) => make('option', { title: description }, name)),
+  );
   find('#built-in').onchange = ({ target }) => {
-    rearrange(() => { draft.steps = structuredClone(recipes[target.selectedIndex - 1].steps); });
+    rearrange(() => {
+      draft.steps = structuredClone(recipes[target.selectedIndex - 1].steps);
+    });
     target.value = '';
   };
   find('#history').hidden = history.length === 0;
