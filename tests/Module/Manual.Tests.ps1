@@ -2,18 +2,23 @@ BeforeDiscovery {
     Import-Module "$PSScriptRoot/TestTools.psm1"
     $cmdlets = Get-Command -Module MsTools | ForEach-Object { @{ Name = $_.Name } }
     $pages = Get-ChildItem "$PSScriptRoot/../../README.md", "$PSScriptRoot/../../docs/*.md", "$PSScriptRoot/../../examples/README.md" |
-        ForEach-Object { @{ Page = "$($_.Directory.Name)/$($_.Name)"; File = $_.FullName } }
+        ForEach-Object { @{ Page = "$($_.Directory.Name)/$($_.Name)"; File = $_.FullName; Text = Get-Content $_ -Raw } }
 }
 
 BeforeAll {
     Import-Module "$PSScriptRoot/TestTools.psm1"
     $root = Convert-Path "$PSScriptRoot/../.."
 
-    # What every example may take for granted: two folders, the spectra of the first, and a model of them.
+    # What every example may take for granted: two folders, the spectra of the first, a model of them, and proteins.
     $study = Join-Path $TestDrive 'study'
     $design = @{ Class = 'Case', 'Control'; ClassPeakCount = 3; PointCount = 4000; Resolution = 200 }
     New-SimulatedSpectrum @design -SampleCount 10 | Group-Object Class | ForEach-Object { $_.Group | Export-Spectrum "$study/training/$($_.Name)" -Format Csv }
     New-SimulatedSpectrum @design -SampleCount 2 -FirstSample 11 | Export-Spectrum "$study/today" -Format Csv
+    foreach ($name in 'proteome.fasta.gz', 'uniprot_sprot.fasta.gz') {
+        $packed = [IO.Compression.GZipStream]::new([IO.File]::Create("$study/$name"), 'Optimal' -as [IO.Compression.CompressionLevel])
+        $packed.Write([Text.Encoding]::ASCII.GetBytes(">sp|P0A7P5|RL34_ECOLI Protein L34 OS=Escherichia coli`nMKRTFQPSVLKRNRSHGFRARMATKNGRQVLARRRAKGRARLTVSK`n"))
+        $packed.Dispose()
+    }
     $studySpectra = Import-Spectrum "$study/training" -ClassFromFolder
     $studyModel = $studySpectra | ConvertTo-StandardizedSpectrum | Remove-SpectrumNoise | Find-SpectrumPeak | Group-PeakClass | New-StumpCommittee
 
@@ -81,12 +86,15 @@ Describe 'The page <Page>' -ForEach $pages {
     }
 }
 
-Describe 'The manual' {
-    It 'has code in <_> that runs from top to bottom' -ForEach 'README.md', 'docs/tutorial.md' {
-        # The module is loaded already, and these pages load it from the root of the repository.
-        Invoke-Example ((Get-CodeBlock "$root/$_") -join "`n" -replace '(?m)^Import-Module .*')
+Describe 'The code of the page <Page>' -ForEach ($pages | Where-Object { $_.Text -match '```powershell' }) {
+    It 'runs from top to bottom' -Skip:($Text -match '\$env:MSTOOLS_SHARED' -and -not $env:MSTOOLS_SHARED) {
+        # The module is loaded already, and the workbench must neither wait for a user nor take a fixed port.
+        $code = (Get-CodeBlock $File) -join "`n" -replace '(?m)^Import-Module .*' -replace ' -Port \d+ -IdleSeconds \d+'
+        Invoke-Example $code
     }
+}
 
+Describe 'The manual' {
     It 'is listed whole in the README' {
         $readme = Get-Content "$root/README.md" -Raw
         Get-ChildItem "$root/docs/*.md" | Where-Object { -not $readme.Contains("(docs/$($_.Name))") } | Should -BeNullOrEmpty
