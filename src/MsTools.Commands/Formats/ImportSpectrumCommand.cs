@@ -5,9 +5,9 @@ namespace MsTools.Commands;
 /// <summary>Reads spectra from files, folders and archives, and labels them.</summary>
 /// <remarks>
 /// <para>
-/// The format is known by the content: text and Excel tables, Bruker flex folders, mzML, mzXML, mzData, imzML, MGF,
-/// Ciphergen XML and mMass msd, also inside gzip, zip or tar. Folders are searched to any depth, in the order of the
-/// paths, and no spectrum is read twice.
+/// The format is known by the content: text and Excel tables, Bruker flex folders, Biotyper runs and libraries (btmsp),
+/// mzML, mzXML, mzData, imzML, MGF, Ciphergen XML and mMass msd, also inside gzip, zip or tar. Folders are searched to
+/// any depth, in the order of the paths, and no spectrum is read twice.
 /// </para>
 /// <para>
 /// A broken file is one error, and the others go on. Files in a folder that are not spectra at all are skipped with one

@@ -40,6 +40,13 @@ public abstract class SpectrumReadingCommand : MsToolsCommand
     public SwitchParameter Centroided { get; set; }
 
     /// <summary>
+    /// Reads from a Biotyper library (btmsp) the peak lists that each main spectrum was made from, under its class, in
+    /// place of the main spectra.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter SourcePeakList { get; set; }
+
+    /// <summary>
     /// How a table holds its spectra, where its header does not tell: OneSpectrum, ByColumn or ByRow.
     /// </summary>
     [Parameter]
@@ -64,6 +71,7 @@ public abstract class SpectrumReadingCommand : MsToolsCommand
         {
             Centroided = WasGiven(nameof(Centroided)) ? Centroided.IsPresent : null,
             Layout = Layout,
+            SourcePeakList = SourcePeakList,
         };
 
     /// <summary>Checks the pattern and reads the sample sheet.</summary>

@@ -9,6 +9,9 @@ public sealed record ReadOptions
 
     public bool? Centroided { get; init; }
 
+    /// <summary>Whether a library gives the peak lists that its main spectra were made from, in their place.</summary>
+    public bool SourcePeakList { get; init; }
+
     public TableLayout? Layout { get; init; }
 
     public char? DecimalSeparator { get; init; }

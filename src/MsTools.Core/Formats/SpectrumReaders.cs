@@ -6,6 +6,7 @@ internal static class SpectrumReaders
     private static readonly ISpectrumReader[] All =
     [
         new BrukerReader(),
+        new BiotyperLibraryReader(),
         new MzMLReader(),
         new MzXmlReader(),
         new MzDataReader(),

@@ -43,7 +43,10 @@ internal sealed class Archive : IDisposable
     public IReadOnlyList<InputFile> Entries => entries;
 
     public static bool Recognizes(InputFile file) =>
-        !file.IsHeaderless && (file.Head.IsTar || (file.Head.IsZip && !Workbook.Recognizes(file)));
+        !file.IsHeaderless
+        && (
+            file.Head.IsTar || (file.Head.IsZip && !Workbook.Recognizes(file) && !BiotyperLibraryReader.IsLibrary(file))
+        );
 
     /// <summary>
     /// Refuses a zip file that unpacks to too much. An entry's stream ends at its stated length, so the lengths can be
@@ -68,7 +71,7 @@ internal sealed class Archive : IDisposable
         }
     }
 
-    private static ObservedStream OpenChecked(ZipArchiveEntry entry)
+    internal static ObservedStream OpenChecked(ZipArchiveEntry entry)
     {
         if (entry.IsEncrypted)
         {
