@@ -19,6 +19,12 @@ public abstract record Learner : ILearner
     /// <summary>Whether it can train on a feature table, and its models classify one.</summary>
     public virtual bool ReadsTables() => false;
 
+    /// <summary>
+    /// The learner for a validation whose splits keep the groups of this Metadata name whole. One that holds samples
+    /// out while it trains should then hold out the same groups.
+    /// </summary>
+    public virtual Learner GroupedBy(string key) => this;
+
     public void RequireReadsTables()
     {
         if (!ReadsTables())

@@ -26,9 +26,21 @@ public static class Roc
     /// <summary>
     /// The curve from (0, 0) to (1, 1), with a point wherever it may turn. Empty unless there are both kinds of case.
     /// </summary>
-    public static ValueList<RocPoint> Curve(ReadOnlySpan<double> scores, ReadOnlySpan<bool> isPositive)
+    /// <remarks>Where the scores are all above 0, further cases that score 0 may be given by their number.</remarks>
+    public static ValueList<RocPoint> Curve(
+        ReadOnlySpan<double> scores,
+        ReadOnlySpan<bool> isPositive,
+        int positivesAtZero = 0,
+        int negativesAtZero = 0
+    )
     {
         var corners = Corners(scores, isPositive);
+        if (positivesAtZero + negativesAtZero > 0)
+        {
+            var last = corners.LastOrDefault();
+            corners.Add((0, last.Positives + positivesAtZero, last.Negatives + negativesAtZero));
+        }
+
         if (corners is not [.., { Positives: > 0, Negatives: > 0 } all])
         {
             return [];

@@ -70,10 +70,12 @@ public sealed class Splitter
         }
 
         var held = Enumerable.Range(0, count).Select(_ => new int[classSizes.Length]).ToArray();
+        var sizes = new int[count];
         var foldOf = new int[UnitCount];
         foreach (var unit in strata.SelectMany(stratum => Shuffled(stratum, random)))
         {
-            foldOf[unit] = Enumerable.Range(0, count).MinBy(fold => (Crowding(unit, held[fold]), held[fold].Sum()));
+            foldOf[unit] = Enumerable.Range(0, count).MinBy(fold => (Crowding(unit, held[fold]), sizes[fold]));
+            sizes[foldOf[unit]] += members[unit].Length;
             foreach (var row in members[unit])
             {
                 held[foldOf[unit]][labels[row]]++;

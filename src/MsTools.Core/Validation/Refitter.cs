@@ -8,12 +8,19 @@ namespace MsTools.Core.Validating;
 /// <param name="Threshold">
 /// Null leaves each split's model its own, since a library learns its threshold from its spectra.
 /// </param>
-internal sealed record TrialSetting(SpectrumModel Model, ValueList<string> Classes, double? Threshold)
+/// <param name="GroupBy">The Metadata name by which the splits are made, if any.</param>
+internal sealed record TrialSetting(SpectrumModel Model, ValueList<string> Classes, double? Threshold, string? GroupBy)
 {
-    public Learner Learner => Learner.Of(Model);
+    private readonly Dictionary<string, int> labels = Classes.Index().ToDictionary(one => one.Item, one => one.Index);
+
+    /// <summary>What each split trains.</summary>
+    public Learner Learner { get; } = GroupBy is null ? Learner.Of(Model) : Learner.Of(Model).GroupedBy(GroupBy);
 
     /// <summary>Names the features of all splits alike.</summary>
     public ColumnMatcher Columns { get; } = new(Model.Columns);
+
+    /// <summary>The index of a class, or -1 for none.</summary>
+    public int LabelOf(string? name) => name is null ? -1 : labels[name];
 }
 
 /// <summary>

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Validating;
@@ -11,18 +10,18 @@ internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<st
     // The one threshold of Lilien's tables that is not among those steps.
     private const double LilienThreshold = 0.63;
 
-    private const double Rounding = 1e-9;
-
     private readonly Answer[] answers = [.. results.SelectMany(result => result.Answers)];
 
     public Validation Figures(WorkContext work)
     {
-        var (all, bySplit) = Tallies(level: null);
+        var all = new Tally(answers, classes.Count, level: null);
+        SplitPerformance[] bySplit = [.. results.Select(OfSplit)];
+        var evidence = new ClassEvidence(answers, classes.Count);
         var threshold = results.All(result => result.Threshold == results[0].Threshold)
             ? results[0].Threshold
             : results.Average(result => result.Threshold);
         var byClass = work.Map("Drawing ROC curves", classes.Count, label =>
-            WithRoc(all.OfClass(label) with { Class = classes[label] }, label)
+            WithRoc(all.OfClass(label) with { Class = classes[label] }, evidence.Curve(label))
         );
         double[] thresholds =
         [
@@ -34,13 +33,13 @@ internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<st
         ];
         return new()
         {
-            Accuracy = all.Accuracy,
-            AccuracySpread = Spread(bySplit, tally => tally.Accuracy),
+            Accuracy = all.Totals.Accuracy,
+            AccuracySpread = Spread(bySplit, split => split.Accuracy),
             BalancedAccuracy = all.BalancedAccuracy,
-            BalancedAccuracySpread = Spread(bySplit, tally => tally.BalancedAccuracy),
-            Classified = all.Classified,
-            ClassifiedSpread = Spread(bySplit, tally => tally.Classified),
-            AccuracyWhenClassified = all.AccuracyWhenClassified,
+            BalancedAccuracySpread = Spread(bySplit, split => split.BalancedAccuracy),
+            Classified = all.Totals.Classified,
+            ClassifiedSpread = Spread(bySplit, split => split.Classified),
+            AccuracyWhenClassified = all.Totals.AccuracyWhenClassified,
             Auc = Reported().Average(label => byClass[label].Auc),
             PositiveClass = positiveClass,
             Threshold = threshold,
@@ -50,81 +49,56 @@ internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<st
             [
                 .. work.Map("Trying thresholds", thresholds.Length, index => AtThreshold(thresholds[index])),
             ],
-            BySplit = [.. results.Zip(bySplit, OfSplit)],
+            BySplit = [.. bySplit],
         };
     }
 
-    private static SplitPerformance OfSplit(TrialResult result, Tally tally) =>
-        new()
-        {
-            Split = result.Number,
-            Repeat = result.Repeat,
-            Tested = tally.Tested,
-            Accuracy = tally.Accuracy,
-            BalancedAccuracy = tally.BalancedAccuracy,
-            Classified = tally.Classified,
-        };
-
-    private static double? Spread(Tally[] tallies, Func<Tally, double?> figure)
+    private static double? Spread<T>(T[] splits, Func<T, double?> figure)
     {
-        double[] values = [.. tallies.Select(figure).OfType<double>()];
+        double[] values = [.. splits.Select(figure).OfType<double>()];
         var mean = values.Length == 0 ? 0 : values.Average();
         return values.Length < 2
             ? null
             : Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1));
     }
 
-    /// <summary>
-    /// A class's share of all the scores. Q5's probability alone would not do: it falls again beyond the class's mean,
-    /// where a spectrum is furthest from the other classes. Scores that sum to one are left alone, lest rounding break
-    /// their ties.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Evidence(Answer answer, int label)
-    {
-        var total = 0.0;
-        foreach (var score in answer.Scores)
+    private static ClassPerformance WithRoc(ClassPerformance performance, ValueList<RocPoint> curve) =>
+        performance with
         {
-            total += score;
-        }
+            Roc = curve,
+            Auc = Roc.AreaUnder(curve),
+        };
 
-        return total == 0
-            ? (answer.Best == label ? 1 : 0)
-            : answer.Scores[label] / (Math.Abs(total - 1) < Rounding ? 1 : total);
+    private SplitPerformance OfSplit(TrialResult result)
+    {
+        var tally = new Tally(result.Answers, classes.Count, level: null);
+        return new()
+        {
+            Split = result.Number,
+            Repeat = result.Repeat,
+            Tested = tally.Totals.Tested,
+            Accuracy = tally.Totals.Accuracy,
+            BalancedAccuracy = tally.BalancedAccuracy,
+            Classified = tally.Totals.Classified,
+        };
     }
 
     private IEnumerable<int> Reported() =>
         positiveClass is null ? Enumerable.Range(0, classes.Count) : [classes.IndexOf(positiveClass)];
 
-    /// <param name="level">Null takes each split at its own threshold.</param>
-    private (Tally All, Tally[] BySplit) Tallies(double? level) =>
-        (
-            Tally.Of(results, classes.Count, level),
-            [.. results.Select(result => Tally.Of([result], classes.Count, level))]
-        );
-
-    private ClassPerformance WithRoc(ClassPerformance performance, int label)
-    {
-        var scored = Array.FindAll(answers, answer => answer.Scores.Length > 0);
-        var curve = Roc.Curve(
-            Array.ConvertAll(scored, answer => Evidence(answer, label)),
-            Array.ConvertAll(scored, answer => answer.Known == label)
-        );
-        return performance with { Roc = curve, Auc = Roc.AreaUnder(curve) };
-    }
-
     private ThresholdPerformance AtThreshold(double level)
     {
-        var (all, bySplit) = Tallies(level);
+        var all = new Tally(answers, classes.Count, level);
+        Totals[] bySplit = [.. results.Select(result => Totals.Of(result.Answers, level))];
         ClassPerformance[] reported = [.. Reported().Select(all.OfClassWhenClassified)];
         return new()
         {
             Threshold = level,
-            Accuracy = all.Accuracy,
-            Classified = all.Classified,
-            ClassifiedSpread = Spread(bySplit, tally => tally.Classified),
-            AccuracyWhenClassified = all.AccuracyWhenClassified,
-            AccuracyWhenClassifiedSpread = Spread(bySplit, tally => tally.AccuracyWhenClassified),
+            Accuracy = all.Totals.Accuracy,
+            Classified = all.Totals.Classified,
+            ClassifiedSpread = Spread(bySplit, split => split.Classified),
+            AccuracyWhenClassified = all.Totals.AccuracyWhenClassified,
+            AccuracyWhenClassifiedSpread = Spread(bySplit, split => split.AccuracyWhenClassified),
             PositivePredictiveValue = reported.Average(one => one.PositivePredictiveValue),
             Sensitivity = reported.Average(one => one.Sensitivity),
             Specificity = reported.Average(one => one.Specificity),
@@ -133,18 +107,16 @@ internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<st
 
     private ConfusionMatrix Confusion()
     {
-        int[][] counts = [.. classes.Select(_ => new int[classes.Count + 1])];
-        foreach (var answer in answers)
-        {
-            var column = answer.Given >= 0 ? answer.Given : classes.Count;
-            counts[answer.Known][column]++;
-        }
+        var given = answers.ToLookup(answer => answer.Known, answer => answer.Given);
+        ConfusionRow RowOf(string name, int label) =>
+            new()
+            {
+                Class = name,
+                Classes = classes,
+                Counts = [.. given[label].Where(other => other >= 0).CountBy(other => other).OrderBy(one => one.Key)],
+                Unclassified = given[label].Count(other => other < 0),
+            };
 
-        return new() { Classes = classes, Rows = [.. classes.Zip(counts, (label, row) => new ConfusionRow
-                    {
-                        Class = label,
-                        Predicted = new(classes, row),
-                        Unclassified = row[^1],
-                    })] };
+        return new() { Classes = classes, Rows = [.. classes.Select(RowOf)] };
     }
 }

@@ -2,42 +2,62 @@ using System.Runtime.CompilerServices;
 
 namespace MsTools.Core.Validating;
 
-/// <summary>The counts behind every share, at one threshold. A share of nothing is null.</summary>
-internal sealed class Tally(int classCount)
+/// <summary>How many answers there were, and what became of them at one threshold.</summary>
+internal readonly record struct Totals(int Tested, int Answered, int Right)
+{
+    public double Accuracy => (double)Right / Tested;
+
+    public double Classified => (double)Answered / Tested;
+
+    public double? AccuracyWhenClassified => Answered == 0 ? null : (double)Right / Answered;
+
+    /// <param name="level">Null takes each answer at its model's own threshold.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Totals Of(Answer[] answers, double? level)
+    {
+        var answered = 0;
+        var right = 0;
+        foreach (var answer in answers)
+        {
+            var label = answer.GivenAt(level);
+            answered += label >= 0 ? 1 : 0;
+            right += label == answer.Known ? 1 : 0;
+        }
+
+        return new(answers.Length, answered, right);
+    }
+}
+
+/// <summary>The counts behind the shares of each class, at one threshold. A share of nothing is null.</summary>
+internal sealed class Tally
 {
     // For each class: the spectra that have it, those of them that got any class, the spectra that got it, and those
     // that rightly did.
-    private readonly int[] known = new int[classCount];
-    private readonly int[] answered = new int[classCount];
-    private readonly int[] given = new int[classCount];
-    private readonly int[] right = new int[classCount];
+    private readonly int[] known;
+    private readonly int[] answered;
+    private readonly int[] given;
+    private readonly int[] right;
 
-    public int Tested => known.Sum();
-
-    public double Accuracy => (double)right.Sum() / Tested;
-
-    public double Classified => (double)given.Sum() / Tested;
-
-    public double? AccuracyWhenClassified => Share(right.Sum(), given.Sum());
-
-    public double BalancedAccuracy =>
-        Enumerable.Range(0, classCount).Average(label => Share(right[label], known[label]))!.Value;
-
-    public static Tally Of(IEnumerable<TrialResult> results, int classCount, double? level)
+    /// <param name="level">Null takes each answer at its model's own threshold.</param>
+    public Tally(Answer[] answers, int classCount, double? level)
     {
-        var tally = new Tally(classCount);
-        foreach (var result in results)
-        {
-            tally.Add(result.Answers, level);
-        }
-
-        return tally;
+        known = new int[classCount];
+        answered = new int[classCount];
+        given = new int[classCount];
+        right = new int[classCount];
+        Add(answers, level);
+        Totals = new(answers.Length, given.Sum(), right.Sum());
     }
 
-    public ClassPerformance OfClass(int label) => Performance(label, known);
+    public Totals Totals { get; }
+
+    public double BalancedAccuracy =>
+        Enumerable.Range(0, known.Length).Average(label => Share(right[label], known[label]))!.Value;
+
+    public ClassPerformance OfClass(int label) => Performance(label, known[label], Totals.Tested);
 
     /// <summary>As <see cref="OfClass"/>, but leaving out the unclassified spectra.</summary>
-    public ClassPerformance OfClassWhenClassified(int label) => Performance(label, answered);
+    public ClassPerformance OfClassWhenClassified(int label) => Performance(label, answered[label], Totals.Answered);
 
     private static double? Share(int part, int whole) => whole == 0 ? null : (double)part / whole;
 
@@ -60,17 +80,17 @@ internal sealed class Tally(int classCount)
         }
     }
 
-    private ClassPerformance Performance(int label, int[] counted)
+    private ClassPerformance Performance(int label, int own, int all)
     {
-        var others = counted.Sum() - counted[label];
+        var others = all - own;
         var rightlyDenied = others - (given[label] - right[label]);
         return new()
         {
-            Tested = counted[label],
-            Sensitivity = Share(right[label], counted[label]),
+            Tested = own,
+            Sensitivity = Share(right[label], own),
             Specificity = Share(rightlyDenied, others),
             PositivePredictiveValue = Share(right[label], given[label]),
-            NegativePredictiveValue = Share(rightlyDenied, counted.Sum() - given[label]),
+            NegativePredictiveValue = Share(rightlyDenied, all - given[label]),
         };
     }
 }

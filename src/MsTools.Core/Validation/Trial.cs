@@ -6,37 +6,10 @@ namespace MsTools.Core.Validating;
 /// <param name="Number">Its place within its repeat. Both count from 1.</param>
 /// <param name="Labels">For each row of the set, the class that counts as right.</param>
 /// <param name="TaughtLabels">For each row of the set, the class that training is told.</param>
-internal sealed record Trial(int Number, int Repeat, Split Split, int[] Labels, int[] TaughtLabels);
-
-/// <summary>What the figures need of one prediction. Classes are indexes into those of the whole validation.</summary>
-/// <param name="Best">The leading class, or -1 if there is none.</param>
-/// <param name="Given">The class that the model gave, or -1 if it gave none.</param>
-/// <param name="Scores">One for each class, or none if the spectrum was not scored.</param>
-internal readonly record struct Answer(int Known, int Best, int Given, double Score, double[] Scores)
+internal sealed record Trial(int Number, int Repeat, Split Split, int[] Labels, int[] TaughtLabels)
 {
-    public static Answer Of(Prediction prediction, ValueList<string> classes) =>
-        new(
-            classes.IndexOf(prediction.Class!),
-            prediction.BestClass is null ? -1 : classes.IndexOf(prediction.BestClass),
-            prediction.PredictedClass is null ? -1 : classes.IndexOf(prediction.PredictedClass),
-            prediction.Score,
-            prediction.Scores.Count == 0 ? [] : ScoresOf(prediction.Scores.ToDictionary(), classes)
-        );
-
-    /// <summary>
-    /// The class that another threshold would have given, or for null the one that was given. -1 for none.
-    /// </summary>
-    public int GivenAt(double? level) =>
-        level switch
-        {
-            null => Given,
-            _ => Learning.Scores.Reaches(Score, level.Value) ? Best : -1,
-        };
-
-    // A copy of the scores is looked up, since theirs ignore case and a class that the model lacks may differ from
-    // another only in that.
-    private static double[] ScoresOf(Dictionary<string, double> scores, ValueList<string> classes) =>
-        [.. classes.Select(label => scores.GetValueOrDefault(label))];
+    /// <summary>If the labels are shuffled: for each row, the row whose label or outcome it takes.</summary>
+    public int[]? Donors { get; init; }
 }
 
 /// <summary>What one split gave.</summary>
@@ -54,6 +27,9 @@ internal sealed record TrialResult(
 
     public int Repeat { get; init; } = 1;
 
+    /// <summary>The classes that its model was trained on, in ordinal order.</summary>
+    public required ValueList<string> TaughtClasses { get; init; }
+
     /// <summary>The direction towards each class that it was trained on, if its kind of model has such.</summary>
     public ClassDirection[] Directions { get; init; } = [];
 
@@ -64,9 +40,19 @@ internal sealed record TrialResult(
         FeatureColumn[] leading
     ) =>
         new(
-            Array.ConvertAll(predictions, prediction => Answer.Of(prediction, setting.Classes)),
+            Array.ConvertAll(predictions, prediction => Answer.Of(prediction, setting)),
             setting.Threshold ?? model.Threshold,
             () => predictions,
             () => leading
-        );
+        )
+        {
+            TaughtClasses = model.Classes,
+        };
+
+    public IEnumerable<HeldOutPrediction> HeldOut()
+    {
+        var taught = TaughtClasses.ToHashSet<string?>();
+        return Predictions()
+            .Select(one => new HeldOutPrediction(one, Number, Repeat) { IsStranger = !taught.Contains(one.Class) });
+    }
 }

@@ -24,6 +24,7 @@ internal sealed class TrialDesign
     /// <param name="merges">
     /// Whether the recipe joins the replicates of a sample, which then cannot be parted even in a class of one sample.
     /// </param>
+    /// <param name="classes">None for a quantity. All rows then form one stratum, and have the label 0.</param>
     public TrialDesign(
         ValidationPlan plan,
         IReadOnlyList<Specimen> inputs,
@@ -35,8 +36,18 @@ internal sealed class TrialDesign
     {
         this.plan = plan;
         classCount = classes.Count;
-        labels = Array.ConvertAll(sources, source => classes.IndexOf(inputs[source].Class!));
-        var drawn = merges ? [.. inputs.Select(input => input with { Class = null })] : inputs;
+        var hasClasses = classCount > 0;
+        if (!hasClasses && plan.LabelNoise > 0)
+        {
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                "-LabelNoise gives samples another class, and this model learns a number. Leave it out."
+            );
+        }
+
+        var labelOf = classes.Index().ToDictionary(one => one.Item, one => one.Index);
+        labels = Array.ConvertAll(sources, source => hasClasses ? labelOf[inputs[source].Class!] : 0);
+        var drawn = merges || !hasClasses ? [.. inputs.Select(input => input with { Class = null })] : inputs;
         var sampleOf = Renumbered(SamplingUnits.Of(drawn, Figure, work), sources);
         samples =
         [
@@ -58,13 +69,14 @@ internal sealed class TrialDesign
         for (var round = 0; round < plan.Rounds; round++)
         {
             var random = new SeededRandom(plan.Seed, round);
-            var known = plan.ShuffleLabel ? Shuffled(random) : labels;
+            var donors = plan.ShuffleLabel ? Donors(random) : null;
+            var known = donors is null ? labels : Array.ConvertAll(donors, donor => labels[donor]);
             foreach (var (index, split) in Splits(plan.ShuffleLabel ? new(known, units) : splitter, random).Index())
             {
                 var taught = plan.LabelNoise > 0 ? Corrupted(known, split, random) : known;
-                yield return plan.SplitsAtRandom
-                    ? new(round + 1, 1, split, known, taught)
-                    : new(index + 1, round + 1, split, known, taught);
+                var number = plan.SplitsAtRandom ? round + 1 : index + 1;
+                var repeat = plan.SplitsAtRandom ? 1 : round + 1;
+                yield return new(number, repeat, split, known, taught) { Donors = donors };
             }
         }
     }
@@ -102,17 +114,17 @@ internal sealed class TrialDesign
             _ => [source.Random(plan.TrainFraction ?? ValidationPlan.DefaultTrainFraction, random)],
         };
 
-    private int[] Shuffled(SeededRandom random)
+    private int[] Donors(SeededRandom random)
     {
-        var drawn = Array.ConvertAll(samples, sample => labels[sample[0]]);
+        var drawn = Array.ConvertAll(samples, sample => sample[0]);
         random.Shuffle(drawn.AsSpan());
-        var shuffled = new int[labels.Length];
-        foreach (var (sample, label) in samples.Zip(drawn))
+        var donors = new int[labels.Length];
+        foreach (var (sample, donor) in samples.Zip(drawn))
         {
-            Array.ForEach(sample, row => shuffled[row] = label);
+            Array.ForEach(sample, row => donors[row] = donor);
         }
 
-        return shuffled;
+        return donors;
     }
 
     /// <summary>Gives a share of the training samples, and at least one, another class.</summary>

@@ -1,6 +1,5 @@
 using MsTools.Core.Features;
 using MsTools.Core.Learning;
-using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Validating;
 
@@ -27,7 +26,7 @@ public sealed class Validator
             classes = [.. classes.Union(model.Classes).Order(StringComparer.Ordinal)];
         }
 
-        setting = new(model, classes, plan.Threshold);
+        setting = new(model, classes, plan.Threshold, plan.GroupBy);
         positiveClass = PositiveClass.Of(classes, plan.PositiveClass);
     }
 
@@ -62,9 +61,6 @@ public sealed class Validator
         return validator.Score(Predictor.Of(model).Predict(table, validator.Work, plan.Threshold), table.Recipe);
     }
 
-    // Only the requests must agree, since the fitted values of the model are not used.
-    private static Recipe Requests(Recipe recipe) => new([.. RecipeRunner.Unfitted(recipe.Steps)]);
-
     private Validation Score(Prediction[] predictions, Recipe history)
     {
         Leaks.WarnOfTrainingData(model, inputs, Work);
@@ -84,64 +80,20 @@ public sealed class Validator
 
     private Validation Retrain(IReadOnlyList<Spectrum> spectra)
     {
-        if (!model.TakesSpectra)
-        {
-            Predictor.Of(model).RequireUsable(spectra[0]);
-        }
-
-        var history = RecipeMatch.RequireSame(spectra);
-        RecipeMatch.RequireStartOf(Requests(model.Recipe), Requests(history), "the model");
-        Leaks.WarnOfEarlyFit(history, retrains: true, Work);
-
-        RecipeStep[] rest = [.. model.Recipe.Steps.Skip(history.Steps.Count)];
-        RecipeStep[] once = [.. rest.TakeWhile(step => !step.NeedsSet)];
-
-        // A merge before the split leaves one spectrum a sample.
-        var mergesFirst = !RecipeRunner.CanStream(once);
-        var sources = mergesFirst ? FirstRowOfEachSample() : AllRows();
-        var design = new TrialDesign(
-            plan,
-            inputs,
-            sources,
-            merges: !RecipeRunner.CanStream(rest),
-            setting.Classes,
-            Work
-        );
-        var outcomes = RecipeRunner.Run(once, spectra, Work);
-        if (!outcomes.Any(outcome => outcome.Passed))
-        {
-            throw new MsToolsException(
-                $"No spectrum came through the model's recipe. {outcomes[0].Spectrum.Name}: {outcomes[0].Reason}"
-            );
-        }
-
-        Refitter? shortcut = once.Length == rest.Length ? GramRefitter.For(setting, outcomes, Work) : null;
-        return Run(design, shortcut ?? new RecipeRefitter(setting, outcomes, history.Steps.Count + once.Length));
+        var shared = new SharedSteps(model, spectra, Work);
+        var design = new TrialDesign(plan, inputs, shared.Sources, shared.Merges, setting.Classes, Work);
+        var outcomes = shared.Run(Work);
+        Refitter? shortcut = shared.Done == model.Recipe.Steps.Count ? GramRefitter.For(setting, outcomes, Work) : null;
+        return Run(design, shortcut ?? new RecipeRefitter(setting, outcomes, shared.Done));
     }
 
     private Validation Retrain(FeatureTable table)
     {
-        setting.Learner.RequireReadsTables();
-        if (
-            table.IsFromSpectra
-            && model.TakesSpectra
-            && RecipeMatch.Difference(Requests(table.Recipe), Requests(model.Recipe), "the model") is { } difference
-        )
-        {
-            throw new MsToolsException(
-                ErrorKind.RecipeMismatch,
-                $"The table was made by another recipe. {difference} Give the model raw spectra."
-            );
-        }
-
-        Leaks.WarnOfEarlyFit(table.IsFromSpectra ? table.Recipe : model.Recipe, retrains: true, Work);
-        var design = new TrialDesign(plan, inputs, AllRows(), merges: false, setting.Classes, Work);
+        SharedSteps.Check(model, table, Work);
+        int[] rows = [.. Enumerable.Range(0, inputs.Length)];
+        var design = new TrialDesign(plan, inputs, rows, merges: false, setting.Classes, Work);
         return Run(design, GramRefitter.For(setting, table, Work) ?? (Refitter)new TableRefitter(setting, table));
     }
-
-    private int[] AllRows() => [.. Enumerable.Range(0, inputs.Length)];
-
-    private int[] FirstRowOfEachSample() => [.. AllRows().DistinctBy(row => inputs[row].Sample ?? (object)row)];
 
     private Validation Run(TrialDesign design, Refitter refitter)
     {
@@ -169,13 +121,7 @@ public sealed class Validator
             Scheme = plan.Describe(),
             Model = model,
             Warnings = log.Messages,
-            LazyPredictions = new(() =>
-                [
-                    .. results.SelectMany(result =>
-                        result.Predictions().Select(one => new HeldOutPrediction(one, result.Number, result.Repeat))
-                    ),
-                ]
-            ),
+            LazyPredictions = new(() => [.. results.SelectMany(result => result.HeldOut())]),
             LazySelectionFrequency = new(() =>
                 columns.Frequencies(later.Map("Ranking features", results.Count, index => results[index].Leading()))
             ),
@@ -184,7 +130,7 @@ public sealed class Validator
 
     private void WarnOfUnscored(List<TrialResult> results)
     {
-        static bool IsUnscored(Answer answer) => answer.Scores.Length == 0;
+        static bool IsUnscored(Answer answer) => !answer.IsScored;
         if (results.Find(result => Array.Exists(result.Answers, IsUnscored)) is { } first)
         {
             var example = first.Predictions().ElementAt(Array.FindIndex(first.Answers, IsUnscored));

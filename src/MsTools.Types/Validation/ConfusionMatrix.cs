@@ -8,6 +8,10 @@ public sealed record ConfusionMatrix
     // Beyond this many characters the columns are headed by the numbers of the classes instead of their names.
     private const int WidestWithNames = 80;
 
+    // Beyond this many classes no screen holds the matrix, so the text lists the rows that have a miss.
+    private const int MostClassesInText = 60;
+    private const int MostRowsListed = 20;
+
     internal ConfusionMatrix() { }
 
     /// <summary>The classes of the model and of the tested spectra, in ordinal order.</summary>
@@ -22,6 +26,11 @@ public sealed record ConfusionMatrix
     /// <summary>The matrix as lines of aligned text.</summary>
     public string ToText()
     {
+        if (Classes.Count > MostClassesInText)
+        {
+            return ListOfMisses();
+        }
+
         var named = Layout("Known \\ predicted", Classes, Classes, "(unclassified)");
         string[] numbers = [.. Classes.Select((_, index) => Number(index + 1))];
         var numbered = Layout(
@@ -36,6 +45,15 @@ public sealed record ConfusionMatrix
     public override string ToString() => string.Join(" | ", Rows);
 
     private static string Number(int count) => count.ToString(CultureInfo.InvariantCulture);
+
+    private string ListOfMisses()
+    {
+        ConfusionRow[] missed = [.. Rows.Where(row => row.HasMisses)];
+        var head =
+            $"{Number(missed.Length)} of the {Number(Classes.Count)} classes have a wrong or unclassified spectrum."
+            + (missed.Length > MostRowsListed ? $" The first {MostRowsListed} follow, and Rows has all." : "");
+        return string.Join(Environment.NewLine, [head, .. missed.Take(MostRowsListed).Select(row => $"{row}")]);
+    }
 
     private string[] Layout(
         string corner,
@@ -72,11 +90,34 @@ public sealed record ConfusionRow
 
     public string Class { get; internal init; } = "";
 
-    public NamedValues<int> Predicted { get; internal init; } = new();
+    // Made when it is read: with thousands of classes, all rows together would take gigabytes.
+    public NamedValues<int> Predicted
+    {
+        get
+        {
+            var counts = new int[Classes.Count];
+            foreach (var (label, count) in Counts)
+            {
+                counts[label] = count;
+            }
+
+            return new(Classes, counts);
+        }
+    }
 
     public int Unclassified { get; internal init; }
 
-    public override string ToString() =>
-        $"{Class}: "
-        + $"{new NamedValues<int>(Predicted.Append(new("(unclassified)", Unclassified)).Where(count => count.Value > 0))}";
+    internal ValueList<string> Classes { get; init; } = [];
+
+    /// <summary>The index of each class that was given at all, ascending, with how often.</summary>
+    internal ValueList<KeyValuePair<int, int>> Counts { get; init; } = [];
+
+    internal bool HasMisses => Unclassified > 0 || Counts.Any(one => Classes[one.Key] != Class);
+
+    public override string ToString()
+    {
+        var given = Counts.Select(one => KeyValuePair.Create(Classes[one.Key], one.Value));
+        var answers = given.Append(new("(unclassified)", Unclassified)).Where(one => one.Value > 0);
+        return $"{Class}: {new NamedValues<int>(answers)}";
+    }
 }

@@ -6,6 +6,7 @@ public sealed record HeldOutPrediction : Prediction
     internal HeldOutPrediction(Prediction prediction, int split, int repeat)
         : base(prediction)
     {
+        Original = prediction;
         Split = split;
         Repeat = repeat;
     }
@@ -15,4 +16,21 @@ public sealed record HeldOutPrediction : Prediction
 
     /// <summary>From 1.</summary>
     public int Repeat { get; }
+
+    /// <summary>A library's best matches. Empty for other models.</summary>
+    public ValueList<LibraryMatch> Matches => OfLibrary?.Matches ?? [];
+
+    /// <summary>By how much a library's best match leads the next. Null for other models.</summary>
+    public double? Margin => OfLibrary?.Margin;
+
+    /// <summary>How many peaks a library's best match shares with the query. Null for other models.</summary>
+    public int? MatchedPeakCount => OfLibrary?.MatchedPeakCount;
+
+    /// <summary>The prediction as the split's model made it, with the type and the members of its kind.</summary>
+    internal Prediction Original { get; }
+
+    /// <summary>Whether the split's model was never trained on its class.</summary>
+    internal bool IsStranger { get; init; }
+
+    private LibraryPrediction? OfLibrary => Original as LibraryPrediction;
 }

@@ -6,7 +6,7 @@ namespace MsTools;
 /// How well a model classifies spectra that it was not trained on. Shares run from 0 to 1 and count all held-out
 /// predictions together. A spread is the standard deviation over the splits. What has no value is null, never NaN.
 /// </summary>
-public sealed record Validation
+public sealed partial record Validation
 {
     internal Validation() { }
 

@@ -109,6 +109,7 @@ internal sealed class GramRefitter : Refitter
             () => Leading(fit, train, labels)
         )
         {
+            TaughtClasses = [.. present.Select(label => Setting.Classes[label])],
             Directions = [.. present.Select((label, i) => Direction(label, fit.Means[i], weights, coordinates))],
         };
     }
@@ -162,12 +163,11 @@ internal sealed class GramRefitter : Refitter
     private Answer[] Answers(Trial trial, ClassCloseness closeness, double[][] coordinates, int[] present)
     {
         var point = new double[coordinates.Length];
-        var rated = new double[present.Length];
         return Array.ConvertAll<int, Answer>(trial.Split.Test, row =>
         {
             if (rejections[row] is not null)
             {
-                return new(trial.Labels[row], Best: -1, Given: -1, Score: 0, Scores: []);
+                return new(trial.Labels[row], Best: -1, Given: -1, Score: 0, Labels: [], Scores: []);
             }
 
             for (var axis = 0; axis < point.Length; axis++)
@@ -175,22 +175,17 @@ internal sealed class GramRefitter : Refitter
                 point[axis] = coordinates[axis][row];
             }
 
+            var rated = new double[present.Length];
             var nearest = closeness.Rate(point, rated);
-            var scores = new double[Setting.Classes.Count];
-            for (var i = 0; i < present.Length; i++)
-            {
-                scores[present[i]] = rated[i];
-            }
-
             if (nearest < 0)
             {
-                return new(trial.Labels[row], Best: -1, Given: -1, rated.Max(), scores);
+                return new(trial.Labels[row], Best: -1, Given: -1, rated.Max(), present, rated);
             }
 
             // Making a prediction of each answer would take longer than the fit, so they are made only when they are
             // read.
             var given = Scores.Reaches(rated[nearest], Threshold) ? present[nearest] : -1;
-            return new(trial.Labels[row], present[nearest], given, rated[nearest], scores);
+            return new(trial.Labels[row], present[nearest], given, rated[nearest], present, rated);
         });
     }
 
@@ -200,7 +195,7 @@ internal sealed class GramRefitter : Refitter
             ? new Prediction { Reason = reason }
             : ClassCloseness.PredictionOf(
                 [.. present.Select(label => Setting.Classes[label])],
-                Array.ConvertAll(present, label => answer.Scores[label]),
+                answer.Scores,
                 Array.IndexOf(present, answer.Best)
             );
         return Predictor.Named(

@@ -1,0 +1,31 @@
+namespace MsTools.Core.Validating;
+
+/// <summary>What the figures need of one prediction. Classes are indexes into those of the whole validation.</summary>
+/// <param name="Best">The leading class, or -1 if there is none.</param>
+/// <param name="Given">The class that the model gave, or -1 if it gave none.</param>
+/// <param name="Labels">The classes that have a score. A large library scores only a few; the rest count as 0.</param>
+/// <param name="Scores">One for each of the labels. There are none if the spectrum was not scored.</param>
+internal readonly record struct Answer(int Known, int Best, int Given, double Score, int[] Labels, double[] Scores)
+{
+    public bool IsScored => Scores.Length > 0;
+
+    public static Answer Of(Prediction prediction, TrialSetting setting) =>
+        new(
+            setting.LabelOf(prediction.Class),
+            setting.LabelOf(prediction.BestClass),
+            setting.LabelOf(prediction.PredictedClass),
+            prediction.Score,
+            [.. prediction.Scores.Keys.Select(setting.LabelOf)],
+            [.. prediction.Scores.Values]
+        );
+
+    /// <summary>
+    /// The class that another threshold would have given, or for null the one that was given. -1 for none.
+    /// </summary>
+    public int GivenAt(double? level) =>
+        level switch
+        {
+            null => Given,
+            _ => Learning.Scores.Reaches(Score, level.Value) ? Best : -1,
+        };
+}
