@@ -8,7 +8,7 @@ Set-StrictMode -Version Latest
 $ErrorActionPreference = 'Stop'
 
 $source = Join-Path (Split-Path $PSScriptRoot) 'module'
-Copy-Item -LiteralPath "$source/MsTools.psm1", "$source/THIRD-PARTY-NOTICES.txt", "$source/en-US" -Destination $Module -Recurse
+Copy-Item -LiteralPath "$source/MsTools.psm1", "$source/MsTools.Types.ps1xml", "$source/THIRD-PARTY-NOTICES.txt", "$source/en-US" -Destination $Module -Recurse
 
 # One format file loads faster than many.
 $views = [xml]'<Configuration><ViewDefinitions /></Configuration>'

@@ -8,6 +8,7 @@
     PowerShellVersion    = '7.6'
     CompatiblePSEditions = @('Core')
     RequiredAssemblies   = @('bin/MsTools.Types.dll')
+    TypesToProcess       = @('MsTools.Types.ps1xml')
     FormatsToProcess     = @('MsTools.Format.ps1xml')
     CmdletsToExport      = @('<cmdlets>')
     FunctionsToExport    = @()

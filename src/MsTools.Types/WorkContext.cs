@@ -23,6 +23,9 @@ public sealed record WorkContext
     /// </summary>
     internal bool IsFold { get; init; }
 
+    /// <summary>Set while spectra are processed to be classified. No step may then go by their known classes.</summary>
+    internal bool HidesClasses { get; init; }
+
     /// <summary>The context for work nested in a parallel loop: one thread, and no progress of its own.</summary>
     public WorkContext Nested() => this with { Threads = 1, OnProgress = null };
 

@@ -112,7 +112,7 @@ Describe 'A recipe file' {
     It 'stores the version of each rule, and is refused if one is newer than ours' {
         $today[0] | Remove-SpectrumBaseline | Export-SpectrumRecipe "$TestDrive/newer.json"
         $saved = Get-Content "$TestDrive/newer.json" -Raw | ConvertFrom-Json
-        $saved.recipe[0].version | Should -Be 1
+        $saved.recipe[0].version | Should -Be 2
 
         $saved.recipe[0].version = 99
         $saved | ConvertTo-Json -Depth 9 | Set-Content "$TestDrive/newer.json"

@@ -26,3 +26,24 @@ Describe 'The default views, 80 columns wide' {
         ($spectra | Measure-SpectrumClassifier $neighbors -Fold 2).ConfusionMatrix.Rows | Out-String -Width 80 | Should -Match 'aureus=6'
     }
 }
+
+Describe 'A column of a default view' {
+    It 'is a property of that name' {
+        $views = ([xml](Get-Content "$((Get-Module MsTools).ModuleBase)/MsTools.Format.ps1xml" -Raw)).SelectNodes('//View')
+        $missing = foreach ($view in $views) {
+            $type = [type]$view.ViewSelectedBy.TypeName
+            $added = for ($each = $type; $each; $each = $each.BaseType) { Get-TypeData $each.FullName | ForEach-Object { $_.Members.Keys } }
+            $view.SelectNodes('.//Label').InnerText | Where-Object { $_ -and $_ -notin @($type.GetProperties().Name; $added) } | ForEach-Object { "$type.$_" }
+        }
+        $views.Count | Should -BeGreaterThan 30
+        $missing | Should -BeNullOrEmpty
+    }
+
+    It 'can be selected, sorted and exported' {
+        $lists = 10, 9, 100 | ForEach-Object { New-Spectrum (1..$_) (1..$_) -Centroided }
+        foreach ($column in 'Points', 'Peaks', 'MassRange') {
+            ($lists | Sort-Object $column).PointCount | Should -Be 9, 10, 100
+        }
+        ($lists | Select-Object Points, Steps | ConvertTo-Csv)[1] | Should -Be '"10","0"'
+    }
+}

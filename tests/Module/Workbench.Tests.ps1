@@ -112,7 +112,7 @@ Describe 'A running workbench' {
     }
 
     It 'exports, for each field of each step, a pipeline that runs and that matches the recipe file' {
-        $examples = @{ number = '7', '0.5'; tolerance = , '0.3%'; switch = , 'true'; list = '3000, 6000', '3000' }
+        $examples = @{ number = '7', '0.5'; tolerance = , '0.3%'; switch = , 'true'; text = , 'Class'; list = '3000, 6000', '3000' }
         $needed = @{ Maximum = '15000'; Width = '3'; Target = '10'; Step = '5, 9'; Boundary = '100'; Standard = '3000 6000 9000 12000'; Reference = '3000 6000 9000 12000' }
         $checked = foreach ($form in $setup.forms.steps | Where-Object command) {
             foreach ($field in $form.fields) {

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using MsTools.Core.Features;
 
 namespace MsTools.Commands;
 
@@ -62,15 +63,18 @@ public abstract class MsToolsCommand : PSCmdlet, IDisposable
 
     protected sealed override void StopProcessing() => stop.Cancel();
 
-    /// <summary>Writes the warnings that the work has raised, then its result.</summary>
+    /// <summary>Writes the warnings that the work has raised, then its result. Write each table with this.</summary>
     protected void WriteResult(object result)
     {
         WritePendingWarnings();
-        WriteObject(result);
+        WriteObject(result is FeatureTable table ? TableRows.Linked(table) : result);
     }
 
     /// <summary>Reports one bad item, and lets the rest go on.</summary>
     protected void WriteFault(Exception fault, object? target) => WriteError(fault.ToErrorRecord(target));
+
+    /// <summary>Reports a row of a table that a step failed on.</summary>
+    protected void WriteRowFault(FeatureRow row, MsToolsException fault) => WriteFault(fault.About(row.Name), row);
 
     /// <summary>Does the work for one item. A fault in its input is reported, and the rest go on.</summary>
     protected void ForItem(object? target, Action work)

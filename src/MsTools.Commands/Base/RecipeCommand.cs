@@ -1,3 +1,4 @@
+using MsTools.Core.Features;
 using MsTools.Core.Recipes;
 
 namespace MsTools.Commands;
@@ -8,6 +9,8 @@ public abstract class RecipeCommand : SpectrumCommand
     private readonly SpectrumWriter writer;
     private readonly List<Spectrum> set = [];
     private readonly LiveFeed.Listener feed = new();
+    private readonly List<object> tableParts = [];
+    private bool hasSpectra;
     private RecipeStep[] steps = [];
     private OrderedWindow<StepOutcome>? window;
 
@@ -19,6 +22,9 @@ public abstract class RecipeCommand : SpectrumCommand
         && steps.All(step => step.Action is ISpectrumStep or ISpectrumFilter or IMergeStep);
 
     protected abstract IEnumerable<RecipeStep> CreateSteps();
+
+    /// <summary>The steps that a feature table gets instead. Null if the cmdlet takes only spectra.</summary>
+    protected virtual IEnumerable<RecipeStep>? CreateTableSteps() => null;
 
     /// <summary>Whether the spectra can leave one by one, before the last has arrived.</summary>
     protected virtual bool CanStream(IEnumerable<RecipeStep> steps) => RecipeRunner.CanStream(steps);
@@ -43,6 +49,7 @@ public abstract class RecipeCommand : SpectrumCommand
 
     protected sealed override void Accept(Spectrum spectrum, bool moreFollow)
     {
+        hasSpectra = true;
         Inspect(spectrum);
         if (window is null)
         {
@@ -62,8 +69,25 @@ public abstract class RecipeCommand : SpectrumCommand
         }
     }
 
+    protected sealed override void AcceptTablePart(object part)
+    {
+        if (tableParts.Count == 0 && CreateTableSteps() is null)
+        {
+            base.AcceptTablePart(part);
+        }
+
+        tableParts.Add(part);
+    }
+
     protected sealed override void End()
     {
+        if (tableParts.Count > 0)
+        {
+            var table = hasSpectra ? throw Inputs.TableAmongOthers() : Inputs.OneTable(tableParts);
+            WriteResult(TableSteps.Run(CreateTableSteps()!, table, Work, WriteRowFault));
+            return;
+        }
+
         window?.Drain();
         if (set.Count > 0)
         {

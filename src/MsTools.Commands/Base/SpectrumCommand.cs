@@ -4,7 +4,7 @@ namespace MsTools.Commands;
 public abstract class SpectrumCommand : ParallelCommand
 {
     /// <summary>The spectra, usually from the pipeline.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [Parameter(Mandatory = true, ValueFromPipeline = true), TableInSpectra]
     public Spectrum[] InputObject { get; set; } = [];
 
     /// <param name="moreFollow">
@@ -12,10 +12,24 @@ public abstract class SpectrumCommand : ParallelCommand
     /// </param>
     protected abstract void Accept(Spectrum spectrum, bool moreFollow);
 
+    /// <summary>Takes a feature table or one of its rows.</summary>
+    protected virtual void AcceptTablePart(object part) =>
+        throw new MsToolsException(
+            ErrorKind.InvalidArgument,
+            $"{MyInvocation.MyCommand.Name} takes spectra, and a feature table arrived. "
+                + "Give it the spectra from before Group-PeakClass or Select-Feature."
+        );
+
     protected sealed override void Process()
     {
         for (var i = 0; i < InputObject.Length; i++)
         {
+            if (TableInSpectraAttribute.StandsFor(InputObject[i]) is { } part)
+            {
+                AcceptTablePart(part);
+                continue;
+            }
+
             Accept(
                 InputObject[i],
                 i + 1 < InputObject.Length || SpectrumWriter.HasSuccessor(InputObject[i], MyInvocation)

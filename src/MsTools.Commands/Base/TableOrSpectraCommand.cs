@@ -1,12 +1,12 @@
 namespace MsTools.Commands;
 
-/// <summary>A cmdlet that needs its whole input, which is either spectra or one feature table.</summary>
+/// <summary>A cmdlet that needs its whole input, which is spectra, one feature table, or rows of one.</summary>
 public abstract class TableOrSpectraCommand : ParallelCommand
 {
     private readonly List<Spectrum> spectra = [];
-    private FeatureTable? table;
+    private readonly List<object> tableParts = [];
 
-    /// <summary>Spectra or one feature table, usually from the pipeline.</summary>
+    /// <summary>Spectra, or one feature table or some of its rows, usually from the pipeline.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public object[] InputObject { get; set; } = [];
 
@@ -19,30 +19,27 @@ public abstract class TableOrSpectraCommand : ParallelCommand
     {
         foreach (var item in InputObject.Select(Inputs.SpectrumOrTable))
         {
-            if (table is not null || (item is FeatureTable && spectra.Count > 0))
-            {
-                throw new MsToolsException(
-                    ErrorKind.InvalidArgument,
-                    "A feature table arrived together with other input. Pipe in one table, or only spectra."
-                );
-            }
-
             if (item is Spectrum spectrum)
             {
                 spectra.Add(spectrum);
             }
             else
             {
-                table = (FeatureTable)item;
+                tableParts.Add(item);
+            }
+
+            if (spectra.Count > 0 && tableParts.Count > 0)
+            {
+                throw Inputs.TableAmongOthers();
             }
         }
     }
 
     protected sealed override void End()
     {
-        if (table is not null)
+        if (tableParts.Count > 0)
         {
-            Complete(table);
+            Complete(Inputs.OneTable(tableParts));
         }
         else
         {

@@ -30,7 +30,7 @@ public abstract class DistanceCommand : ParallelCommand
 
     protected sealed override void End()
     {
-        if (items is [FeatureTable table])
+        if (Inputs.JoinRows(items) is [FeatureTable table])
         {
             RefuseParameters("a feature table", nameof(Tolerance));
             Complete(ComparedSet.Of(table, Distance, Work));
@@ -39,12 +39,7 @@ public abstract class DistanceCommand : ParallelCommand
 
         var segments = items.ConvertAll(item => item as SegmentedSpectrum);
         var spectra = items.ConvertAll(item =>
-            (item as SegmentedSpectrum)?.Spectrum
-            ?? item as Spectrum
-            ?? throw new MsToolsException(
-                ErrorKind.InvalidArgument,
-                "A feature table arrived together with other input. Give one table alone, or only spectra."
-            )
+            (item as SegmentedSpectrum)?.Spectrum ?? item as Spectrum ?? throw Inputs.TableAmongOthers()
         );
         var measure =
             !WasGiven(nameof(Distance)) && segments.Exists(segmented => segmented is not null)

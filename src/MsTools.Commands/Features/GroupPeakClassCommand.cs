@@ -47,7 +47,7 @@ public sealed class GroupPeakClassCommand : SpectrumSetCommand
 
     /// <summary>
     /// A feature table, model, recipe or recipe file whose columns the spectra are put on. Any steps of its recipe that
-    /// they have not had yet are run first.
+    /// they have not had yet are run first, and those that follow its table afterwards.
     /// </summary>
     [Parameter(Mandatory = true, ParameterSetName = "Reference")]
     public object? Reference { get; set; }
@@ -62,7 +62,7 @@ public sealed class GroupPeakClassCommand : SpectrumSetCommand
                     StepCatalog.Entry(new PeakClasses(Tolerance, MinimumPresence, Missing)),
                     Work
                 )
-                : FeatureTables.Of(Prepare(spectra, reference), RecipeMatch.FeatureStep(reference)!, Work)
+                : FeatureTables.Of(Prepare(spectra, reference), reference, Work, WriteRowFault)
         );
 
     private static Recipe WithPeakClasses(Recipe recipe) =>

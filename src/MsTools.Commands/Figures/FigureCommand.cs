@@ -13,7 +13,7 @@ public abstract class FigureCommand : ExportCommand
     [Parameter]
     public string? Title { get; set; }
 
-    protected IReadOnlyList<object> Items => items;
+    protected IReadOnlyList<object> Items => Inputs.JoinRows(items);
 
     // "$model, $predictions" sends the predictions as one array.
     protected override void Process() =>

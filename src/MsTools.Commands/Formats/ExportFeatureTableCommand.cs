@@ -3,12 +3,15 @@ using MsTools.Core.Storage;
 
 namespace MsTools.Commands;
 
-/// <summary>Writes a feature table as CSV, TSV or ARFF, for R, Python, Weka or a spreadsheet.</summary>
+/// <summary>
+/// Writes a feature table as CSV, TSV, ARFF or an Excel workbook, for R, Python, Weka or a spreadsheet.
+/// </summary>
 /// <remarks>
 /// <para>
-/// CSV and TSV have the columns Name, Class and Sample, and then the features. ARFF has the features and the class,
-/// with names and samples in comments, because Weka's learners refuse text. The numbers are exact, and
-/// Import-FeatureTable brings all of it back.
+/// CSV, TSV and xlsx have the columns Name, Class and Sample, and then the features. ARFF has the features and the
+/// class, with names and samples in comments, because Weka's learners refuse text. The numbers are exact, and
+/// Import-FeatureTable brings all of it back. A table with more columns than Excel has is turned in xlsx, so that each
+/// spectrum is a column.
 /// </para>
 /// </remarks>
 /// <example>
@@ -19,10 +22,10 @@ namespace MsTools.Commands;
 [OutputType(typeof(FileInfo))]
 public sealed class ExportFeatureTableCommand : ExportCommand
 {
-    private readonly List<FeatureTable> tables = [];
+    private readonly List<object> tableParts = [];
 
-    /// <summary>The table, usually from the pipeline.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    /// <summary>The table or some of its rows, usually from the pipeline.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true), RowsAsTable]
     public FeatureTable InputObject { get; set; } = null!;
 
     /// <summary>
@@ -46,11 +49,11 @@ public sealed class ExportFeatureTableCommand : ExportCommand
                 ?? throw OutputPath.UnknownFormat<FeatureTableFormat>(Target);
     }
 
-    protected override void Process() => tables.Add(InputObject);
+    protected override void Process() => tableParts.AddRange(RowsAsTableAttribute.Original(InputObject));
 
     protected override void End()
     {
-        var table = TheOnly(tables, "feature table");
+        var table = (FeatureTable)TheOnly(Inputs.JoinRows(tableParts), "feature table");
         Export((path, replace) => WholeFile.Write(path, replace, file =>
                 {
                     using var stream = OutputPath.Packed(path, file);

@@ -7,7 +7,7 @@ namespace MsTools.Commands;
 /// <para>
 /// The table has a header, and a row for each spectrum. The columns Name, Class, Sample and Path label the rows. Other
 /// columns of numbers are features, and get an Mz if their name is a mass, such as 2030.5, X2030.5 or P2030. Other
-/// columns of text go to Metadata.
+/// columns of text go to Metadata. A table with the masses down its first column is turned.
 /// </para>
 /// <para>Such a table has no recipe, so a model trained on it classifies other tables with the same columns, and not
 /// spectra.</para>
@@ -30,6 +30,12 @@ public sealed class ImportFeatureTableCommand : ImportCommand
     public string? ClassColumn { get; set; }
 
     /// <summary>
+    /// The column that holds the sample. The default is Sample, or another spelling such as Sample ID.
+    /// </summary>
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? SampleColumn { get; set; }
+
+    /// <summary>
     /// Columns of numbers that are not features, such as a date or a patient's number. They go to Metadata.
     /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
@@ -49,10 +55,10 @@ public sealed class ImportFeatureTableCommand : ImportCommand
     public string? DecimalSeparator { get; set; }
 
     /// <summary>
-    /// The code page of text that is not Unicode, by name or number, such as windows-1250 or 932. The default is
-    /// windows-1252.
+    /// The code page of text that is not Unicode: a name such as ansi, oem or windows-1250, a number such as 932, or an
+    /// Encoding object. The default is windows-1252.
     /// </summary>
-    [Parameter, ValidateNotNullOrEmpty]
+    [Parameter, ValidateNotNullOrEmpty, EncodingName]
     public string? Encoding { get; set; }
 
     private ReadOptions Reading => field ??= ReadOptions.ForText(DecimalSeparator, Encoding);
@@ -71,6 +77,7 @@ public sealed class ImportFeatureTableCommand : ImportCommand
         {
             Options = Reading,
             ClassColumn = ClassColumn,
+            SampleColumn = SampleColumn,
             MetadataColumns = MetadataColumn,
             MissingValue = MissingValue,
         };

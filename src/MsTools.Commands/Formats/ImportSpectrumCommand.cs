@@ -6,8 +6,8 @@ namespace MsTools.Commands;
 /// <remarks>
 /// <para>
 /// The format is known by the content: text and Excel tables, Bruker flex folders, Biotyper runs and libraries (btmsp),
-/// mzML, mzXML, mzData, imzML, MGF, Ciphergen XML and mMass msd, also inside gzip, zip or tar. Folders are searched to
-/// any depth, in the order of the paths, and no spectrum is read twice.
+/// mzML, mzXML, mzData, imzML, MGF, NIST msp, Ciphergen XML and mMass msd, also inside gzip, zip or tar. Folders are
+/// searched to any depth, in the order of the paths, and no spectrum is read twice.
 /// </para>
 /// <para>
 /// A broken file is one error, and the others go on. Files in a folder that are not spectra at all are skipped with one
@@ -38,6 +38,7 @@ namespace MsTools.Commands;
 public sealed class ImportSpectrumCommand : SpectrumReadingCommand
 {
     private readonly FileSearch search = new();
+    private readonly List<FoundFile> awaitingKey = [];
     private Labeller labels = new();
     private bool foundAny;
     private bool mayWaitForInput;
@@ -122,6 +123,12 @@ public sealed class ImportSpectrumCommand : SpectrumReadingCommand
 
     protected override void End()
     {
+        labels = labels.KeyedFor(() => awaitingKey, Reading);
+        if (awaitingKey.Count > 0)
+        {
+            ReadAll(awaitingKey);
+        }
+
         Window.Drain();
         Deliver(Reader.Finish());
         Writer.Flush();
@@ -154,6 +161,12 @@ public sealed class ImportSpectrumCommand : SpectrumReadingCommand
 
     private void ReadAll(IReadOnlyList<FoundFile> files)
     {
+        if (labels.Sheet is { NeedsKey: true })
+        {
+            awaitingKey.AddRange(files);
+            return;
+        }
+
         var reader = Reader;
         foreach (var (index, file) in files.Index())
         {

@@ -5,7 +5,7 @@ namespace MsTools.Commands;
 /// <summary>
 /// A cmdlet that reads spectra from files, with the parameters that label them and that settle what a file leaves open.
 /// </summary>
-public abstract class SpectrumReadingCommand : MsToolsCommand
+public abstract class SpectrumReadingCommand : SampleSheetCommand
 {
     /// <summary>
     /// Takes the class from the first folder below the path given. Where there is none, it is the folder that holds the
@@ -24,13 +24,6 @@ public abstract class SpectrumReadingCommand : MsToolsCommand
     /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? Pattern { get; set; }
-
-    /// <summary>
-    /// A text or Excel table with the columns 'path' (or 'name'), 'class', 'sample' and any more for Metadata. Only the
-    /// spectra that it lists are read. Its paths start at its own folder or at -Path.
-    /// </summary>
-    [Parameter, ValidateNotNullOrEmpty]
-    public string? SampleSheet { get; set; }
 
     /// <summary>
     /// Reads the spectra as peak lists, or with -Centroided:$false as profiles. Otherwise the file's flag decides, or
@@ -59,13 +52,6 @@ public abstract class SpectrumReadingCommand : MsToolsCommand
     [Parameter, ValidateSet(".", ",")]
     public string? DecimalSeparator { get; set; }
 
-    /// <summary>
-    /// The code page of text that is not Unicode, by name or number, such as windows-1250 or 932. The default is
-    /// windows-1252.
-    /// </summary>
-    [Parameter, ValidateNotNullOrEmpty]
-    public string? Encoding { get; set; }
-
     protected ReadOptions Reading =>
         field ??= ReadOptions.ForText(DecimalSeparator, Encoding) with
         {
@@ -81,8 +67,6 @@ public abstract class SpectrumReadingCommand : MsToolsCommand
             ClassFromFolder = ClassFromFolder,
             Class = Class,
             Pattern = Pattern is null ? null : Labeller.ParsePattern(Pattern),
-            Sheet = SampleSheet is null
-                ? null
-                : Core.Formats.SampleSheet.Read(this.FullPath(SampleSheet), Reading, work),
+            Sheet = ReadSheet(Reading, work),
         };
 }

@@ -145,7 +145,7 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
         }
 
         var work = Work with { OnWarning = warning => WriteWarning(warning.Text) };
-        var watch = new FolderWatch(folder, CreateOptions(statePath, work), work);
+        var watch = new FolderWatch(folder, CreateOptions(folder, statePath, work), work);
         var skipped = SkipExisting && !resumes ? watch.Present() : [];
         state = statePath is null ? null : new(statePath);
         state?.Record(skipped);
@@ -153,7 +153,7 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
         return watch;
     }
 
-    private WatchOptions CreateOptions(string? statePath, WorkContext work)
+    private WatchOptions CreateOptions(string folder, string? statePath, WorkContext work)
     {
         var isIncluded = Matcher(Include);
         var isExcluded = Matcher(Exclude);
@@ -164,7 +164,7 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
             Replicates = ReplicateSeconds,
             Takes = file => file.Path != statePath && isIncluded(file) && !isExcluded(file),
             Reading = Reading,
-            Labels = CreateLabeller(work),
+            Labels = CreateLabeller(work).KeyedFor(() => new FileSearch().Find(folder), Reading),
         };
     }
 

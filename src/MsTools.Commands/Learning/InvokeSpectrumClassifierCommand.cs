@@ -1,3 +1,4 @@
+using MsTools.Core.Features;
 using MsTools.Core.Learning;
 using MsTools.Core.Recipes;
 
@@ -25,6 +26,7 @@ namespace MsTools.Commands;
 public sealed class InvokeSpectrumClassifierCommand : ParallelCommand
 {
     private readonly List<Spectrum> replicates = [];
+    private readonly List<FeatureRow> rows = [];
     private readonly LiveFeed.Listener feed = new();
     private Predictor predictor = null!;
     private OrderedWindow<Prediction> window = null!;
@@ -33,7 +35,7 @@ public sealed class InvokeSpectrumClassifierCommand : ParallelCommand
     [Parameter(Mandatory = true, Position = 0), ModelOrPath]
     public SpectrumModel Model { get; set; } = null!;
 
-    /// <summary>Spectra, or feature tables that have the model's columns, usually from the pipeline.</summary>
+    /// <summary>Spectra, or feature tables or rows that have the model's columns, usually from the pipeline.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public object[] InputObject { get; set; } = [];
 
@@ -54,14 +56,22 @@ public sealed class InvokeSpectrumClassifierCommand : ParallelCommand
         for (var i = 0; i < InputObject.Length; i++)
         {
             var input = Inputs.SpectrumOrTable(InputObject[i]);
-            if (input is Spectrum spectrum)
+            if (rows.Count > 0 && !(input is FeatureRow next && TableRows.GoTogether(rows[0], next)))
+            {
+                AnswerRows();
+            }
+
+            if (input is FeatureRow row)
+            {
+                rows.Add(row);
+            }
+            else if (input is Spectrum spectrum)
             {
                 Accept(spectrum, i + 1 < InputObject.Length || SpectrumWriter.HasSuccessor(spectrum, MyInvocation));
             }
             else
             {
-                window.Drain();
-                WriteObject(predictor.Predict((FeatureTable)input, Work, Threshold), enumerateCollection: true);
+                Answer((FeatureTable)input);
             }
         }
     }
@@ -69,7 +79,23 @@ public sealed class InvokeSpectrumClassifierCommand : ParallelCommand
     protected override void End()
     {
         window.Drain();
+        AnswerRows();
         AnswerSamples();
+    }
+
+    private void AnswerRows()
+    {
+        if (rows.Count > 0)
+        {
+            Answer(TableRows.Join(rows));
+            rows.Clear();
+        }
+    }
+
+    private void Answer(FeatureTable table)
+    {
+        window.Drain();
+        WriteObject(predictor.Predict(table, Work, Threshold), enumerateCollection: true);
     }
 
     private void AnswerSamples()

@@ -8,7 +8,8 @@ namespace MsTools.Commands;
 /// <summary>Takes spectra through all the steps of a recipe.</summary>
 /// <remarks>
 /// <para>Steps that were fitted on a set replay their fitted values, unless you give -Refit. Steps without fitted
-/// values are fitted on these spectra. A recipe that ends in Group-PeakClass yields a feature table.</para>
+/// values are fitted on these spectra. A recipe with Group-PeakClass or Select-Feature yields a feature table.
+/// One that was made on an imported table takes a table, or rows of one.</para>
 /// <para>Get-SpectrumRecipe lists the built-in recipes: Satten, Reynes, KD3, MaldiQuant and Driams.</para>
 /// </remarks>
 /// <example>
@@ -62,8 +63,12 @@ public sealed class InvokeSpectrumRecipeCommand : RecipeCommand
         return RecipeMatch.SpectrumSteps(recipe);
     }
 
+    // A table cannot be given the steps that need spectra, so only a recipe without any takes one.
+    protected override IEnumerable<RecipeStep>? CreateTableSteps() =>
+        recipe.Steps.All(step => step.FollowsTable) ? recipe.Steps : null;
+
     protected override bool CanStream(IEnumerable<RecipeStep> steps) =>
-        RecipeMatch.FeatureStep(recipe) is null && base.CanStream(steps);
+        !RecipeMatch.MakesTable(recipe) && base.CanStream(steps);
 
     protected override void Inspect(Spectrum spectrum)
     {
@@ -79,9 +84,9 @@ public sealed class InvokeSpectrumRecipeCommand : RecipeCommand
 
     protected override void WriteSet(IReadOnlyList<Spectrum> spectra)
     {
-        if (RecipeMatch.FeatureStep(recipe) is { } features)
+        if (RecipeMatch.MakesTable(recipe))
         {
-            WriteResult(FeatureTables.Of(Inputs.AtLeastOne(spectra), features, Work));
+            WriteResult(FeatureTables.Of(Inputs.AtLeastOne(spectra), recipe, Work, WriteRowFault));
         }
         else
         {

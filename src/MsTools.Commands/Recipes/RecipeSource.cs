@@ -16,6 +16,7 @@ internal static class RecipeSource
             BuiltInRecipe builtIn => builtIn.Recipe,
             Spectrum spectrum => spectrum.Recipe,
             FeatureTable table => table.Recipe,
+            var rows when Inputs.TableParts(rows) is { } parts => Inputs.OneTable(parts).Recipe,
             SpectrumModel model => model.Recipe,
             object[] items when items.Length > 0 && items.Select(Inputs.Unwrap).All(item => item is Spectrum) =>
                 RecipeMatch.RequireSame([.. items.Select(Inputs.Unwrap).Cast<Spectrum>()]),

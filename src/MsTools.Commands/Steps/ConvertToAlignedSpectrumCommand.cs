@@ -64,7 +64,7 @@ public sealed class ConvertToAlignedSpectrumCommand : StepCommand
                 Method ?? AlignmentMethod.Piecewise
             ),
             nameof(Reference) => new ReferenceAlignment(
-                [.. Reference.SelectMany(Masses)],
+                [.. Inputs.JoinRows([.. Reference.Select(Inputs.Unwrap)]).SelectMany(Masses)],
                 Tolerance,
                 Method ?? AlignmentMethod.Linear
             ),

@@ -1,3 +1,5 @@
+using MsTools.Core.Features;
+using MsTools.Core.Recipes;
 using MsTools.Core.Steps;
 
 namespace MsTools.Commands;
@@ -10,6 +12,8 @@ namespace MsTools.Commands;
 /// set's median sum, unless you give -Target. Pqn divides by the median quotient to the set's median spectrum.
 /// SetZScore uses the mean and standard deviation of the set, and SetMinMax its extremes at each m/z (MaSDA).</para>
 /// <para>A spectrum of zeros stays zero. Any other whose divisor is not positive is an error.</para>
+/// <para>Given a feature table, or rows of one, it scales each row as a peak list and returns a table. Tic is then the
+/// sum of the row, and SetMinMax brings each column to the range 0 to 1.</para>
 /// </remarks>
 /// <example>
 /// <code>$spectra | Remove-SpectrumBaseline | ConvertTo-NormalizedSpectrum</code>
@@ -20,7 +24,7 @@ namespace MsTools.Commands;
 /// <para>Scales as KD3 does, ignoring the matrix region.</para>
 /// </example>
 [Cmdlet(VerbsData.ConvertTo, "NormalizedSpectrum")]
-[OutputType(typeof(Spectrum))]
+[OutputType(typeof(Spectrum), typeof(FeatureTable))]
 public sealed class ConvertToNormalizedSpectrumCommand : MethodCommand<NormalizationMethod>
 {
     /// <summary>Tic (the default), Sum, Auc, Median, Maximum, Pqn, ZScore, MinMax, SetZScore or SetMinMax.</summary>
@@ -58,4 +62,7 @@ public sealed class ConvertToNormalizedSpectrumCommand : MethodCommand<Normaliza
             NormalizationMethod.SetMinMax => new SetMinMax(),
             _ => new Normalization(Method, Minimum, Maximum),
         };
+
+    protected override IEnumerable<RecipeStep> CreateTableSteps() =>
+        [StepCatalog.Entry(new TableNormalization(Method, Minimum, Maximum, Cutoff, Target))];
 }

@@ -1,3 +1,5 @@
+using MsTools.Core.Features;
+using MsTools.Core.Recipes;
 using MsTools.Core.Steps;
 
 namespace MsTools.Commands;
@@ -8,6 +10,7 @@ namespace MsTools.Commands;
 /// <remarks>
 /// <para>No point is deleted. Under Sqrt a negative intensity becomes 0, and under a logarithm so does any intensity up
 /// to 1. A spectrum of which only zeros would be left is an error.</para>
+/// <para>Given a feature table, or rows of one, it transforms the values and returns a table.</para>
 /// </remarks>
 /// <example>
 /// <code>$spectra | ConvertTo-TransformedSpectrum</code>
@@ -18,7 +21,7 @@ namespace MsTools.Commands;
 /// <para>Takes the binary logarithm of the intensity plus one, which keeps low counts apart.</para>
 /// </example>
 [Cmdlet(VerbsData.ConvertTo, "TransformedSpectrum")]
-[OutputType(typeof(Spectrum))]
+[OutputType(typeof(Spectrum), typeof(FeatureTable))]
 public sealed class ConvertToTransformedSpectrumCommand : StepCommand
 {
     /// <summary>Sqrt (the default), Log (natural), Log2 or Log10.</summary>
@@ -30,4 +33,7 @@ public sealed class ConvertToTransformedSpectrumCommand : StepCommand
     public double Offset { get; set; }
 
     protected override IStep CreateStep() => new Transformation(Method, Offset);
+
+    protected override IEnumerable<RecipeStep> CreateTableSteps() =>
+        [StepCatalog.Entry(new TableTransformation(Method, Offset))];
 }

@@ -1,3 +1,4 @@
+using MsTools.Core.Features;
 using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Discovery;
@@ -14,6 +15,11 @@ internal static class ProfileColumns
     /// </summary>
     public static bool AreProfilePoints(FeatureTable table)
     {
+        if (TableSteps.Selects(table.Recipe))
+        {
+            return false;
+        }
+
         if (table.IsFromSpectra)
         {
             return RecipeMatch.FeatureStep(table.Recipe) is null;

@@ -10,6 +10,37 @@ public static class FeatureTables
     private const int MostDecimals = 12;
 
     /// <summary>
+    /// The table in which a recipe ends, of spectra that have had its spectrum steps. A step without fitted values is
+    /// fitted on them.
+    /// </summary>
+    /// <param name="onFault">See <see cref="TableSteps.Run"/>.</param>
+    public static FeatureTable Of(
+        IReadOnlyList<Spectrum> spectra,
+        Recipe recipe,
+        WorkContext work,
+        Action<FeatureRow, MsToolsException>? onFault = null
+    ) => TableSteps.Run(RecipeMatch.TableSteps(recipe), Measured(spectra, recipe, work), work, onFault);
+
+    /// <summary>
+    /// How a fitted recipe gets the final row from a spectrum that has had its spectrum steps. Any thread may use it.
+    /// </summary>
+    /// <param name="columns">The final columns, whose masses are the axis if the recipe names none.</param>
+    public static Func<Spectrum, Series> RowMaker(Recipe recipe, ValueList<FeatureColumn> columns)
+    {
+        var steps = RecipeMatch.TableSteps(recipe);
+        if (RecipeMatch.FeatureStep(recipe)?.Action is IFeatureStep features)
+        {
+            var fromFeatures = new RowMap(steps, features.Columns, "the recipe");
+            return spectrum => fromFeatures.Apply(Series.Own(features.Measure(spectrum)));
+        }
+
+        var points = TableSteps.NeededColumns(recipe) ?? columns;
+        var axis = AxisOf(points);
+        var fromPoints = new RowMap(steps, points, "the recipe");
+        return spectrum => fromPoints.Apply(PointsOf(spectrum, axis));
+    }
+
+    /// <summary>
     /// The table of a feature step, which is fitted on these spectra unless it has its fitted values.
     /// </summary>
     public static FeatureTable Of(IReadOnlyList<Spectrum> spectra, RecipeStep step, WorkContext work)
@@ -21,7 +52,10 @@ public static class FeatureTables
             Rows =
             [
                 .. work.Map("Measuring features", spectra.Count, index =>
-                    Row(spectra[index], spectrum => Series.Own(features.Measure(spectrum)))
+                    Row(spectra[index], spectrum => Series.Own(features.Measure(spectrum))) with
+                    {
+                        HasPeak = (features as PeakColumns)?.FoundIn(spectra[index]),
+                    }
                 ),
             ],
             Columns = features.Columns,
@@ -43,21 +77,9 @@ public static class FeatureTables
             return Of(spectra, StepCatalog.Entry(new PeakClasses()), work);
         }
 
-        var recipe = RecipeMatch.RequireSame(spectra);
+        RecipeMatch.RequireSame(spectra);
         var axis = UsedPoints(spectra, CommonAxis(spectra), work);
-        return new()
-        {
-            Rows =
-            [
-                .. work.Map("Measuring features", spectra.Count, index =>
-                    Row(spectra[index], spectrum => PointsOf(spectrum, axis))
-                ),
-            ],
-            Columns = [.. ColumnNames(axis).Zip(axis, PointColumn)],
-            Recipe = recipe,
-            MassRange = CommonRange(spectra),
-            IsFromSpectra = true,
-        };
+        return OfPoints(spectra, [.. ColumnNames(axis).Zip(axis, PointColumn)], work);
     }
 
     /// <summary>A profile's intensities on another axis.</summary>
@@ -106,6 +128,48 @@ public static class FeatureTables
         var format = decimals > MostDecimals ? "R" : $"F{(int)decimals}";
         return mz.Select(value => value.ToString(format, CultureInfo.InvariantCulture));
     }
+
+    private static FeatureTable Measured(IReadOnlyList<Spectrum> spectra, Recipe recipe, WorkContext work)
+    {
+        if (RecipeMatch.FeatureStep(recipe) is { } features)
+        {
+            return Of(spectra, features, work);
+        }
+
+        return TableSteps.NeededColumns(recipe) is { } points ? OfPoints(spectra, points, work) : Of(spectra, work);
+    }
+
+    private static FeatureTable OfPoints(
+        IReadOnlyList<Spectrum> spectra,
+        ValueList<FeatureColumn> points,
+        WorkContext work
+    )
+    {
+        var axis = AxisOf(points);
+        return new()
+        {
+            Recipe = RecipeMatch.RequireSame(spectra),
+            Rows =
+            [
+                .. work.Map("Measuring features", spectra.Count, index =>
+                    Row(spectra[index], spectrum => PointsOf(spectrum, axis))
+                ),
+            ],
+            Columns = points,
+            MassRange = CommonRange(spectra),
+            IsFromSpectra = true,
+        };
+    }
+
+    // Only the columns of an imported table have no bounds.
+    private static double[] AxisOf(ValueList<FeatureColumn> points) =>
+        points.All(point => point is { Mz: not null, LowerMz: not null })
+            ? [.. points.Select(point => point.Mz!.Value)]
+            : throw new MsToolsException(
+                ErrorKind.RecipeMismatch,
+                "The recipe was fitted on an imported table, which does not say how to process a spectrum. "
+                    + "Give it a table with the same columns."
+            );
 
     private static FeatureColumn PointColumn(string name, double mz) =>
         new()

@@ -42,6 +42,19 @@ public sealed record PeakColumns(ValueList<FeatureColumn> Columns, MissingPeak M
         return values;
     }
 
+    /// <summary>For each class, whether the spectrum has a peak in it.</summary>
+    internal ValueList<bool> FoundIn(Spectrum spectrum)
+    {
+        double[] masses = [.. spectrum.Peaks.Select(peak => peak.Mz)];
+        bool HasPeak(FeatureColumn column)
+        {
+            var first = Profile.FirstAtOrAbove(masses, column.LowerMz!.Value);
+            return first < masses.Length && masses[first] <= column.UpperMz;
+        }
+
+        return [.. Columns.Select(HasPeak)];
+    }
+
     private double Substitute(Spectrum spectrum, FeatureColumn column)
     {
         var mz = column.Mz!.Value;

@@ -11,6 +11,9 @@ public sealed record Specimen(
     long Fingerprint
 )
 {
+    /// <inheritdoc cref="Spectrum.SampleParent"/>
+    public long? SampleParent { get; init; }
+
     /// <summary>
     /// Equal for the replicates of a named sample, without giving the name away. Models save it, so its formula must
     /// never change.
@@ -28,8 +31,14 @@ public sealed record Specimen(
             spectrum.Path,
             spectrum.Metadata,
             spectrum.Origin.Fingerprint
-        );
+        )
+        {
+            SampleParent = spectrum.SampleParent,
+        };
 
     public static Specimen Of(FeatureRow row) =>
-        new(row.Name, row.Class, row.Sample, row.Path, row.Metadata, row.Fingerprint);
+        new(row.Name, row.Class, row.Sample, row.Path, row.Metadata, row.Fingerprint)
+        {
+            SampleParent = row.SampleParent,
+        };
 }

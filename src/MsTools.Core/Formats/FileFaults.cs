@@ -22,6 +22,27 @@ internal static class FileFaults
             Data = { [FoundKey] = found },
         };
 
+    /// <summary>For a format that may hold spectra, but is not read. Among other files it is skipped too.</summary>
+    public static MsToolsException UnreadFormat(string found) =>
+        new(
+            ErrorKind.UnsupportedFormat,
+            $"This is {found}, a format that MsTools does not read. Export its spectra as mzML or text."
+        )
+        {
+            Data = { [FoundKey] = found },
+        };
+
+    /// <summary>Refuses the stand-in that a clone has in place of a large file.</summary>
+    public static void RequireContent(ReadOnlySpan<byte> head)
+    {
+        if (head.StartsWith("version https://git-lfs."u8))
+        {
+            throw new MsToolsException(
+                "This is a Git LFS pointer, not the file itself. Run 'git lfs pull' in its repository to get the file."
+            );
+        }
+    }
+
     public static bool IsNotASpectrum(this Exception fault) => fault.Data.Contains(FoundKey);
 
     /// <summary>Marks a fault in one spectrum that would recur in all the rest, so that it is reported once.</summary>

@@ -10,6 +10,8 @@ internal static class PeakListSpacing
 {
     private const double EvenWithin = 1.25;
     private const double LeastEvenShareOfProfile = 0.6;
+    private const double LightestProtein = 500;
+    private const double WidestStep = 0.005;
     private const double IsotopeGap = 1.003;
 
     private static readonly ConditionalWeakTable<Series, object> Judged = [];
@@ -23,7 +25,7 @@ internal static class PeakListSpacing
     {
         if (mz.Length < 3)
         {
-            return false;
+            return !mz.IsEmpty && (mz.Length == 1 || IsCoarserThanAnyProfile(mz));
         }
 
         var (even, isotopes) = (0, 0);
@@ -45,8 +47,13 @@ internal static class PeakListSpacing
 
         // Points closer than 200 ppm on average are a profile, however its axis was rounded or thinned.
         var isSparse = meanGap > 2e-4 * Math.Abs(mz[mz.Length / 2]);
-        return isSparse && (even < LeastEvenShareOfProfile * gaps || isClusters);
+        // The few gaps of a short list may be about even by chance, so a coarse axis must be even throughout.
+        var leastEven = IsCoarserThanAnyProfile(mz) ? gaps : LeastEvenShareOfProfile * gaps;
+        return isSparse && (even < leastEven || isClusters);
     }
+
+    private static bool IsCoarserThanAnyProfile(ReadOnlySpan<double> mz) =>
+        mz[0] >= LightestProtein && (mz[^1] - mz[0]) / (mz.Length - 1) > WidestStep * mz[mz.Length / 2];
 
     private static bool AreEven(double a, double b) => a <= EvenWithin * b && b <= EvenWithin * a;
 }

@@ -3,6 +3,9 @@ namespace MsTools.Core.Formats;
 /// <summary>What a reader has found out about one spectrum.</summary>
 internal sealed class RawSpectrum
 {
+    // Beyond this, the spacing of the points is the better witness.
+    private const int LongestPeakList = 2000;
+
     private readonly OrderedDictionary<string, string> metadata = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>
@@ -22,6 +25,12 @@ internal sealed class RawSpectrum
 
     /// <summary>Null if the file does not say.</summary>
     public bool? IsCentroided { get; set; }
+
+    /// <summary>Whether its table has columns, such as SN or FWHM, that describe peaks.</summary>
+    public bool HasPeakColumns { get; set; }
+
+    /// <inheritdoc cref="Spectrum.SampleParent"/>
+    public long? SampleParent { get; set; }
 
     public string? Warning { get; set; }
 
@@ -78,12 +87,15 @@ internal sealed class RawSpectrum
     public Spectrum ToSpectrum(string name, string path, bool? centroided)
     {
         var points = Decode();
-        var spectrum = new Spectrum(name, points, centroided ?? IsCentroided ?? PeakListSpacing.MatchesAxis(points.Mz))
+        var spectrum = new Spectrum(name, points, centroided ?? IsCentroided ?? LooksCentroided(points.Mz))
         {
             Path = path,
             Metadata = new(metadata),
         };
-        spectrum = spectrum.WithClass(Class).WithSample(Sample);
+        spectrum = spectrum.WithClass(Class).WithSample(Sample) with { SampleParent = SampleParent };
         return Restore is null ? spectrum : Restore(spectrum);
     }
+
+    private bool LooksCentroided(Series mz) =>
+        (HasPeakColumns && mz.Length < LongestPeakList) || PeakListSpacing.MatchesAxis(mz);
 }

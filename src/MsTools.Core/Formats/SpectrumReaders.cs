@@ -7,6 +7,7 @@ internal static class SpectrumReaders
     [
         new BrukerReader(),
         new BiotyperLibraryReader(),
+        new BrukerPeakListReader(),
         new MzMLReader(),
         new MzXmlReader(),
         new MzDataReader(),
@@ -14,6 +15,7 @@ internal static class SpectrumReaders
         new MsdReader(),
         new ExcelSpectrumReader(),
         new MgfReader(),
+        new MspReader(),
         new TextSpectrumReader(),
     ];
 
@@ -23,14 +25,29 @@ internal static class SpectrumReaders
     public static ISpectrumReader For(InputFile file) =>
         Array.Find(All, reader => reader.Recognizes(file)) ?? throw Unknown(file);
 
-    // What is packed may well be spectra, so it is an error and not just skipped.
-    private static MsToolsException Unknown(InputFile file) =>
-        file.Head.OtherPacking is { } packing
-            ? new(
+    private static MsToolsException Unknown(InputFile file)
+    {
+        // What is packed may well be spectra, so it is an error and not just skipped.
+        if (file.Head.OtherPacking is { } packing)
+        {
+            return new(
                 ErrorKind.UnsupportedFormat,
                 $"It is packed with {packing}, which is not supported. Unpack it first, or pack it with gzip or zip."
-            )
-            : FileFaults.NotASpectrum(
-                file.XmlRoot is { } root ? $"XML with the root element {FileFaults.Quote(root)}" : file.Head.Description
             );
+        }
+
+        if (file.Head.UnreadFormat is { } format)
+        {
+            return FileFaults.UnreadFormat(format);
+        }
+
+        if (file.HasExtension(".t2d", ".wiff", ".wiff2", ".lcd", ".raw") && !file.Head.IsMarkup)
+        {
+            return FileFaults.UnreadFormat($"a vendor's {Path.GetExtension(file.Name)} file");
+        }
+
+        return FileFaults.NotASpectrum(
+            file.XmlRoot is { } root ? $"XML with the root element {FileFaults.Quote(root)}" : file.Head.Description
+        );
+    }
 }

@@ -17,7 +17,7 @@ public static partial class Acquisition
 
     /// <summary>A metadata value, or null if it is missing or blank. A time stamp counts as its day.</summary>
     public static string? ValueOf(Specimen specimen, string key) =>
-        specimen.Metadata.GetValueOrDefault(key)?.Trim() is { Length: > 0 } value
+        LabelText.Clean(specimen.Metadata.GetValueOrDefault(key))?.Trim() is { Length: > 0 } value
             ? value.Contains(':', StringComparison.Ordinal) && TimeStamp().Match(value) is { Success: true } stamp
                 ? stamp.Groups["day"].Value
                 : value

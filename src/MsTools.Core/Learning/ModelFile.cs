@@ -1,4 +1,5 @@
 using System.Text.Json;
+using MsTools.Core.Features;
 using MsTools.Core.Recipes;
 using MsTools.Core.Storage;
 
@@ -40,9 +41,9 @@ public static class ModelFile
         Require(model.Classes.Count > 0 && model.Classes.Distinct().Count() == model.Classes.Count, "classes");
         Require(model.Recipe.IsFitted, "fitted values");
         Require(model.Threshold is >= 0 and <= 1, "thresholds");
-        if (RecipeMatch.FeatureStep(model.Recipe)?.Action is IFeatureStep features)
+        if (TableSteps.FinalColumns(model.Recipe) is { } columns)
         {
-            Require(!learner.ReadsTables() || features.Columns.Equals(model.Columns), "columns");
+            Require(!learner.ReadsTables() || columns.Equals(model.Columns), "columns");
         }
         else
         {

@@ -12,6 +12,7 @@ public static class Pitfalls
     // A model saves only the text of its warnings, so each of these opens with its kind.
     private const string MatrixRegion = "The model rests on the matrix region";
     private const string Duplicates = "The set holds duplicate spectra";
+    private const string MissingLabels = "Some classes look like missing values";
     private const string SmallClasses = "There are too few samples of";
 
     /// <summary>Looks for confounding, duplicates and small classes among labelled spectra.</summary>
@@ -21,9 +22,10 @@ public static class Pitfalls
         WarnOfSmallClasses(specimens, work);
     }
 
-    /// <summary>Looks for confounding and duplicates alone.</summary>
+    /// <summary>Looks for doubtful labels, confounding and duplicates alone.</summary>
     public static void WarnOfMeasurement(IReadOnlyList<Specimen> specimens, WorkContext work)
     {
+        WarnOfLabels(specimens, work);
         WarnOfConfounding(specimens, work);
         WarnOfDuplicates(specimens, work);
     }
@@ -49,6 +51,36 @@ public static class Pitfalls
                     + $"m/z {MatrixRegionEnd}, most at {DisplayText.Mz(model.Columns[low[0]].Mz!.Value)}. "
                     + "Differences there often come from how the samples were prepared and run. "
                     + $"See what remains after Limit-SpectrumRange -Minimum {MatrixRegionEnd}."
+            );
+        }
+    }
+
+    private static void WarnOfLabels(IReadOnlyList<Specimen> specimens, WorkContext work)
+    {
+        string?[] warnings =
+        [
+            LabelText.SpellingWarning(specimens.Select(specimen => specimen.Class), "classes"),
+            LabelText.SpellingWarning(specimens.Select(specimen => specimen.Sample), "samples"),
+        ];
+        foreach (var warning in warnings.OfType<string>())
+        {
+            work.Warn(warning);
+        }
+
+        var missing = specimens
+            .Select(specimen => specimen.Class)
+            .OfType<string>()
+            .Distinct()
+            .Where(LabelText.LooksMissing)
+            .ToList();
+        if (missing.Count > 0)
+        {
+            work.Warn(
+                MissingLabels,
+                $"{MissingLabels}, and are learnt like any other: {DisplayText.Some(missing, 5)}. If they mean 'not "
+                    + "known', "
+                    + "leave those out with Where-Object Class -NotIn "
+                    + $"{string.Join(", ", missing.Select(label => $"'{label}'"))}."
             );
         }
     }

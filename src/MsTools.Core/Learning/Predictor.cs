@@ -69,7 +69,8 @@ public sealed class Predictor
             return work.For(steps).Map("Classifying", spectra.Count, index => Predict(spectra[index], threshold));
         }
 
-        var outcomes = RecipeRunner.Complete(model.Recipe, Owner, spectra, (_, fault) => throw fault, work);
+        var asQueries = work with { HidesClasses = true };
+        var outcomes = RecipeRunner.Complete(model.Recipe, Owner, spectra, (_, fault) => throw fault, asQueries);
         return work.Map("Classifying", outcomes.Length, index => Predict(outcomes[index], threshold));
     }
 
@@ -81,19 +82,31 @@ public sealed class Predictor
         return Finish(scored, Specimen.Of(outcome.Spectrum), threshold);
     }
 
-    /// <summary>Classifies the rows of a table. Its columns are matched to the model's by name.</summary>
+    /// <summary>
+    /// Classifies the rows of a table, after those of the model's table steps that it has not had. Its columns are
+    /// matched to the model's by name or by mass.
+    /// </summary>
     public Prediction[] Predict(FeatureTable table, WorkContext work, double? threshold = null)
     {
         var score = Learner.Of(model).RowScorer(model);
-        var sources = ColumnSources(table);
-        return work.Map("Classifying", table.Rows.Count, index =>
+        var map = new RowMap(StepsLeftFor(table), table.Columns, Owner);
+        var places = RowMap.Places(model.Columns, map.Columns, Owner);
+        Prediction ScoreRow(FeatureRow row)
         {
-            var row = table.Rows[index];
-            var values = sources is null
-                ? row.Values.AsSpan()
-                : Array.ConvertAll(sources, source => row.Values[source]);
-            return Finish(score(values), Specimen.Of(row), threshold);
-        });
+            try
+            {
+                var values = map.Apply(row.Values);
+                return score(places is null ? values.AsSpan() : RowMap.Pick(values, places));
+            }
+            catch (MsToolsException fault)
+            {
+                return Unscored(fault.Message);
+            }
+        }
+
+        return work.Map("Classifying", table.Rows.Count, index =>
+            Finish(ScoreRow(table.Rows[index]), Specimen.Of(table.Rows[index]), threshold)
+        );
     }
 
     private Prediction Score(Spectrum spectrum)
@@ -150,13 +163,23 @@ public sealed class Predictor
             : null;
     }
 
-    /// <summary>For each column of the model, its place in the table. Null if they are the same columns.</summary>
-    private int[]? ColumnSources(FeatureTable table)
+    private IEnumerable<RecipeStep> StepsLeftFor(FeatureTable table)
     {
+        // A model of an exported table cannot know which steps made that, and must trust that this one had the same.
+        if (table.IsFromSpectra && model.Recipe.Steps.Count == 0 && !model.TakesSpectra)
+        {
+            return [];
+        }
+
         if (
             table.IsFromSpectra
             && model.TakesSpectra
-            && RecipeMatch.Difference(table.Recipe, model.Recipe, Owner) is { } difference
+            && RecipeMatch.Difference(
+                RecipeMatch.BeforeTableSteps(table.Recipe),
+                RecipeMatch.BeforeTableSteps(model.Recipe),
+                Owner
+            )
+                is { } difference
         )
         {
             throw new MsToolsException(
@@ -166,22 +189,6 @@ public sealed class Predictor
             );
         }
 
-        if (table.Columns.Equals(model.Columns))
-        {
-            return null;
-        }
-
-        var places = table
-            .Columns.Index()
-            .DistinctBy(entry => entry.Item.Name)
-            .ToDictionary(entry => entry.Item.Name, entry => entry.Index);
-        string[] missing = [.. model.Columns.Select(column => column.Name).Where(name => !places.ContainsKey(name))];
-        return missing.Length == 0
-            ? [.. model.Columns.Select(column => places[column.Name])]
-            : throw new MsToolsException(
-                ErrorKind.RecipeMismatch,
-                $"The table lacks the model's columns {DisplayText.Some(missing)}. "
-                    + "Give a table with the columns that the model was trained on."
-            );
+        return TableSteps.Remaining(model.Recipe, table, Owner);
     }
 }

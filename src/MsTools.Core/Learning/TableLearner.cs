@@ -1,5 +1,4 @@
 using MsTools.Core.Features;
-using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Learning;
 
@@ -42,13 +41,8 @@ public abstract record TableLearner : Learner
     public sealed override Func<Spectrum, Prediction> SpectrumScorer(SpectrumModel model)
     {
         var score = RowScorer(model);
-        if (RecipeMatch.FeatureStep(model.Recipe)?.Action is IFeatureStep features)
-        {
-            return spectrum => score(features.Measure(spectrum));
-        }
-
-        double[] axis = [.. model.Columns.Select(column => column.Mz!.Value)];
-        return spectrum => score(FeatureTables.PointsOf(spectrum, axis).AsSpan());
+        var rowOf = FeatureTables.RowMaker(model.Recipe, model.Columns);
+        return spectrum => score(rowOf(spectrum).AsSpan());
     }
 
     private protected abstract SpectrumModel FitModel(TrainingSet set, WorkContext work);

@@ -9,11 +9,11 @@ namespace MsTools.Core.Learning;
 /// </summary>
 public sealed class Training
 {
-    private Training(StepOutcome[] outcomes, RecipeStep? featureStep, WorkContext work)
+    private Training(StepOutcome[] outcomes, Recipe recipe, WorkContext work)
     {
         Outcomes = outcomes;
         Spectra = outcomes.Passed();
-        Table = featureStep is null || Spectra.Length == 0 ? null : FeatureTables.Of(Spectra, featureStep, work);
+        Table = RecipeMatch.MakesTable(recipe) && Spectra.Length > 0 ? FeatureTables.Of(Spectra, recipe, work) : null;
     }
 
     /// <summary>What became of each spectrum, or of each sample if the recipe merges replicates.</summary>
@@ -35,7 +35,7 @@ public sealed class Training
     public static Training Prepare(Recipe rest, StepOutcome[] earlier, WorkContext work)
     {
         var outcomes = RecipeRunner.Run(RecipeMatch.SpectrumSteps(rest), earlier, work);
-        return new(outcomes, RecipeMatch.FeatureStep(rest), work);
+        return new(outcomes, rest, work);
     }
 
     public SpectrumModel Train(Learner learner, WorkContext work) =>

@@ -1,6 +1,6 @@
 namespace MsTools.Core.Recipes;
 
-/// <summary>A request whose fit is an <see cref="IFeatureStep"/>. It can only be the last step of a recipe.</summary>
+/// <summary>A request whose fit is an <see cref="IFeatureStep"/>. Only table steps can follow it.</summary>
 public interface IFeatureRequest : ISetStep;
 
 /// <summary>Turns a spectrum into one row of a feature table.</summary>

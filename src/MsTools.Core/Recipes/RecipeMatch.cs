@@ -3,13 +3,23 @@ namespace MsTools.Core.Recipes;
 /// <summary>Compares recipes, fitted values included, and names the first difference.</summary>
 public static class RecipeMatch
 {
-    /// <summary>The step that turns spectra into a table, if the recipe ends in one.</summary>
+    /// <summary>The step that turns spectra into a table, if the recipe has one.</summary>
     public static RecipeStep? FeatureStep(Recipe recipe) =>
-        recipe.Steps is [.., { Request: IFeatureRequest } last] ? last : null;
+        recipe.Steps.FirstOrDefault(step => step.Request is IFeatureRequest);
 
-    /// <summary>The steps that lead from spectrum to spectrum: all but the feature step.</summary>
+    /// <summary>The steps that lead from spectrum to spectrum: all before the table.</summary>
     public static ValueList<RecipeStep> SpectrumSteps(Recipe recipe) =>
-        FeatureStep(recipe) is null ? recipe.Steps : [.. recipe.Steps.AsSpan()[..^1]];
+        [.. recipe.Steps.TakeWhile(step => step.Request is not IFeatureRequest && !step.FollowsTable)];
+
+    /// <summary>The steps that lead from table to table. They end the recipe.</summary>
+    public static ValueList<RecipeStep> TableSteps(Recipe recipe) => [.. recipe.Steps.Where(step => step.FollowsTable)];
+
+    public static Recipe BeforeTableSteps(Recipe recipe) => new([.. recipe.Steps.Where(step => !step.FollowsTable)]);
+
+    /// <summary>
+    /// Whether the recipe yields a table. Table steps without a feature step start from the points of profiles.
+    /// </summary>
+    public static bool MakesTable(Recipe recipe) => SpectrumSteps(recipe).Count < recipe.Steps.Count;
 
     /// <summary>Refuses a history that is not the start of the recipe.</summary>
     /// <param name="owner">Whose recipe it is, such as "the model".</param>
@@ -23,7 +33,7 @@ public static class RecipeMatch
 
     /// <summary>The fault of a history that is not the start of the recipe, or null if it is.</summary>
     public static MsToolsException? Mismatch(Recipe recipe, Recipe history, string owner) =>
-        FirstDifference(history, recipe, history.Steps.Count, owner) is { } difference
+        DifferenceFromStart(history, recipe, owner) is { } difference
             ? new(ErrorKind.RecipeMismatch, $"{difference} Give {owner} raw spectra: it runs its own recipe.")
             : null;
 
@@ -48,6 +58,10 @@ public static class RecipeMatch
     /// <summary>Says where a history first departs from a whole recipe, or returns null if they are the same.</summary>
     public static string? Difference(Recipe history, Recipe recipe, string owner) =>
         FirstDifference(history, recipe, Math.Max(history.Steps.Count, recipe.Steps.Count), owner);
+
+    /// <summary>Says where a history departs from the start of a recipe, or returns null if it does not.</summary>
+    public static string? DifferenceFromStart(Recipe history, Recipe recipe, string owner) =>
+        FirstDifference(history, recipe, history.Steps.Count, owner);
 
     private static string? FirstDifference(Recipe history, Recipe recipe, int steps, string owner)
     {

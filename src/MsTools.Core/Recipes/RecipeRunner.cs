@@ -169,6 +169,11 @@ public static class RecipeRunner
                     spectrum,
                     reason
                 ),
+                IRevisedSpectrumStep revised when step.IsRevised() => Recorded(
+                    step,
+                    spectrum,
+                    revised.ApplyRevised(spectrum)
+                ),
                 ISpectrumStep transform => Recorded(step, spectrum, transform.Apply(spectrum)),
                 ISpectrumFilter => Recorded(step, spectrum, spectrum),
                 _ => throw new InvalidOperationException($"'{step.Command}' cannot run on one spectrum."),

@@ -13,14 +13,15 @@ public static class StepCatalog
         typeof(StepCatalog)
             .Assembly.GetTypes()
             .Where(type => type.IsDefined(typeof(StepAttribute), inherit: false))
-            .ToDictionary(NameOf)
+            .SelectMany(type => VersionsOf(type).Select(name => KeyValuePair.Create(name, type)))
+            .ToDictionary()
     );
 
     private static readonly ConcurrentDictionary<string, Type> PlugInsByName = new(StringComparer.OrdinalIgnoreCase);
     private static readonly ConcurrentDictionary<Type, string> PlugInNames = new();
 
     /// <summary>Every built-in step and learner, and every registered plug-in.</summary>
-    public static IEnumerable<Type> Types => BuiltIn.Value.Values.Concat(PlugInsByName.Values);
+    public static IEnumerable<Type> Types => BuiltIn.Value.Values.Distinct().Concat(PlugInsByName.Values);
 
     /// <summary>
     /// Registers a user's step. A later type of the same name replaces it, as when a script is run again.
@@ -52,7 +53,7 @@ public static class StepCatalog
     {
         if (type.GetCustomAttribute<StepAttribute>() is { } attribute)
         {
-            return new(attribute.Name, attribute.Version);
+            return new(attribute.Name, attribute.Version + (type.IsAssignableTo(typeof(IRevisedStep)) ? 1 : 0));
         }
 
         return PlugInNames.TryGetValue(type, out var name)
@@ -94,17 +95,28 @@ public static class StepCatalog
     /// <summary>
     /// Makes the recipe entry for a request. One that needs the whole set stays unfitted unless its fit is given.
     /// </summary>
-    public static RecipeStep Entry(IStep request, IStep? fitted = null)
+    /// <param name="savedVersion">
+    /// The version in a file, which may be the earlier of an <see cref="IRevisedStep"/>.
+    /// </param>
+    public static RecipeStep Entry(IStep request, IStep? fitted = null, int? savedVersion = null)
     {
-        var (name, version) = NameOf(request.GetType());
+        var (name, newest) = NameOf(request.GetType());
+        var version = request is IRevisedStep ? savedVersion ?? newest : newest;
         request = PlugIns.Snapshot(request);
-        if (request is not ISetStep)
+        if (request is not (ISetStep or ITableRequest))
         {
             return new(name, version, request, action: request);
         }
 
         return new(name, version, request, fitted is null ? null : PlugIns.Snapshot(fitted));
     }
+
+    /// <summary>Whether the step runs the second version of its rule.</summary>
+    public static bool IsRevised(this RecipeStep step) => step is { Request: IRevisedStep, Version: > 1 };
+
+    /// <summary>Whether steps of this type take a feature table, and not spectra.</summary>
+    public static bool FollowsTable(Type type) =>
+        type.IsAssignableTo(typeof(ITableStep)) || type.IsAssignableTo(typeof(ITableRequest));
 
     /// <summary>Makes an unfitted recipe.</summary>
     public static Recipe RecipeOf(params IEnumerable<IStep> requests) =>
@@ -115,6 +127,14 @@ public static class StepCatalog
     /// </summary>
     public static WorkContext For(this WorkContext work, params IEnumerable<RecipeStep> steps) =>
         steps.Any(step => IsScript(step.Request) || IsScript(step.Action)) ? work with { Threads = 1 } : work;
+
+    private static StepName[] VersionsOf(Type type)
+    {
+        var newest = NameOf(type);
+        return type.IsAssignableTo(typeof(IRevisedStep))
+            ? [newest with { Version = newest.Version - 1 }, newest]
+            : [newest];
+    }
 
     private static bool IsScript(IStep? step) => step is not null && step.GetType().Assembly.IsDynamic;
 }

@@ -27,7 +27,8 @@ public static class SamplingUnits
         {
             if (!lonely.TryGetValue(specimen.Class ?? "", out var hasSpots))
             {
-                return specimen.Sample;
+                // Samples that are spelt nearly alike may be one, and it costs little to keep them together.
+                return specimen.Sample is null ? null : LabelText.Likeness(specimen.Sample);
             }
 
             return hasSpots ? (specimen.Class, SpotOf(specimen)) : null;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics.Tensors;
 using MsTools.Core.Numerics;
+using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 
@@ -9,9 +10,22 @@ namespace MsTools.Core.Steps;
 /// result.
 /// </summary>
 /// <param name="Tolerance">Within which peaks are the same. Left out, it is that of peak classes.</param>
+/// <param name="By">"Class" or a Metadata name. Left out, it is the sample.</param>
 [Step("ReplicateMerge", "Merge-Spectrum")]
-public sealed record ReplicateMerge(MergeMethod Method = MergeMethod.Mean, MassTolerance? Tolerance = null) : IMergeStep
+public sealed record ReplicateMerge(
+    MergeMethod Method = MergeMethod.Mean,
+    MassTolerance? Tolerance = null,
+    string? By = null
+) : IKeyedMerge
 {
+    public string? By { get; } =
+        By?.ToUpperInvariant() switch
+        {
+            "" or "SAMPLE" => null,
+            "CLASS" => nameof(Spectrum.Class),
+            _ => By,
+        };
+
     public Spectrum Merge(IReadOnlyList<Spectrum> replicates)
     {
         // The widest spectrum comes first and lends its axis. The other keys only make the order total.
@@ -47,14 +61,14 @@ public sealed record ReplicateMerge(MergeMethod Method = MergeMethod.Mean, MassT
             : (labelled with { Peaks = peaks ?? [], HasPeakList = peaks is not null }).Taking(MergePoints(ordered));
     }
 
-    private static Spectrum Labelled(Spectrum[] replicates)
+    private Spectrum Labelled(Spectrum[] replicates)
     {
         var first = replicates[0];
         Spectrum[] classes =
         [
             .. replicates.Where(replicate => replicate.Class is not null).DistinctBy(replicate => replicate.Class),
         ];
-        if (classes.Length > 1)
+        if (classes.Length > 1 && By is null)
         {
             throw new MsToolsException(
                 $"Its replicate '{classes[0].Name}' is of the class '{classes[0].Class}', but '{classes[1].Name}' is "
@@ -65,10 +79,14 @@ public sealed record ReplicateMerge(MergeMethod Method = MergeMethod.Mean, MassT
         var shared = first.Metadata.Where(entry =>
             replicates.All(replicate => replicate.Metadata.GetValueOrDefault(entry.Key) == entry.Value)
         );
-        return first with
+        var group = SampleMerger.GroupName(By, first);
+        var isOneSample = replicates.All(replicate =>
+            (replicate.Sample, replicate.SampleParent) == (first.Sample, first.SampleParent)
+        );
+        return (isOneSample ? first : first.WithSample(group)) with
         {
-            Name = first.Sample ?? first.Name,
-            Class = classes.FirstOrDefault()?.Class,
+            Name = group ?? first.Name,
+            Class = classes is [var only] ? only.Class : null,
             Path = replicates.All(replicate => replicate.Path == first.Path) ? first.Path : null,
             Metadata = new NamedValues<string>(shared).With(
                 "ReplicateCount",

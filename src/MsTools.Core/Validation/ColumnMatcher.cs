@@ -3,7 +3,8 @@ namespace MsTools.Core.Validating;
 /// <summary>
 /// Recognises a feature across splits, whose peak classes and axes differ a little, as a column of the measured model.
 /// </summary>
-internal sealed class ColumnMatcher(ValueList<FeatureColumn> columns)
+/// <param name="areSelected">Whether they are a few of many, so that the gaps between points are no spacing.</param>
+internal sealed class ColumnMatcher(ValueList<FeatureColumn> columns, bool areSelected = false)
 {
     private readonly Lazy<Dictionary<string, int>> byName = new(() =>
         columns
@@ -45,7 +46,7 @@ internal sealed class ColumnMatcher(ValueList<FeatureColumn> columns)
         var isSame =
             column.LowerMz < column.UpperMz
                 ? Overlap(column, columns[indexes[nearest]])
-                : Math.Abs(mz - masses[nearest]) <= Spacing(masses, nearest);
+                : !areSelected && Math.Abs(mz - masses[nearest]) <= Spacing(masses, nearest);
         return isSame ? indexes[nearest] : -1;
     }
 

@@ -12,7 +12,7 @@ internal static partial class Leaks
     /// <param name="history">What was done to the spectra before they arrived.</param>
     public static void WarnOfEarlyFit(Recipe history, bool retrains, WorkContext work)
     {
-        string[] fitted = [.. history.Steps.Where(step => step.NeedsSet).Select(step => step.Command)];
+        string[] fitted = [.. history.Steps.Where(step => step.LearnsFromSet).Select(step => step.Command)];
         if (fitted.Length > 0)
         {
             work.Warn(

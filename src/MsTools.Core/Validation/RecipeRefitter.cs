@@ -20,7 +20,10 @@ internal sealed class RecipeRefitter(TrialSetting setting, StepOutcome[] outcome
         var tested = RecipeRunner.Run(
             RecipeMatch.SpectrumSteps(model.Recipe).Skip(done),
             Part(trial.Split.Test, trial.Labels),
-            work
+            work with
+            {
+                HidesClasses = true,
+            }
         );
         var predictor = Predictor.Of(model);
         return ResultOf(

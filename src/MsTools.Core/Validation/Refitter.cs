@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using MsTools.Core.Features;
 using MsTools.Core.Learning;
 
 namespace MsTools.Core.Validating;
@@ -17,7 +18,7 @@ internal sealed record TrialSetting(SpectrumModel Model, ValueList<string> Class
     public Learner Learner { get; } = GroupBy is null ? Learner.Of(Model) : Learner.Of(Model).GroupedBy(GroupBy);
 
     /// <summary>Names the features of all splits alike.</summary>
-    public ColumnMatcher Columns { get; } = new(Model.Columns);
+    public ColumnMatcher Columns { get; } = new(Model.Columns, TableSteps.Selects(Model.Recipe));
 
     /// <summary>The index of a class, or -1 for none.</summary>
     public int LabelOf(string? name) => name is null ? -1 : labels[name];

@@ -23,15 +23,22 @@ internal sealed class SharedSteps
 
         RecipeStep[] rest = [.. model.Recipe.Steps.Skip(history.Steps.Count)];
         this.spectra = spectra;
-        once = [.. rest.TakeWhile(step => !step.NeedsSet)];
+        once = [.. rest.TakeWhile(step => !step.NeedsSet && !SampleMerger.JoinsClasses(step))];
         Done = history.Steps.Count + once.Length;
         Merges = !RecipeRunner.CanStream(rest);
 
+        MergedBy = rest.Skip(once.Length).Select(SampleMerger.MetadataKey).FirstOrDefault(key => key is not null);
+
         // A merge before the split leaves one spectrum a sample.
-        var mergesFirst = !RecipeRunner.CanStream(once);
-        var rows = Enumerable.Range(0, spectra.Count);
-        Sources = mergesFirst ? [.. rows.DistinctBy(row => spectra[row].Sample ?? (object)row)] : [.. rows];
+        Sources = [.. Enumerable.Range(0, spectra.Count)];
+        foreach (var merge in once.Where(step => step.Action is IMergeStep))
+        {
+            Sources = [.. Sources.DistinctBy(row => SampleMerger.KeyOf(merge, spectra[row]) ?? row)];
+        }
     }
+
+    /// <summary>The Metadata name by which the recipe merges after the split, which must not part those.</summary>
+    public string? MergedBy { get; }
 
     /// <summary>How many steps of the recipe the spectra have had after <see cref="Run"/>.</summary>
     public int Done { get; }
@@ -41,25 +48,6 @@ internal sealed class SharedSteps
 
     /// <summary>For each outcome of <see cref="Run"/>, one of the spectra that it came from.</summary>
     public int[] Sources { get; }
-
-    /// <summary>Refuses a table that another recipe made, and warns of a step fitted early.</summary>
-    public static void Check(SpectrumModel model, FeatureTable table, WorkContext work)
-    {
-        Learner.Of(model).RequireReadsTables();
-        if (
-            table.IsFromSpectra
-            && model.TakesSpectra
-            && RecipeMatch.Difference(Requests(table.Recipe), Requests(model.Recipe), "the model") is { } difference
-        )
-        {
-            throw new MsToolsException(
-                ErrorKind.RecipeMismatch,
-                $"The table was made by another recipe. {difference} Give the model raw spectra."
-            );
-        }
-
-        Leaks.WarnOfEarlyFit(table.IsFromSpectra ? table.Recipe : model.Recipe, retrains: true, work);
-    }
 
     public StepOutcome[] Run(WorkContext work)
     {

@@ -1,5 +1,6 @@
 using MsTools.Core.Features;
 using MsTools.Core.Learning;
+using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Validating;
 
@@ -81,7 +82,8 @@ public sealed class Validator
     private Validation Retrain(IReadOnlyList<Spectrum> spectra)
     {
         var shared = new SharedSteps(model, spectra, Work);
-        var design = new TrialDesign(plan, inputs, shared.Sources, shared.Merges, setting.Classes, Work);
+        var grouped = plan with { GroupBy = plan.GroupBy ?? shared.MergedBy };
+        var design = new TrialDesign(grouped, inputs, shared.Sources, shared.Merges, setting.Classes, Work);
         var outcomes = shared.Run(Work);
         Refitter? shortcut = shared.Done == model.Recipe.Steps.Count ? GramRefitter.For(setting, outcomes, Work) : null;
         return Run(design, shortcut ?? new RecipeRefitter(setting, outcomes, shared.Done));
@@ -89,10 +91,14 @@ public sealed class Validator
 
     private Validation Retrain(FeatureTable table)
     {
-        SharedSteps.Check(model, table, Work);
+        setting.Learner.RequireReadsTables();
+        var steps = TableRefitter.StepsToRefit(model, table, Work);
+        table = TableSteps.Undo(table);
+        var history = table.IsFromSpectra ? table.Recipe : RecipeMatch.BeforeTableSteps(model.Recipe);
+        Leaks.WarnOfEarlyFit(history, retrains: true, Work);
         int[] rows = [.. Enumerable.Range(0, inputs.Length)];
         var design = new TrialDesign(plan, inputs, rows, merges: false, setting.Classes, Work);
-        return Run(design, GramRefitter.For(setting, table, Work) ?? (Refitter)new TableRefitter(setting, table));
+        return Run(design, TableRefitter.For(setting, table, steps, Work));
     }
 
     private Validation Run(TrialDesign design, Refitter refitter)

@@ -1,4 +1,6 @@
+using System.Collections;
 using System.Collections.ObjectModel;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace MsTools;
@@ -6,8 +8,9 @@ namespace MsTools;
 /// <summary>
 /// A read-only list that compares by its items and prints them, so that it survives <c>Export-Csv</c>.
 /// </summary>
+[SuppressMessage("Design", "CA1036", Justification = "Only Sort-Object compares lists.")]
 [CollectionBuilder(typeof(ValueList), nameof(ValueList.Create))]
-public sealed class ValueList<T> : ReadOnlyCollection<T>, IEquatable<ValueList<T>>
+public sealed class ValueList<T> : ReadOnlyCollection<T>, IEquatable<ValueList<T>>, IComparable
 {
     // A spreadsheet breaks a cell of more than 32,767 letters over several rows, and the predictions of a validation
     // have millions.
@@ -28,6 +31,9 @@ public sealed class ValueList<T> : ReadOnlyCollection<T>, IEquatable<ValueList<T
     public override bool Equals(object? obj) => Equals(obj as ValueList<T>);
 
     public override int GetHashCode() => items.Length == 0 ? 0 : HashCode.Combine(items.Length, items[0]);
+
+    /// <summary>Views show a list by its length, so that is how Sort-Object orders lists.</summary>
+    int IComparable.CompareTo(object? obj) => Length.CompareTo((obj as ICollection)?.Count ?? -1);
 
     public override string ToString() =>
         string.Join("; ", items.Take(MostPrinted).Select(item => DisplayText.Of(item)))

@@ -15,6 +15,7 @@ public sealed record FeatureRow
         Name = spectrum.Name;
         Class = spectrum.Class;
         Sample = spectrum.Sample;
+        SampleParent = spectrum.SampleParent;
         Path = spectrum.Path;
         Metadata = spectrum.Metadata;
         Values = values;
@@ -36,6 +37,18 @@ public sealed record FeatureRow
 
     /// <summary>Equal for rows that come from identical raw data.</summary>
     internal long Fingerprint { get; init; }
+
+    /// <inheritdoc cref="Spectrum.SampleParent"/>
+    internal long? SampleParent { get; init; }
+
+    /// <summary>Its values before the first step that followed the table. Null if there was none.</summary>
+    internal Series? MeasuredValues { get; init; }
+
+    /// <summary>For each peak class as measured, whether its spectrum has a peak there. Null in other tables.</summary>
+    internal ValueList<bool>? HasPeak { get; init; }
+
+    /// <summary>Its table without the rows, so that rows that a script has picked can be a table again.</summary>
+    internal FeatureTable? Header { get; init; }
 
     public override string ToString() => Name;
 }

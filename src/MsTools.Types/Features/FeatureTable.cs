@@ -10,7 +10,7 @@ public sealed record FeatureTable
     public ValueList<FeatureColumn> Columns { get; internal init; } = [];
 
     /// <summary>
-    /// The steps that lead from raw spectra to this table. Empty for a table that was read from a file.
+    /// The steps that lead from raw spectra to this table. For a table that was read from a file, only those since.
     /// </summary>
     public Recipe Recipe { get; internal init; } = Recipe.Empty;
 
@@ -19,6 +19,9 @@ public sealed record FeatureTable
 
     /// <summary>Whether the recipe and the columns say how to get a row from a raw spectrum.</summary>
     internal bool IsFromSpectra { get; init; }
+
+    /// <summary>Its columns before the first step that followed the table. Null if there was none.</summary>
+    internal ValueList<FeatureColumn>? MeasuredColumns { get; init; }
 
     public override string ToString() => $"{Rows.Count} rows, {Columns.Count} columns";
 }

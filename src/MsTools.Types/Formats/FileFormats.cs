@@ -14,6 +14,7 @@ public enum FeatureTableFormat
     Csv,
     Tsv,
     Arff,
+    Xlsx,
 }
 
 /// <summary>How a table holds its spectra.</summary>

@@ -15,7 +15,8 @@ internal sealed class StepAttribute(string name, string? command = null) : Attri
 
     /// <summary>
     /// The version of the rules by which the step fills in what the user left out. A better rule is a new record with
-    /// the same name and the next version; the old record stays, so that old models keep their answers.
+    /// the same name and the next version; the old record stays, so that old models keep their answers. Where the
+    /// parameters stay the same, one record can hold both versions, as an IRevisedStep.
     /// </summary>
     public int Version { get; init; } = 1;
 }

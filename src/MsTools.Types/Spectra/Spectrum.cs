@@ -64,6 +64,12 @@ public sealed record Spectrum
     internal SpectrumOrigin Origin { get; init; }
 
     /// <summary>
+    /// Where <see cref="Sample"/> is only a folder's name, a fingerprint of the folder above it. "Run 1" of one strain
+    /// is no replicate of "Run 1" of another. Null where the user has named the sample.
+    /// </summary>
+    internal long? SampleParent { get; init; }
+
+    /// <summary>
     /// The intensity at an m/z, interpolated linearly. Beyond the ends it is that of the nearest end.
     /// </summary>
     public double IntensityAt(double mz) => Profile.At(Mz.AsSpan(), Intensity.AsSpan(), mz);
@@ -87,9 +93,9 @@ public sealed record Spectrum
 
     public Spectrum WithMetadata(string name, string value) => this with { Metadata = Metadata.With(name, value) };
 
-    public Spectrum WithClass(string? label) => this with { Class = string.IsNullOrEmpty(label) ? null : label };
+    public Spectrum WithClass(string? label) => this with { Class = LabelText.Clean(label) };
 
-    public Spectrum WithSample(string? sample) => this with { Sample = string.IsNullOrEmpty(sample) ? null : sample };
+    public Spectrum WithSample(string? sample) => this with { Sample = LabelText.Clean(sample), SampleParent = null };
 
     public bool Equals(Spectrum? other) => ReferenceEquals(this, other);
 

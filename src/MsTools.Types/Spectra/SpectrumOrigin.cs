@@ -10,14 +10,25 @@ namespace MsTools;
 /// <param name="FlatTops">
 /// Where the detector was saturated, if anywhere. Smoothing or removing a baseline hides that.
 /// </param>
-internal sealed record SpectrumOrigin(long Fingerprint, MassRange? Range, ValueList<MassRange>? FlatTops = null)
+/// <param name="Signal">The tops of the peaks that sparse counts bear out. Null unless the counts were sparse.</param>
+internal sealed record SpectrumOrigin(
+    long Fingerprint,
+    MassRange? Range,
+    ValueList<MassRange>? FlatTops = null,
+    ValueList<MassRange>? Signal = null
+)
 {
     public static SpectrumOrigin Of(Series mz, Series intensity, bool isCentroided)
     {
         var fingerprint = FingerprintOf(intensity.AsSpan(), FingerprintOf(mz.AsSpan()));
         return isCentroided || mz.Length == 0
             ? new(fingerprint, null)
-            : new(fingerprint, new(mz[0], mz[^1]), Saturation.FlatTops(mz, intensity.AsSpan()));
+            : new(
+                fingerprint,
+                new(mz[0], mz[^1]),
+                Saturation.FlatTops(mz, intensity.AsSpan()),
+                SparseCounts.Signal(mz, intensity)
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

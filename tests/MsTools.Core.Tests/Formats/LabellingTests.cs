@@ -94,7 +94,7 @@ public sealed class LabellingTests : IDisposable
 
     [Theory]
     [InlineData("name,class\np1_1,x\np1_1,y\n", "line 3: 'p1_1' has other labels on line 2")]
-    [InlineData("strain,class\np1_1,x\n", "column 'path' or 'name'")]
+    [InlineData("name,class\n", "column 'path' or 'name'")]
     [InlineData("name,class\np1_1,x,y\n", "line 2: The row has 3 cells")]
     public void A_bad_sheet_is_refused(string sheet, string cause) =>
         Assert.Contains(cause, Assert.Throws<MsToolsException>(() => Sheet(sheet)).Message);

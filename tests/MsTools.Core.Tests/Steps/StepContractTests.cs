@@ -34,7 +34,7 @@ public class StepContractTests
             .SelectMany(step => new[] { step.Request.GetType(), step.Action!.GetType() });
         var all = typeof(StepCatalog)
             .Assembly.GetTypes()
-            .Where(type => type.IsAssignableTo(typeof(IStep)) && !type.IsAbstract);
+            .Where(type => type.IsAssignableTo(typeof(IStep)) && !type.IsAbstract && !StepCatalog.FollowsTable(type));
 
         Assert.Empty(all.Except(covered));
     }

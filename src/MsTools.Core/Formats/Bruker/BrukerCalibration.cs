@@ -23,34 +23,30 @@ internal sealed record BrukerCalibration(double Constant, double Linear, double 
 
     private (double Lower, double Upper) CorrectedRange { get; init; }
 
+    /// <summary>The delay for which the cubic calibration was made.</summary>
+    private double? OwnDelay { get; init; }
+
     public static BrukerCalibration Of(BrukerParameters acqu)
     {
-        if (acqu.After("NTBCal", "V1.0CTOF2CalibrationConstants") is { } words)
-        {
-            var c = Numbers(words, 7, "NTBCal");
-            return new(c[2], Math.Sqrt(1e12 / c[3]), c[4])
-            {
-                Name = "Cubic",
-                Cube = c[5],
-                Offset = c[6],
-            };
-        }
-
-        var quadratic = new BrukerCalibration(
-            acqu.Required("ML2"),
-            Math.Sqrt(1e12 / acqu.Required("ML1")),
-            acqu.Required("ML3")
-        );
+        var plain = acqu.After("NTBCal", "V1.0CTOF2CalibrationConstants") is { } words
+            ? Cubic(Numbers(words, 7, "NTBCal"))
+            : new(acqu.Required("ML2"), Math.Sqrt(1e12 / acqu.Required("ML1")), acqu.Required("ML3"));
         var range = (Lower: acqu.Optional("HPClBLo"), Upper: acqu.Optional("HPClBHi"));
         return acqu["HPClUse"] == "yes" && acqu.Optional("HPClOrd") > 0 && range is (> 0, > 0)
-            ? quadratic with
+            ? plain with
             {
-                Name = "Quadratic with HPC",
+                Name = $"{plain.Name} with HPC",
                 Correction = Series.Own(CorrectionOf(acqu)),
                 CorrectedRange = range,
             }
-            : quadratic;
+            : plain;
     }
+
+    /// <summary>
+    /// DELAY is whole nanoseconds, and the cubic calibration has the fraction too. One that is further off was made for
+    /// another range, and says nothing of when this spectrum begins.
+    /// </summary>
+    public double Exact(double delay) => OwnDelay is { } own && Math.Abs(own - delay) <= 1 ? own : delay;
 
     /// <summary>The m/z of each point.</summary>
     public ReadOnlySpan<double> Axis(int count, double delay, double dwell)
@@ -84,6 +80,15 @@ internal sealed record BrukerCalibration(double Constant, double Linear, double 
             }
         }
     }
+
+    private static BrukerCalibration Cubic(double[] block) =>
+        new(block[2], Math.Sqrt(1e12 / block[3]), block[4])
+        {
+            Name = "Cubic",
+            OwnDelay = block[0],
+            Cube = block[5],
+            Offset = block[6],
+        };
 
     private static double[] CorrectionOf(BrukerParameters acqu)
     {

@@ -16,6 +16,41 @@ internal sealed partial record BrukerLayout(string Sample, string? Spot, string?
     public static bool IsParameters(string path) =>
         InputFile.WithoutGzip(Path.GetFileName(path)).ToLowerInvariant() is "acqu" or "acqus";
 
+    public static bool IsPeakList(string path) =>
+        InputFile.WithoutGzip(Path.GetFileName(path)).Equals("peaklist.xml", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>
+    /// Whether the file lies in a folder such as pdata/1, where the vendor keeps what it made of a fid.
+    /// </summary>
+    public static bool IsInProcessedFolder(string path) =>
+        FileSearch.Slashed(path).Split('/') is [.., "pdata", var number, _] && number.All(char.IsAsciiDigit);
+
+    /// <summary>The layout of a fid, or of the peak list that was made of one. Null for any other file.</summary>
+    public static BrukerLayout? OfFile(string path)
+    {
+        if (IsPeakList(path) && IsInProcessedFolder(path))
+        {
+            var ofFid = Of(string.Join('/', [.. FileSearch.Slashed(path).Split('/')[..^3], "fid"]));
+            return ofFid with { Depth = ofFid.Depth + 2 };
+        }
+
+        return IsFid(path) ? Of(path) : null;
+    }
+
+    /// <summary>Names the spectrum, by the folders and by what a Biotyper has noted beside them.</summary>
+    public void Describe(RawSpectrum spectrum, InputFile file)
+    {
+        var analyte = BiotyperAnalyte.Of(file, this);
+        spectrum.Sample = analyte?.Name ?? Sample;
+        spectrum.Name = (this with { Sample = spectrum.Sample }).Name;
+        var parent = string.Join('/', FileSearch.Slashed(file.Path).Split('/').SkipLast(Depth + 2));
+        var spelling = OperatingSystem.IsLinux() ? parent : parent.ToUpperInvariant();
+        spectrum.SampleParent = SpectrumOrigin.FingerprintOf([.. spelling.Select(letter => (double)letter)]);
+        spectrum.Note("Spot", Spot ?? analyte?.Spot);
+        spectrum.Note("Replicate", Replicate);
+        analyte?.Describe(spectrum);
+    }
+
     public static BrukerLayout Of(string fidPath) =>
         fidPath.Split(Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar) switch
         {

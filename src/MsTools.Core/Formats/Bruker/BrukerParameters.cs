@@ -32,6 +32,12 @@ internal sealed class BrukerParameters
         return new((TextDecoder.Unicode(bytes) ?? Encoding.Latin1).GetString(bytes).TrimStart('\uFEFF'));
     }
 
+    /// <summary>Whether this is a file of parameters under any name, such as the backup acqu.org.</summary>
+    public static bool Recognizes(InputFile file) =>
+        file.Head.Text.StartsWith("##", StringComparison.Ordinal)
+        && file.Head.Text.Contains("##$", StringComparison.Ordinal)
+        && !file.HasExtension(".dx", ".jdx", ".jcamp");
+
     public static double? ToNumber(string text) =>
         double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
         && double.IsFinite(value)

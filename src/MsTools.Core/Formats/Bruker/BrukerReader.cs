@@ -46,11 +46,19 @@ internal sealed class BrukerReader : ISpectrumReader
                 ? $"The fid holds {found} points, more than the {expected} that acqu announces. "
                     + "The surplus was left out."
             : null;
-        spectrum.Remark =
-            acqu["NoSHOTS"] == "0" && !counts.AsSpan().ContainsAnyExcept((byte)0)
-                ? "No laser shot went into these spectra, so they are all zeros"
-                : null;
-        Describe(spectrum, BrukerLayout.Of(file.Path), acqu);
+        Describe(spectrum, file, acqu);
+        if (acqu["NoSHOTS"] == "0" && !counts.AsSpan().ContainsAnyExcept((byte)0))
+        {
+            spectrum.Remark = "No laser shot went into these spectra, so they are all zeros";
+        }
+        else if (
+            Guid.TryParse(spectrum.Sample, out _) && file.Above(BrukerLayout.Of(file.Path).Depth, "info") is not null
+        )
+        {
+            spectrum.Remark =
+                "The file 'info' of these spectra is damaged, so their folders name them. Copy the run again";
+        }
+
         spectrum.Note("Calibration", calibration.Name);
         return [spectrum];
     }
@@ -108,8 +116,10 @@ internal sealed class BrukerReader : ISpectrumReader
     private static byte[] ReadCounts(InputFile file)
     {
         using var stream = file.Open();
-        return stream.ReadAtMost((long)Limits.Points * sizeof(int))
+        var bytes = stream.ReadAtMost((long)Limits.Points * sizeof(int))
             ?? throw Limits.Exceeded("The fid has", Limits.Points, "points");
+        FileFaults.RequireContent(bytes);
+        return bytes;
     }
 
     private static Points Decode(byte[] bytes, int count, BrukerParameters acqu, BrukerCalibration calibration)
@@ -117,18 +127,18 @@ internal sealed class BrukerReader : ISpectrumReader
         var intensity = new BinaryArray(NumberType.Int32, IsBigEndian: acqu.Optional("BYTORDA") == 1).ToNumbers(
             bytes.AsSpan(0, count * sizeof(int))
         );
-        return Points.Checked(calibration.Axis(count, acqu.Required("DELAY"), acqu.Required("DW")), intensity);
+        return Points.Checked(
+            calibration.Axis(count, calibration.Exact(acqu.Required("DELAY")), acqu.Required("DW")),
+            intensity
+        );
     }
 
-    private static void Describe(RawSpectrum spectrum, BrukerLayout layout, BrukerParameters acqu)
+    private static void Describe(RawSpectrum spectrum, InputFile file, BrukerParameters acqu)
     {
-        spectrum.Name = layout.Name;
-        spectrum.Sample = layout.Sample;
-        spectrum.Note(
-            "Spot",
-            new[] { acqu["SPOTNO"], layout.Spot, acqu["PATCHNO"] }.FirstOrDefault(spot => !string.IsNullOrEmpty(spot))
-        );
-        spectrum.Note("Replicate", layout.Replicate);
+        // Each later note replaces an earlier one.
+        spectrum.Note("Spot", acqu["PATCHNO"]);
+        BrukerLayout.Of(file.Path).Describe(spectrum, file);
+        spectrum.Note("Spot", acqu["SPOTNO"]);
         spectrum.NoteTime(acqu["AQ_DATE"]);
         foreach (var (name, key) in Facts)
         {

@@ -2,7 +2,6 @@ using System.Formats.Tar;
 using System.IO.Compression;
 using System.IO.Hashing;
 using System.Text;
-using System.Text.Unicode;
 
 namespace MsTools.Core.Formats;
 
@@ -16,7 +15,8 @@ internal sealed class Archive : IDisposable
     private readonly List<InputFile> entries = [];
     private readonly Dictionary<string, InputFile> byPath = new(StringComparer.OrdinalIgnoreCase);
 
-    public Archive(InputFile file)
+    /// <param name="encoding">The code page of names that are not Unicode, if the user has named one.</param>
+    public Archive(InputFile file, Encoding? encoding = null)
     {
         this.file = file;
         stream = file.OpenSeekable();
@@ -24,7 +24,7 @@ internal sealed class Archive : IDisposable
         {
             if (file.Head.IsZip)
             {
-                ListZip();
+                ListZip(encoding);
             }
             else
             {
@@ -41,6 +41,8 @@ internal sealed class Archive : IDisposable
     }
 
     public IReadOnlyList<InputFile> Entries => entries;
+
+    public string? Warning { get; private set; }
 
     public static bool Recognizes(InputFile file) =>
         !file.IsHeaderless
@@ -93,17 +95,7 @@ internal sealed class Archive : IDisposable
         });
     }
 
-    /// <summary>
-    /// Windows writes names in its DOS code page without saying so, and macOS in UTF-8. Read as Latin-1, the bytes are
-    /// still there.
-    /// </summary>
-    private static string NameOf(ZipArchiveEntry entry, string asUtf8)
-    {
-        var bytes = Encoding.Latin1.GetBytes(entry.FullName);
-        return entry.FullName == asUtf8 || Utf8.IsValid(bytes) ? asUtf8 : TextDecoder.Named("850").GetString(bytes);
-    }
-
-    private void ListZip()
+    private void ListZip(Encoding? encoding)
     {
         var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true, Encoding.Latin1);
         if ((zip.GetEntry("[Content_Types].xml") ?? zip.GetEntry("mimetype")) is not null)
@@ -113,10 +105,18 @@ internal sealed class Archive : IDisposable
 
         Admit(zip, file);
         using var asUtf8 = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
+        var names = new ZipNames(stream, encoding);
         foreach (var (entry, twin) in zip.Entries.Zip(asUtf8.Entries))
         {
-            Add(NameOf(entry, twin.FullName), () => OpenChecked(entry));
+            Add(names.Of(entry, twin.FullName), () => OpenChecked(entry));
         }
+
+        Warning = names.Guessed is { } example
+            ? "The archive does not say how its names are encoded, so they were read in code page "
+                + $"{TextDecoder.Oem.CodePage}, "
+                + $"which gives {FileFaults.Quote(example)}. If that is wrong, give -Encoding, such as shift_jis, gbk "
+                + "or 866."
+            : null;
     }
 
     private void ListTar()
@@ -150,14 +150,19 @@ internal sealed class Archive : IDisposable
 
     private string PathOf(string[] parts) => Path.Join([file.Path, .. parts]);
 
+    private InputFile? Find(string[] folders, string relative)
+    {
+        var steps = relative.Split('/');
+        var up = steps.Length - 1;
+        return up <= folders.Length ? byPath.GetValueOrDefault(PathOf([.. folders[..^up], steps[^1]])) : null;
+    }
+
     private void Add(string name, Func<Stream> open)
     {
         var parts = Parts(name);
         if (parts.Length > 0 && name[^1] is not ('/' or '\\') && !parts.Any(FileSearch.IsClutter))
         {
-            var entry = file.Inner(PathOf(parts), open, neighbour =>
-                byPath.GetValueOrDefault(PathOf([.. parts[..^1], neighbour]))
-            );
+            var entry = file.Inner(PathOf(parts), open, neighbour => Find(parts[..^1], neighbour));
             entries.Add(entry);
             byPath[entry.Path] = entry;
         }

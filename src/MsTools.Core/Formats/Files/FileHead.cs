@@ -39,14 +39,29 @@ internal sealed class FileHead(byte[] bytes)
             _ => null,
         };
 
+    /// <summary>The name of a format in which other programs keep spectra.</summary>
+    public string? UnreadFormat =>
+        bytes switch
+        {
+            _ when Bytes.StartsWith("MATLAB "u8) && Bytes[..Math.Min(24, bytes.Length)].IndexOf("MAT-file"u8) > 0 =>
+                "a MATLAB file",
+            [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => "an HDF5 or netCDF-4 file",
+            [0x01, 0xA1, (byte)'F', 0, ..] => "a Thermo raw file",
+            [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..] => "a netCDF file",
+            [(byte)'R', (byte)'D', (byte)'X' or (byte)'A', (byte)'2' or (byte)'3', 10, ..]
+            or [(byte)'X', 10, 0, 0, 0, 2 or 3, ..] => "an R data file",
+            [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y', ..] => "a NumPy file",
+            _ when Bytes.StartsWith("PAR1"u8) && Bytes.Contains((byte)0) => "a Parquet file",
+            _ when Bytes.StartsWith("SQLite format 3\0"u8) => "an SQLite database",
+            _ => null,
+        };
+
     public string Description =>
         field ??= bytes switch
         {
             [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => "a PDF document",
             [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xFF, 0xD8, 0xFF, ..] => "an image",
-            [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => "an HDF5 file",
-            [0x01, 0xA1, (byte)'F', 0, ..] => "a Thermo raw file",
-            [(byte)'C', (byte)'D', (byte)'F', 1 or 2, ..] => "a netCDF file",
+            _ when UnreadFormat is { } format => format,
             _ when OtherPacking is { } packing => $"packed with {packing}",
             _ when IsGzip || IsZip || IsTar => "an archive",
             _ when IsCompoundDocument => "an Office or vendor document",

@@ -2,7 +2,7 @@ namespace MsTools.Core.Formats;
 
 /// <summary>A file to read, on the disk or inside another. It can be opened any number of times.</summary>
 /// <param name="path">Where it is. An archive counts as a folder.</param>
-/// <param name="neighbour">Finds a file in the same folder by its name, in any case.</param>
+/// <param name="neighbour">Finds a file in the same folder by its name, in any case. Each "../" goes up.</param>
 internal sealed class InputFile(string path, Func<Stream> open, Func<string, InputFile?> neighbour)
 {
     private UnpackBudget? budget;
@@ -83,6 +83,7 @@ internal sealed class InputFile(string path, Func<Stream> open, Func<string, Inp
             return WithoutGzip(path) == path ? this : Gzip.Unpack(this);
         }
 
+        FileFaults.RequireContent(Head.Bytes);
         return Head.IsGzip ? Gzip.Unpack(this).Unpacked() : this;
     }
 
@@ -93,6 +94,10 @@ internal sealed class InputFile(string path, Func<Stream> open, Func<string, Inp
             : throw Limits.Exceeded("It is packed in", Limits.PackingDepth, "layers", "Unpack it yourself first.");
 
     public InputFile? Neighbour(string name) => neighbour(name) ?? neighbour(name + ".gz");
+
+    /// <summary>The file of exactly this name in the folder so many levels up, if there is one.</summary>
+    public InputFile? Above(int levels, string name) =>
+        neighbour(string.Concat(Enumerable.Repeat("../", levels)) + name);
 
     public bool HasExtension(params ReadOnlySpan<string> extensions) =>
         extensions.Contains(System.IO.Path.GetExtension(Name).ToLowerInvariant());
@@ -122,12 +127,18 @@ internal sealed class InputFile(string path, Func<Stream> open, Func<string, Inp
     private static InputFile? NeighbourOnDisk(string path, string name)
     {
         var folder = System.IO.Path.GetDirectoryName(path)!;
-        var exact = System.IO.Path.Combine(folder, name);
-        var found = File.Exists(exact)
-            ? exact
-            : Directory
-                .EnumerateFiles(folder)
-                .FirstOrDefault(other => other.Equals(exact, StringComparison.OrdinalIgnoreCase));
+        var exact = System.IO.Path.GetFullPath(name, folder);
+        if (File.Exists(exact))
+        {
+            return OnDisk(exact);
+        }
+
+        var found =
+            name.Contains('/') || !Directory.Exists(folder)
+                ? null
+                : Directory
+                    .EnumerateFiles(folder)
+                    .FirstOrDefault(other => other.Equals(exact, StringComparison.OrdinalIgnoreCase));
         return found is null ? null : OnDisk(found);
     }
 }

@@ -8,6 +8,31 @@ public sealed class FileSearch
 {
     private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
 
+    // Where Windows, macOS and file servers keep deleted files, previews and older versions.
+    private static readonly HashSet<string> SystemFolders = new(StringComparer.OrdinalIgnoreCase)
+    {
+        "$RECYCLE.BIN",
+        "RECYCLER",
+        "RECYCLED",
+        "System Volume Information",
+        "DfsrPrivate",
+        "FOUND.000",
+        "lost+found",
+        "#recycle",
+        "@Recycle",
+        "@eaDir",
+        "Network Trash Folder",
+        ".Trash",
+        ".Trashes",
+    };
+
+    private static readonly HashSet<string> Snapshots = new(StringComparer.OrdinalIgnoreCase)
+    {
+        "#snapshot",
+        "~snapshot",
+        "@Recently-Snapshot",
+    };
+
     private readonly HashSet<string> seen = new(PathComparer);
 
     internal static StringComparer PathComparer { get; } =
@@ -21,6 +46,11 @@ public sealed class FileSearch
     public IReadOnlyList<FoundFile> Find(string path, string? root = null, bool wasNamed = true)
     {
         path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        if (!wasNamed && IsInSystemFolder(path, root))
+        {
+            return [];
+        }
+
         if (Directory.Exists(path))
         {
             List<InputFile> files = [];
@@ -29,7 +59,11 @@ public sealed class FileSearch
         }
 
         var file = InputFile.OnDisk(path);
-        var main = MainFileOf(file) ?? (wasNamed ? file : null);
+
+        // A listing may hold peak lists alone, or each after its fid.
+        var standsAlone =
+            wasNamed || (BrukerLayout.IsPeakList(path) && FidOf(file) is { } fid && !seen.Contains(fid.Path));
+        var main = MainFileOf(file) ?? (standsAlone ? file : null);
         return main is null || !seen.Add(main.Path)
             ? []
             : [Place(main, root ?? Path.GetDirectoryName(path)!) with { WasNamed = wasNamed }];
@@ -90,7 +124,21 @@ public sealed class FileSearch
     internal static bool IsClutter(string name) =>
         name.StartsWith('.')
         || name.StartsWith("~$", StringComparison.Ordinal)
-        || name is "__MACOSX" or "Thumbs.db" or "desktop.ini";
+        || name is "__MACOSX" or "Thumbs.db" or "desktop.ini"
+        || SystemFolders.Contains(name)
+        || Snapshots.Contains(name);
+
+    /// <summary>
+    /// Whether a listing has led into such a folder. Without a root, a snapshot may be just where the user began it.
+    /// </summary>
+    private static bool IsInSystemFolder(string path, string? root)
+    {
+        var parts = Slashed(root is null ? path : Path.GetRelativePath(root, path)).Split('/');
+        return parts.Any(SystemFolders.Contains) || (root is null ? parts[^1..] : parts).Any(Snapshots.Contains);
+    }
+
+    private static InputFile? FidOf(InputFile peakList) =>
+        peakList.Above(BrukerLayout.IsInProcessedFolder(peakList.Path) ? 2 : 0, "fid");
 
     private static FoundFile Place(InputFile file, string root)
     {
@@ -119,7 +167,6 @@ public sealed class FileSearch
     /// </summary>
     private static InputFile? MainFileOf(InputFile file)
     {
-        var folders = Slashed(file.Path).Split('/')[..^1];
         if (BrukerLayout.IsParameters(file.Path))
         {
             return file.Neighbour("fid") ?? file.Neighbour("acqu") ?? file;
@@ -130,8 +177,12 @@ public sealed class FileSearch
             return file.Neighbour(file.BaseName + ".imzML") ?? file;
         }
 
-        var isProcessedCopy =
-            folders is [.., "pdata", var number] && number.All(char.IsAsciiDigit) && !file.HasExtension(".txt", ".csv");
+        if (BrukerLayout.IsPeakList(file.Path))
+        {
+            return FidOf(file) is null ? file : null;
+        }
+
+        var isProcessedCopy = BrukerLayout.IsInProcessedFolder(file.Path) && !file.HasExtension(".txt", ".csv");
         return isProcessedCopy || file.Name == "sptype" ? null : file;
     }
 

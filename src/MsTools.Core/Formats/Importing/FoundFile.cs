@@ -28,5 +28,34 @@ public sealed record FoundFile
     /// <summary>The name of its spectrum, if it holds just one and does not name it.</summary>
     internal string UsualName => Bruker?.Name ?? File.BaseName;
 
-    internal BrukerLayout? Bruker => BrukerLayout.IsFid(Path) ? BrukerLayout.Of(Path) : null;
+    internal BrukerLayout? Bruker => BrukerLayout.OfFile(Path);
+
+    /// <summary>What a Biotyper calls the sample, or else the name of a Bruker sample folder.</summary>
+    internal string? BrukerSample => AnalyteNames.FirstOrDefault() ?? Bruker?.Sample;
+
+    /// <summary>What else a sample sheet may call its spectra, the most exact first.</summary>
+    internal IEnumerable<string> OtherNames =>
+        Bruker is { } layout
+            ?
+            [
+                .. AnalyteNames.Select(analyte => (layout with { Sample = analyte }).Name),
+                layout.Name,
+                File.Name,
+                .. AnalyteNames,
+                layout.Sample,
+            ]
+            : [File.Name, File.BaseName];
+
+    private string[] AnalyteNames
+    {
+        get
+        {
+            // Reading the spectrum reports a fault.
+            string[] names = [];
+            FileFaults.Catch(() =>
+                names = Bruker is { } layout ? [.. BiotyperAnalyte.Of(File, layout)?.Names ?? []] : []
+            );
+            return names;
+        }
+    }
 }

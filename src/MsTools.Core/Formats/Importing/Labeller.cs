@@ -41,11 +41,17 @@ public sealed record Labeller
         }
     }
 
+    /// <summary>
+    /// The same, with a sample sheet that has learnt from these files which of its columns names them.
+    /// </summary>
+    public Labeller KeyedFor(Func<IReadOnlyList<FoundFile>> files, ReadOptions options) =>
+        Sheet is { NeedsKey: true } ? this with { Sheet = Sheet.KeyedFor(files(), options) } : this;
+
     /// <summary>Labels a spectrum, or returns null if the sample sheet does not list it.</summary>
     /// <param name="miss">Told why a way of labelling gave this spectrum nothing.</param>
     internal Spectrum? Label(Spectrum spectrum, FoundFile file, Action<string> miss)
     {
-        var row = Sheet?.RowFor(file, spectrum.Name);
+        var row = Sheet?.RowFor(file, spectrum.Name, spectrum.Sample);
         if (Sheet is not null && row is null)
         {
             return null;
@@ -53,7 +59,7 @@ public sealed record Labeller
 
         if (ClassFromFolder)
         {
-            spectrum = spectrum.WithClass(file.ClassFolder ?? spectrum.Class);
+            spectrum = spectrum.WithClass(file.ClassFolder?.Trim() ?? spectrum.Class);
         }
 
         if (Pattern is not null)
@@ -63,7 +69,7 @@ public sealed record Labeller
 
         if (row is not null)
         {
-            spectrum = ByRow(spectrum, row);
+            spectrum = row.Label(spectrum);
         }
 
         spectrum = spectrum.WithClass(Class ?? spectrum.Class);
@@ -80,8 +86,8 @@ public sealed record Labeller
         Sheet?.RowsFor(file).Length > 1
             ? null
             : Sheet?.RowFor(file, file.UsualName)?.Sample
-                ?? Groups(MatchPath(file)).FirstOrDefault(group => ColumnNames.IsSample(group.Name))?.Value
-                ?? file.Bruker?.Sample;
+                ?? Groups(MatchPath(file)).FirstOrDefault(IsSample)?.Value
+                ?? file.BrukerSample;
 
     /// <summary>Whether the labels may depend on names that only reading the file will show.</summary>
     internal bool NeedsNames(FoundFile file) =>
@@ -91,17 +97,11 @@ public sealed record Labeller
     private static IEnumerable<string> NamedGroups(Regex regex) =>
         regex.GetGroupNames().Where(name => !char.IsAsciiDigit(name[0]));
 
-    private static Spectrum ByRow(Spectrum spectrum, SampleSheet.Entry row)
-    {
-        row.IsUsed = true;
-        var labelled = spectrum.WithClass(row.Class ?? spectrum.Class).WithSample(row.Sample ?? spectrum.Sample);
-        return row.Metadata.Aggregate(labelled, (result, fact) => result.WithMetadata(fact.Key, fact.Value));
-    }
+    private static bool IsSample(Group group) => group.Name.Equals("sample", StringComparison.OrdinalIgnoreCase);
 
     private Spectrum ByPattern(Spectrum spectrum, FoundFile file, Action<string> miss)
     {
-        var match = MatchPath(file)
-            ?? (file.Bruker is null && spectrum.Name != file.File.BaseName ? Match(spectrum.Name) : null);
+        var match = MatchPath(file) ?? (spectrum.Name != file.UsualName ? Match(spectrum.Name) : null);
         if (match is null)
         {
             miss("-Pattern does not match these paths, so it gave them no labels");
@@ -111,11 +111,11 @@ public sealed record Labeller
         {
             if (ColumnNames.IsClass(group.Name))
             {
-                spectrum = spectrum.WithClass(group.Value);
+                spectrum = spectrum.WithClass(group.Value.Trim());
             }
-            else if (ColumnNames.IsSample(group.Name))
+            else if (IsSample(group))
             {
-                spectrum = spectrum.WithSample(group.Value);
+                spectrum = spectrum.WithSample(group.Value.Trim());
             }
             else
             {

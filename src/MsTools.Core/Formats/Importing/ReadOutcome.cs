@@ -7,4 +7,7 @@ public sealed record ReadOutcome(Spectrum? Spectrum = null, MsToolsException? Fa
     public string? Path { get; init; }
 
     internal string? Remark { get; init; }
+
+    /// <summary>Whether only the spacing of the points told a peak list from a profile.</summary>
+    internal bool IsGuessed { get; init; }
 }

@@ -5,20 +5,24 @@ namespace MsTools.Core.Formats;
 /// </summary>
 public sealed class SampleSheet
 {
-    private readonly List<Entry> entries;
-    private readonly ILookup<string, Entry> byFullPath;
-    private readonly ILookup<string, Entry> byRelativePath;
-    private readonly ILookup<string, Entry> byName;
+    private readonly SheetTable table;
+    private readonly LabelColumns columns;
+    private readonly List<SheetRow> entries;
+    private readonly ILookup<string, SheetRow> byFullPath;
+    private readonly ILookup<string, SheetRow> byRelativePath;
+    private readonly ILookup<string, SheetRow> byName;
 
-    private SampleSheet(string path, List<Entry> entries)
+    private SampleSheet(string path, SheetTable table, LabelColumns columns)
     {
         Path = path;
-        this.entries = entries;
+        this.table = table;
+        this.columns = columns;
+        entries = table.HasKey ? table.Rows() : [];
         byFullPath = entries.Where(entry => entry.Path is not null).ToLookup(FullPathOf, FileSearch.PathComparer);
         byRelativePath = entries
             .Where(entry => entry.Path is not null)
             .ToLookup(entry => entry.Path!, FileSearch.PathComparer);
-        byName = entries.Where(entry => entry.Path is null).ToLookup(entry => entry.Name!);
+        byName = entries.Where(entry => entry.Path is null).ToLookup(entry => Folded(entry.Name!));
         RequireNoConflict();
     }
 
@@ -28,41 +32,71 @@ public sealed class SampleSheet
 
     /// <summary>The listed files and folders that exist, or the sheet's own folder if it lists names.</summary>
     public IEnumerable<string> Places =>
-        byName.Count > 0
+        ListsNames || NeedsKey
             ? [Folder]
             : byFullPath.Select(rows => rows.Key).SelectMany(Existing).Order(StringComparer.Ordinal);
 
+    /// <summary>
+    /// Whether only the names of the spectra can show which column lists them. Call <see cref="KeyedFor"/> first.
+    /// </summary>
+    public bool NeedsKey => !table.HasKey;
+
+    /// <summary>What to say if the spectra end up without a class. Null if the sheet is not to blame.</summary>
+    public string? NoClassWarning =>
+        !table.MayHideClass
+            ? null
+            : $"{Path} has no column 'class', so it gives no class. {table.Listing} Name one with -ClassColumn.";
+
     internal bool ListsNames => byName.Count > 0;
 
-    public static SampleSheet Read(string path, ReadOptions options, WorkContext work) => FileFaults.Naming(path, () =>
-        {
-            var table = TableFile.Open(InputFile.OnDisk(path).Unpacked(), options, row =>
-                Math.Pow(HeaderScore(row), 4)
-            );
-            var best = table.Rows.Take(100).Where(IsHeader).MaxBy(HeaderScore);
-            var rows = table.Rows.Where(row => row.Line >= best?.Line).ToList();
-            if (rows.Count < 2)
-            {
-                throw new MsToolsException(
-                    "A sample sheet needs a header with a column 'path' or 'name', and a row for each spectrum. "
-                        + "Add 'class' and 'sample' as needed."
-                );
-            }
+    public static SampleSheet Read(string path, ReadOptions options, WorkContext work, LabelColumns? columns = null) =>
+        FileFaults.Naming(path, () =>
+            new SampleSheet(
+                System.IO.Path.GetFullPath(path),
+                SheetTable.Read(path, options, columns ?? new(), work),
+                columns ?? new()
+            )
+        );
 
-            if (table.EncodingWarning(rows.SelectMany(row => row.Cells)) is { } warning)
-            {
-                work.Warn($"{path}: {warning}");
-            }
+    /// <summary>The sheet as its file now is, with the same columns.</summary>
+    public SampleSheet ReadAgain(ReadOptions options, WorkContext work) => Read(Path, options, work, columns);
 
-            var header = rows[0];
-            var listed = rows.Skip(1).Where(row => !row.IsCommentAmongNames);
-            return new SampleSheet(System.IO.Path.GetFullPath(path), [.. listed.Select(row => Entry.Of(header, row))]);
-        });
+    /// <summary>The sheet with the column for its key that names these files, or else the spectra in them.</summary>
+    public SampleSheet KeyedFor(IReadOnlyList<FoundFile> files, ReadOptions options)
+    {
+        var import = new SpectrumImport(options, new(), Shard.All);
+        var spectra = files
+            .Where(file => file.Path != Path)
+            .SelectMany(import.Read)
+            .Select(outcome => outcome.Spectrum)
+            .OfType<Spectrum>();
+        return KeyedBy(() =>
+            table.FindKey(files.Select(file => NamesOf(file, asKey: true))) ?? table.FindKey(spectra.Select(NamesOf))
+        );
+    }
+
+    /// <summary>The sheet with the column for its key that names these spectra.</summary>
+    public SampleSheet KeyedBy(IEnumerable<Spectrum> spectra) => KeyedBy(() => table.FindKey(spectra.Select(NamesOf)));
+
+    /// <summary>Labels a spectrum that was read earlier, or returns null if the sheet does not list it.</summary>
+    public Spectrum? Label(Spectrum spectrum)
+    {
+        // It is no longer known where the relative paths began.
+        var row = Placings(spectrum)
+            .Where(file => RowsFor(file).Length > 0)
+            .Select(file => RowFor(file, spectrum.Name))
+            .FirstOrDefault()
+            ?? NamesOf(spectrum).SelectMany(name => byName[Folded(name)]).FirstOrDefault();
+        return (row ?? (spectrum.Path is null ? OnlyRowOfFile(spectrum.Name) : null))?.Label(spectrum);
+    }
+
+    /// <summary>A name in the form in which it is compared.</summary>
+    internal static string Folded(string name) => (LabelText.Clean(name) ?? "").Replace('\\', '/');
 
     /// <summary>
     /// The rows that give this file's path, with or without its extension, or that of the nearest folder above it.
     /// </summary>
-    internal Entry[] RowsFor(FoundFile file) =>
+    internal SheetRow[] RowsFor(FoundFile file) =>
         [
             .. Upwards(FileSearch.Slashed(file.Path), file.File)
                 .Select(path => byFullPath[path])
@@ -72,17 +106,21 @@ public sealed class SampleSheet
         ];
 
     /// <summary>The row for a spectrum, or null if it is not listed.</summary>
-    internal Entry? RowFor(FoundFile file, string name)
+    /// <param name="sample">The sample that the file itself gives.</param>
+    internal SheetRow? RowFor(FoundFile file, string name, string? sample = null)
     {
         var rows = RowsFor(file);
-        return rows.Length == 1
-            ? rows[0]
-            : Array.Find(rows, row => row.Name == name)
-                ?? Array.Find(rows, row => row.Name is null)
-                ?? byName[name]
-                    .Concat(byName[file.File.Name])
-                    .Concat(byName[file.Bruker?.Sample ?? file.File.BaseName])
-                    .FirstOrDefault();
+        if (rows.Length == 1)
+        {
+            return rows[0];
+        }
+
+        var names = ListsNames
+            ? NamesOf(file, asKey: columns.Key is not null).Prepend(name).Append(sample ?? name)
+            : [];
+        return Array.Find(rows, row => row.Name == name)
+            ?? Array.Find(rows, row => row.Name is null)
+            ?? names.SelectMany(one => byName[Folded(one)]).FirstOrDefault();
     }
 
     /// <summary>Reports the rows for which no spectrum came.</summary>
@@ -107,14 +145,45 @@ public sealed class SampleSheet
         }
     }
 
-    private static bool IsHeader(TableRow row) =>
-        row.Find(ColumnNames.IsPath) >= 0 || row.Find(ColumnNames.IsName) >= 0;
+    /// <param name="asKey">Whether the column may hold paths too, as one that is not called 'name' may.</param>
+    private static IEnumerable<string> NamesOf(FoundFile file, bool asKey) =>
+        asKey
+            ? [.. file.OtherNames, FileSearch.Slashed(file.Path), .. Upwards(file.RelativePath, file.File)]
+            : file.OtherNames;
 
-    /// <summary>
-    /// How much a row looks like the header. A title such as "Name: plate 3" may come before it, and scores less.
-    /// </summary>
-    private static double HeaderScore(TableRow row) =>
-        IsHeader(row) ? row.Cells.Count(ColumnNames.IsLabel) + (row.Cells.Length > 1 ? 0.5 : 0) : 0;
+    private static IEnumerable<string> NamesOf(Spectrum spectrum) =>
+        [
+            spectrum.Name,
+            .. Placings(spectrum).Take(1).SelectMany(file => file.OtherNames),
+            .. Placings(spectrum).Select(file => file.RelativePath),
+            spectrum.Sample ?? spectrum.Name,
+        ];
+
+    /// <summary>The spectrum's file, as seen from each folder above it.</summary>
+    private static IEnumerable<FoundFile> Placings(Spectrum spectrum)
+    {
+        var parts = spectrum.Path is null ? [] : FileSearch.Slashed(spectrum.Path).Split('/');
+        return parts.Select(
+            (_, start) => new FoundFile(InputFile.OnDisk(spectrum.Path!), string.Join('/', parts[start..]))
+        );
+    }
+
+    /// <summary>A table that was exported has the names of its files, and not their paths.</summary>
+    private SheetRow? OnlyRowOfFile(string name) =>
+        entries.FindAll(row => row.Path is not null && (row.Name ?? InputFile.OnDisk(row.Path).BaseName) == name)
+            is [var only]
+            ? only
+            : null;
+
+    private SampleSheet KeyedBy(Func<string?> findKey) => FileFaults.Naming(Path, () =>
+        {
+            var key = findKey()
+                ?? throw new MsToolsException(
+                    $"The sheet has no column 'path' or 'name', and no other names any of the spectra. {table.Listing} "
+                        + "Add such a column, or give -KeyColumn."
+                );
+            return new SampleSheet(Path, table.WithKey(key), columns with { Key = key });
+        });
 
     private static IEnumerable<string> Existing(string path) =>
         System.IO.Path.Exists(path) ? [path]
@@ -138,7 +207,7 @@ public sealed class SampleSheet
         }
     }
 
-    private string FullPathOf(Entry entry) => FileSearch.Slashed(System.IO.Path.GetFullPath(entry.Path!, Folder));
+    private string FullPathOf(SheetRow entry) => FileSearch.Slashed(System.IO.Path.GetFullPath(entry.Path!, Folder));
 
     private void RequireNoConflict()
     {
@@ -157,73 +226,9 @@ public sealed class SampleSheet
 
         entries.RemoveAll(entry =>
             entry
-            != (entry.Path is null ? byName[entry.Name!] : byRelativePath[entry.Path]).First(other =>
+            != (entry.Path is null ? byName[Folded(entry.Name!)] : byRelativePath[entry.Path]).First(other =>
                 other.Name == entry.Name
             )
         );
-    }
-
-    internal sealed class Entry
-    {
-        public int Line { get; private init; }
-
-        public string? Path { get; private init; }
-
-        public string? Name { get; private init; }
-
-        public string? Class { get; private init; }
-
-        public string? Sample { get; private init; }
-
-        public KeyValuePair<string, string>[] Metadata { get; private init; } = [];
-
-        public bool IsUsed { get; set; }
-
-        public static Entry Of(TableRow header, TableRow row)
-        {
-            int[] known =
-            [
-                header.Find(ColumnNames.IsPath),
-                header.Find(ColumnNames.IsName),
-                header.FindClass(),
-                header.Find(ColumnNames.IsSample),
-            ];
-            if (row.Cells.Length > header.Width)
-            {
-                throw row.Fault(
-                    $"The row has {row.Cells.Length} cells, and the header {header.Width}. "
-                        + "Put quotation marks around a cell that holds the delimiter."
-                );
-            }
-
-            var others = Enumerable
-                .Range(0, row.Cells.Length)
-                .Where(column => !known.Contains(column) && row[column].Length > 0);
-            var entry = new Entry
-            {
-                Line = row.Line,
-                Path = row.Label(known[0]) is { } path ? Tidy(path) : null,
-                Name = row.Label(known[1]),
-                Class = row.Label(known[2]),
-                Sample = row.Label(known[3]),
-                Metadata =
-                [
-                    .. others.Select(column =>
-                        KeyValuePair.Create(header.Label(column) ?? $"Column{column + 1}", row.Label(column)!)
-                    ),
-                ],
-            };
-            return (entry.Path ?? entry.Name) is null
-                ? throw row.Fault("The row has no path or name. Fill it in, or remove the row.")
-                : entry;
-        }
-
-        private static string Tidy(string path)
-        {
-            var slashed = path.Replace('\\', '/').Replace('\0', '?');
-            slashed = slashed.StartsWith("./", StringComparison.Ordinal) ? slashed[2..] : slashed;
-            slashed = BrukerLayout.IsParameters(slashed) ? slashed[..(slashed.LastIndexOf('/') + 1)] : slashed;
-            return slashed.TrimEnd('/') is { Length: > 0 } tidy ? tidy : ".";
-        }
     }
 }

@@ -45,6 +45,7 @@ internal static class SpectrumFile
                 {
                     Warning = warning,
                     Remark = raw.Remark,
+                    IsGuessed = (options.Centroided ?? raw.IsCentroided) is null && !raw.HasPeakColumns,
                 };
             }
 

@@ -15,6 +15,8 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
 
     private readonly ConcurrentDictionary<(string Cause, string Path), bool> remarks = new();
 
+    private readonly SetCheck check = new();
+
     /// <summary>Reads a file or a folder whole, and throws the first fault.</summary>
     public static IReadOnlyList<Spectrum> ReadAll(
         string path,
@@ -24,8 +26,9 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
     )
     {
         work ??= WorkContext.Default;
-        var import = new SpectrumImport(options ?? ReadOptions.Default, labels ?? new(), Shard.All);
+        options ??= ReadOptions.Default;
         var files = new FileSearch().Find(path);
+        var import = new SpectrumImport(options, (labels ?? new()).KeyedFor(() => files, options), Shard.All);
         List<ReadOutcome> outcomes =
         [
             .. work.Map("Reading", files.Count, index => import.Read(files[index]).ToList()).SelectMany(read => read),
@@ -118,8 +121,16 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
     /// <summary>
     /// What is left to say after the last file: the warnings, and the rows of the sample sheet that found no spectrum.
     /// </summary>
-    public IEnumerable<ReadOutcome> Finish() =>
-        [.. TakeWarnings(), .. shard.Index == 0 ? labels.Sheet?.Unused() ?? [] : []];
+    public IEnumerable<ReadOutcome> Finish()
+    {
+        var noClass = check.HasUnlabelledOnly ? labels.Sheet?.NoClassWarning : null;
+        var ofSet = check
+            .Warnings()
+            .Append(noClass)
+            .OfType<string>()
+            .Select(warning => new ReadOutcome(Warning: warning));
+        return [.. TakeWarnings(), .. ofSet, .. shard.Index == 0 ? labels.Sheet?.Unused() ?? [] : []];
+    }
 
     private IEnumerable<ReadOutcome> Outcomes(FoundFile found)
     {
@@ -139,11 +150,16 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
             yield break;
         }
 
-        using var archive = new Archive(content);
+        using var archive = new Archive(content, options.Encoding);
         var entries = FileSearch.Arrange(archive, found).ToList();
         if (entries.Count == 0)
         {
             throw new MsToolsException("The archive holds no file to read. Pack it again.");
+        }
+
+        if (archive.Warning is not null && shard.Index == 0)
+        {
+            yield return new(Warning: $"{found.Path}: {archive.Warning}");
         }
 
         foreach (var outcome in entries.SelectMany(Read))
@@ -180,6 +196,7 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
             )
             {
                 Remark(outcome.Remark, found);
+                check.Add(labelled, found, outcome.IsGuessed);
                 yield return outcome with
                 {
                     Spectrum = labelled,
@@ -192,6 +209,20 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
         file.Head.IsZip
         || file.Head.IsCompoundDocument
         || file.Head.Text.Contains(file.Head.IsText ? "sample" : "MsTools", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether an instrument has left the file beside its spectra, so that nobody took it for one.</summary>
+    private static bool IsSideFile(InputFile file)
+    {
+        var isSideFile = false;
+        FileFaults.Catch(() =>
+            isSideFile =
+                file.Above(0, "fid") is not null
+                || BiotyperAnalyte.IsNotes(file)
+                || BrukerParameters.Recognizes(file)
+                || (file.Name == "info" && Guid.TryParse(Path.GetFileName(Path.GetDirectoryName(file.Path)), out _))
+        );
+        return isSideFile;
+    }
 
     private bool IsInShard(FoundFile file) =>
         shard.Count == 1 || shard.Takes(labels.SampleOf(file) ?? file.RelativePath);
@@ -219,8 +250,13 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
 
     private ReadOutcome? Report(Exception fault, FoundFile file)
     {
-        var isListed = MarkListed(file);
         var isForeign = fault.IsNotASpectrum() && !file.File.HasExtension(".mzml", ".mzxml", ".mzdata", ".imzml");
+        if (isForeign && !file.WasNamed && IsSideFile(file.File))
+        {
+            return null;
+        }
+
+        var isListed = MarkListed(file);
         if (!IsInShard(file))
         {
             return null;

@@ -15,6 +15,10 @@ internal static class CellGuard
         return EndsUnsafely(label) ? start + Mark : start;
     }
 
+    /// <summary>A workbook stores text as text, so only what our own reader would change needs the mark.</summary>
+    public static string? AddForWorkbook(string? label) =>
+        label is null || (label is ['=' or '+' or '-' or '@', ..] && !EndsUnsafely(label)) ? label : Add(label);
+
     public static string Remove(string cell)
     {
         var start = cell.StartsWith(Mark) && StartsUnsafely(cell) ? cell[1..] : cell;

@@ -37,6 +37,8 @@ internal static partial class ColumnNames
     /// </summary>
     public static bool IsPeakDetail(string name) => PeakDetail().IsMatch(Letters(WithoutUnit(name)));
 
+    public static bool IsOfPoints(string name) => IsMz(name) || IsIntensity(name) || IsPeakDetail(name);
+
     public static bool IsPath(string name) => Letters(name) is "path" or "file" or "filename" or "filepath";
 
     public static bool IsName(string name) => Letters(name) is "name" or "spectrumname";
@@ -51,6 +53,17 @@ internal static partial class ColumnNames
                 or "sampleid"
                 or "samplename"
                 or "unnamed0";
+
+    /// <summary>Whether the column has no name, or the one that pandas or R gives to such a column.</summary>
+    public static bool IsUnnamed(string name) =>
+        name is "" or "...1" || name.StartsWith("Unnamed:", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether the name says nothing of what the column holds, as x, V1 and "Column 2" do.</summary>
+    public static bool IsGeneric(string name) =>
+        IsUnnamed(name) || Stem(name) is "" or "x" or "y" or "v" or "var" or "col" or "column";
+
+    /// <summary>Whether only a list of peaks has such a column.</summary>
+    public static bool MarksPeaks(string name) => PeakMark().IsMatch(Letters(WithoutUnit(name)));
 
     /// <summary>Whether the column tells apart spectra that have the same name or sample.</summary>
     public static bool IsRepeat(string name) =>
@@ -67,7 +80,20 @@ internal static partial class ColumnNames
 
     public static bool IsClass(string name) => Letters(name) is "class";
 
-    public static bool IsSample(string name) => Letters(name) is "sample";
+    public static bool IsSample(string name) =>
+        Letters(name)
+            is "sample"
+                or "sampleid"
+                or "samplename"
+                or "sampleno"
+                or "samplenr"
+                or "samplenumber"
+                or "samplecode"
+                or "sampleidentifier"
+                or "specimenid";
+
+    /// <summary>Whether a row that begins so labels the spectra that stand in the columns.</summary>
+    public static bool NamesLabelRow(string name) => IsLabel(name) || Letters(name) is "label" or "group";
 
     /// <summary>Whether the column describes a spectrum, as opposed to holding its numbers.</summary>
     public static bool IsLabel(string name) => IsPath(name) || IsName(name) || IsClass(name) || IsSample(name);
@@ -84,6 +110,44 @@ internal static partial class ColumnNames
         var column = header.Find(IsClass);
         return column >= 0 ? column : header.Find(name => Letters(name) is "label");
     }
+
+    /// <summary>The column of the samples: "sample", or else another spelling. It is -1 if there is none.</summary>
+    public static int FindSample(this TableRow header)
+    {
+        var column = header.Find(name => Letters(name) is "sample");
+        return column >= 0 ? column : header.Find(IsSample);
+    }
+
+    /// <summary>The column that the user names, in any case of letters.</summary>
+    /// <param name="parameter">For the error, if there is no such column.</param>
+    public static int Named(this TableRow header, string name, string parameter)
+    {
+        var column = Array.IndexOf(header.Cells, name);
+        if (column < 0)
+        {
+            column = Enumerable
+                .Range(0, header.Cells.Length)
+                .FirstOrDefault(other => LabelText.Likeness(header.NameOf(other)) == LabelText.Likeness(name), -1);
+        }
+
+        return column >= 0
+            ? column
+            : throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"There is no column '{name}' for -{parameter}. {header.Listing()}"
+            );
+    }
+
+    /// <summary>A sentence that names the columns.</summary>
+    public static string Listing(this TableRow header)
+    {
+        const int Most = 20;
+        var last = header.Cells.Length > Most ? $", the last being '{header.Cells[^1]}'" : "";
+        return "The columns are "
+            + $"{DisplayText.Some(Enumerable.Range(0, header.Cells.Length).Select(header.NameOf), Most)}{last}.";
+    }
+
+    public static string NameOf(this TableRow header, int column) => header.Value(column) ?? $"Column{column + 1}";
 
     /// <summary>
     /// The mass that each name stands for, as in 2030.5, "m/z 2030.5", or X2030.5 from R. Names that only count, such
@@ -119,8 +183,8 @@ internal static partial class ColumnNames
 
     [GeneratedRegex(
         "^(centroid|peak|observed|obs|measured|substance)?"
-            + "(mz|mass|masse|masses|masa|massa|masstocharge|masscharge|moverz|da)"
-            + "(ratio|values?|da|daltons?|th|u|amu|mz)?[0-9]{0,2}$"
+            + "(mz|mass|masse|masses|masa|massa|masstocharge|masscharge|moverz|k?da)"
+            + "(ratio|values?|k?da|daltons?|th|u|amu|mz)?[0-9]{0,2}$"
     )]
     private static partial Regex Mz();
 
@@ -139,6 +203,12 @@ internal static partial class ColumnNames
             + "|charge|z|time|tof|channel|point|index|no|nr|quality|qualityfac|flags?|comments?|notes?)$"
     )]
     private static partial Regex PeakDetail();
+
+    [GeneratedRegex(
+        "^(sn|snr|signaltonoise|signalnoise|(peak)?(area|width)|fwhm|res|resolution|qualityfac|charge"
+            + "|(peak|centroid)(mz|mass|height|intensity))$"
+    )]
+    private static partial Regex PeakMark();
 
     [GeneratedRegex(
         @"^(?:(?:m[/._]?z|mass|peak(?=[ _=]\d{3}))[ _=.:]?|(?<letter>[XPM])_?)?"

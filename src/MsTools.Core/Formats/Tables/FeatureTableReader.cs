@@ -11,6 +11,8 @@ public sealed record FeatureTableReader
 
     public string? ClassColumn { get; init; }
 
+    public string? SampleColumn { get; init; }
+
     /// <summary>Columns that hold numbers and yet are no features.</summary>
     public IReadOnlyList<string> MetadataColumns { get; init; } = [];
 
@@ -23,7 +25,7 @@ public sealed record FeatureTableReader
     {
         var (table, lastNominal) = ArffTable.Recognizes(file)
             ? ArffTable.Open(file, Options)
-            : (TableFile.Open(file, Options, Score), null);
+            : (Upright(TableFile.Open(file, Options, Score)), null);
         var header = FindHeader(table);
         if (MetadataColumns.Except(header.Cells, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
         {
@@ -37,7 +39,7 @@ public sealed record FeatureTableReader
             table,
             header,
             Options,
-            ClassColumn ?? (header.Find(ColumnNames.IsClass) < 0 ? lastNominal : null),
+            new(ClassColumn ?? (header.Find(ColumnNames.IsClass) < 0 ? lastNominal : null), SampleColumn),
             IsFeature
         );
         var result = new FeatureTable
@@ -56,13 +58,22 @@ public sealed record FeatureTableReader
         var labels = result
             .Rows.SelectMany(row => row.Metadata.Values.Concat([row.Name, row.Class, row.Sample]))
             .Concat(header.Cells);
-        foreach (var warning in new[] { table.EncodingWarning(labels), StrayWarning(result) }.OfType<string>())
+        string?[] warnings =
+        [
+            table.Warning(labels),
+            StrayWarning(result),
+            LabelText.SpellingWarning(result.Rows.Select(row => row.Class), "classes"),
+            LabelText.SpellingWarning(result.Rows.Select(row => row.Sample), "samples"),
+        ];
+        foreach (var warning in warnings.OfType<string>())
         {
             work.Warn($"{file.Path}: {warning}");
         }
 
         return result;
     }
+
+    private static Table Upright(Table table) => TurnedTable.Of(table)?.Turn() ?? table;
 
     private static double Score(TableRow row) => TextTable.NumberScore(row) + (ColumnNames.NamesLabels(row) ? 1000 : 0);
 

@@ -16,12 +16,37 @@ public static class FeatureTableWriter
         if (format == FeatureTableFormat.Arff)
         {
             WriteArff(table, stream, labels);
+            return;
+        }
+
+        labels.Insert(1, new("Class", row => row.Class));
+        if (format == FeatureTableFormat.Xlsx)
+        {
+            WorkbookOutput.Write(stream, [("Features", WorksheetRows(table, labels))]);
         }
         else
         {
-            labels.Insert(1, new("Class", row => row.Class));
             WriteDelimited(table, stream, format == FeatureTableFormat.Tsv ? '\t' : ',', labels);
         }
+    }
+
+    /// <summary>
+    /// A table that is too wide for Excel gets a column for each spectrum, which is read back as well.
+    /// </summary>
+    private static IEnumerable<object?[]> WorksheetRows(FeatureTable table, List<LabelColumn> labels)
+    {
+        string[] header = [.. labels.Select(label => label.Name), .. table.Columns.Select(column => column.Name)];
+        object? Cell(FeatureRow row, int column) =>
+            column < labels.Count
+                ? CellGuard.AddForWorkbook(labels[column].Of(row))
+                : row.Values[column - labels.Count];
+
+        var isTurned = header.Length > WorkbookOutput.MostColumns && table.Columns.All(column => column.Mz is not null);
+        return isTurned
+            ? header.Select((name, column) => (object?[])[name, .. table.Rows.Select(row => Cell(row, column))])
+            : table
+                .Rows.Select(row => header.Select((_, column) => Cell(row, column)).ToArray())
+                .Prepend([.. header.Select(CellGuard.AddForWorkbook)]);
     }
 
     private static IEnumerable<LabelColumn> MetadataColumns(FeatureTable table) =>

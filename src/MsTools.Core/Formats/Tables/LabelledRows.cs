@@ -14,38 +14,28 @@ internal sealed class LabelledRows
     private readonly int[] facts;
     private readonly NumberStyle style;
 
-    /// <param name="classColumn">Null to look for "class", and then "label".</param>
     /// <param name="isValue">Whether a column that is not a label holds numbers. The others go to the metadata.</param>
     public LabelledRows(
         Table table,
         TableRow header,
         ReadOptions options,
-        string? classColumn,
+        LabelColumns columns,
         Func<TableRow, IEnumerable<TableRow>, int, bool> isValue
     )
     {
         Rows = table.Rows.Where(row => row.Line > header.Line && !row.IsCommentAmongNames);
 
-        // R leaves out the header's cell above the row names.
         var top = Rows.Take(20).ToList();
-        var lacksCorner =
-            top.Count > 0 && header[0].Length > 0 && top.TrueForAll(row => row.Cells.Length == header.Width + 1);
-        this.header = header = lacksCorner ? new(header.Line, ["", .. header.Cells], header.Width + 1) : header;
+        this.header = header = RowNames.AreImplied(header, top) ? header.Shifted(1) : header;
 
-        label = classColumn is null ? header.FindClass() : Named(classColumn);
-        if (classColumn is not null && label < 0)
-        {
-            throw new MsToolsException(
-                ErrorKind.InvalidArgument,
-                $"There is no column '{classColumn}' for -ClassColumn. "
-                    + $"The columns are {DisplayText.Some(header.Cells)}, the last being '{header.Cells[^1]}'."
-            );
-        }
-
-        sample = Other(ColumnNames.IsSample);
+        label = columns.ClassIn(header);
+        sample = columns.SampleIn(header);
         path = Other(ColumnNames.IsPath);
         name = Either(Other(ColumnNames.IsName), Either(Other(ColumnNames.IsId), header[0].Length == 0 ? 0 : -1));
-        int[] labels = [name, label, sample, path, header[0].Length == 0 ? 0 : -1];
+        var indexes = Enumerable
+            .Range(0, header.Cells.Length)
+            .TakeWhile(column => ColumnNames.IsUnnamed(header[column]) && (column == 0 || header[column].Length > 0));
+        int[] labels = [name, label, sample, path, .. indexes];
         var others = Enumerable
             .Range(0, header.Cells.Length)
             .Except(labels)
@@ -60,11 +50,6 @@ internal sealed class LabelledRows
             options
         );
 
-        int Named(string wanted) =>
-            Either(
-                Array.IndexOf(header.Cells, wanted),
-                header.Find(cell => cell.Equals(wanted, StringComparison.OrdinalIgnoreCase))
-            );
         int Other(Predicate<string> isWanted)
         {
             var column = header.Find(isWanted);
@@ -76,21 +61,20 @@ internal sealed class LabelledRows
 
     public int[] ValueColumns { get; }
 
-    public string[] ValueNames =>
-        Array.ConvertAll(ValueColumns, column => header.Label(column) ?? $"Column{column + 1}");
+    public string[] ValueNames => Array.ConvertAll(ValueColumns, header.NameOf);
 
     public string? NameOf(TableRow row) => row.Label(name) ?? row.Label(path) ?? row.Label(sample);
 
-    public string? ClassOf(TableRow row) => row.Label(label);
+    public string? ClassOf(TableRow row) => LabelText.Clean(row.Label(label));
 
-    public string? SampleOf(TableRow row) => row.Label(sample);
+    public string? SampleOf(TableRow row) => LabelText.Clean(row.Label(sample));
 
     public string? PathOf(TableRow row) => row.Label(path);
 
     public IEnumerable<KeyValuePair<string, string>> FactsOf(TableRow row) =>
         facts
             .Where(column => column != name && row[column].Length > 0)
-            .Select(column => KeyValuePair.Create(FactName(column), row.Label(column)!));
+            .Select(column => KeyValuePair.Create(FactName(column), row.Fact(column)!));
 
     /// <summary>Whether a cell says that there is no value, as R, Weka, pandas and Excel do.</summary>
     public static bool IsMissing(string cell) => cell is "" or "NA" or "NaN" or "nan" or "?" or "#N/A";

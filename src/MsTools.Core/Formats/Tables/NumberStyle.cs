@@ -90,7 +90,8 @@ internal sealed class NumberStyle
 
         if (cell.Length == 0)
         {
-            throw row.Fault($"Column {column + 1} has no value, so the line is incomplete or cut short. {cure}");
+            var place = row.IsTurned ? "Row" : "Column";
+            throw row.Fault($"{place} {column + 1} has no value, so the line is incomplete or cut short. {cure}");
         }
 
         var inThisStyle = LooksNumeric(cell) ? $" with '{decimalMark}' as the decimal mark, like the others" : "";

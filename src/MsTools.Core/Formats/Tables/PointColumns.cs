@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.InteropServices;
 
 namespace MsTools.Core.Formats;
@@ -8,6 +7,7 @@ namespace MsTools.Core.Formats;
 /// </summary>
 internal sealed class PointColumns
 {
+    private const int RowsJudged = 200;
     private const string Cure = SpectrumTable.Cure;
     private const string OnlyTwoColumns =
         "Only two columns of these tables were read. "
@@ -34,18 +34,20 @@ internal sealed class PointColumns
         );
         this.top = [.. top.Where(row => row.Line == firstLine || (row.Line > firstLine && !row.IsComment)).Take(20)];
 
-        // R numbers the rows, and leaves out the header's cell above those numbers.
-        this.header =
-            header is not null && this.top[0].Cells.Length == header.Width + 1 && IsCounter(0)
-                ? new(header.Line, ["", .. header.Cells], header.Width + 1)
-                : header;
+        var hasRowNames = header is not null && RowNames.AreImpliedAmongPoints(header, this.top, table);
+        this.header = hasRowNames ? header!.Shifted(1) : header;
         width = this.header?.Width ?? this.top[0].Width;
     }
 
     /// <summary>The row above the header, which may name spectra that stand side by side.</summary>
     private TableRow? Titles { get; init; }
 
+    /// <summary>The row between the header and the numbers, which may give their units.</summary>
+    private TableRow? Units { get; init; }
+
     private bool MaySplitNumbers => table.Delimiter is ',' or ' ' && options.Layout is null;
+
+    private bool HasPeakColumns => header?.Find(ColumnNames.MarksPeaks) >= 0;
 
     private bool IsMzFirst => NumberStyle.LooksNumeric(top[0][0]);
 
@@ -59,6 +61,7 @@ internal sealed class PointColumns
         return new(table, isAligned ? header : AlignedStart(header, first), first.Line, top, options)
         {
             Titles = top.FindLast(row => row.Line < header.Line),
+            Units = top.Find(row => row.Line > header.Line && row.Line < first.Line && !row.IsComment),
         };
     }
 
@@ -77,9 +80,10 @@ internal sealed class PointColumns
             above is not null
             && (above.Width == first.Width || above.Cells.Length == first.Cells.Length)
             && above.Cells.Length > 1;
-        var isAboveCounter =
-            above?.Width == first.Cells.Length - 1 && above.Width > 1 && !above.IsComment && first[0] == "1";
-        return new(table, fits || isAboveCounter ? above : null, first.Line, top, options);
+        var isAboveRowNames =
+            above is { Width: > 1, IsComment: false }
+            && RowNames.AreImpliedAmongPoints(above, [.. top.Where(row => row.Line >= first.Line).Take(20)], table);
+        return new(table, fits || isAboveRowNames ? above : null, first.Line, top, options);
     }
 
     /// <summary>
@@ -108,6 +112,7 @@ internal sealed class PointColumns
         // Beside an m/z, a mass is that of the uncharged molecule.
         var mz = masses.MinBy(column => !header[column].Contains('z', StringComparison.OrdinalIgnoreCase));
         var intensity = intensities.MinBy(column => ColumnNames.IsRelative(header[column]));
+        RequireMasses(mz);
         var alike = Array.FindAll(intensities, column => KindOf(column) == KindOf(intensity));
         if (options.Layout is null && alike.Length > 1)
         {
@@ -160,13 +165,14 @@ internal sealed class PointColumns
             named >= 0 ? named
             : IsNumbered() || namedIntensity == 0 ? 1
             : 0;
+        RequireMasses(mz);
         int[] others =
         [
             .. Enumerable.Range(0, Math.Max(width, 2)).Where(column => column != mz && HoldsIntensities(column, mz)),
         ];
         var isWide =
             header is not null
-            && (named >= 0 || header[mz] == "")
+            && (named >= 0 || ColumnNames.IsUnnamed(header[mz]))
             && others.Length > 1
             && namedIntensity < 0
             && 2 * others.Count(column => header[column].Length > 0) > others.Length;
@@ -229,11 +235,22 @@ internal sealed class PointColumns
 
         var isDetail = header is not null && ColumnNames.IsPeakDetail(header[0]);
         double?[] second = [.. top.Select(row => NumberStyle.ValueOf(row[1]))];
+        var isUnnamed = header is not null && ColumnNames.IsUnnamed(header[0]);
         var rises =
             options.Layout != TableLayout.ByColumn
             && second.Length >= 3
             && second.Zip(second.Skip(1)).All(pair => pair.First < pair.Second);
-        return IsCounter(0) ? isDetail || header?[0] == "" || rises : isDetail && rises;
+        if (RowNames.CountFromStart(top))
+        {
+            return isDetail || isUnnamed || rises;
+        }
+
+        // Rows that were filtered keep their old numbers.
+        var isIndex =
+            isUnnamed
+            && top.TrueForAll(row => row[0].All(char.IsAsciiDigit))
+            && MassAxis.IsPlausible([.. second.OfType<double>()]);
+        return (isDetail || isIndex) && rises;
     }
 
     /// <summary>
@@ -249,15 +266,26 @@ internal sealed class PointColumns
     private IEnumerable<int> Columns(Predicate<string> isWanted) =>
         Enumerable.Range(0, header!.Cells.Length).Where(column => isWanted(header[column]));
 
-    private bool IsCounter(int column) =>
-        top[0][column] is "0" or "1"
-        && top.Index()
-            .All(pair =>
-                pair.Item[column] == (pair.Index + top[0][column][0] - '0').ToString(CultureInfo.InvariantCulture)
-            );
+    private string AxisName(int column) =>
+        Units?[column] is { Length: > 0 } unit
+            ? $"{header?[column]} ({unit.Trim('(', ')', '[', ']')})"
+            : header?[column] ?? "";
+
+    private void RequireMasses(int column)
+    {
+        if (header is not null)
+        {
+            MassAxis.Require(header, column, AxisName(column), [.. rows.Take(RowsJudged)], options);
+        }
+    }
 
     private bool HoldsIntensities(int column, int mz) =>
-        !(column == 0 && mz > 0 && width > 2 && (header?[0] == "" || IsCounter(0)))
+        !(
+            column == 0
+            && mz > 0
+            && width > 2
+            && ((header is not null && ColumnNames.IsUnnamed(header[0])) || RowNames.CountFromStart(top))
+        )
         && !(
             header is not null
             && width > 2
@@ -297,7 +325,7 @@ internal sealed class PointColumns
             throw SplitNumber(top[0], "Each line has more than two cells, and the same whole m/z recurs");
         }
 
-        var spectrum = new RawSpectrum { Remark = remark };
+        var spectrum = new RawSpectrum { Remark = remark, HasPeakColumns = HasPeakColumns };
         spectrum.Decode = () => Checked(points, spectrum);
         return spectrum;
     }
@@ -305,12 +333,11 @@ internal sealed class PointColumns
     private IEnumerable<RawSpectrum> BelowEachOther(StackedSpectra stacked, int mz, int intensity)
     {
         var style = StyleOf(mz, intensity);
-        return stacked.Read(
-            (block, spectrum) =>
-                Checked(
-                    Parse(block.Where(row => row[mz].Length + row[intensity].Length > 0), mz, intensity, style),
-                    spectrum
-                )
+        return stacked.Read(HasPeakColumns, (block, spectrum) =>
+            Checked(
+                Parse(block.Where(row => row[mz].Length + row[intensity].Length > 0), mz, intensity, style),
+                spectrum
+            )
         );
     }
 
@@ -332,10 +359,11 @@ internal sealed class PointColumns
     {
         List<double> mz = [];
         List<double> intensity = [];
+        var scale = MassAxis.Scale(AxisName(mzColumn));
         foreach (var row in points)
         {
             RequireNoSplitNumber(row);
-            mz.Add(style.Parse(row, mzColumn, Cure));
+            mz.Add(scale * style.Parse(row, mzColumn, Cure));
             intensity.Add(style.Parse(row, intensityColumn, Cure));
             Limits.RequirePoints(mz.Count);
         }
@@ -376,6 +404,12 @@ internal sealed class PointColumns
             }
         }
 
+        foreach (var column in masses.Where(values.ContainsKey))
+        {
+            var scale = MassAxis.Scale(AxisName(column));
+            values[column] = scale == 1 ? values[column] : values[column].ConvertAll(value => scale * value);
+        }
+
         var hasTitles = Titles?.Filled == spectra.Length;
         return spectra.Select(spectrum => new RawSpectrum
         {
@@ -383,6 +417,7 @@ internal sealed class PointColumns
                 ?? NameOf(spectrum.Intensity),
             Decode = () => WithoutGaps(values[spectrum.Mz], values[spectrum.Intensity]),
             Remark = remark,
+            HasPeakColumns = HasPeakColumns,
         });
     }
 

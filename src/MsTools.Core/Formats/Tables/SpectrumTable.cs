@@ -30,7 +30,24 @@ internal static class SpectrumTable
             && (above.FindLast(row => IsNamedHeader(row, top)) ?? HeaderBelowNumbers(top, first)) is { } named
         )
         {
-            return PointColumns.Below(named, table, top, options).ReadNamed();
+            return IsEmptyPeakList(named, top)
+                ? [new() { IsCentroided = true }]
+                : PointColumns.Below(named, table, top, options).ReadNamed();
+        }
+
+        if (
+            options.Layout is null or TableLayout.ByColumn
+            && MayHaveLabelRows(top)
+            && TurnedTable.Of(table) is { HasLabels: true } labelled
+        )
+        {
+            var turned = labelled.Turn();
+            return ByRow(turned, turned.Rows.First(), options);
+        }
+
+        if (options.Layout is null && MassList.TryRead(table, top, options) is { } list)
+        {
+            return [list];
         }
 
         if (options.Layout is null or TableLayout.ByRow && FindMassRow(top, first, options) is { } masses)
@@ -48,7 +65,8 @@ internal static class SpectrumTable
             throw above[^1]
                 .Fault(
                     "The header names only m/z, so the commas may be decimal marks in a list without intensities. "
-                        + "Export the intensities too, or give -Layout OneSpectrum if they follow the commas."
+                        + "If so, give -DecimalSeparator ','. Give -Layout OneSpectrum if intensities follow the "
+                        + "commas."
                 );
         }
 
@@ -62,6 +80,12 @@ internal static class SpectrumTable
 
     private static bool IsPoint(TableRow row) =>
         !row.IsComment && NumberStyle.LooksNumeric(row[0]) && NumberStyle.LooksNumeric(row[1]);
+
+    /// <summary>A spot without peaks still has its header.</summary>
+    private static bool IsEmptyPeakList(TableRow header, List<TableRow> top) =>
+        header.Find(ColumnNames.MarksPeaks) >= 0 && top.TrueForAll(row => row.Line <= header.Line || row.IsComment);
+
+    private static bool MayHaveLabelRows(List<TableRow> top) => top.Exists(row => ColumnNames.NamesLabelRow(row[0]));
 
     private static bool IsNamedHeader(TableRow row, List<TableRow> top) =>
         NamesBothColumns(row) && !IsSentence(row, top);
@@ -101,6 +125,7 @@ internal static class SpectrumTable
     private static bool IsSentence(TableRow header, List<TableRow> top) =>
         header.Cells.Length > 2
         && header.Find(ColumnNames.IsCentroided) < 0
+        && !(IsEmptyPeakList(header, top) && 2 * header.Cells.Count(ColumnNames.IsOfPoints) > header.Filled)
         && !top.Where(row => row.Line > header.Line && !row.IsComment)
             .Take(5)
             .Any(row => row.Cells.Count(NumberStyle.LooksNumeric) >= 2);
@@ -134,7 +159,7 @@ internal static class SpectrumTable
             return row;
         }
 
-        string[] words = [.. row.Cells.Where(cell => cell is not ("#" or ['(' or '[', ..]))];
+        var words = WithUnits(row.Cells.Where(cell => cell != "#"));
         var names = row.Text.Split(
             ["  ", "\t"],
             StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
@@ -143,6 +168,25 @@ internal static class SpectrumTable
             row.Line,
             names.Length > 1 && names.Length == top[^1].Width && words.Length != names.Length ? names : words
         ) ?? row;
+    }
+
+    /// <summary>Joins a unit in brackets to the name before it.</summary>
+    private static string[] WithUnits(IEnumerable<string> words)
+    {
+        List<string> names = [];
+        foreach (var word in words)
+        {
+            if (word is not ['(' or '[', ..])
+            {
+                names.Add(word);
+            }
+            else if (names.Count > 0 && word[^1] is ')' or ']')
+            {
+                names[^1] += $" {word}";
+            }
+        }
+
+        return [.. names];
     }
 
     private static TableRow? FindMassRow(List<TableRow> top, int first, ReadOptions options)
@@ -212,7 +256,7 @@ internal static class SpectrumTable
             .Where(cell => cell.Second is not null)
             .DistinctBy(cell => cell.First)
             .ToDictionary();
-        var rows = new LabelledRows(table, header, options, classColumn: null, (names, _, column) =>
+        var rows = new LabelledRows(table, header, options, new(), (names, _, column) =>
             masses.ContainsKey(names[column])
         );
         var mz = Array.ConvertAll(rows.ValueNames, name => masses[name]!.Value);
@@ -244,7 +288,9 @@ internal static class SpectrumTable
         above is [.., var header]
         && !header.IsComment
         && !ColumnNames.IsMz(header[0])
-        && header.Cells.Take(2).Any(cell => ColumnNames.IsLabel(cell) || ColumnNames.IsId(cell))
+        && header
+            .Cells.Take(2)
+            .Any(cell => ColumnNames.IsLabel(cell) || (ColumnNames.IsId(cell) && !ColumnNames.IsUnnamed(cell)))
         && (
             header.Cells.Count(ColumnNames.IsLabel) > 1
             || header.Cells.All(cell => cell.Length > 0 && !NumberStyle.LooksNumeric(cell))

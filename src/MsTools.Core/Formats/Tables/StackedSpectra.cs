@@ -27,7 +27,7 @@ internal sealed class StackedSpectra
         id = header.Find(ColumnNames.IsId);
         name = header.Find(ColumnNames.IsName);
         label = header.Find(ColumnNames.IsClass);
-        sample = header.Find(ColumnNames.IsSample);
+        sample = header.FindSample();
         path = header.Find(ColumnNames.IsPath);
         centroided = header.Find(ColumnNames.IsCentroided);
         processed = header.Find(ColumnNames.IsProcessed);
@@ -80,7 +80,7 @@ internal sealed class StackedSpectra
         return runs > 1 && mz.Length - start >= ShortestRun && mz[^1] > mz[0];
     }
 
-    public IEnumerable<RawSpectrum> Read(Func<IEnumerable<TableRow>, RawSpectrum, Points> decode)
+    public IEnumerable<RawSpectrum> Read(bool hasPeakColumns, Func<IEnumerable<TableRow>, RawSpectrum, Points> decode)
     {
         foreach (var block in isInBlocks ? Blocks() : rows.GroupBy(KeyOf).Select(group => group.ToList()))
         {
@@ -89,6 +89,7 @@ internal sealed class StackedSpectra
                 Name = block[0].Label(name) ?? block[0].Label(id) ?? block[0].Label(path) ?? NameByParts(block[0]),
                 Class = block[0].Label(label),
                 Sample = block[0].Label(sample),
+                HasPeakColumns = hasPeakColumns,
             };
             spectrum.TakeFlags(block[0][centroided], block[0][processed]);
             spectrum.Decode = () => decode(block, spectrum);

@@ -54,6 +54,7 @@ internal static class PlainNumbers
                 || line.AsSpan().Count('"') % 2 == 1
                 || !(line.StartsWith('#') || IsHeader(line))
                 || IsReversedHeader(line)
+                || line.Split(',', '\t', ' ').Any(MassAxis.RaisesDoubt)
                 || NumberStyle.IsFailedNumber(line.Split(',', '\t', ' ')[0])
             )
             {
@@ -79,13 +80,16 @@ internal static class PlainNumbers
         ];
 
     private static bool IsHeader(string line) =>
-        Words(line) is [_, _] words
-        && Array.TrueForAll(words, word =>
-            word.TrimStart('"') is [var letter, ..]
-            && char.IsLetter(letter)
-            && !ColumnNames.IsLabel(word)
-            && !ColumnNames.IsId(word)
-        );
+        Words(line) is [var first, var second]
+        && (
+            (ColumnNames.IsMz(first) && ColumnNames.IsIntensity(second))
+            || (IsGenericWord(first) && IsGenericWord(second))
+        )
+        && !ColumnNames.MarksPeaks(first)
+        && !ColumnNames.MarksPeaks(second);
+
+    private static bool IsGenericWord(string word) =>
+        word.TrimStart('"') is [var letter, ..] && char.IsLetter(letter) && ColumnNames.IsGeneric(word);
 
     private static bool IsReversedHeader(string line) =>
         Words(line) is [var first, var second] && (ColumnNames.IsMz(second) || ColumnNames.IsIntensity(first));

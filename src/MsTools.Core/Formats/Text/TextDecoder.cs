@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace MsTools.Core.Formats;
@@ -16,20 +17,46 @@ public static class TextDecoder
     /// <summary>What text that is not Unicode is taken to be, unless the user says otherwise.</summary>
     public static Encoding Western => Encoding.GetEncoding(1252);
 
-    /// <summary>The encoding with this name or code page number.</summary>
+    /// <summary>
+    /// The code page in which this system's Windows writes the names in a zip file. Elsewhere, 850 stands in for the
+    /// American 437, as it has the letters of all western Europe.
+    /// </summary>
+    public static Encoding Oem
+    {
+        get
+        {
+            var page = CultureInfo.CurrentCulture.TextInfo.OEMCodePage;
+            return CodePagesEncodingProvider.Instance.GetEncoding(
+                page == 437 && !OperatingSystem.IsWindows() ? 850 : page
+            ) ?? Encoding.GetEncoding(850);
+        }
+    }
+
+    private static Encoding Ansi =>
+        CodePagesEncodingProvider.Instance.GetEncoding(CultureInfo.CurrentCulture.TextInfo.ANSICodePage) ?? Western;
+
+    /// <summary>The encoding with this name or code page number. PowerShell's own names count too.</summary>
     public static Encoding Named(string name)
     {
         try
         {
-            return int.TryParse(name, out var page)
-                ? Encoding.GetEncoding(page)
-                : Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
+            return name.ToUpperInvariant() switch
+            {
+                "ANSI" => Ansi,
+                "OEM" => Oem,
+                "UTF8" or "UTF8BOM" or "UTF8NOBOM" or "DEFAULT" => Encoding.UTF8,
+                "BIGENDIANUNICODE" => Encoding.BigEndianUnicode,
+                "UTF32" => Encoding.UTF32,
+                "BIGENDIANUTF32" => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+                _ => int.TryParse(name, out var page) ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name),
+            };
         }
         catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
         {
             throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                $"'{name}' is not an encoding. Give a name such as windows-1250 or shift_jis, or a code page number."
+                $"'{name}' is not an encoding. Give a name such as ansi, windows-1250 or shift_jis, "
+                    + "or a code page number."
             );
         }
     }

@@ -46,6 +46,11 @@ internal sealed partial class TextSpectrumReader : ISpectrumReader
             );
         }
 
+        if (BrukerParameters.Recognizes(file))
+        {
+            throw FileFaults.NotASpectrum("a file of Bruker parameters");
+        }
+
         return options.Layout is null or TableLayout.OneSpectrum && TryReadQuickly(file, options) is { } spectrum
             ? [spectrum]
             : ReadTable(file, options);
@@ -73,7 +78,7 @@ internal sealed partial class TextSpectrumReader : ISpectrumReader
         foreach (var spectrum in SpectrumTable.Read(table, options))
         {
             LabelComments.Apply(spectrum, comments);
-            spectrum.Warning ??= table.EncodingWarning([spectrum.Name, spectrum.Class, spectrum.Sample]);
+            spectrum.Warning ??= table.Warning([spectrum.Name, spectrum.Class, spectrum.Sample]);
             yield return spectrum;
         }
     }

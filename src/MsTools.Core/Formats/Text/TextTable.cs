@@ -137,7 +137,12 @@ internal static partial class TextTable
                     ? [.. SpacedCell().Matches(line).Select(cell => cell.Groups[1].Value.Replace("\"\"", "\""))]
                     : line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
             );
-            yield return row is null || row[0] is [>= '0' and <= '9', ..] ? row : row with { Text = line };
+            yield return row is null || line.AsSpan().TrimStart() is [>= '0' and <= '9', ..]
+                ? row
+                : row with
+                {
+                    Text = line,
+                };
         }
     }
 

@@ -33,7 +33,7 @@ internal sealed class WatchedSheet(WatchOptions options, WorkContext work)
 
         readStamp = stamp;
         var fault = FileFaults.Catch(() =>
-            Labels = Labels with { Sheet = SampleSheet.Read(path, options.Reading, work) }
+            Labels = Labels with { Sheet = Labels.Sheet.ReadAgain(options.Reading, work) }
         );
         if (fault is not null)
         {

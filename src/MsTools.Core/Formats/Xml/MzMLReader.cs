@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace MsTools.Core.Formats;
@@ -6,7 +7,7 @@ namespace MsTools.Core.Formats;
 /// Reads mzML 1.0 and 1.1, and imzML, which is mzML with its arrays in a second file. The index is not needed, and not
 /// trusted.
 /// </summary>
-internal sealed class MzMLReader : ISpectrumReader
+internal sealed partial class MzMLReader : ISpectrumReader
 {
     private static readonly (string Name, string Accession)[] Facts =
     [
@@ -45,6 +46,12 @@ internal sealed class MzMLReader : ISpectrumReader
         }
     }
 
+    [GeneratedRegex(
+        "^(maldi)?[ _]?spot[ _]?(id|identifier|name|position|location)?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex SpotParameter();
+
     /// <summary>What the head of a file says about all its spectra.</summary>
     private sealed class Run(InputFile file) : IDisposable
     {
@@ -73,6 +80,9 @@ internal sealed class MzMLReader : ISpectrumReader
                 case "instrumentConfiguration":
                     instrument ??= new MzMLTerms([xml.ReadElement()], groups).InstrumentModel;
                     break;
+                case "spectrumList":
+                    recipes.DefaultId = xml.ReadTag().Text("defaultDataProcessingRef");
+                    break;
                 case "run":
                     startTime = xml.ReadTag().Text("startTimeStamp");
                     break;
@@ -99,11 +109,11 @@ internal sealed class MzMLReader : ISpectrumReader
             {
                 IsCentroided = IsCentroided(terms) ?? IsCentroided(content),
                 Title = terms[MzMLTerms.Title],
-                Restore = MzMLState.Restorer(element, recipes),
             };
+            spectrum.Restore = MzMLState.Restorer(element, recipes, warning => spectrum.Warning = warning);
             spectrum.Decode = () => Decode(element, arrays, spectrum);
             spectrum.Note("Id", element.Text("id"));
-            spectrum.Note("Spot", element.Text("spotID"));
+            NoteSpot(spectrum, element);
             spectrum.Note(
                 "Polarity",
                 terms.Has("MS:1000130") ? "Positive"
@@ -124,6 +134,29 @@ internal sealed class MzMLReader : ISpectrumReader
 
         private static bool? IsCentroided(MzMLTerms terms) =>
             terms.Has(MzMLTerms.Centroid) != terms.Has(MzMLTerms.Profile) ? terms.Has(MzMLTerms.Centroid) : null;
+
+        private void NoteSpot(RawSpectrum spectrum, XElement element)
+        {
+            var parameter = element
+                .Descendants()
+                .FirstOrDefault(inner =>
+                    inner.Name.LocalName is "userParam" or "cvParam"
+                    && SpotParameter().IsMatch(inner.Text("name") ?? "")
+                );
+            var spot = element.Text("spotID") is { Length: > 0 } own ? own : parameter.Text("value");
+            spectrum.Note("Spot", spot);
+
+            // Some converters give every spectrum the title of the run.
+            var isShared = parameter is not null || spectrum.Title == file.BaseName;
+            if (
+                isShared
+                && !string.IsNullOrWhiteSpace(spot)
+                && spectrum.Title?.Contains(spot, StringComparison.Ordinal) != true
+            )
+            {
+                spectrum.Title = $"{spectrum.Title ?? file.BaseName}_{spot}";
+            }
+        }
 
         private Points Decode(XElement element, List<(XElement Element, MzMLTerms Terms)> arrays, RawSpectrum spectrum)
         {

@@ -111,7 +111,7 @@ internal sealed class MzMLTerms
                     or "MS:1002747"
                     or "MS:1002748";
             var isListed =
-                accession is "MS:1003088" or "MS:1003089" or "MS:1003090"
+                accession is "MS:1003088" or "MS:1003089" or "MS:1003090" or "MS:1003826"
                 || (
                     accession.Length == 10
                     && accession.StartsWith("MS:100378", StringComparison.Ordinal)
@@ -124,7 +124,10 @@ internal sealed class MzMLTerms
                 isListed
                 || (
                     !isKnown
-                    && name.Contains("compression", StringComparison.OrdinalIgnoreCase)
+                    && (
+                        name.Contains("compression", StringComparison.OrdinalIgnoreCase)
+                        || name.Contains("encoding", StringComparison.OrdinalIgnoreCase)
+                    )
                     && name != "no compression"
                 )
             )

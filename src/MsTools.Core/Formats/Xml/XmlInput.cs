@@ -89,7 +89,8 @@ internal sealed partial class XmlInput : IDisposable
     }
 
     /// <summary>The current element with its attributes alone.</summary>
-    public XElement ReadTag()
+    /// <param name="withPrefixed">Whether attributes of other namespaces count too, under their local names.</param>
+    public XElement ReadTag(bool withPrefixed = false)
     {
         var element = new XElement(reader.LocalName);
         for (var count = 0; reader.MoveToNextAttribute(); count++)
@@ -99,7 +100,7 @@ internal sealed partial class XmlInput : IDisposable
                 throw Limits.Exceeded("An XML element has", Limits.Parameters, "attributes");
             }
 
-            if (reader.Prefix.Length == 0 && reader.LocalName != "xmlns")
+            if ((withPrefixed || reader.Prefix.Length == 0) && reader.LocalName != "xmlns")
             {
                 element.SetAttributeValue(reader.LocalName, reader.Value);
             }

@@ -41,26 +41,33 @@ internal sealed record SavedStep(
             )),
         ];
 
-    public static Recipe ToRecipe(SavedStep?[] steps) =>
-        new([
-            .. steps.Select(
-                (step, index) =>
-                    step?.Restore(isLast: index == steps.Length - 1)
-                    ?? throw SavedJson.Damaged($"Step {index + 1} is empty.")
-            ),
-        ]);
+    public static Recipe ToRecipe(SavedStep?[] steps)
+    {
+        List<RecipeStep> restored = [];
+        foreach (var step in steps)
+        {
+            var hasTable = restored.Exists(earlier => earlier.Request is IFeatureRequest || earlier.FollowsTable);
+            restored.Add(step?.Restore(hasTable) ?? throw SavedJson.Damaged($"Step {restored.Count + 1} is empty."));
+        }
 
-    private RecipeStep Restore(bool isLast)
+        return new([.. restored]);
+    }
+
+    /// <param name="hasTable">Whether the steps before it have turned the spectra into a table.</param>
+    private RecipeStep Restore(bool hasTable)
     {
         var request = new SavedSettings(Name, Version, Parameters).Restore<IStep>();
         var fits = request switch
         {
-            IFeatureRequest => isLast && Fitted is null or IFeatureStep,
+            ITableRequest => Fitted is null or ITableStep { Columns: not null },
+            ITableStep => Fitted is null,
+            _ when hasTable => false,
+            IFeatureRequest => Fitted is null or IFeatureStep,
             ISetStep => Fitted is null or ISpectrumStep or ISpectrumFilter,
             _ => Fitted is null && request is ISpectrumStep or ISpectrumFilter or IMergeStep,
         };
         return fits
-            ? StepCatalog.Entry(request, Fitted)
+            ? StepCatalog.Entry(request, Fitted, Version)
             : throw SavedJson.Damaged(
                 $"The step '{Name}' stands where it cannot work, or has the fitted values of another."
             );

@@ -4,7 +4,7 @@ using MsTools.Core.Recipes;
 namespace MsTools.Core.Steps;
 
 /// <summary>A step that estimates a baseline and subtracts it.</summary>
-public abstract record Baseline : ISpectrumStep
+public abstract record Baseline : IFillsGaps
 {
     /// <summary>
     /// How far a baseline looks to each side, in typical peak widths. A peak ends about one width from its apex, and

@@ -15,34 +15,44 @@ public sealed record Transformation(TransformMethod Method = TransformMethod.Sqr
     public Spectrum Apply(Spectrum spectrum)
     {
         var values = spectrum.NewIntensity();
-        var floor = Method == TransformMethod.Sqrt ? 0 : 1;
-        VectorMath.Raise(spectrum.Intensity.AsSpan(), Offset, floor, values);
-        if (!spectrum.IsFlat() && !values.AsSpan().ContainsAnyExcept(floor))
+        Transform(spectrum.Intensity.AsSpan(), Method, Offset, values);
+        if (!spectrum.IsFlat() && !values.AsSpan().ContainsAnyExcept(0.0))
         {
             throw new MsToolsException(
-                $"No intensity is above {floor}, so -Method {Method} would leave only zeros. "
+                $"No intensity is above {FloorOf(Method)}, so -Method {Method} would leave only zeros. "
                     + "Transform before normalizing, or raise -Offset."
             );
         }
 
-        if (Method == TransformMethod.Sqrt)
+        return spectrum.Taking(values);
+    }
+
+    /// <summary>The value that becomes zero, as do all below it.</summary>
+    internal static int FloorOf(TransformMethod method) => method == TransformMethod.Sqrt ? 0 : 1;
+
+    internal static void Transform(
+        ReadOnlySpan<double> values,
+        TransformMethod method,
+        double offset,
+        Span<double> result
+    )
+    {
+        VectorMath.Raise(values, offset, FloorOf(method), result);
+        if (method == TransformMethod.Sqrt)
         {
-            VectorMath.Sqrt(values);
-        }
-        else
-        {
-            Func<double, double> logarithm = Method switch
-            {
-                TransformMethod.Log2 => Math.Log2,
-                TransformMethod.Log10 => Math.Log10,
-                _ => Math.Log,
-            };
-            foreach (ref var value in values.AsSpan())
-            {
-                value = logarithm(value);
-            }
+            VectorMath.Sqrt(result);
+            return;
         }
 
-        return spectrum.Taking(values);
+        Func<double, double> logarithm = method switch
+        {
+            TransformMethod.Log2 => Math.Log2,
+            TransformMethod.Log10 => Math.Log10,
+            _ => Math.Log,
+        };
+        foreach (ref var value in result)
+        {
+            value = logarithm(value);
+        }
     }
 }

@@ -9,7 +9,7 @@ public sealed record Normalization(
     NormalizationMethod Method = NormalizationMethod.Tic,
     double? Minimum = null,
     double? Maximum = null
-) : ISpectrumStep
+) : IFillsGaps
 {
     private readonly MassRange range = MassLimits.Of(Minimum, Maximum);
 
@@ -39,24 +39,27 @@ public sealed record Normalization(
             return spectrum.Taking(new double[spectrum.PointCount]);
         }
 
-        var (scale, offset) = Method switch
+        // The gaps of a peak list are no area, so its ion current is the sum of its peaks.
+        var (scale, offset) =
+            Method == NormalizationMethod.Tic && !spectrum.IsCentroided
+                ? (Profile.Area(spectrum.Mz.AsSpan()[inside], values), 0)
+                : ScaleOf(values, Method);
+        return Divide(spectrum, scale, Method, offset);
+    }
+
+    /// <summary>What a method subtracts from separate values, and what it then divides them by.</summary>
+    internal static (double Scale, double Offset) ScaleOf(ReadOnlySpan<double> values, NormalizationMethod method) =>
+        method switch
         {
-            // The gaps of a peak list are no area, so its ion current is the sum of its peaks.
-            NormalizationMethod.Tic when !spectrum.IsCentroided => (
-                Profile.Area(spectrum.Mz.AsSpan()[inside], values),
-                0
-            ),
-            NormalizationMethod.Tic or NormalizationMethod.Sum => (TensorPrimitives.Sum(values), 0),
             NormalizationMethod.Median => (OrderStatistics.Median(values), 0),
             NormalizationMethod.Maximum => (TensorPrimitives.Max(values), 0),
             NormalizationMethod.MinMax => (
                 TensorPrimitives.Max(values) - TensorPrimitives.Min(values),
                 TensorPrimitives.Min(values)
             ),
-            _ => (Moments.Of(values).StandardDeviation, Moments.Of(values).Mean),
+            NormalizationMethod.ZScore => (Moments.Of(values).StandardDeviation, Moments.Of(values).Mean),
+            _ => (TensorPrimitives.Sum(values), 0),
         };
-        return Divide(spectrum, scale, Method, offset);
-    }
 
     /// <summary>A spectrum of zeros stays as it is. Any other must have a positive scale.</summary>
     internal static Spectrum Divide(Spectrum spectrum, double scale, NormalizationMethod method, double offset = 0)
@@ -66,13 +69,14 @@ public sealed record Normalization(
             return spectrum.Rescaled(scale, offset);
         }
 
-        return spectrum.Intensity.AsSpan().ContainsAnyExcept(0.0)
-            ? throw new MsToolsException(
-                $"-Method {method} would divide it by {DisplayText.Of(scale)}. "
-                    + "Normalize before the step that makes intensities zero or negative, or choose another -Method."
-            )
-            : spectrum;
+        return spectrum.Intensity.AsSpan().ContainsAnyExcept(0.0) ? throw CannotDivide(scale, method) : spectrum;
     }
+
+    internal static MsToolsException CannotDivide(double scale, NormalizationMethod method) =>
+        new(
+            $"-Method {method} would divide it by {DisplayText.Of(scale)}. "
+                + "Normalize before the step that makes intensities zero or negative, or choose another -Method."
+        );
 
     /// <summary>The count and mean of some values, and their sum of squares about that mean.</summary>
     internal readonly record struct Moments(double Count, double Mean, double Squares)

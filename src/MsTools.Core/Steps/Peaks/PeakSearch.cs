@@ -7,6 +7,31 @@ namespace MsTools.Core.Steps;
 /// <summary>What the methods of finding peaks share.</summary>
 internal static class PeakSearch
 {
+    // Room for the window of a peak that the first or the last point belongs to.
+    private const int ZerosAtEnds = 256;
+    private const double LargestShift = 0.005;
+
+    /// <summary>See <see cref="IPeakMethod"/>.</summary>
+    public static Spectrum Revised(IPeakMethod method, Spectrum spectrum)
+    {
+        var found = method.Apply(spectrum.WithZeros(ZerosAtEnds));
+        var peaks = found.Peaks;
+        if (!spectrum.IsCentroided && !method.HasThreshold() && spectrum.Origin.Signal is { } signal)
+        {
+            peaks =
+            [
+                .. signal.Select(summit => HighestOn(summit, found)).OfType<Peak>().Distinct().OrderBy(peak => peak.Mz),
+            ];
+        }
+
+        return spectrum with
+        {
+            Peaks = peaks,
+            HasPeakList = true,
+            Noise = found.Noise,
+        };
+    }
+
     /// <summary>The peaks that have been found, or else those of the valley method.</summary>
     public static ValueList<Peak> FoundOrUsual(Spectrum spectrum) =>
         (spectrum.HasPeakList ? spectrum : new ValleyPeaks().Apply(spectrum)).Peaks;
@@ -102,5 +127,24 @@ internal static class PeakSearch
         }
 
         return lowest;
+    }
+
+    // Binning and aligning have moved the peak since the raw counts were judged.
+    private static Peak? HighestOn(MassRange summit, Spectrum spectrum)
+    {
+        if (spectrum.Peaks.Count == 0)
+        {
+            return null;
+        }
+
+        var mz = spectrum.Mz.AsSpan();
+        var next = Math.Clamp(Profile.FirstAtOrAbove(mz, summit.Minimum), 1, mz.Length - 1);
+        var slack = 2 * (mz[next] - mz[next - 1]);
+        Peak? Within(double reach) =>
+            spectrum
+                .Peaks.Where(peak => peak.Mz >= summit.Minimum - reach && peak.Mz <= summit.Maximum + reach)
+                .MaxBy(peak => peak.Intensity);
+        return Within(slack)
+            ?? (spectrum.Alignment is null ? null : Within(slack + LargestShift * Math.Abs(summit.Maximum)));
     }
 }

@@ -15,7 +15,7 @@ public sealed record ShapePeaks(
     double MinimumIntensity = 0,
     MassTolerance? Tolerance = null,
     double AreaRatio = ShapePeaks.UsualAreaRatio
-) : ISpectrumStep
+) : IPeakMethod
 {
     public const double UsualAreaRatio = 0.2;
 
@@ -31,6 +31,8 @@ public sealed record ShapePeaks(
     public double MinimumIntensity { get; } = Require.InRange(MinimumIntensity, 0, double.MaxValue);
 
     public double AreaRatio { get; } = Require.InRange(AreaRatio, 0, 1);
+
+    public bool HasThreshold() => SignalToNoise is not null || MinimumIntensity > 0;
 
     public Spectrum Apply(Spectrum spectrum)
     {

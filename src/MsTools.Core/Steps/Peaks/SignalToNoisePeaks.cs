@@ -11,7 +11,7 @@ public sealed record SignalToNoisePeaks(
     int? HalfWindow = null,
     double? SignalToNoise = null,
     NoiseMethod NoiseMethod = NoiseMethod.Mad
-) : ISpectrumStep
+) : IPeakMethod
 {
     // Noise rides on the floor that removing a baseline leaves, about two levels high. The super smoother measures that
     // floor.
@@ -21,6 +21,8 @@ public sealed record SignalToNoisePeaks(
     public int? HalfWindow { get; } = Require.InRange(HalfWindow, 1, Window.Longest);
 
     public double? SignalToNoise { get; } = Require.InRange(SignalToNoise, 0, 1e6);
+
+    public bool HasThreshold() => SignalToNoise is not null;
 
     public Spectrum Apply(Spectrum spectrum)
     {

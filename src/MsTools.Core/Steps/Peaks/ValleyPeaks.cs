@@ -20,7 +20,7 @@ public sealed record ValleyPeaks(
     double? SignalToNoise = null,
     double? ValleyDepth = null,
     MassTolerance? Tolerance = null
-) : ISpectrumStep
+) : IPeakMethod
 {
     // Depth runs from a trough of the noise to a crest, so pure noise reaches 5 levels often and 6 seldom.
     private const double UsualSignalToNoise = 6;
@@ -40,6 +40,8 @@ public sealed record ValleyPeaks(
                 ErrorKind.InvalidArgument,
                 "-HalfWindow and -Tolerance set the same thing. Leave one of them out."
             );
+
+    public bool HasThreshold() => (SignalToNoise ?? ValleyDepth) is not null;
 
     public Spectrum Apply(Spectrum spectrum)
     {

@@ -27,6 +27,12 @@ internal static class StepResults
         return spectrum.Taking(scaled) with { Noise = spectrum.Noise / scale };
     }
 
+    /// <summary>The profile with the zeros that an exporter has left out, if any.</summary>
+    public static Spectrum WithZeros(this Spectrum spectrum, int margin = 0) =>
+        !spectrum.IsCentroided && OmittedZeros.AreIn(spectrum.Mz, spectrum.Intensity)
+            ? spectrum.WithPoints(OmittedZeros.Restore(spectrum.Mz, spectrum.Intensity, margin))
+            : spectrum;
+
     /// <summary>Whether all intensities are the same, or there are none.</summary>
     public static bool IsFlat(this Spectrum spectrum) =>
         spectrum.PointCount == 0 || !spectrum.Intensity.AsSpan().ContainsAnyExcept(spectrum.Intensity[0]);

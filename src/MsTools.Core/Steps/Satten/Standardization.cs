@@ -7,7 +7,7 @@ namespace MsTools.Core.Steps;
 /// Centres each point on the local median and divides by the local interquartile range (Satten et al. 2004).
 /// </summary>
 [Step("Standardization", "ConvertTo-StandardizedSpectrum")]
-public sealed record Standardization(int HalfWindow = 500) : ISpectrumStep
+public sealed record Standardization(int HalfWindow = 500) : IFillsGaps
 {
     /// <summary>Four times the weight of the widest window still fits in 64 bits.</summary>
     public const int WidestHalfWindow = 1_000_000;

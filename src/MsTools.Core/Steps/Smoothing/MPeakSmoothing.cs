@@ -7,7 +7,7 @@ namespace MsTools.Core.Steps;
 /// </summary>
 /// <param name="HalfWindow">Half the peak width, in points.</param>
 [Step("MPeakSmoothing", "ConvertTo-SmoothedSpectrum -Method MPeak")]
-public sealed record MPeakSmoothing(int? HalfWindow = null) : ISpectrumStep
+public sealed record MPeakSmoothing(int? HalfWindow = null) : IFillsGaps
 {
     public int? HalfWindow { get; } = Require.InRange(HalfWindow, 1, Window.Longest);
 

@@ -6,7 +6,7 @@ namespace MsTools.Core.Steps;
 /// <summary>Replaces each point by the mean of its window.</summary>
 /// <param name="Weighted">Whether the weight halves with each point from the centre.</param>
 [Step("MovingAverage", "ConvertTo-SmoothedSpectrum -Method MovingAverage")]
-public sealed record MovingAverage(int? HalfWindow = null, bool Weighted = false) : ISpectrumStep
+public sealed record MovingAverage(int? HalfWindow = null, bool Weighted = false) : IFillsGaps
 {
     private const double WindowInPeakWidths = 0.25;
 

@@ -5,7 +5,7 @@ namespace MsTools.Core.Steps;
 
 /// <summary>Replaces each point by the least-squares polynomial of its window (Savitzky and Golay 1964).</summary>
 [Step("SavitzkyGolay", "ConvertTo-SmoothedSpectrum")]
-public sealed record SavitzkyGolay(int? HalfWindow = null, int Order = SavitzkyGolay.UsualOrder) : ISpectrumStep
+public sealed record SavitzkyGolay(int? HalfWindow = null, int Order = SavitzkyGolay.UsualOrder) : IFillsGaps
 {
     public const int UsualOrder = 3;
 

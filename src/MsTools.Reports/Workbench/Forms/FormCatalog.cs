@@ -15,7 +15,9 @@ internal sealed class FormCatalog
         Form[] FormsOf(IEnumerable<Type> types) => [.. types.Select(type => new Form(type, help))];
 
         // A built-in step without a command only results from fitting another.
-        var steps = FormsOf(newest.Where(type => type.IsAssignableTo(typeof(IStep))));
+        var steps = FormsOf(
+            newest.Where(type => type.IsAssignableTo(typeof(IStep)) && !StepCatalog.FollowsTable(type))
+        );
         Steps = InOrder(steps.Where(form => form.Command is not null || PlugIns.IsPlugIn(StepCatalog.Find(form.Name))));
         Learners = InOrder(FormsOf(newest.Where(type => type.IsAssignableTo(typeof(Learner)))));
         Schemes = FormsOf([typeof(Folds), typeof(LeaveOneOut), typeof(RandomSplits)]);

@@ -55,8 +55,10 @@ public sealed record Imported(Spectrum[] Spectra, MsToolsException[] Faults, str
 
     public static Imported From(string path, ReadOptions? options = null, Labeller? labels = null, Shard? shard = null)
     {
-        var import = new SpectrumImport(options ?? ReadOptions.Default, labels ?? new(), shard ?? Shard.All);
-        List<ReadOutcome> outcomes = [.. new FileSearch().Find(path).SelectMany(import.ReadAhead), .. import.Finish()];
+        options ??= ReadOptions.Default;
+        var files = new FileSearch().Find(path);
+        var import = new SpectrumImport(options, (labels ?? new()).KeyedFor(() => files, options), shard ?? Shard.All);
+        List<ReadOutcome> outcomes = [.. files.SelectMany(import.ReadAhead), .. import.Finish()];
         return new(
             [.. outcomes.Select(outcome => outcome.Spectrum).OfType<Spectrum>()],
             [.. outcomes.Select(outcome => outcome.Fault).OfType<MsToolsException>()],

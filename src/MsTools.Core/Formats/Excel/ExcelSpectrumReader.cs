@@ -15,6 +15,7 @@ internal sealed class ExcelSpectrumReader : ISpectrumReader
             foreach (var (index, spectrum) in SpectraOn(sheet, options).Index())
             {
                 hasAny = true;
+                spectrum.Warning ??= sheet.CellWarning;
                 spectrum.Note("Sheet", sheet.SheetName);
                 spectrum.Title = index == 0 ? sheet.SheetName : null;
                 yield return spectrum;
