@@ -14,6 +14,7 @@ internal sealed class ModelOrPathAttribute : ArgumentTransformationAttribute
             {
                 string path => Load(engineIntrinsics.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path)),
                 FileInfo file => Load(file.FullName),
+                object[] several => Array.ConvertAll(several, one => Transform(engineIntrinsics, one)),
                 _ => inputData,
             };
         }

@@ -1,5 +1,6 @@
 using MsTools.Core.Features;
 using MsTools.Core.Recipes;
+using MsTools.Core.Steps;
 
 namespace MsTools.Commands;
 
@@ -10,6 +11,7 @@ public abstract class RecipeCommand : SpectrumCommand
     private readonly List<Spectrum> set = [];
     private readonly LiveFeed.Listener feed = new();
     private readonly List<object> tableParts = [];
+    private readonly List<string> unaligned = [];
     private bool hasSpectra;
     private RecipeStep[] steps = [];
     private OrderedWindow<StepOutcome>? window;
@@ -20,6 +22,9 @@ public abstract class RecipeCommand : SpectrumCommand
     private bool OnlyMerges =>
         steps.Any(step => step.Action is IMergeStep)
         && steps.All(step => step.Action is ISpectrumStep or ISpectrumFilter or IMergeStep);
+
+    private bool Aligns =>
+        Array.Exists(steps, step => step.Request is ConsensusAlignment or ReferenceAlignment or StandardAlignment);
 
     protected abstract IEnumerable<RecipeStep> CreateSteps();
 
@@ -37,7 +42,7 @@ public abstract class RecipeCommand : SpectrumCommand
     {
         foreach (var spectrum in spectra)
         {
-            writer.Write(spectrum);
+            WritePassed(spectrum);
         }
     }
 
@@ -54,7 +59,7 @@ public abstract class RecipeCommand : SpectrumCommand
         if (window is null)
         {
             set.Add(spectrum);
-            if (OnlyMerges && feed.EndsBatch(spectrum, Work))
+            if (OnlyMerges && feed.EndsBatch(spectrum.Name, spectrum.Sample, Work))
             {
                 End();
             }
@@ -102,13 +107,30 @@ public abstract class RecipeCommand : SpectrumCommand
         }
 
         writer.Flush();
+        if (unaligned.Count > 0)
+        {
+            WriteWarning(
+                $"These could not be aligned, and were passed on as they were: {DisplayText.Some(unaligned, 5)}."
+            );
+            unaligned.Clear();
+        }
+    }
+
+    private void WritePassed(Spectrum spectrum)
+    {
+        if (Aligns && spectrum.Metadata.ContainsKey(Unaligned.Mark))
+        {
+            unaligned.Add(spectrum.Name);
+        }
+
+        writer.Write(spectrum);
     }
 
     private void Write(StepOutcome outcome)
     {
         if (outcome.Passed)
         {
-            writer.Write(outcome.Spectrum);
+            WritePassed(outcome.Spectrum);
             return;
         }
 

@@ -4,7 +4,7 @@ namespace MsTools.Commands;
 
 /// <summary>Finds the few peaks that tell each class from the rest, best first.</summary>
 /// <remarks>
-/// <para>These are the three steps of KD3. A t-test and a least difference admit features; the best feature of each
+/// <para>These are the three steps of KD3. A test and a least difference admit features; the best feature of each
 /// region becomes a candidate; and a search with logistic regression chooses the few candidates that together reach the
 /// cross-validated AUC of all. Each is reported at the top of its peak. The replicates of a sample are averaged
 /// first.</para>
@@ -25,8 +25,8 @@ public sealed class FindSpectrumBiomarkerCommand : TableOrSpectraCommand
     private static readonly BiomarkerSearch Defaults = new();
 
     /// <summary>
-    /// The P-value that a feature must stay below. The default is 0.05 over the number of tests, so that classes that
-    /// do not differ yield a marker in at most one study of twenty.
+    /// The P-value that a feature must stay below. The default is 0.05 over the number of tests, checked against
+    /// shuffled labels, so that classes that do not differ yield a marker in at most one study of twenty.
     /// </summary>
     [Parameter, ValidateRange(0.0, 1.0)]
     public double? Alpha { get; set; }
@@ -56,15 +56,29 @@ public sealed class FindSpectrumBiomarkerCommand : TableOrSpectraCommand
     [Parameter, ValidateRange(0.0, 0.5)]
     public double AucLoss { get; set; } = Defaults.AucLoss;
 
+    /// <summary>
+    /// Student (the default, as in KD3), Welch for classes of unequal spread, or Rank for the test of Wilcoxon, Mann
+    /// and Whitney.
+    /// </summary>
+    [Parameter]
+    public BiomarkerTest Test { get; set; }
+
+    /// <summary>
+    /// A name in the Metadata, such as Date or patient. The classes are compared only within its groups, so a
+    /// difference between days or patients makes no marker, and hides none.
+    /// </summary>
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
+    public string? Block { get; set; }
+
     /// <summary>Returns all candidates, the chosen ones first. IsChosen tells them apart.</summary>
     [Parameter]
     public SwitchParameter All { get; set; }
 
-    /// <summary>The seed for the folds of the cross-validation. The default is 1.</summary>
+    /// <summary>The seed for the shuffles, and the folds of the cross-validation. The default is 1.</summary>
     [Parameter]
     public int Seed { get; set; } = Defaults.Seed;
 
-    private BiomarkerSearch Search => new(Alpha, FalseDiscoveryRate, MinimumDelta, Region, AucLoss, Seed);
+    private BiomarkerSearch Search => new(Alpha, FalseDiscoveryRate, MinimumDelta, Region, AucLoss, Seed, Test, Block);
 
     protected override void Begin()
     {

@@ -124,7 +124,7 @@ public sealed class InvokeSpectrumClassifierCommand : ParallelCommand
         }
 
         replicates.Add(spectrum);
-        if (feed.EndsBatch(spectrum, Work))
+        if (feed.EndsBatch(spectrum.Name, spectrum.Sample, Work))
         {
             AnswerSamples();
         }

@@ -54,6 +54,13 @@ public sealed class ConvertToAlignedSpectrumCommand : StepCommand
     [Parameter]
     public AlignmentMethod? Method { get; set; }
 
+    /// <summary>
+    /// Passes on a spectrum that cannot be aligned, as it is and with Unaligned in its Metadata. A model then still
+    /// answers for it.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter KeepUnaligned { get; set; }
+
     protected override IStep CreateStep() =>
         ParameterSetName switch
         {
@@ -61,14 +68,16 @@ public sealed class ConvertToAlignedSpectrumCommand : StepCommand
                 [.. Standard],
                 Tolerance,
                 Match,
-                Method ?? AlignmentMethod.Piecewise
+                Method ?? AlignmentMethod.Piecewise,
+                KeepUnaligned
             ),
             nameof(Reference) => new ReferenceAlignment(
                 [.. Inputs.JoinRows([.. Reference.Select(Inputs.Unwrap)]).SelectMany(Masses)],
                 Tolerance,
-                Method ?? AlignmentMethod.Linear
+                Method ?? AlignmentMethod.Linear,
+                KeepUnaligned
             ),
-            _ => new ConsensusAlignment(Tolerance, Method ?? AlignmentMethod.Linear, MinimumPresence),
+            _ => new ConsensusAlignment(Tolerance, Method ?? AlignmentMethod.Linear, MinimumPresence, KeepUnaligned),
         };
 
     private static IEnumerable<double> Masses(object source) =>

@@ -52,14 +52,14 @@ internal sealed class LiveFeed(Cmdlet source)
         /// <summary>
         /// Call this for each spectrum that is kept for merging. If it is true, merge and write all that are kept.
         /// </summary>
-        public bool EndsBatch(Spectrum spectrum, WorkContext work)
+        public bool EndsBatch(string name, string? sample, WorkContext work)
         {
             if (writing is not { } feed || feed == outer)
             {
                 return false;
             }
 
-            WarnIfLate(spectrum, work);
+            WarnIfLate(name, sample, work);
             if (!feed.isLastOfBatch)
             {
                 feed.holders.Add(this);
@@ -71,13 +71,13 @@ internal sealed class LiveFeed(Cmdlet source)
             return true;
         }
 
-        private void WarnIfLate(Spectrum spectrum, WorkContext work)
+        private void WarnIfLate(string name, string? sample, WorkContext work)
         {
-            if (spectrum.Sample is { } sample && !batchOfSample.TryAdd(sample, batch) && batchOfSample[sample] != batch)
+            if (sample is not null && !batchOfSample.TryAdd(sample, batch) && batchOfSample[sample] != batch)
             {
                 batchOfSample[sample] = batch;
                 work.Warn(
-                    $"'{spectrum.Name}' is not merged with the earlier replicates of '{sample}', "
+                    $"'{name}' is not merged with the earlier replicates of '{sample}', "
                         + "which have been passed on. To wait for replicates, give Watch-SpectrumFolder more "
                         + "-ReplicateSeconds, and a -Pattern or -SampleSheet that tells each file's sample."
                 );

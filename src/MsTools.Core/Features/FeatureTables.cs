@@ -1,5 +1,6 @@
 using System.Globalization;
 using MsTools.Core.Recipes;
+using MsTools.Core.Steps;
 
 namespace MsTools.Core.Features;
 
@@ -60,7 +61,7 @@ public static class FeatureTables
             ],
             Columns = features.Columns,
             Recipe = recipe.Then(step.Action is null ? StepCatalog.Entry(step.Request, features) : step),
-            MassRange = CommonRange(spectra),
+            MassRange = UsedRange(spectra, features.Columns),
             IsFromSpectra = true,
         };
     }
@@ -129,6 +130,23 @@ public static class FeatureTables
         return mz.Select(value => value.ToString(format, CultureInfo.InvariantCulture));
     }
 
+    /// <summary>The common range of all but the spectra that cover much less than the others.</summary>
+    public static MassRange? UsualRange(IReadOnlyList<Spectrum> spectra) =>
+        CommonRange([.. spectra.Except(ShortRanges.Among(spectra, CoveredRange))]);
+
+    /// <summary>The common range, widened to the features that lie beyond a short spectrum's ends.</summary>
+    private static MassRange? UsedRange(IReadOnlyList<Spectrum> spectra, ValueList<FeatureColumn> columns)
+    {
+        var common = CommonRange(spectra);
+        if (common is null || ShortRanges.Among(spectra, CoveredRange).Length == 0)
+        {
+            return common;
+        }
+
+        double[] masses = [common.Minimum, common.Maximum, .. columns.Select(column => column.Mz).OfType<double>()];
+        return new(masses.Min(), masses.Max());
+    }
+
     private static FeatureTable Measured(IReadOnlyList<Spectrum> spectra, Recipe recipe, WorkContext work)
     {
         if (RecipeMatch.FeatureStep(recipe) is { } features)
@@ -184,7 +202,7 @@ public static class FeatureTables
     {
         try
         {
-            return new(spectrum, measure(spectrum));
+            return new(spectrum, measure(spectrum)) { Covered = CoveredRange(spectrum) };
         }
         catch (MsToolsException fault)
         {

@@ -14,6 +14,9 @@ public sealed record Specimen(
     /// <inheritdoc cref="Spectrum.SampleParent"/>
     public long? SampleParent { get; init; }
 
+    /// <summary>The range that was measured and kept. Null for a peak list, and for an imported row.</summary>
+    public MassRange? Covered { get; init; }
+
     /// <summary>
     /// Equal for the replicates of a named sample, without giving the name away. Models save it, so its formula must
     /// never change.
@@ -34,11 +37,13 @@ public sealed record Specimen(
         )
         {
             SampleParent = spectrum.SampleParent,
+            Covered = FeatureTables.CoveredRange(spectrum),
         };
 
     public static Specimen Of(FeatureRow row) =>
         new(row.Name, row.Class, row.Sample, row.Path, row.Metadata, row.Fingerprint)
         {
             SampleParent = row.SampleParent,
+            Covered = row.Covered,
         };
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using MsTools.Core.Features;
+using MsTools.Core.Sampling;
 
 namespace MsTools.Core.Learning;
 
@@ -72,6 +73,35 @@ public abstract record Learner : ILearner
 
     protected virtual void WarnOfSet(IReadOnlyList<Specimen> specimens, WorkContext work) =>
         Pitfalls.WarnOfSet(specimens, work);
+
+    /// <summary>Looks at how the rows lie to each other: warns of replicates, and learns what is usual.</summary>
+    private protected static TrainingSketch? Survey(
+        FeatureTable table,
+        IReadOnlyList<Specimen> specimens,
+        int[] labels,
+        WorkContext work,
+        string? groupBy = null
+    )
+    {
+        var sketches = work.Map("Comparing spectra", specimens.Count, row =>
+            RowSketch.Of(table.Rows[row].Values.AsSpan())
+        );
+        if (!work.IsFold)
+        {
+            UnmarkedReplicates.Warn(specimens, sketches, groupBy, work);
+        }
+
+        return Familiarity.Learn(sketches, labels, SamplingUnits.Of(specimens, "", WorkContext.Default), work);
+    }
+
+    /// <summary>Adds to each prediction whether its row is unusual, if the model can tell.</summary>
+    protected static RowScorer NoticingUnusual(RowScorer score, SpectrumModel model)
+    {
+        var familiarity = model.Sketch is null ? null : new Familiarity(model.Sketch);
+        return familiarity is null
+            ? score
+            : values => score(values) with { IsUnusual = familiarity.IsUnusual(RowSketch.Of(values)) };
+    }
 
     /// <summary>Runs a fit, and gives its model what every model knows about its training.</summary>
     protected SpectrumModel Finish(

@@ -50,6 +50,7 @@ public static class ModelFile
             Require(!model.TakesSpectra || model.Columns.All(column => column.Mz is not null), "columns");
         }
 
+        Require(model.Sketch is null || Familiarity.IsSound(model.Sketch, model.Columns.Count), "sketched rows");
         learner.Check(model);
         return model;
     }

@@ -19,12 +19,14 @@ public sealed class Predictor
     private readonly SpectrumModel model;
     private readonly ValueList<RecipeStep> steps;
     private readonly Lazy<Func<Spectrum, Prediction>> scorer;
+    private readonly Lazy<RowScorer> rowScorer;
 
     private Predictor(SpectrumModel model)
     {
         this.model = model;
         steps = RecipeMatch.SpectrumSteps(model.Recipe);
         scorer = new(() => Learner.Of(model).SpectrumScorer(model));
+        rowScorer = new(() => Learner.Of(model).RowScorer(model));
     }
 
     /// <summary>
@@ -88,7 +90,7 @@ public sealed class Predictor
     /// </summary>
     public Prediction[] Predict(FeatureTable table, WorkContext work, double? threshold = null)
     {
-        var score = Learner.Of(model).RowScorer(model);
+        var score = rowScorer.Value;
         var map = new RowMap(StepsLeftFor(table), table.Columns, Owner);
         var places = RowMap.Places(model.Columns, map.Columns, Owner);
         Prediction ScoreRow(FeatureRow row)
@@ -138,6 +140,7 @@ public sealed class Predictor
             Name = specimen.Name,
             Class = specimen.Class,
             Sample = specimen.Sample,
+            SampleParent = specimen.SampleParent,
             Path = specimen.Path,
             Metadata = specimen.Metadata,
         };

@@ -32,11 +32,12 @@ public abstract record TableLearner : Learner
                 Columns = table.Columns,
                 MassRange = table.MassRange,
                 TakesSpectra = table.IsFromSpectra,
+                Sketch = Survey(set.Table, set.Specimens, set.Labels, listening),
             }
         );
     }
 
-    public abstract override RowScorer RowScorer(SpectrumModel model);
+    public sealed override RowScorer RowScorer(SpectrumModel model) => NoticingUnusual(ScorerOf(model), model);
 
     public sealed override Func<Spectrum, Prediction> SpectrumScorer(SpectrumModel model)
     {
@@ -46,6 +47,8 @@ public abstract record TableLearner : Learner
     }
 
     private protected abstract SpectrumModel FitModel(TrainingSet set, WorkContext work);
+
+    private protected abstract RowScorer ScorerOf(SpectrumModel model);
 }
 
 /// <summary>The base of a new learner: fit, score, and check what was loaded.</summary>
@@ -53,8 +56,6 @@ public abstract record TableLearner<TModel> : TableLearner
     where TModel : SpectrumModel
 {
     public sealed override Type ModelType() => typeof(TModel);
-
-    public sealed override RowScorer RowScorer(SpectrumModel model) => Scorer((TModel)model);
 
     public sealed override void Check(SpectrumModel model) => CheckParts((TModel)model);
 
@@ -72,4 +73,6 @@ public abstract record TableLearner<TModel> : TableLearner
     protected virtual IReadOnlyList<double>? ImportanceOf(TModel model) => null;
 
     private protected sealed override SpectrumModel FitModel(TrainingSet set, WorkContext work) => Fit(set, work);
+
+    private protected sealed override RowScorer ScorerOf(SpectrumModel model) => Scorer((TModel)model);
 }

@@ -14,25 +14,87 @@ public static class GramMatrix
     public static double[][] Of(double[][] vectors, WorkContext work)
     {
         var gram = Array.ConvertAll(vectors, _ => new double[vectors.Length]);
+        ForEachTile(vectors, work, (top, left, sums) => Store(gram, top, left, sums));
+        return gram;
+    }
+
+    /// <summary>
+    /// For each vector, half its least squared distance to one of another group. No matrix is kept for it.
+    /// </summary>
+    public static double[] NearestOfOtherGroups(double[][] vectors, int[] groups, WorkContext work)
+    {
+        var halves = Array.ConvertAll(vectors, vector => VectorMath.Dot(vector, vector) / 2);
+        var nearest = Array.ConvertAll(vectors, _ => double.MaxValue);
+        var gate = new Lock();
+        ForEachTile(vectors, work, (top, left, sums) =>
+        {
+            lock (gate)
+            {
+                KeepNearest(nearest, halves, groups, top, left, sums);
+            }
+        });
+        return nearest;
+    }
+
+    private static void ForEachTile(double[][] vectors, WorkContext work, Action<int, int, ReadOnlySpan<double>> use)
+    {
         var tiles = (vectors.Length + Tile - 1) / Tile;
         (int Top, int Left)[] corners =
         [
             .. from i in Enumerable.Range(0, tiles) from j in Enumerable.Range(0, i + 1) select (i * Tile, j * Tile),
         ];
         work.For("Comparing spectra", corners.Length, index =>
-            FillTile(vectors, corners[index].Top, corners[index].Left, gram)
-        );
-        return gram;
+        {
+            var (top, left) = corners[index];
+            Span<double> sums = stackalloc double[Tile * Tile];
+            FillTile(vectors, top, left, sums);
+            use(top, left, sums);
+        });
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void FillTile(double[][] vectors, int top, int left, double[][] gram)
+    private static void Store(double[][] gram, int top, int left, ReadOnlySpan<double> sums)
+    {
+        for (var i = top; i < top + Tile && i < gram.Length; i++)
+        {
+            for (var j = left; j < left + Tile && j <= i; j++)
+            {
+                gram[i][j] = gram[j][i] = sums[(i - top) * Tile + j - left];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void KeepNearest(
+        double[] nearest,
+        double[] halves,
+        int[] groups,
+        int top,
+        int left,
+        ReadOnlySpan<double> sums
+    )
+    {
+        for (var i = top; i < top + Tile && i < nearest.Length; i++)
+        {
+            for (var j = left; j < left + Tile && j < i; j++)
+            {
+                if (groups[i] != groups[j])
+                {
+                    var distance = Math.Max(0, halves[i] + halves[j] - sums[(i - top) * Tile + j - left]);
+                    nearest[i] = Math.Min(nearest[i], distance);
+                    nearest[j] = Math.Min(nearest[j], distance);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FillTile(double[][] vectors, int top, int left, Span<double> sums)
     {
         var rows = Math.Min(Tile, vectors.Length - top);
         var columns = Math.Min(Tile, vectors.Length - left);
         var length = vectors[0].Length;
         var whole = length - length % Vector<double>.Count;
-        Span<double> sums = stackalloc double[Tile * Tile];
         for (var start = 0; start < whole; start += Stretch)
         {
             for (var j = 0; j < columns; j += 4)
@@ -55,13 +117,11 @@ public static class GramMatrix
         {
             for (var j = left; j < left + columns && j <= i; j++)
             {
-                var sum = sums[(i - top) * Tile + j - left];
+                ref var sum = ref sums[(i - top) * Tile + j - left];
                 for (var point = whole; point < length; point++)
                 {
                     sum += vectors[i][point] * vectors[j][point];
                 }
-
-                gram[i][j] = gram[j][i] = sum;
             }
         }
     }

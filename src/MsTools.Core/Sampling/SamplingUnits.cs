@@ -35,7 +35,7 @@ public static class SamplingUnits
         }
 
         sets.JoinEqual(i => UnitOf(specimens[i]));
-        sets.JoinEqual(i => specimens[i].Fingerprint);
+        sets.JoinIdentical(specimens);
         if (groupOf is not null)
         {
             sets.JoinEqual(i => groupOf(specimens[i]));
@@ -52,6 +52,16 @@ public static class SamplingUnits
             );
         }
 
+        return sets.Numbers();
+    }
+
+    /// <summary>As <see cref="Of"/>, but no sample is ever cut.</summary>
+    public static int[] Whole(IReadOnlyList<Specimen> specimens, Func<Specimen, string?>? groupOf = null)
+    {
+        var sets = new DisjointSets(specimens.Count);
+        sets.JoinEqual(i => specimens[i].Sample is { } sample ? LabelText.Likeness(sample) : null);
+        sets.JoinIdentical(specimens);
+        sets.JoinEqual(i => groupOf?.Invoke(specimens[i]));
         return sets.Numbers();
     }
 
@@ -86,6 +96,18 @@ public static class SamplingUnits
                 if (keyOf(member) is { } key && !firstWith.TryAdd(key, member))
                 {
                     parents[Root(member)] = Root(firstWith[key]);
+                }
+            }
+        }
+
+        public void JoinIdentical(IReadOnlyList<Specimen> specimens)
+        {
+            var firstWith = new Dictionary<long, int>(count);
+            for (var member = 0; member < count; member++)
+            {
+                if (!firstWith.TryAdd(specimens[member].Fingerprint, member))
+                {
+                    parents[Root(member)] = Root(firstWith[specimens[member].Fingerprint]);
                 }
             }
         }

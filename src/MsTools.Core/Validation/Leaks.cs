@@ -1,14 +1,11 @@
-using System.Text.RegularExpressions;
 using MsTools.Core.Features;
+using MsTools.Core.Learning;
 
 namespace MsTools.Core.Validating;
 
 /// <summary>Warns where the tested spectra had a part in the model that tests them.</summary>
-internal static partial class Leaks
+internal static class Leaks
 {
-    // A longer run of names is a series of samples, as control_1 to control_40 are.
-    private const int MostReplicates = 12;
-
     /// <param name="history">What was done to the spectra before they arrived.</param>
     public static void WarnOfEarlyFit(Recipe history, bool retrains, WorkContext work)
     {
@@ -25,6 +22,13 @@ internal static partial class Leaks
                     + " the figures may be too good. Give raw spectra: the model runs its own recipe."
             );
         }
+    }
+
+    public static bool WasTrainedOn(SpectrumModel model, IReadOnlyList<Specimen> tested)
+    {
+        var wasTrained = false;
+        WarnOfTrainingData(model, tested, new() { OnWarning = _ => wasTrained = true });
+        return wasTrained;
     }
 
     public static void WarnOfTrainingData(SpectrumModel model, IReadOnlyList<Specimen> tested, WorkContext work)
@@ -60,36 +64,37 @@ internal static partial class Leaks
         }
     }
 
-    /// <summary>
-    /// No split can keep together what nobody has marked, and shuffled labels do not give it away either. Only the
-    /// names can.
-    /// </summary>
-    public static void WarnOfUnmarkedReplicates(IReadOnlyList<Specimen> specimens, WorkContext work)
+    /// <summary>A sample stays whole, so one that is in two groups makes one group of them.</summary>
+    /// <param name="units">For each specimen, what stays together in the splits.</param>
+    public static void WarnOfJoinedGroups(IReadOnlyList<Specimen> specimens, int[] units, string key, WorkContext work)
     {
-        var families = specimens
-            .Where(one => one.Sample is null && ReplicateMark().IsMatch(one.Name))
-            .GroupBy(one => (one.Class, Stem: ReplicateMark().Replace(one.Name, "")))
-            .Where(family => family.Count() is > 1 and <= MostReplicates)
-            .ToList();
-        var count = families.Sum(family => family.Count());
-        if (
-            2 * count >= specimens.Count
-            && families.CountBy(family => family.Key.Class!).Any(inClass => inClass.Value > 1)
-        )
+        string[] ValuesOf(IEnumerable<Specimen> some) =>
+            [.. some.Select(one => Acquisition.ValueOf(one, key)).OfType<string>().Distinct()];
+        var joined = specimens
+            .Zip(units)
+            .GroupBy(one => one.Second, one => one.First)
+            .Where(unit => ValuesOf(unit).Length > 1)
+            .MaxBy(unit => unit.Count());
+        if (joined is null)
         {
-            work.Warn(
-                $"Some spectra are named like replicates but have no Sample: {count} of the {specimens.Count}, "
-                    + $"such as {Names(families[0])}. Replicates on both sides of a split make the figures too good. "
-                    + "Name the samples with -Pattern or -SampleSheet of Import-Spectrum."
-            );
+            return;
         }
-    }
 
-    [GeneratedRegex(
-        @"(?<=.)[ ._-]((r|rep|replicate)?\d{1,2}|[a-f])$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex ReplicateMark();
+        var links = specimens
+            .GroupBy(one => one.Sample is null ? one.Fingerprint : (object)LabelText.Likeness(one.Sample))
+            .Concat(specimens.GroupBy(one => (object)one.Fingerprint))
+            .Where(sample => ValuesOf(sample).Length > 1)
+            .Select(sample => sample.First().Sample ?? sample.First().Name)
+            .Distinct();
+        work.Warn(
+            $"-GroupBy {key} cannot part all groups, because these samples occur in several and so join them: "
+                + $"{DisplayText.Some(links, 5)}. "
+                + $"{DisplayText.Some(ValuesOf(joined), 5)} are held out together, with {joined.Count()} of the "
+                + $"{specimens.Count} spectra. "
+                + "If equal names mean different samples, rename them with Set-SpectrumLabel. If not, leave the "
+                + "linking samples out."
+        );
+    }
 
     private static string Names(IEnumerable<Specimen> specimens) =>
         DisplayText.Some(specimens.Select(specimen => specimen.Name));

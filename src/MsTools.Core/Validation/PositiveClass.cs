@@ -42,7 +42,9 @@ internal static partial class PositiveClass
     // The shortest count only as the whole name: the S of S. aureus does not mean susceptible.
     [GeneratedRegex(
         @"^(s|no|false|others?)$|-$|"
-            + @"(?<!\p{L})(controls?|ctrl|healthy|normal|neg|negative|benign|susceptible|sensitive|mssa|vse|wt|wild[\W_]?type)(?!\p{L})",
+            + @"(?<!\p{L})(controls?|ctrl|ctl|healthy|normal|neg|negative|benign|susceptible|sensitive"
+            + @"|mssa|vse|wt|wild[\W_]?type"
+            + @"|sham|mock|vehicle|placebo|saline|pbs|dmso|untreated|uninfected|naive|parental|baseline|blank)(?!\p{L})",
         AnyCase
     )]
     private static partial Regex ControlName();

@@ -12,16 +12,20 @@ internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<st
 
     private readonly Answer[] answers = [.. results.SelectMany(result => result.Answers)];
 
-    public Validation Figures(WorkContext work)
+    public Validation Figures(bool retrains, WorkContext work)
     {
         var all = new Tally(answers, classes.Count, level: null);
         SplitPerformance[] bySplit = [.. results.Select(OfSplit)];
-        var evidence = new ClassEvidence(answers, classes.Count);
+        var evidence = new ClassEvidence(results.SelectMany(result => result.Ranked ?? result.Answers), classes.Count);
+        var samples = new SampleFigures(results, retrains);
         var threshold = results.All(result => result.Threshold == results[0].Threshold)
             ? results[0].Threshold
             : results.Average(result => result.Threshold);
         var byClass = work.Map("Drawing ROC curves", classes.Count, label =>
-            WithRoc(all.OfClass(label) with { Class = classes[label] }, evidence.Curve(label))
+            samples.Completing(
+                WithRoc(all.OfClass(label) with { Class = classes[label] }, evidence.Curve(label)),
+                label
+            )
         );
         double[] thresholds =
         [
@@ -33,7 +37,14 @@ internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<st
         ];
         return new()
         {
+            SampleCount = samples.BySample.Count,
+            BySample = samples.BySample,
+            SampleAccuracy = samples.SampleAccuracy(),
+            GuessingAccuracy = (double)byClass.Max(one => one.Tested) / answers.Length,
             Accuracy = all.Totals.Accuracy,
+            AccuracyInterval = samples.Accuracy,
+            BalancedAccuracyInterval = samples.BalancedAccuracy,
+            AucInterval = SampleFigures.MeanAuc(Reported().Select(label => byClass[label])),
             AccuracySpread = Spread(bySplit, split => split.Accuracy),
             BalancedAccuracy = all.BalancedAccuracy,
             BalancedAccuracySpread = Spread(bySplit, split => split.BalancedAccuracy),
@@ -76,6 +87,7 @@ internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<st
         {
             Split = result.Number,
             Repeat = result.Repeat,
+            Group = result.Group,
             Tested = tally.Totals.Tested,
             Accuracy = tally.Totals.Accuracy,
             BalancedAccuracy = tally.BalancedAccuracy,

@@ -38,6 +38,9 @@ internal sealed class Tally
     private readonly int[] given;
     private readonly int[] right;
 
+    // With one class, a predictive value is 0 or 1 whatever the model does.
+    private readonly bool hasSeveralClasses;
+
     /// <param name="level">Null takes each answer at its model's own threshold.</param>
     public Tally(Answer[] answers, int classCount, double? level)
     {
@@ -46,6 +49,7 @@ internal sealed class Tally
         given = new int[classCount];
         right = new int[classCount];
         Add(answers, level);
+        hasSeveralClasses = known.Count(count => count > 0) > 1;
         Totals = new(answers.Length, given.Sum(), right.Sum());
     }
 
@@ -89,8 +93,8 @@ internal sealed class Tally
             Tested = own,
             Sensitivity = Share(right[label], own),
             Specificity = Share(rightlyDenied, others),
-            PositivePredictiveValue = Share(right[label], given[label]),
-            NegativePredictiveValue = Share(rightlyDenied, all - given[label]),
+            PositivePredictiveValue = hasSeveralClasses ? Share(right[label], given[label]) : null,
+            NegativePredictiveValue = hasSeveralClasses ? Share(rightlyDenied, all - given[label]) : null,
         };
     }
 }

@@ -10,6 +10,29 @@ internal sealed record Trial(int Number, int Repeat, Split Split, int[] Labels, 
 {
     /// <summary>If the labels are shuffled: for each row, the row whose label or outcome it takes.</summary>
     public int[]? Donors { get; init; }
+
+    /// <summary>
+    /// The training rows less a few, so that every split has as many samples of each class. Null where that is not
+    /// needed.
+    /// </summary>
+    public int[]? EvenTraining { get; init; }
+
+    /// <summary>The same split for a model that has merged the rows, each of which one of these stands for.</summary>
+    public Trial For(int[] sources)
+    {
+        int[] Among(int[] rows) =>
+            [.. Enumerable.Range(0, sources.Length).Where(row => Array.BinarySearch(rows, sources[row]) >= 0)];
+        return new(
+            Number,
+            Repeat,
+            new(Among(Split.Train), Among(Split.Test)),
+            Array.ConvertAll(sources, source => Labels[source]),
+            Array.ConvertAll(sources, source => TaughtLabels[source])
+        )
+        {
+            EvenTraining = EvenTraining is null ? null : Among(EvenTraining),
+        };
+    }
 }
 
 /// <summary>What one split gave.</summary>
@@ -26,6 +49,15 @@ internal sealed record TrialResult(
     public int Number { get; init; } = 1;
 
     public int Repeat { get; init; } = 1;
+
+    /// <summary>Whom each answer is about.</summary>
+    public Subject[] Subjects { get; init; } = [];
+
+    /// <summary>The groups that were tested, if the split was by groups.</summary>
+    public string? Group { get; init; }
+
+    /// <summary>The answers after <see cref="Trial.EvenTraining"/>, by which the ROC curves rank.</summary>
+    public Answer[]? Ranked { get; init; }
 
     /// <summary>The classes that its model was trained on, in ordinal order.</summary>
     public required ValueList<string> TaughtClasses { get; init; }

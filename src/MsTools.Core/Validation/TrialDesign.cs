@@ -10,6 +10,9 @@ internal sealed class TrialDesign
 {
     private const string Figure = "the accuracy";
 
+    // From this many tested samples on, the classes of a split differ too little to matter.
+    private const int FewestForPooling = 6;
+
     private readonly ValidationPlan plan;
     private readonly int classCount;
     private readonly int[] labels;
@@ -60,7 +63,18 @@ internal sealed class TrialDesign
             ? Renumbered(SamplingUnits.Of(drawn, Figure, WorkContext.Default, Grouping(inputs, key)), sources)
             : sampleOf;
         splitter = new(labels, units);
+        Subjects = new(inputs, plan.GroupBy);
+        Sources = sources;
+        if (plan.GroupBy is not null)
+        {
+            Leaks.WarnOfJoinedGroups([.. sources.Select(source => inputs[source])], units, plan.GroupBy, work);
+        }
     }
+
+    /// <summary>For each row of a trial, one of the inputs that it came from.</summary>
+    public int[] Sources { get; }
+
+    public Subjects Subjects { get; }
 
     public int Count => checked(plan.Rounds * (plan.LeaveOneOut ? splitter.UnitCount : plan.Fold ?? 1));
 
@@ -71,12 +85,18 @@ internal sealed class TrialDesign
             var random = new SeededRandom(plan.Seed, round);
             var donors = plan.ShuffleLabel ? Donors(random) : null;
             var known = donors is null ? labels : Array.ConvertAll(donors, donor => labels[donor]);
-            foreach (var (index, split) in Splits(plan.ShuffleLabel ? new(known, units) : splitter, random).Index())
+            var splits = Splits(plan.ShuffleLabel ? new(known, units) : splitter, random).ToList();
+            var evening = Evening(splits, known, new(plan.Seed, -1 - round));
+            foreach (var (index, split) in splits.Index())
             {
                 var taught = plan.LabelNoise > 0 ? Corrupted(known, split, random) : known;
                 var number = plan.SplitsAtRandom ? round + 1 : index + 1;
                 var repeat = plan.SplitsAtRandom ? 1 : round + 1;
-                yield return new(number, repeat, split, known, taught) { Donors = donors };
+                yield return new(number, repeat, split, known, taught)
+                {
+                    Donors = donors,
+                    EvenTraining = evening?.Invoke(split),
+                };
             }
         }
     }
@@ -113,6 +133,44 @@ internal sealed class TrialDesign
             { LeaveOneOut: true } => Enumerable.Range(0, source.UnitCount).Select(source.LeaveOut),
             _ => [source.Random(plan.TrainFraction ?? ValidationPlan.DefaultTrainFraction, random)],
         };
+
+    /// <summary>
+    /// Holding out a sample makes its class rarer in training, and so lowers its own score. Pooled, such scores rank
+    /// noise well below chance (Parker et al. 2007). Leaving as many out of every class removes that.
+    /// </summary>
+    /// <returns>Null if the splits are large, or even already.</returns>
+    private Func<Split, int[]>? Evening(List<Split> splits, int[] known, SeededRandom random)
+    {
+        if (classCount < 2 || splits.Count < 2 || (double)samples.Length / splits.Count >= FewestForPooling)
+        {
+            return null;
+        }
+
+        int[][][] TrainedByClass(Split split)
+        {
+            var trained = samples
+                .Where(sample => Array.BinarySearch(split.Test, sample[0]) < 0)
+                .ToLookup(sample => known[sample[0]]);
+            return [.. Enumerable.Range(0, classCount).Select(label => trained[label].ToArray())];
+        }
+
+        var sizes = splits.ConvertAll(split => Array.ConvertAll(TrainedByClass(split), ofClass => ofClass.Length));
+        int[] fewest = [.. Enumerable.Range(0, classCount).Select(label => sizes.Min(size => size[label]))];
+        if (fewest.Min() < 2 || sizes.TrueForAll(size => size.SequenceEqual(fewest)))
+        {
+            return null;
+        }
+
+        return split =>
+        {
+            var byClass = TrainedByClass(split);
+            Array.ForEach(byClass, ofClass => random.Shuffle(ofClass.AsSpan()));
+            return
+            [
+                .. byClass.SelectMany((ofClass, label) => ofClass.Take(fewest[label])).SelectMany(rows => rows).Order(),
+            ];
+        };
+    }
 
     private int[] Donors(SeededRandom random)
     {

@@ -6,7 +6,14 @@ namespace MsTools.Core.Validating;
 /// <summary>
 /// Runs the splits in parallel and takes their results in order, so that the number of cores changes nothing.
 /// </summary>
-internal sealed class TrialRunner(TrialSetting setting, Refitter refitter, WarningLog log)
+/// <param name="sources">For each row of the refitter, one of the inputs that it came from.</param>
+internal sealed class TrialRunner(
+    TrialSetting setting,
+    Refitter refitter,
+    TrialDesign design,
+    int[] sources,
+    WarningLog log
+)
 {
     private const string Activity = "Validating";
 
@@ -14,7 +21,7 @@ internal sealed class TrialRunner(TrialSetting setting, Refitter refitter, Warni
     private const int TrialsForEachThread = 32;
 
     /// <param name="onDirections">Gets the class directions of each split in turn. They are too large to keep.</param>
-    public List<TrialResult> Run(TrialDesign design, Action<ClassDirection[]> onDirections)
+    public List<TrialResult> Run(Action<ClassDirection[]> onDirections)
     {
         // Where the splits must run one by one, or are too few for the cores, each gets all the cores instead.
         var work = log.Work;
@@ -22,7 +29,11 @@ internal sealed class TrialRunner(TrialSetting setting, Refitter refitter, Warni
         var inner = (outer.Threads > 1 ? work.Nested() : work with { OnProgress = null }) with { IsFold = true };
         List<TrialResult> results = [];
         SortedSet<int> untaught = [];
-        foreach (var batch in design.Trials().Chunk(TrialsForEachThread * work.Threads))
+        var trials =
+            sources.Length == design.Sources.Length
+                ? design.Trials()
+                : design.Trials().Select(trial => trial.For(sources));
+        foreach (var batch in trials.Chunk(TrialsForEachThread * work.Threads))
         {
             var progress = outer with
             {
@@ -58,10 +69,15 @@ internal sealed class TrialRunner(TrialSetting setting, Refitter refitter, Warni
         try
         {
             RequireClasses(taught);
-            var result = refitter.Run(trial, work with { OnWarning = warnings.Enqueue }) with
+            var result = refitter.Run(trial, work with { OnWarning = warnings.Enqueue });
+            var tested = Array.ConvertAll(trial.Split.Test, row => sources[row]);
+            result = result with
             {
                 Number = trial.Number,
                 Repeat = trial.Repeat,
+                Group = design.Subjects.GroupsOf(tested),
+                Subjects = design.Subjects.Of(tested, result.Answers.Length, result.Predictions),
+                Ranked = RunEvenly(trial, work),
             };
             int[] untaught = taught.Contains(false)
                 ? [.. trial.Split.Test.Select(row => trial.Labels[row]).Where(label => !taught[label])]
@@ -73,6 +89,26 @@ internal sealed class TrialRunner(TrialSetting setting, Refitter refitter, Warni
             throw fault.About(
                 $"Split {trial.Number}, which trains on {trial.Split.Train.Length} of the {trial.Labels.Length} spectra"
             );
+        }
+    }
+
+    private Answer[]? RunEvenly(Trial trial, WorkContext work)
+    {
+        if (trial.EvenTraining is not { } rows || rows.Length == trial.Split.Train.Length)
+        {
+            return null;
+        }
+
+        try
+        {
+            return refitter
+                .Run(trial with { Split = trial.Split with { Train = rows } }, work with { OnWarning = null })
+                .Answers;
+        }
+        catch (MsToolsException)
+        {
+            // The learner needed the samples that were left out. The split's own answers will do.
+            return null;
         }
     }
 

@@ -34,6 +34,11 @@ public sealed record ValidationPlan
     /// <summary>False if the model is only to be scored as it is.</summary>
     public bool Retrains => Fold is not null || LeaveOneOut || SplitsAtRandom;
 
+    /// <summary>
+    /// Set where several models must meet the same splits, whatever each merges: whether any of them does.
+    /// </summary>
+    internal bool? KeepsSamplesWhole { get; init; }
+
     internal bool SplitsAtRandom => Split is not null || TrainFraction is not null;
 
     /// <summary>How often the set is divided anew, and its labels shuffled anew.</summary>

@@ -33,6 +33,8 @@ public sealed class Validator
 
     private WorkContext Work => log.Work;
 
+    private int[] AllRows => [.. Enumerable.Range(0, inputs.Length)];
+
     public static Validation Measure(
         SpectrumModel model,
         IReadOnlyList<Spectrum> spectra,
@@ -40,6 +42,8 @@ public sealed class Validator
         WorkContext work
     )
     {
+        var spelling = Spelling(model, plan);
+        spectra = [.. spectra.Select(spectrum => spectrum with { Class = spelling(spectrum.Class) })];
         var validator = new Validator(model, plan, [.. spectra.Select(Specimen.Of)], work);
         if (plan.Retrains)
         {
@@ -53,6 +57,8 @@ public sealed class Validator
 
     public static Validation Measure(SpectrumModel model, FeatureTable table, ValidationPlan plan, WorkContext work)
     {
+        var spelling = Spelling(model, plan);
+        table = table with { Rows = [.. table.Rows.Select(row => row with { Class = spelling(row.Class) })] };
         var validator = new Validator(model, plan, [.. table.Rows.Select(Specimen.Of)], work);
         if (plan.Retrains)
         {
@@ -60,6 +66,13 @@ public sealed class Validator
         }
 
         return validator.Score(Predictor.Of(model).Predict(table, validator.Work, plan.Threshold), table.Recipe);
+    }
+
+    /// <summary>An older model may spell a class with characters that labels no longer keep.</summary>
+    private static Func<string?, string?> Spelling(SpectrumModel model, ValidationPlan plan)
+    {
+        var own = model.Classes.ToLookup(LabelText.Clean);
+        return label => plan.Retrains || own[label].Contains(label) ? label : own[label].FirstOrDefault(label);
     }
 
     private Validation Score(Prediction[] predictions, Recipe history)
@@ -74,19 +87,33 @@ public sealed class Validator
             );
         }
 
+        if (Array.TrueForAll(inputs, input => input.Class == inputs[0].Class))
+        {
+            Work.Warn(
+                $"All the tested spectra have the one class '{inputs[0].Class}', so the accuracy is only its "
+                    + "sensitivity, and there is no "
+                    + "balanced accuracy, predictive value or AUC. Test on spectra of the other classes too."
+            );
+        }
+
         Pitfalls.WarnOfSet(inputs, Work);
         log.AddFromTraining(model);
-        return Summarize([TrialResult.Of(predictions, setting, model, [])]);
+        var subjects = new Subjects(inputs, groupBy: null).Of(AllRows, predictions.Length, () => predictions);
+        return Summarize([TrialResult.Of(predictions, setting, model, []) with { Subjects = subjects }]);
     }
 
     private Validation Retrain(IReadOnlyList<Spectrum> spectra)
     {
         var shared = new SharedSteps(model, spectra, Work);
         var grouped = plan with { GroupBy = plan.GroupBy ?? shared.MergedBy };
-        var design = new TrialDesign(grouped, inputs, shared.Sources, shared.Merges, setting.Classes, Work);
+        var design = plan.KeepsSamplesWhole is { } whole
+            ? new TrialDesign(plan, inputs, AllRows, whole, setting.Classes, Work)
+            : new TrialDesign(grouped, inputs, shared.Sources, shared.Merges, setting.Classes, Work);
         var outcomes = shared.Run(Work);
+        var passed = outcomes.Passed();
+        WarnOfSet([.. passed.Select(Specimen.Of)], row => RowSketch.Of(passed[row]));
         Refitter? shortcut = shared.Done == model.Recipe.Steps.Count ? GramRefitter.For(setting, outcomes, Work) : null;
-        return Run(design, shortcut ?? new RecipeRefitter(setting, outcomes, shared.Done));
+        return Run(design, shared.Sources, shortcut ?? new RecipeRefitter(setting, outcomes, shared.Done));
     }
 
     private Validation Retrain(FeatureTable table)
@@ -96,22 +123,22 @@ public sealed class Validator
         table = TableSteps.Undo(table);
         var history = table.IsFromSpectra ? table.Recipe : RecipeMatch.BeforeTableSteps(model.Recipe);
         Leaks.WarnOfEarlyFit(history, retrains: true, Work);
-        int[] rows = [.. Enumerable.Range(0, inputs.Length)];
-        var design = new TrialDesign(plan, inputs, rows, merges: false, setting.Classes, Work);
-        return Run(design, TableRefitter.For(setting, table, steps, Work));
+        var design = new TrialDesign(plan, inputs, AllRows, merges: false, setting.Classes, Work);
+        WarnOfSet(inputs, row => RowSketch.Of(table.Rows[row].Values.AsSpan()));
+        return Run(design, AllRows, TableRefitter.For(setting, table, steps, Work));
     }
 
-    private Validation Run(TrialDesign design, Refitter refitter)
+    private void WarnOfSet(Specimen[] rows, Func<int, double[]> sketchOf)
     {
         Pitfalls.WarnOfSet(inputs, Work);
         Pitfalls.WarnOfLowMass(model, Work);
-        if (plan.GroupBy is null)
-        {
-            Leaks.WarnOfUnmarkedReplicates(inputs, Work);
-        }
+        UnmarkedReplicates.Warn(rows, Work.Map("Comparing spectra", rows.Length, sketchOf), plan.GroupBy, Work);
+    }
 
+    private Validation Run(TrialDesign design, int[] sources, Refitter refitter)
+    {
         var agreement = new DiscriminantAgreement();
-        var results = new TrialRunner(setting, refitter, log).Run(design, agreement.Add);
+        var results = new TrialRunner(setting, refitter, design, sources, log).Run(agreement.Add);
         return Summarize(results) with { DiscriminantAgreement = agreement.Mean(refitter.SquaredLength) };
     }
 
@@ -122,7 +149,7 @@ public sealed class Validator
         // The lazy members may be read long after the command, and its cancellation, have ended.
         var later = new WorkContext { Threads = Work.Threads };
         var columns = setting.Columns;
-        return new Scorecard(results, setting.Classes, positiveClass).Figures(Work) with
+        return new Scorecard(results, setting.Classes, positiveClass).Figures(plan.Retrains, Work) with
         {
             Scheme = plan.Describe(),
             Model = model,

@@ -40,6 +40,16 @@ public static class PredictionReport
             [
                 .. Warning(open, "Unclassified", "The table gives each reason."),
                 .. Warning(wrong, "Not given their known class", "Check their labels and their quality."),
+                .. Warning(
+                    [.. predictions.Where(one => one.IsUnusual == true)],
+                    "Unusual, being unlike anything that the model was trained on",
+                    "Their answers are less sure."
+                ),
+                .. Warning(
+                    [.. predictions.Where(IsConflicting)],
+                    "The spectra of these samples conflict",
+                    "Check for a swapped spot."
+                ),
             ],
             Tables = [BySpectrum(predictions), ByClass(answers)],
         }.Showing(predictions, options);
@@ -60,7 +70,12 @@ public static class PredictionReport
         concerned.Length == 0 ? [] : [$"{fault}: {DisplayText.Some(concerned.Select(one => one.Name), 5)}. {cure}"];
 
     private static bool NeedsLook(Prediction one) =>
-        one.PredictedClass is null || (one.Class ?? one.PredictedClass) != one.PredictedClass;
+        one.PredictedClass is null
+        || (one.Class ?? one.PredictedClass) != one.PredictedClass
+        || one.IsUnusual == true
+        || IsConflicting(one);
+
+    private static bool IsConflicting(Prediction one) => one is SamplePrediction { IsConflicting: true };
 
     private static Table BySpectrum(IReadOnlyList<Prediction> predictions)
     {
@@ -79,6 +94,9 @@ public static class PredictionReport
             .Text("Runner-up", one => RunnerUp(one)?.Key)
             .Score("Its score", one => RunnerUp(one)?.Value)
             .Whole("Peaks matched", one => (one as LibraryPrediction)?.MatchedPeakCount)
+            .Whole("Spectra", one => (one as SamplePrediction)?.SpectrumCount)
+            .Percent("Agreement", one => (one as SamplePrediction)?.Agreement)
+            .Text("Unusual", one => one.IsUnusual == true ? "yes" : null)
             .Text("Reason", one => one.Reason)
             .Text("File", one => one.Path);
         return Table.Of(

@@ -27,6 +27,7 @@ public static class ReportCatalog
         sort.First() switch
         {
             Validation validation => ValidationReport.Of(validation, options),
+            ClassifierComparison comparison => ComparisonReport.Of(comparison, options),
             SpectrumModel model => ModelReport.Of(model, options),
             SpectrumClustering clustering => ClusteringReport.Of(clustering, options),
             Prediction => PredictionReport.Of([.. sort.Cast<Prediction>()], options),
@@ -34,7 +35,8 @@ public static class ReportCatalog
             Biomarker => BiomarkerReport.Of([.. sort.Cast<Biomarker>()], options),
             var other => throw new MsToolsException(
                 ErrorKind.InvalidArgument,
-                $"There is no report on a {other.GetType().Name}. Pipe in a validation, a model, a clustering, "
+                $"There is no report on a {other.GetType().Name}. Pipe in a validation, a comparison, a model, a "
+                    + "clustering, "
                     + "predictions, spectra or biomarkers, as the cmdlets return them."
             ),
         };

@@ -13,16 +13,36 @@ public static class ValidationReport
         {
             Facts =
             [
-                ("Accuracy", WithSpread(validation.Accuracy, validation.AccuracySpread)),
-                ("Balanced accuracy", WithSpread(validation.BalancedAccuracy, validation.BalancedAccuracySpread)),
+                ("Accuracy", WithInterval(validation.Accuracy, validation.AccuracyInterval)),
+                ("Independent samples", Words.Whole(validation.SampleCount)),
+                ("Guessing the largest class", Words.Percent(validation.GuessingAccuracy)),
+                (
+                    "Accuracy by sample",
+                    validation.SampleAccuracy == validation.Accuracy ? null : Words.Percent(validation.SampleAccuracy)
+                ),
+                (
+                    "Balanced accuracy",
+                    validation.TestsSeveralClasses
+                        ? WithInterval(validation.BalancedAccuracy, validation.BalancedAccuracyInterval)
+                        : null
+                ),
+                (
+                    "SD of the splits' accuracies",
+                    validation.AccuracySpread is { } spread ? Words.Percent(spread) : null
+                ),
                 ($"Classified at threshold {Words.Number(validation.Threshold)}", Words.Percent(validation.Classified)),
                 (
                     "Correct when classified",
                     validation is { Classified: < 1, AccuracyWhenClassified: { } share } ? Words.Percent(share) : null
                 ),
-                ("AUC", Words.Score(validation.Auc)),
+                (
+                    "AUC",
+                    validation.Auc is null
+                        ? null
+                        : $"{Words.Score(validation.Auc)} (95% interval {validation.AucInterval})"
+                ),
             ],
-            Warnings = validation.Warnings,
+            Warnings = [.. Failing(validation), .. validation.Warnings],
             Tables =
             [
                 ByClass(validation),
@@ -34,8 +54,13 @@ public static class ValidationReport
             Pipelines = [Report.CommandsOf(validation.Model)],
         }.Showing([validation], options);
 
-    private static string WithSpread(double share, double? spread) =>
-        Words.Percent(share) + (spread is { } value ? $" (SD {Words.Percent(value)})" : "");
+    internal static string WithInterval(double share, ConfidenceInterval? interval) =>
+        Words.Percent(share) + (interval is null ? "" : $" (95% interval {interval.AsPercent()})");
+
+    private static string[] Failing(Validation validation) =>
+        validation.FailingClasses.Count == 0
+            ? []
+            : [$"Most spectra of {DisplayText.Some(validation.FailingClasses, 5)} did not get their class."];
 
     private static Table ByClass(Validation validation) =>
         Table.Of(
@@ -45,10 +70,13 @@ public static class ValidationReport
                 .Text("Class", row => row.Class)
                 .Whole("Predictions", row => row.Tested)
                 .Percent("Sensitivity", row => row.Sensitivity)
+                .Text("95% interval", row => row.SensitivityInterval?.AsPercent())
                 .Percent("Specificity", row => row.Specificity)
+                .Text("95% interval", row => row.SpecificityInterval?.AsPercent())
                 .Percent("Positive predictive value", row => row.PositivePredictiveValue)
                 .Percent("Negative predictive value", row => row.NegativePredictiveValue)
-                .Score("AUC", row => row.Auc)
+                .Score("AUC", row => row.Auc),
+            isFlagged: row => row.Sensitivity < 0.5
         );
 
     private static Table ByThreshold(Validation validation) =>
@@ -72,6 +100,7 @@ public static class ValidationReport
             new Columns<SplitPerformance>()
                 .Whole("Repeat", row => row.Repeat)
                 .Whole("Split", row => row.Split)
+                .Text("Group left out", row => row.Group)
                 .Whole("Tested", row => row.Tested)
                 .Percent("Accuracy", row => row.Accuracy)
                 .Percent("Balanced accuracy", row => row.BalancedAccuracy)
@@ -108,7 +137,10 @@ public static class ValidationReport
             )
             .Whole("Times tested", answers => answers.Length)
             .Percent("Correct", answers => Correct(answers))
-            .Score("Mean score", answers => answers.Average(answer => answer.Score));
+            .Score("Mean score", answers => answers.Average(answer => answer.Score))
+            .Text("Unusual", answers =>
+                2 * answers.Count(answer => answer.IsUnusual == true) > answers.Length ? "yes" : null
+            );
         return Table.Of(
             "By spectrum",
             spectra,

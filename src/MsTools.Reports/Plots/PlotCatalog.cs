@@ -86,7 +86,7 @@ public static class PlotCatalog
             FeaturePlots.Importance(features, "Importance (a.u.)", options)
         ),
         One<Validation>(PlotKind.ConfusionMatrix, (result, _) => ValidationPlots.Confusion(result.ConfusionMatrix)),
-        One<Validation>(PlotKind.Roc, (result, _) => ValidationPlots.Roc(result), result => result.Auc is not null),
+        One<Validation>(PlotKind.Roc, (result, _) => RocPlots.Of(result), result => result.Auc is not null),
         One<Validation>(PlotKind.Threshold, (result, _) => ValidationPlots.Thresholds(result)),
         One<Validation>(
             PlotKind.SelectionFrequency,
@@ -94,6 +94,11 @@ public static class PlotCatalog
             result => result.SelectionFrequency.Count > 0
         ),
         One<Validation>(PlotKind.Score, (result, _) => ModelPlots.Scores(result.Predictions), _ => false),
+        One<ClassifierComparison>(
+            PlotKind.Roc,
+            (result, _) => RocPlots.Of(result),
+            result => result.Validations[0].Auc is not null
+        ),
         One<ConfusionMatrix>(PlotKind.ConfusionMatrix, (matrix, _) => ValidationPlots.Confusion(matrix)),
         Many<FeatureSelection>(PlotKind.SelectionFrequency, FeaturePlots.SelectionFrequency),
         Many<LibraryPrediction>(PlotKind.LibraryMatch, ComparisonPlots.LibraryMatches, answers =>

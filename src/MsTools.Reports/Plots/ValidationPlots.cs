@@ -5,8 +5,6 @@ namespace MsTools.Reports.Plots;
 /// <summary>Figures of a validation.</summary>
 public static class ValidationPlots
 {
-    private const int MostNamedCurves = 6;
-    private const int MostRocPoints = 4000;
     private const int SmallestCellWithText = 17;
 
     public static Figure Confusion(ConfusionMatrix matrix)
@@ -65,62 +63,6 @@ public static class ValidationPlots
             PanelHeight = (int)(side * rows.Length),
             Scale = new("Share of the known class", "0%", "100%", Colour.Blue),
             Caption = hasText ? "Each number counts predictions." : null,
-        };
-    }
-
-    public static Figure Roc(Validation validation)
-    {
-        ClassPerformance[] curves =
-        [
-            .. validation.ByClass.Where(one =>
-                one.Roc.Count > 0 && (validation.PositiveClass ?? one.Class) == one.Class
-            ),
-        ];
-        if (curves.Length == 0)
-        {
-            throw new MsToolsException(
-                "This validation has no ROC curve, which needs scored spectra of two classes. Draw its ConfusionMatrix."
-            );
-        }
-
-        var named =
-            curves.Length <= Colour.Palette.Count ? curves : [.. curves.OrderBy(one => one.Auc).Take(MostNamedCurves)];
-        var groups = new Groups(
-            curves.Length <= Colour.Palette.Count ? curves.Select(one => one.Class) : named.Select(one => one.Class)
-        );
-        List<Mark> marks =
-        [
-            Line.Guide(0, 0, 100, 100) with
-            {
-                Colour = Colour.Grey,
-            },
-            .. curves
-                .Except(named)
-                .Select(one =>
-                    RocLine(one) with
-                    {
-                        Colour = Colour.Grey,
-                        Width = 1,
-                        Legend = $"The other {Words.Classes(curves.Length - named.Length)}",
-                    }
-                ),
-            .. named.Select(one =>
-                RocLine(one) with
-                {
-                    Colour = groups.ColourOf(one.Class),
-                    Dash = (Dash)(groups.IndexOf(one.Class) % 4),
-                    Legend = $"{groups.ShortName(one.Class)}, AUC {Words.Score(one.Auc)}",
-                }
-            ),
-        ];
-        return new("ROC curve", [new(Axis.Percent("100 - specificity"), Axis.Percent("Sensitivity"), marks)])
-        {
-            Width = 480,
-            PanelHeight = 390,
-            Caption =
-                (validation.ByClass.Count > 2 ? "Each class against all the others. " : "")
-                + (named.Length < curves.Length ? "Those with the lowest AUC are named. " : "")
-                + "The diagonal is chance.",
         };
     }
 
@@ -199,16 +141,5 @@ public static class ValidationPlots
             Colour = Colour.Grey,
             Width = 0.5,
             Opacity = 0.5,
-        };
-
-    private static Line RocLine(ClassPerformance one) =>
-        Thinning.Of(
-            [.. one.Roc.Select(point => 100 * point.FalsePositiveRate)],
-            [.. one.Roc.Select(point => 100 * point.TruePositiveRate)],
-            MostRocPoints
-        ) with
-        {
-            Width = 2,
-            Name = one.Class,
         };
 }

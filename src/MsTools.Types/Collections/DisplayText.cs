@@ -17,6 +17,12 @@ internal static class DisplayText
 
     public static string Percent(double share) => share.ToString("0.#%", CultureInfo.InvariantCulture);
 
+    /// <summary>A figure of merit. One with errors in it never prints as 100%.</summary>
+    public static string Share(double share) =>
+        share is >= 0.9995 and < 1
+            ? Math.Min(share, 0.9999).ToString("0.00%", CultureInfo.InvariantCulture)
+            : share.ToString("0.0%", CultureInfo.InvariantCulture);
+
     /// <summary>Quotes the first few names and counts the rest, for messages.</summary>
     public static string Some(IEnumerable<string> names, int most = 3)
     {

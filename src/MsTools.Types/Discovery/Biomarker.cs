@@ -24,7 +24,7 @@ public sealed record Biomarker
     /// </summary>
     public bool IsChosen { get; internal init; }
 
-    /// <summary>Of Student's two-sided t-test, not corrected for the number of tests.</summary>
+    /// <summary>Of the two-sided test, not corrected for the number of tests.</summary>
     public double PValue { get; internal init; }
 
     /// <summary>The P-value adjusted over all tests, after Benjamini and Hochberg.</summary>
@@ -32,6 +32,11 @@ public sealed record Biomarker
 
     /// <summary>The absolute difference of the two means, as a share of the highest intensity of all samples.</summary>
     public double Delta { get; internal init; }
+
+    /// <summary>
+    /// Its mean in <see cref="Class"/> over that in the rest. Null if that is zero, or a mean is negative.
+    /// </summary>
+    public double? FoldChange { get; internal init; }
 
     /// <summary>The area under the ROC curve of this marker alone, in its own direction.</summary>
     public double Auc { get; internal init; }
@@ -54,6 +59,12 @@ public sealed record Biomarker
 
     /// <summary>The profiles around the peak. Null if the features were not the points of profiles.</summary>
     public BiomarkerCloseUp? CloseUp { get; internal init; }
+
+    /// <summary>Why the markers of this search may mislead.</summary>
+    public ValueList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The steps that led to the table that was searched.</summary>
+    internal Recipe Recipe { get; init; } = Recipe.Empty;
 
     public override string ToString() => Mz is { } mz ? DisplayText.Mz(mz) : Name;
 }

@@ -41,6 +41,9 @@ public sealed record FeatureRow
     /// <inheritdoc cref="Spectrum.SampleParent"/>
     internal long? SampleParent { get; init; }
 
+    /// <summary>The range that the instrument measured for its spectrum, if that is known.</summary>
+    internal MassRange? Covered { get; init; }
+
     /// <summary>Its values before the first step that followed the table. Null if there was none.</summary>
     internal Series? MeasuredValues { get; init; }
 

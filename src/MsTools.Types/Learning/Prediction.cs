@@ -30,11 +30,20 @@ public record Prediction
     /// </summary>
     public bool NeedsRepeat { get; internal init; }
 
+    /// <summary>
+    /// Whether it is unlike anything that the model was trained on, which makes the answer less sure. Null if it was
+    /// not scored, or if the model was saved without the means to tell.
+    /// </summary>
+    public bool? IsUnusual { get; internal init; }
+
     public string? Sample { get; internal init; }
 
     public string? Path { get; internal init; }
 
     public NamedValues<string> Metadata { get; internal init; } = new();
+
+    /// <inheritdoc cref="Spectrum.SampleParent"/>
+    internal long? SampleParent { get; init; }
 
     public sealed override string ToString() => $"{Name}: {PredictedClass ?? "unclassified"}";
 

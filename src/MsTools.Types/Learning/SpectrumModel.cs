@@ -45,6 +45,9 @@ public abstract record SpectrumModel
     /// </summary>
     internal ValueList<long> SampleKeys { get; init; } = [];
 
+    /// <summary>Null in models of the first format, and where all rows are of one sample.</summary>
+    internal TrainingSketch? Sketch { get; init; }
+
     public virtual bool Equals(SpectrumModel? other) => ReferenceEquals(this, other);
 
     public override int GetHashCode() => RuntimeHelpers.GetHashCode(this);

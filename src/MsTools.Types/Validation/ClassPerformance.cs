@@ -13,8 +13,12 @@ public sealed record ClassPerformance
     /// <summary>Of its spectra, the share that were given this class.</summary>
     public double? Sensitivity { get; internal init; }
 
+    public ConfidenceInterval? SensitivityInterval { get; internal init; }
+
     /// <summary>Of the other spectra, the share that were not.</summary>
     public double? Specificity { get; internal init; }
+
+    public ConfidenceInterval? SpecificityInterval { get; internal init; }
 
     /// <summary>Of the spectra that were given this class, the share that have it.</summary>
     public double? PositivePredictiveValue { get; internal init; }
@@ -23,6 +27,8 @@ public sealed record ClassPerformance
     public double? NegativePredictiveValue { get; internal init; }
 
     public double? Auc { get; internal init; }
+
+    public ConfidenceInterval? AucInterval { get; internal init; }
 
     public ValueList<RocPoint> Roc { get; internal init; } = [];
 

@@ -11,6 +11,9 @@ public sealed record SplitPerformance
     /// <summary>From 1.</summary>
     public int Repeat { get; internal init; }
 
+    /// <summary>With -GroupBy, the groups that were left out and tested.</summary>
+    public string? Group { get; internal init; }
+
     public int Tested { get; internal init; }
 
     public double Accuracy { get; internal init; }

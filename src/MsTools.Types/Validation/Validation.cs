@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace MsTools;
 
 /// <summary>
@@ -13,13 +11,31 @@ public sealed partial record Validation
     /// <summary>How the spectra were split, in words.</summary>
     public string Scheme { get; internal init; } = "";
 
+    /// <summary>How many independent samples were tested.</summary>
+    public int SampleCount { get; internal init; }
+
     /// <summary>The share that got the right class. Unclassified counts as wrong.</summary>
     public double Accuracy { get; internal init; }
 
+    /// <summary>Like all intervals here, it counts samples, and not their replicates or the repeats.</summary>
+    public ConfidenceInterval? AccuracyInterval { get; internal init; }
+
     public double? AccuracySpread { get; internal init; }
+
+    /// <summary>The share of the samples that got the right class, by the rule of Merge-SpectrumPrediction.</summary>
+    public double SampleAccuracy { get; internal init; }
+
+    /// <summary>What always guessing the largest class would score.</summary>
+    public double GuessingAccuracy { get; internal init; }
+
+    /// <summary>The classes of which fewer than half the spectra got their class.</summary>
+    public ValueList<string> FailingClasses =>
+        [.. ByClass.Where(one => one.Sensitivity < 0.5).Select(one => one.Class)];
 
     /// <summary>The mean of the classes' sensitivities, which a large class cannot flatter.</summary>
     public double BalancedAccuracy { get; internal init; }
+
+    public ConfidenceInterval? BalancedAccuracyInterval { get; internal init; }
 
     public double? BalancedAccuracySpread { get; internal init; }
 
@@ -34,6 +50,8 @@ public sealed partial record Validation
     /// The area under the ROC curve of the positive class or, without one, the mean over the classes.
     /// </summary>
     public double? Auc { get; internal init; }
+
+    public ConfidenceInterval? AucInterval { get; internal init; }
 
     /// <summary>
     /// The class that counts as a finding. Of more than two classes there is none unless the user names it.
@@ -81,47 +99,15 @@ public sealed partial record Validation
 
     internal Lazy<ValueList<FeatureSelection>> LazySelectionFrequency { get; init; } = new(() => []);
 
+    /// <summary>False if all the tested spectra have one class. Scripts then see no balanced accuracy.</summary>
+    internal bool TestsSeveralClasses => ByClass.Count(one => one.Tested > 0) > 1;
+
+    /// <summary>For each sample, how many of its predictions were right, of how many.</summary>
+    internal IReadOnlyDictionary<int, (int Right, int Tested)> BySample { get; init; } =
+        new Dictionary<int, (int, int)>();
+
     /// <summary>The main figures, the confusion matrix and the warnings, as lines of text.</summary>
-    public string ToText()
-    {
-        var classified = FormattableString.Invariant(WithSpread(Classified, ClassifiedSpread));
-        (string Label, FormattableString? Value)[] figures =
-        [
-            (nameof(Scheme), $"{Scheme}"),
-            (nameof(Accuracy), WithSpread(Accuracy, AccuracySpread)),
-            (nameof(BalancedAccuracy), WithSpread(BalancedAccuracy, BalancedAccuracySpread)),
-            (nameof(Classified), $"{classified} at threshold {Threshold}"),
-            (nameof(AccuracyWhenClassified), AccuracyWhenClassified is { } share ? WithSpread(share, null) : null),
-            (
-                nameof(Auc),
-                Auc is null ? null : (FormattableString)$"{Auc:0.000} ({PositiveClass ?? "mean over the classes"})"
-            ),
-            (
-                nameof(DiscriminantAgreement),
-                DiscriminantAgreement is null ? null : (FormattableString)$"{DiscriminantAgreement:0.000}"
-            ),
-        ];
-        return string.Join(
-            Environment.NewLine,
-            [
-                .. figures
-                    .Where(one => one.Value is not null)
-                    .Select(one => $"{one.Label, -22} : {FormattableString.Invariant(one.Value!)}"),
-                "",
-                ConfusionMatrix.ToText(),
-                .. Warnings.Select(warning => $"{Environment.NewLine}Warning: {warning}"),
-            ]
-        );
-    }
+    public string ToText() => ValidationText.Of(this);
 
     public override string ToString() => $"{DisplayText.Percent(Accuracy)} correct ({Scheme})";
-
-    private static FormattableString WithSpread(double share, double? spread)
-    {
-        // A figure with errors in it never prints as 100%.
-        var percent = share is >= 0.9995 and < 1
-            ? Math.Min(share, 0.9999).ToString("0.00%", CultureInfo.InvariantCulture)
-            : share.ToString("0.0%", CultureInfo.InvariantCulture);
-        return spread is null ? (FormattableString)$"{percent}" : $"{percent} (SD {spread:0.0%})";
-    }
 }

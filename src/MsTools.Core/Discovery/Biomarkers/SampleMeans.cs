@@ -9,7 +9,8 @@ namespace MsTools.Core.Discovery;
 /// <summary>A table with its replicates averaged, and the mean and spread of each class.</summary>
 internal sealed class SampleMeans
 {
-    public SampleMeans(FeatureTable table, WorkContext work)
+    /// <param name="block">The Metadata name within whose groups the classes are compared.</param>
+    public SampleMeans(FeatureTable table, WorkContext work, string? block = null)
     {
         var set = new TrainingSet(table);
         Classes = set.Classes;
@@ -28,6 +29,9 @@ internal sealed class SampleMeans
             .ToArray();
         Labels = Array.ConvertAll(samples, sample => sample.Key.Label);
         Units = Groupings.Renumber(Array.ConvertAll(samples, sample => sample.Key.Unit));
+        Blocks = block is null
+            ? new int[samples.Length]
+            : BlocksOf([.. samples.Select(sample => sample.Select(row => specimens[row]))], block);
         Rows = work.Map("Averaging replicates", samples.Length, index =>
             MeanOf([.. samples[index].Select(row => table.Rows[row].Values)])
         );
@@ -45,6 +49,8 @@ internal sealed class SampleMeans
         ByClass = work.Map("Measuring classes", Classes.Count, label =>
             Moments.Of([.. Rows.Where((_, row) => Labels[row] == label)])
         );
+        Rests = Moments.OfTheRest(ByClass);
+        Compared = block is null ? Rows : CentredInBlocks(Rows, Blocks);
         Highest = Rows.Max(row => Math.Abs(TensorPrimitives.MaxMagnitude(row.AsSpan())));
     }
 
@@ -58,40 +64,54 @@ internal sealed class SampleMeans
     /// <summary>Equal for the rows of one sample.</summary>
     public int[] Units { get; }
 
+    /// <summary>The number of each row's block. Without blocks, all are 0.</summary>
+    public int[] Blocks { get; }
+
+    /// <summary>The rows as they are compared: less the mean of their block, if there are blocks.</summary>
+    public Series[] Compared { get; }
+
     public Moments[] ByClass { get; }
 
     /// <summary>The largest value of all, ignoring its sign.</summary>
     public double Highest { get; }
 
+    private Moments[] Rests { get; }
+
     public double[] Column(int column) => Array.ConvertAll(Rows, row => row[column]);
 
-    public Moments AllBut(int label) =>
-        ByClass.Length == 2 ? ByClass[1 - label] : Moments.Of([.. Rows.Where((_, row) => Labels[row] != label)]);
+    public Moments AllBut(int label) => Rests[label];
+
+    public double[] ComparedColumn(int column) => Array.ConvertAll(Compared, row => row[column]);
+
+    public static Series[] CentredInBlocks(Series[] rows, int[] blocks)
+    {
+        var means = Array.ConvertAll(Groupings.Members(blocks), members =>
+            Moments.Of(Array.ConvertAll(members, row => rows[row])).Mean
+        );
+        return
+        [
+            .. rows.Select((row, index) => Series.Own(RowAlgebra.Minus(row.AsSpan(), means[blocks[index]].AsSpan()))),
+        ];
+    }
+
+    // A sample that was measured in several blocks can be compared only with those that were too.
+    private static int[] BlocksOf(IEnumerable<Specimen>[] samples, string key)
+    {
+        string ValueOf(Specimen specimen) =>
+            Acquisition.ValueOf(specimen, key)
+            ?? (key.Equals(nameof(Specimen.Sample), StringComparison.OrdinalIgnoreCase) ? specimen.Sample : null)
+            ?? throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"-Block needs '{key}' in the Metadata of every spectrum, and '{specimen.Name}' lacks it. Add it with "
+                    + "-SampleSheet or Set-SpectrumLabel."
+            );
+        var names = Array.ConvertAll(samples, sample =>
+            string.Join('\n', sample.Select(ValueOf).Distinct().Order(StringComparer.Ordinal))
+        );
+        var numbers = names.Distinct().Index().ToDictionary(name => name.Item, name => name.Index);
+        return Array.ConvertAll(names, name => numbers[name]);
+    }
 
     private static Series MeanOf(Series[] replicates) =>
         replicates.Length == 1 ? replicates[0] : Moments.Of(replicates).Mean;
-}
-
-/// <summary>The mean of each column over some rows, and its sum of squared deviations.</summary>
-internal sealed record Moments(int Size, Series Mean, Series Squares)
-{
-    /// <summary>
-    /// Welford's updates, which leave a constant column with exactly its value and exactly no spread.
-    /// </summary>
-    public static Moments Of(Series[] rows)
-    {
-        var width = rows[0].Length;
-        var mean = new double[width];
-        var squares = new double[width];
-        var step = new double[width];
-        for (var seen = 1; seen <= rows.Length; seen++)
-        {
-            TensorPrimitives.Subtract(rows[seen - 1].AsSpan(), mean, step.AsSpan());
-            TensorPrimitives.MultiplyAdd(step, 1.0 / seen, mean, mean.AsSpan());
-            TensorPrimitives.Multiply(step, Math.Sqrt(1 - 1.0 / seen), step.AsSpan());
-            TensorPrimitives.MultiplyAdd<double>(step, step, squares, squares);
-        }
-
-        return new(rows.Length, Series.Own(mean), Series.Own(squares));
-    }
 }

@@ -254,7 +254,7 @@ public sealed record LibraryLearner(
     }
 
     private static MassRange? JointRange(SpectrumLibrary library, Member[] members) =>
-        (library.MassRange, FeatureTables.CommonRange([.. members.Select(member => member.Spectrum)])) switch
+        (library.MassRange, FeatureTables.UsualRange([.. members.Select(member => member.Spectrum)])) switch
         {
             ({ } earlier, { } added) => MassRange.Common([earlier, added])
                 ?? throw new MsToolsException(

@@ -12,7 +12,8 @@ namespace MsTools.Core.Steps;
 public sealed record ConsensusAlignment(
     MassTolerance? Tolerance = null,
     AlignmentMethod Method = AlignmentMethod.Linear,
-    double MinimumPresence = ConsensusAlignment.UsualPresence
+    double MinimumPresence = ConsensusAlignment.UsualPresence,
+    bool KeepUnaligned = false
 ) : ISetStep
 {
     public const double UsualPresence = 0.5;
@@ -56,7 +57,7 @@ public sealed record ConsensusAlignment(
 
         ValueList<double> masses = [.. Clusters(consensus, work).Select(cluster => cluster.Mz)];
         return masses.Count >= Warp.FewestMatches(Method)
-            ? new ReferenceAlignment(masses, Tolerance, Method)
+            ? new ReferenceAlignment(masses, Tolerance, Method, KeepUnaligned)
             : throw new MsToolsException(
                 $"The spectra share {masses.Count} peaks, too few to align them. "
                     + "Widen -Tolerance, lower -MinimumPresence, or give -Standard."

@@ -5,7 +5,8 @@ namespace MsTools.Core.Steps;
 public sealed record ReferenceAlignment(
     ValueList<double> Reference,
     MassTolerance? Tolerance = null,
-    AlignmentMethod Method = AlignmentMethod.Linear
+    AlignmentMethod Method = AlignmentMethod.Linear,
+    bool KeepUnaligned = false
 ) : ISpectrumStep
 {
     public ValueList<double> Reference { get; } = Warp.Masses(Reference, Method, nameof(Reference));
@@ -13,7 +14,9 @@ public sealed record ReferenceAlignment(
     /// <summary>The masses by which a spectrum serves as a reference.</summary>
     public static IEnumerable<double> MassesOf(Spectrum spectrum) => Landmarks.Of(spectrum).Select(mark => mark.Mz);
 
-    public Spectrum Apply(Spectrum spectrum)
+    public Spectrum Apply(Spectrum spectrum) => Unaligned.Guard(spectrum, Align, KeepUnaligned);
+
+    private Spectrum Align(Spectrum spectrum)
     {
         var tolerance = Tolerance ?? Warp.UsualTolerance;
         var matcher = new PeakMatcher(Landmarks.Of(spectrum), Reference, tolerance);

@@ -8,12 +8,15 @@ public sealed record StandardAlignment(
     ValueList<double> Standard,
     MassTolerance? Tolerance = null,
     StandardMatch Match = StandardMatch.Closest,
-    AlignmentMethod Method = AlignmentMethod.Piecewise
+    AlignmentMethod Method = AlignmentMethod.Piecewise,
+    bool KeepUnaligned = false
 ) : ISpectrumStep
 {
     public ValueList<double> Standard { get; } = Warp.Masses(Standard, Method, nameof(Standard));
 
-    public Spectrum Apply(Spectrum spectrum)
+    public Spectrum Apply(Spectrum spectrum) => Unaligned.Guard(spectrum, Align, KeepUnaligned);
+
+    private Spectrum Align(Spectrum spectrum)
     {
         var peaks = PeakSearch.FoundOrUsual(spectrum);
         Match[] matches = [.. Standard.Select(mass => Find(peaks, mass))];

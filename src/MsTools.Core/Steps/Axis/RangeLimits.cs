@@ -80,7 +80,16 @@ public sealed record CommonRange(double? Minimum = null, double? Maximum = null,
                 : new RangeLimit(Minimum, Maximum, RequireCoverage);
         }
 
-        if (RequireCoverage)
+        if (!RequireCoverage)
+        {
+            ShortRanges.Warn(
+                profiles,
+                spectrum => MassRange.Common([spectrum.MassRange!, limits]),
+                spectrum => spectrum.Name,
+                work
+            );
+        }
+        else
         {
             // Of two middle values the outer one counts, so that of two spectra the shorter is the odd one.
             var start = Math.Max(

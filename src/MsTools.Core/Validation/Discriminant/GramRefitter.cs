@@ -3,6 +3,7 @@ using MsTools.Core.Features;
 using MsTools.Core.Learning;
 using MsTools.Core.Numerics;
 using MsTools.Core.Recipes;
+using MsTools.Core.Sampling;
 
 namespace MsTools.Core.Validating;
 
@@ -17,6 +18,7 @@ internal sealed class GramRefitter : Refitter
     private readonly string?[] rejections;
     private readonly Func<int, FeatureColumn> columnAt;
     private readonly double[][] gram;
+    private readonly Lazy<double[][]> sketches;
 
     private GramRefitter(
         TrialSetting setting,
@@ -33,6 +35,7 @@ internal sealed class GramRefitter : Refitter
         this.rejections = rejections;
         this.columnAt = columnAt;
         gram = DiscriminantLearner.GramOf(rows, work);
+        sketches = new(() => Array.ConvertAll(rows, row => RowSketch.Of(row.AsSpan())));
     }
 
     private double Threshold => Setting.Threshold ?? ((DiscriminantLearner)Setting.Learner).Threshold;
@@ -105,7 +108,7 @@ internal sealed class GramRefitter : Refitter
         return new(
             answers,
             Threshold,
-            () => answers.Select((answer, i) => PredictionOf(answer, trial.Split.Test[i], present)),
+            () => Predictions(answers, trial.Split.Test, train, labels, present),
             () => Leading(fit, train, labels)
         )
         {
@@ -189,10 +192,34 @@ internal sealed class GramRefitter : Refitter
         });
     }
 
+    private IEnumerable<Prediction> Predictions(
+        Answer[] answers,
+        int[] tested,
+        int[] train,
+        int[] labels,
+        int[] present
+    )
+    {
+        var units = SamplingUnits.Of(Array.ConvertAll(train, row => specimens[row]), "", WorkContext.Default);
+        var sketch = Familiarity.Learn(
+            Array.ConvertAll(train, row => sketches.Value[row]),
+            labels,
+            units,
+            WorkContext.Default
+        );
+        var familiarity = sketch is null ? null : new Familiarity(sketch);
+        return answers.Zip(tested, (answer, row) =>
+            PredictionOf(answer, row, present) with
+            {
+                IsUnusual = answer.IsScored ? familiarity?.IsUnusual(sketches.Value[row]) : null,
+            }
+        );
+    }
+
     private Prediction PredictionOf(Answer answer, int row, int[] present)
     {
         var scored = rejections[row] is { } reason
-            ? new Prediction { Reason = reason }
+            ? new Prediction { Reason = reason, NeedsRepeat = true }
             : ClassCloseness.PredictionOf(
                 [.. present.Select(label => Setting.Classes[label])],
                 answer.Scores,

@@ -1,4 +1,5 @@
 using MsTools.Core.Features;
+using MsTools.Core.Steps;
 
 namespace MsTools.Core.Learning;
 
@@ -15,6 +16,10 @@ public static class Pitfalls
     private const string MissingLabels = "Some classes look like missing values";
     private const string SmallClasses = "There are too few samples of";
 
+    private static readonly string MatrixAdvice =
+        "Differences there often come from how the samples were prepared and run. "
+        + $"See what remains after Limit-SpectrumRange -Minimum {MatrixRegionEnd}.";
+
     /// <summary>Looks for confounding, duplicates and small classes among labelled spectra.</summary>
     public static void WarnOfSet(IReadOnlyList<Specimen> specimens, WorkContext work)
     {
@@ -22,12 +27,18 @@ public static class Pitfalls
         WarnOfSmallClasses(specimens, work);
     }
 
-    /// <summary>Looks for doubtful labels, confounding and duplicates alone.</summary>
-    public static void WarnOfMeasurement(IReadOnlyList<Specimen> specimens, WorkContext work)
+    /// <summary>Looks for doubtful labels, confounding, duplicates and short spectra.</summary>
+    /// <param name="remedy">What to do about a confounder, up to its name.</param>
+    public static void WarnOfMeasurement(
+        IReadOnlyList<Specimen> specimens,
+        WorkContext work,
+        string remedy = "validate with -GroupBy"
+    )
     {
         WarnOfLabels(specimens, work);
-        WarnOfConfounding(specimens, work);
+        WarnOfConfounding(specimens, remedy, work);
         WarnOfDuplicates(specimens, work);
+        ShortRanges.Warn(specimens, specimen => specimen.Covered, specimen => specimen.Name, work);
     }
 
     public static void WarnOfLowMass(SpectrumModel model, WorkContext work)
@@ -49,8 +60,20 @@ public static class Pitfalls
                 MatrixRegion,
                 $"{MatrixRegion}: {DisplayText.Percent(share)} of the importance of its leading features lies below "
                     + $"m/z {MatrixRegionEnd}, most at {DisplayText.Mz(model.Columns[low[0]].Mz!.Value)}. "
-                    + "Differences there often come from how the samples were prepared and run. "
-                    + $"See what remains after Limit-SpectrumRange -Minimum {MatrixRegionEnd}."
+                    + MatrixAdvice
+            );
+        }
+    }
+
+    /// <summary>The same for markers, of which a single one there is worth a warning.</summary>
+    public static void WarnOfLowMass(IEnumerable<double> markers, WorkContext work)
+    {
+        string[] low = [.. markers.Where(mz => mz < MatrixRegionEnd).Select(DisplayText.Mz).Distinct()];
+        if (low.Length > 0)
+        {
+            work.Warn(
+                $"Some markers lie in the matrix region, below m/z {MatrixRegionEnd}: {DisplayText.Some(low)}. "
+                    + $"{MatrixAdvice}"
             );
         }
     }
@@ -85,7 +108,7 @@ public static class Pitfalls
         }
     }
 
-    private static void WarnOfConfounding(IReadOnlyList<Specimen> specimens, WorkContext work)
+    private static void WarnOfConfounding(IReadOnlyList<Specimen> specimens, string remedy, WorkContext work)
     {
         var keys = specimens
             .SelectMany(specimen => specimen.Metadata.Keys)
@@ -100,7 +123,7 @@ public static class Pitfalls
                     kind,
                     $"{kind}Cramér's V is {DisplayText.Of(Math.Round(association, 2))}), so a model may learn the "
                         + "measurement instead of the sample. Spread each class over several, "
-                        + $"and validate with -GroupBy {PipelineText.Literal(key)}."
+                        + $"and {remedy} {PipelineText.Literal(key)}."
                 );
             }
         }

@@ -10,8 +10,7 @@ public static partial class Acquisition
     private const double Significance = 0.05;
 
     /// <summary>
-    /// Whether a metadata key names a date, a plate, an instrument or a batch, as <c>run_date</c> and <c>PlateId</c>
-    /// do.
+    /// Whether a metadata key says when, where, how or by whom a spectrum was measured, as <c>run_date</c> does.
     /// </summary>
     public static bool IsCondition(string key) => Words().Matches(key).Any(word => Condition().IsMatch(word.Value));
 
@@ -70,7 +69,9 @@ public static partial class Acquisition
     private static partial Regex Words();
 
     [GeneratedRegex(
-        "^((acq|acquisition|run|measurement)?(date|day)|(plate|instrument|batch)(id)?)$",
+        "^((acq|acquisition|run|measurement)?(date|day|week|month|year)"
+            + "|(plate|chip|instrument|machine|device|batch|lot|run|session|site|hospital|clinic|cent(er|re)|lab|laboratory"
+            + "|institut(e|ion)|country|cohort|operator|technician|analyst)(id)?)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Condition();

@@ -1,0 +1,21 @@
+namespace MsTools;
+
+/// <summary>One answer for all the spectra of a sample. Its scores are the means of theirs.</summary>
+public sealed record SamplePrediction : Prediction
+{
+    internal SamplePrediction() { }
+
+    public int SpectrumCount => Predictions.Count;
+
+    /// <summary>The share of the spectra that got the class which most of them got.</summary>
+    public double Agreement { get; internal init; }
+
+    /// <summary>Whether two of the spectra got different classes, as after a swapped spot.</summary>
+    public bool IsConflicting { get; internal init; }
+
+    /// <summary>The predictions of its spectra.</summary>
+    public ValueList<Prediction> Predictions { get; internal init; } = [];
+
+    /// <summary>The one of its predictions that best stands for the answer.</summary>
+    internal Prediction Typical { get; init; } = null!;
+}
