@@ -31,18 +31,10 @@ function Write-SimulatedStudy([string] $Folder) {
 # One bad spectrum must not end the demo, so its error is shown and the rest go on.
 function Read-ClassFolder([string] $Folder) { Import-Spectrum -LiteralPath $Folder -ClassFromFolder -ErrorAction Continue }
 
-function New-Committee([MsTools.Spectrum[]] $Spectra) {
-    if ($Spectra.IsCentroided -notcontains $false) {
-        return $Spectra | Group-PeakClass | New-StumpCommittee
-    }
-    $Spectra | ConvertTo-StandardizedSpectrum -ErrorAction Continue | Remove-SpectrumNoise -ErrorAction Continue |
-        Find-SpectrumPeak -ErrorAction Continue | Group-PeakClass | New-StumpCommittee
-}
-
 # Returns the spectra to hold out and those to train on. One validation split draws them, since it keeps the
 # replicates of a sample, and identical spectra, on one side.
 function Split-Sample([MsTools.Spectrum[]] $Spectra) {
-    $model = New-Committee $Spectra 2>$null 3>$null
+    $model = $Spectra | New-SpectrumModel -WarningAction Ignore
     $drawn = ($Spectra | Measure-SpectrumClassifier -Model $model -Split 1 -TrainFraction 0.67 -WarningAction Ignore).Predictions
     $heldOut = [Collections.Generic.HashSet[string]]::new([string[]]@($drawn | ForEach-Object { "$($_.Path)|$($_.Name)" }))
     $Spectra.Where({ $heldOut.Contains("$($_.Path)|$($_.Name)") }, 'Split')
@@ -69,9 +61,9 @@ else {
 }
 
 Write-Heading 'Training'
-$model = New-Committee $training
-Write-Host "`$model = `$training | $($model.Recipe) | $($model.Command)`n"
-Write-Host $model.Rules
+Write-Host "`$model = `$training | New-SpectrumModel`n"
+$model = $training | New-SpectrumModel -WarningAction Ignore
+Write-Host $model.ToText()
 
 Write-Heading 'Classifying raw spectra that the model has not seen'
 Write-Host '$unseen | Invoke-SpectrumClassifier -Model $model'

@@ -23,8 +23,12 @@ BeforeAll {
 }
 
 Describe 'Shards, merged' {
-    It 'predict as one process does, with the recipe <Recipe>' -ForEach @{ Recipe = 'Reynes' }, @{ Recipe = 'KD3' } {
-        $model = New-SimulatedSpectrum @design -SampleCount 5 | Invoke-SpectrumRecipe $Recipe | New-SpectrumForest -Tree 50
+    It 'predict as one process does, with the model <Train>' -ForEach @(
+        @{ Train = { $input | Invoke-SpectrumRecipe Reynes | New-SpectrumForest -Tree 50 } }
+        @{ Train = { $input | Invoke-SpectrumRecipe KD3 | New-SpectrumForest -Tree 50 } }
+        @{ Train = { $input | New-SpectrumModel } }
+    ) {
+        $model = New-SimulatedSpectrum @design -SampleCount 5 | & $Train
         $model | Export-SpectrumModel "$TestDrive/model.json" -Force
         Import-Spectrum $folder -Pattern $pattern | Invoke-SpectrumClassifier -Model $model | Export-Csv "$TestDrive/one.csv"
 

@@ -6,10 +6,10 @@ BeforeAll {
 }
 
 Describe 'The demo' {
-    It 'says that its spectra are simulated, prints rules and a confusion matrix, and writes a report' {
+    It 'says that its spectra are simulated, prints the model and a confusion matrix, and writes a report' {
         $text = Invoke-Demo -Destination "$TestDrive/simulated"
         $text | Should -Match 'They are simulated'
-        $text | Should -Match 'if m/z [\d.]+ > \S+ then '
+        $text | Should -Match '(?s)New-SpectrumModel.*ExpectedAccuracy.*Random forest'
         $text | Should -Match '(?m)^E\. coli +10 +0 +0 +0$'
         Get-Content "$TestDrive/simulated/report.html" -Raw | Should -Match 'K\. pneumoniae'
     }

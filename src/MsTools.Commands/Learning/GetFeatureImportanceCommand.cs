@@ -4,9 +4,9 @@ namespace MsTools.Commands;
 
 /// <summary>Lists the features of a model with their m/z and their importance, the most important first.</summary>
 /// <remarks>
-/// <para>The Score is on the model's own scale: permutation importance for a forest, Lilien's significance for Q5, the
-/// size of the standardized weight for logistic regression and the SVM, and the fall in Gini impurity for a tree.
-/// Nearest neighbours and libraries have none.</para>
+/// <para>The Score is on the model's own scale: a share of 1 for New-SpectrumModel, permutation importance for a
+/// forest, Lilien's significance for Q5, the size of the standardized weight for logistic regression and the SVM, and
+/// the fall in Gini impurity for a tree. Nearest neighbours and libraries have none.</para>
 /// <para>One model's ranking can be luck. The SelectionFrequency of Measure-SpectrumClassifier shows which features
 /// hold up across splits.</para>
 /// </remarks>

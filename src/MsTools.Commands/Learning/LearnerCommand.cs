@@ -5,9 +5,9 @@ namespace MsTools.Commands;
 /// <summary>A cmdlet that trains a model: it names the parameters and builds the learner's record.</summary>
 public abstract class LearnerCommand : TableOrSpectraCommand
 {
-    private TableLearner learner = null!;
+    private Learner learner = null!;
 
-    protected abstract TableLearner CreateLearner();
+    protected abstract Learner CreateLearner();
 
     protected sealed override void Begin() => learner = CreateLearner();
 

@@ -12,6 +12,7 @@ namespace MsTools.Commands;
 /// <para>Accuracy counts an unclassified spectrum as wrong. AccuracyInterval and its like say how sure the figures are;
 /// they count samples, not replicates. The result also holds the ConfusionMatrix, the figures ByClass, ByThreshold and
 /// BySplit, the Roc curve, all Predictions, the SelectionFrequency of the features, and its Warnings.</para>
+/// <para>For a model of a number it gives Rmse, MeanAbsoluteError, RSquared and the Predictions instead.</para>
 /// </remarks>
 /// <example>
 /// <code>$q5 = $spectra | ConvertTo-TransformedSpectrum | New-SpectrumDiscriminant
@@ -28,7 +29,7 @@ namespace MsTools.Commands;
 /// <code>$spectra | Measure-SpectrumClassifier -Model $model</code>
 /// <para>Scores a trained model as it is. Here it warns that these are its training spectra.</para>
 /// </example>
-[Cmdlet(VerbsDiagnostic.Measure, "SpectrumClassifier"), OutputType(typeof(Validation))]
+[Cmdlet(VerbsDiagnostic.Measure, "SpectrumClassifier"), OutputType(typeof(Validation), typeof(QuantityValidation))]
 public sealed class MeasureSpectrumClassifierCommand : ValidationCommand
 {
     /// <summary>
@@ -38,7 +39,8 @@ public sealed class MeasureSpectrumClassifierCommand : ValidationCommand
     public SpectrumModel Model { get; set; } = null!;
 
     protected override void Complete(IReadOnlyList<Spectrum> spectra) =>
-        WriteResult(Validator.Measure(Model, spectra, Plan, Work));
+        WriteResult(Validator.Run(Model, spectra, Plan, Work).Result());
 
-    protected override void Complete(FeatureTable table) => WriteResult(Validator.Measure(Model, table, Plan, Work));
+    protected override void Complete(FeatureTable table) =>
+        WriteResult(Validator.Run(Model, table, Plan, Work).Result());
 }

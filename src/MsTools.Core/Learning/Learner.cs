@@ -39,6 +39,10 @@ public abstract record Learner : ILearner
 
     public virtual SpectrumModel Train(FeatureTable table, WorkContext work) => throw CannotReadTables();
 
+    /// <summary>Trains a model like this one on one side of a split, which has been through its recipe.</summary>
+    public virtual SpectrumModel Retrain(SpectrumModel model, Training training, WorkContext work) =>
+        training.Train(this, work);
+
     public virtual RowScorer RowScorer(SpectrumModel model) => throw CannotReadTables();
 
     /// <summary>
@@ -113,7 +117,7 @@ public abstract record Learner : ILearner
         var warnings = new ConcurrentQueue<Warning>();
         var listening = work with { OnWarning = warnings.Enqueue + work.OnWarning };
         var model = fit(listening);
-        var sizes = specimens.CountBy(specimen => specimen.Class!).ToDictionary();
+        var sizes = specimens.CountBy(specimen => specimen.Class ?? "").ToDictionary();
         model = model with
         {
             Learner = this,

@@ -38,7 +38,8 @@ public static class ModelFile
         var learner = (Learner)SavedJson.Read<ILearner>(saved);
         var model = (SpectrumModel)SavedJson.Read(json, learner.ModelType());
 
-        Require(model.Classes.Count > 0 && model.Classes.Distinct().Count() == model.Classes.Count, "classes");
+        var hasTargets = model.Classes.Count > 0 || Outcomes.Of(model) is not null;
+        Require(hasTargets && model.Classes.Distinct().Count() == model.Classes.Count, "classes");
         Require(model.Recipe.IsFitted, "fitted values");
         Require(model.Threshold is >= 0 and <= 1, "thresholds");
         if (TableSteps.FinalColumns(model.Recipe) is { } columns)

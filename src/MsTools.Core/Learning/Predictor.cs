@@ -130,7 +130,15 @@ public sealed class Predictor
         var answer = double.IsNaN(scored.Score)
             ? Unscored("Its values are too large to compute with.")
             : Learner.Of(model).Decide(model, scored, threshold);
-        return Named(answer, specimen);
+        return Named(
+            answer is QuantityPrediction quantity
+                ? quantity with
+                {
+                    Value = Outcomes.ValueOf(specimen, quantity.Outcome),
+                }
+                : answer,
+            specimen
+        );
     }
 
     /// <summary>Says whose prediction it is.</summary>

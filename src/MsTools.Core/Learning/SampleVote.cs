@@ -28,13 +28,17 @@ public static class SampleVote
     }
 
     /// <summary>One prediction for each sample, in the order in which the samples first appear.</summary>
-    public static SamplePrediction[] Merge(IEnumerable<Prediction> predictions) =>
+    public static Prediction[] Merge(IEnumerable<Prediction> predictions) =>
         [
             .. predictions
                 .SelectMany(one => (one as SamplePrediction)?.Predictions ?? [one])
                 .Index()
                 .GroupBy(one => KeyOf(one.Item) ?? one.Index, one => one.Item)
-                .Select(sample => Of([.. sample])),
+                .Select(sample =>
+                    sample.First() is QuantityPrediction
+                        ? MeanOf([.. sample.Cast<QuantityPrediction>()])
+                        : Of([.. sample])
+                ),
         ];
 
     // The answers of different splits come from different models.
@@ -45,11 +49,46 @@ public static class SampleVote
                 one.Sample,
                 one.SampleParent,
                 one.Class,
-                (one as HeldOutPrediction)?.Repeat,
-                (one as HeldOutPrediction)?.Split
+                (one as QuantityPrediction)?.Outcome,
+                (one as HeldOutPrediction)?.Repeat ?? (one as QuantityPrediction)?.Repeat,
+                (one as HeldOutPrediction)?.Split ?? (one as QuantityPrediction)?.Split
             );
 
-    private static SamplePrediction Of(ValueList<Prediction> spectra)
+    /// <summary>Gives an answer the labels that all the spectra share.</summary>
+    private static Prediction Labelled(Prediction answer, IReadOnlyList<Prediction> spectra)
+    {
+        var first = spectra[0];
+        var flags = spectra.Select(one => one.IsUnusual).OfType<bool>().ToList();
+        return answer with
+        {
+            Name = first.Sample ?? first.Name,
+            Class = first.Class,
+            Sample = first.Sample,
+            SampleParent = first.SampleParent,
+            Path = spectra.All(one => one.Path == first.Path) ? first.Path : null,
+            Metadata = new(
+                first.Metadata.Where(fact => spectra.All(one => one.Metadata.GetValueOrDefault(fact.Key) == fact.Value))
+            ),
+            IsUnusual = flags.Count == 0 ? null : 2 * flags.Count(isUnusual => isUnusual) >= flags.Count,
+            NeedsRepeat = spectra.All(one => one.NeedsRepeat),
+        };
+    }
+
+    private static Prediction MeanOf(QuantityPrediction[] spectra)
+    {
+        var scored = Array.FindAll(spectra, one => one.PredictedValue is not null);
+        var count = scored.Sum(one => one.SpectrumCount);
+        var mean = spectra[0] with
+        {
+            PredictedValue = count == 0 ? null : scored.Sum(one => one.PredictedValue * one.SpectrumCount) / count,
+            Value = spectra.All(one => one.Value == spectra[0].Value) ? spectra[0].Value : null,
+            SpectrumCount = count,
+            Reason = count == 0 ? spectra[0].Reason : null,
+        };
+        return Labelled(mean, spectra);
+    }
+
+    private static Prediction Of(ValueList<Prediction> spectra)
     {
         Prediction[] scored = [.. spectra.Where(one => one.Scores.Count > 0)];
         var classes = scored.Select(one => one.PredictedClass).OfType<string>().Distinct().ToList();
@@ -64,17 +103,8 @@ public static class SampleVote
             ?? scored.MaxBy(one => one.Score)
             ?? spectra[0];
         var best = winner ?? (classes.Count > 1 ? null : classes.FirstOrDefault() ?? typical.BestClass);
-        var first = spectra[0];
-        return new()
+        var answer = new SamplePrediction
         {
-            Name = first.Sample ?? first.Name,
-            Class = first.Class,
-            Sample = first.Sample,
-            SampleParent = first.SampleParent,
-            Path = spectra.All(one => one.Path == first.Path) ? first.Path : null,
-            Metadata = new(
-                first.Metadata.Where(fact => spectra.All(one => one.Metadata.GetValueOrDefault(fact.Key) == fact.Value))
-            ),
             PredictedClass = winner,
             BestClass = best,
             Scores = new(means),
@@ -87,14 +117,11 @@ public static class SampleVote
                 classes.Select(label => scored.Count(one => one.PredictedClass == label)).DefaultIfEmpty().Max()
                 / (double)spectra.Count,
             IsConflicting = classes.Count > 1,
-            IsUnusual = scored.Any(one => one.IsUnusual is not null)
-                ? 2 * scored.Count(one => one.IsUnusual == true) >= scored.Length
-                : null,
-            NeedsRepeat = spectra.All(one => one.NeedsRepeat),
             Reason = ReasonOf(scored, classes, winner, typical),
             Predictions = spectra,
             Typical = typical,
         };
+        return Labelled(answer, spectra);
     }
 
     private static string? ReasonOf(Prediction[] scored, List<string> classes, string? winner, Prediction typical)

@@ -9,6 +9,8 @@ namespace MsTools.Core.Learning;
 /// </summary>
 public sealed class Training
 {
+    private const int MostReasons = 5;
+
     private Training(StepOutcome[] outcomes, Recipe recipe, WorkContext work)
     {
         Outcomes = outcomes;
@@ -40,4 +42,29 @@ public sealed class Training
 
     public SpectrumModel Train(Learner learner, WorkContext work) =>
         Table is null ? learner.Train(Spectra, work) : learner.Train(Table, work);
+
+    /// <summary>Stops a spectrum that holds no signal, as a spot without a shot does.</summary>
+    public static StepOutcome UnlessEmpty(Spectrum spectrum) =>
+        new(spectrum, spectrum.Intensity.AsSpan().ContainsAnyExcept(0.0) ? null : "It holds no signal.");
+
+    /// <summary>Warns of the spectra that were left out, and refuses a set of which none is left.</summary>
+    public void ReportLosses(WorkContext work)
+    {
+        var lost = Array.FindAll(Outcomes, outcome => !outcome.Passed);
+        if (Spectra.Length == 0)
+        {
+            throw new MsToolsException(
+                $"No spectrum came through the steps. {lost[0].Spectrum.Name}: {lost[0].Reason}"
+            );
+        }
+
+        foreach (var alike in lost.GroupBy(outcome => outcome.Reason).Take(MostReasons))
+        {
+            var names = DisplayText.Some(alike.Select(outcome => outcome.Spectrum.Name));
+            work.Warn(
+                "lost spectra",
+                $"Training leaves out {lost.Length} of the {Outcomes.Length} spectra. {names}: {alike.Key}"
+            );
+        }
+    }
 }

@@ -16,12 +16,7 @@ public sealed class TrainingSet
         var numbers = Classes.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         Labels = [.. Specimens.Select(specimen => numbers[specimen.Class!])];
         RowsByLabel = [.. Enumerable.Range(0, rows.Length).OrderBy(row => Labels[row])];
-        if (ColumnCount == 0)
-        {
-            throw new MsToolsException(
-                "The table has no feature column, so there is nothing to learn from. Check how it was made."
-            );
-        }
+        RequireColumns(table);
     }
 
     public FeatureTable Table { get; }
@@ -66,7 +61,7 @@ public sealed class TrainingSet
         [
             .. specimens.Select(specimen => specimen.Class!).Distinct().Order(StringComparer.Ordinal),
         ];
-        if (classes.Count >= fewest)
+        if (classes.Count >= Math.Max(1, fewest))
         {
             return classes;
         }
@@ -82,5 +77,15 @@ public sealed class TrainingSet
             $"All the spectra have the one class '{classes[0]}', "
                 + $"and training needs at least {fewest} classes. {Cure}"
         );
+    }
+
+    public static void RequireColumns(FeatureTable table)
+    {
+        if (table.Columns.Count == 0)
+        {
+            throw new MsToolsException(
+                "The table has no feature column, so there is nothing to learn from. Check how it was made."
+            );
+        }
     }
 }

@@ -10,6 +10,10 @@ public readonly record struct SharePart(int Cluster, double Weight, double Share
 /// <summary>95% confidence intervals.</summary>
 public static class Confidence
 {
+    // Splits share most of their training samples, so their errors are not independent. On simulated studies a
+    // cross-validated figure near chance varies up to this much more than a count of independent answers.
+    public const double InflationBySplits = 1.5;
+
     private const double Tail = 0.025;
     private const double Z = 1.959964;
     private const int Halvings = 50;

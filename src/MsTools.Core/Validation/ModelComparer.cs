@@ -40,7 +40,7 @@ public static class ModelComparer
             ChosenAccuracy = expected,
             ChosenAccuracyInterval = Confidence.OfShare(
                 [.. best.BySample.Select(sample => new SharePart(sample.Key, sample.Value.Tested, expected))],
-                SampleFigures.InflationBySplits
+                Confidence.InflationBySplits
             )!,
             Warnings = log.Messages,
         };

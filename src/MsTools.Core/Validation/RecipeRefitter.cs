@@ -1,3 +1,4 @@
+using MsTools.Core.Features;
 using MsTools.Core.Learning;
 using MsTools.Core.Recipes;
 
@@ -15,11 +16,11 @@ internal sealed class RecipeRefitter(TrialSetting setting, StepOutcome[] outcome
     public override TrialResult Run(Trial trial, WorkContext work)
     {
         var rest = new Recipe([.. RecipeRunner.Unfitted(Steps)]);
-        var training = Training.Prepare(rest, Part(trial.Split.Train, trial.TaughtLabels), work);
-        var model = training.Train(Setting.Learner, work);
+        var training = Training.Prepare(rest, Part(trial, trial.Split.Train, trial.TaughtLabels), work);
+        var model = Setting.Learner.Retrain(Setting.Model, training, work);
         var tested = RecipeRunner.Run(
             RecipeMatch.SpectrumSteps(model.Recipe).Skip(done),
-            Part(trial.Split.Test, trial.Labels),
+            Part(trial, trial.Split.Test, trial.Labels),
             work with
             {
                 HidesClasses = true,
@@ -32,11 +33,15 @@ internal sealed class RecipeRefitter(TrialSetting setting, StepOutcome[] outcome
         );
     }
 
-    private StepOutcome[] Part(int[] rows, int[] labels) =>
-        Array.ConvertAll(rows, row =>
-            outcomes[row] with
-            {
-                Spectrum = outcomes[row].Spectrum.WithClass(Setting.Classes[labels[row]]),
-            }
-        );
+    private StepOutcome[] Part(Trial trial, int[] rows, int[] labels)
+    {
+        Spectrum Labelled(int row) =>
+            Setting.Outcome is null
+                ? outcomes[row].Spectrum.WithClass(Setting.Classes[labels[row]])
+                : outcomes[row].Spectrum with
+                {
+                    Metadata = Setting.MetadataIn(trial, row, at => Specimen.Of(outcomes[at].Spectrum)),
+                };
+        return Array.ConvertAll(rows, row => outcomes[row] with { Spectrum = Labelled(row) });
+    }
 }

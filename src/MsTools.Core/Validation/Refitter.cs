@@ -21,7 +21,16 @@ internal sealed record TrialSetting(SpectrumModel Model, ValueList<string> Class
     public ColumnMatcher Columns { get; } = new(Model.Columns, TableSteps.Selects(Model.Recipe));
 
     /// <summary>The index of a class, or -1 for none.</summary>
-    public int LabelOf(string? name) => name is null ? -1 : labels[name];
+    public int LabelOf(string? name) => name is null || Outcome is not null ? -1 : labels[name];
+
+    /// <summary>The Metadata name of the number that the model predicts. There are then no classes.</summary>
+    public string? Outcome => Outcomes.Of(Model);
+
+    /// <summary>The Metadata of a row in a split, with the outcome of its donor if they are shuffled.</summary>
+    public NamedValues<string> MetadataIn(Trial trial, int row, Func<int, Specimen> specimenAt) =>
+        trial.Donors is { } donors && Outcome is { } outcome
+            ? specimenAt(row).Metadata.With(outcome, Outcomes.TextOf(specimenAt(donors[row]), outcome) ?? "")
+            : specimenAt(row).Metadata;
 }
 
 /// <summary>

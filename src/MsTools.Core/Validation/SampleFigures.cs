@@ -6,10 +6,6 @@ namespace MsTools.Core.Validating;
 /// <summary>The figures that count samples, and not their replicates or the repeats.</summary>
 internal sealed class SampleFigures
 {
-    // The splits share most of their training samples, so their errors are not independent. On simulated studies a
-    // cross-validated figure near chance varies up to this much more than a count of independent answers.
-    public const double InflationBySplits = 1.5;
-
     private readonly IReadOnlyList<TrialResult> results;
     private readonly double inflation;
 
@@ -21,7 +17,7 @@ internal sealed class SampleFigures
     public SampleFigures(IReadOnlyList<TrialResult> results, bool retrains)
     {
         this.results = results;
-        inflation = retrains ? InflationBySplits : 1;
+        inflation = retrains ? Confidence.InflationBySplits : 1;
         Dictionary<(int Unit, int Known), Record> found = [];
         foreach (var result in results)
         {

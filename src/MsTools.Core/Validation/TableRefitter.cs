@@ -57,11 +57,11 @@ internal sealed class TableRefitter(TrialSetting setting, FeatureTable table, Re
 
     public override TrialResult Run(Trial trial, WorkContext work)
     {
-        var training = TableSteps.Run(steps, Part(trial.Split.Train, trial.TaughtLabels), work);
+        var training = TableSteps.Run(steps, Part(trial, trial.Split.Train, trial.TaughtLabels), work);
         var model = Setting.Learner.Train(training, work);
         return ResultOf(
             model,
-            Predictor.Of(model).Predict(Part(trial.Split.Test, trial.Labels), work, Setting.Threshold)
+            Predictor.Of(model).Predict(Part(trial, trial.Split.Test, trial.Labels), work, Setting.Threshold)
         );
     }
 
@@ -82,9 +82,18 @@ internal sealed class TableRefitter(TrialSetting setting, FeatureTable table, Re
         }
     }
 
-    private FeatureTable Part(int[] rows, int[] labels) =>
-        table with
-        {
-            Rows = [.. rows.Select(row => table.Rows[row] with { Class = Setting.Classes[labels[row]] })],
-        };
+    private FeatureTable Part(Trial trial, int[] rows, int[] labels)
+    {
+        FeatureRow Labelled(int row) =>
+            Setting.Outcome is null
+                ? table.Rows[row] with
+                {
+                    Class = Setting.Classes[labels[row]],
+                }
+                : table.Rows[row] with
+                {
+                    Metadata = Setting.MetadataIn(trial, row, at => Specimen.Of(table.Rows[at])),
+                };
+        return table with { Rows = [.. rows.Select(Labelled)] };
+    }
 }

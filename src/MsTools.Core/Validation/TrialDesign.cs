@@ -60,7 +60,10 @@ internal sealed class TrialDesign
                 .Select(sample => sample.ToArray()),
         ];
         units = plan.GroupBy is { } key
-            ? Renumbered(SamplingUnits.Of(drawn, Figure, WorkContext.Default, Grouping(inputs, key)), sources)
+            ? Renumbered(
+                SamplingUnits.Of(drawn, Figure, WorkContext.Default, Acquisition.Grouping(inputs, key)),
+                sources
+            )
             : sampleOf;
         splitter = new(labels, units);
         Subjects = new(inputs, plan.GroupBy);
@@ -103,28 +106,6 @@ internal sealed class TrialDesign
 
     private static int[] Renumbered(int[] units, int[] sources) =>
         Groupings.Renumber(sources.Select(source => units[source]));
-
-    private static Func<Specimen, string?>? Grouping(IReadOnlyList<Specimen> inputs, string key)
-    {
-        string[] lacking =
-        [
-            .. inputs.Where(input => Acquisition.ValueOf(input, key) is null).Select(input => input.Name),
-        ];
-        if (lacking.Length == 0)
-        {
-            return input => Acquisition.ValueOf(input, key);
-        }
-
-        string[] keys = [.. inputs.SelectMany(input => input.Metadata.Keys).Distinct(StringComparer.OrdinalIgnoreCase)];
-        return key.Equals(nameof(Specimen.Sample), StringComparison.OrdinalIgnoreCase)
-            ? null
-            : throw new MsToolsException(
-                ErrorKind.InvalidArgument,
-                $"-GroupBy needs '{key}' in the Metadata of every spectrum, and {lacking.Length} of the {inputs.Count} "
-                    + $"lack it ({DisplayText.Some(lacking)}). Add it with -SampleSheet or -Pattern of Import-Spectrum"
-                    + (keys.Length == 0 ? "." : $", or choose from {DisplayText.Some(keys, most: 12)}.")
-            );
-    }
 
     private IEnumerable<Split> Splits(Splitter source, SeededRandom random) =>
         plan switch

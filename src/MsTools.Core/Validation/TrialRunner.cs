@@ -63,7 +63,8 @@ internal sealed class TrialRunner(
 
     private (TrialResult Result, Warning[] Warnings, int[] Untaught) Run(Trial trial, WorkContext work)
     {
-        var taught = new bool[setting.Classes.Count];
+        // The rows of a quantity all have the label 0.
+        var taught = new bool[Math.Max(1, setting.Classes.Count)];
         Array.ForEach(trial.Split.Train, row => taught[trial.TaughtLabels[row]] = true);
         var warnings = new ConcurrentQueue<Warning>();
         try

@@ -10,9 +10,14 @@ public sealed class Validator
     private readonly SpectrumModel model;
     private readonly ValidationPlan plan;
     private readonly Specimen[] inputs;
+
+    // The inputs with classes that the checks for pitfalls can use.
+    private readonly Specimen[] forChecks;
     private readonly TrialSetting setting;
     private readonly string? positiveClass;
     private readonly WarningLog log;
+    private List<TrialResult> results = [];
+    private double? agreement;
 
     private Validator(SpectrumModel model, ValidationPlan plan, Specimen[] inputs, WorkContext work)
     {
@@ -21,14 +26,9 @@ public sealed class Validator
         this.plan = plan;
         this.inputs = inputs;
         log = new(work);
-        var classes = TrainingSet.ClassesOf(inputs, fewest: plan.Retrains ? 2 : 1);
-        if (!plan.Retrains)
-        {
-            classes = [.. classes.Union(model.Classes).Order(StringComparer.Ordinal)];
-        }
-
-        setting = new(model, classes, plan.Threshold, plan.GroupBy);
-        positiveClass = PositiveClass.Of(classes, plan.PositiveClass);
+        setting = new(model, Outcomes.Of(model) is null ? ClassesToTest() : [], plan.Threshold, plan.GroupBy);
+        positiveClass = PositiveClass.Of(setting.Classes, plan.PositiveClass);
+        forChecks = setting.Outcome is null ? inputs : AsHalves(inputs);
     }
 
     private WorkContext Work => log.Work;
@@ -40,33 +40,52 @@ public sealed class Validator
         IReadOnlyList<Spectrum> spectra,
         ValidationPlan plan,
         WorkContext work
+    ) => Run(model, spectra, plan, work).OfClasses();
+
+    public static Validation Measure(SpectrumModel model, FeatureTable table, ValidationPlan plan, WorkContext work) =>
+        Run(model, table, plan, work).OfClasses();
+
+    /// <summary>Makes the predictions, of which <see cref="Result"/> then gives the figures.</summary>
+    public static Validator Run(
+        SpectrumModel model,
+        IReadOnlyList<Spectrum> spectra,
+        ValidationPlan plan,
+        WorkContext work
     )
     {
         var spelling = Spelling(model, plan);
         spectra = [.. spectra.Select(spectrum => spectrum with { Class = spelling(spectrum.Class) })];
         var validator = new Validator(model, plan, [.. spectra.Select(Specimen.Of)], work);
-        if (plan.Retrains)
-        {
-            return validator.Retrain(spectra);
-        }
-
-        var predictions = Predictor.Of(model).Predict(spectra, validator.Work, plan.Threshold);
-        var longestHistory = spectra.MaxBy(one => one.Recipe.Steps.Count)!.Recipe;
-        return validator.Score(predictions, longestHistory);
+        validator.results = plan.Retrains
+            ? validator.Retrain(spectra)
+            : validator.Score(
+                Predictor.Of(model).Predict(spectra, validator.Work, plan.Threshold),
+                history: spectra.MaxBy(one => one.Recipe.Steps.Count)!.Recipe
+            );
+        return validator;
     }
 
-    public static Validation Measure(SpectrumModel model, FeatureTable table, ValidationPlan plan, WorkContext work)
+    public static Validator Run(SpectrumModel model, FeatureTable table, ValidationPlan plan, WorkContext work)
     {
         var spelling = Spelling(model, plan);
         table = table with { Rows = [.. table.Rows.Select(row => row with { Class = spelling(row.Class) })] };
         var validator = new Validator(model, plan, [.. table.Rows.Select(Specimen.Of)], work);
-        if (plan.Retrains)
-        {
-            return validator.Retrain(table);
-        }
-
-        return validator.Score(Predictor.Of(model).Predict(table, validator.Work, plan.Threshold), table.Recipe);
+        validator.results = plan.Retrains
+            ? validator.Retrain(table)
+            : validator.Score(Predictor.Of(model).Predict(table, validator.Work, plan.Threshold), table.Recipe);
+        return validator;
     }
+
+    /// <summary>A <see cref="Validation"/>, or for a model of a number a <see cref="QuantityValidation"/>.</summary>
+    public object Result() =>
+        setting.Outcome is null
+            ? OfClasses()
+            : QuantityFigures.Of(results, plan.Retrains, Work) with
+            {
+                Scheme = plan.Describe(),
+                Model = model,
+                Warnings = log.Messages,
+            };
 
     /// <summary>An older model may spell a class with characters that labels no longer keep.</summary>
     private static Func<string?, string?> Spelling(SpectrumModel model, ValidationPlan plan)
@@ -75,10 +94,44 @@ public sealed class Validator
         return label => plan.Retrains || own[label].Contains(label) ? label : own[label].FirstOrDefault(label);
     }
 
-    private Validation Score(Prediction[] predictions, Recipe history)
+    private ValueList<string> ClassesToTest()
+    {
+        var classes = TrainingSet.ClassesOf(inputs, fewest: plan.Retrains ? 2 : 1);
+        return plan.Retrains ? classes : [.. classes.Union(model.Classes).Order(StringComparer.Ordinal)];
+    }
+
+    private Specimen[] AsHalves(Specimen[] specimens) =>
+        Outcomes.AsHalves(specimens, Outcomes.Require(specimens, setting.Outcome!));
+
+    private List<TrialResult> Score(Prediction[] predictions, Recipe history)
     {
         Leaks.WarnOfTrainingData(model, inputs, Work);
         Leaks.WarnOfEarlyFit(history, retrains: false, Work);
+        if (setting.Outcome is null)
+        {
+            WarnOfTestedClasses();
+        }
+
+        WarnOfInputs();
+        log.AddFromTraining(model);
+        var subjects = new Subjects(inputs, groupBy: null).Of(AllRows, predictions.Length, () => predictions);
+        return [TrialResult.Of(predictions, setting, model, []) with { Subjects = subjects }];
+    }
+
+    private void WarnOfInputs()
+    {
+        if (setting.Outcome is null)
+        {
+            Pitfalls.WarnOfSet(inputs, Work);
+        }
+        else
+        {
+            Pitfalls.WarnOfMeasurement(forChecks, Work);
+        }
+    }
+
+    private void WarnOfTestedClasses()
+    {
         if (setting.Classes.Except(model.Classes).ToList() is { Count: > 0 } unseen)
         {
             Work.Warn(
@@ -95,14 +148,9 @@ public sealed class Validator
                     + "balanced accuracy, predictive value or AUC. Test on spectra of the other classes too."
             );
         }
-
-        Pitfalls.WarnOfSet(inputs, Work);
-        log.AddFromTraining(model);
-        var subjects = new Subjects(inputs, groupBy: null).Of(AllRows, predictions.Length, () => predictions);
-        return Summarize([TrialResult.Of(predictions, setting, model, []) with { Subjects = subjects }]);
     }
 
-    private Validation Retrain(IReadOnlyList<Spectrum> spectra)
+    private List<TrialResult> Retrain(IReadOnlyList<Spectrum> spectra)
     {
         var shared = new SharedSteps(model, spectra, Work);
         var grouped = plan with { GroupBy = plan.GroupBy ?? shared.MergedBy };
@@ -113,10 +161,10 @@ public sealed class Validator
         var passed = outcomes.Passed();
         WarnOfSet([.. passed.Select(Specimen.Of)], row => RowSketch.Of(passed[row]));
         Refitter? shortcut = shared.Done == model.Recipe.Steps.Count ? GramRefitter.For(setting, outcomes, Work) : null;
-        return Run(design, shared.Sources, shortcut ?? new RecipeRefitter(setting, outcomes, shared.Done));
+        return RunTrials(design, shared.Sources, shortcut ?? new RecipeRefitter(setting, outcomes, shared.Done));
     }
 
-    private Validation Retrain(FeatureTable table)
+    private List<TrialResult> Retrain(FeatureTable table)
     {
         setting.Learner.RequireReadsTables();
         var steps = TableRefitter.StepsToRefit(model, table, Work);
@@ -125,43 +173,54 @@ public sealed class Validator
         Leaks.WarnOfEarlyFit(history, retrains: true, Work);
         var design = new TrialDesign(plan, inputs, AllRows, merges: false, setting.Classes, Work);
         WarnOfSet(inputs, row => RowSketch.Of(table.Rows[row].Values.AsSpan()));
-        return Run(design, AllRows, TableRefitter.For(setting, table, steps, Work));
+        return RunTrials(design, AllRows, TableRefitter.For(setting, table, steps, Work));
     }
 
     private void WarnOfSet(Specimen[] rows, Func<int, double[]> sketchOf)
     {
-        Pitfalls.WarnOfSet(inputs, Work);
+        WarnOfInputs();
         Pitfalls.WarnOfLowMass(model, Work);
+        rows = setting.Outcome is null ? rows : AsHalves(rows);
         UnmarkedReplicates.Warn(rows, Work.Map("Comparing spectra", rows.Length, sketchOf), plan.GroupBy, Work);
     }
 
-    private Validation Run(TrialDesign design, int[] sources, Refitter refitter)
+    private List<TrialResult> RunTrials(TrialDesign design, int[] sources, Refitter refitter)
     {
-        var agreement = new DiscriminantAgreement();
-        var results = new TrialRunner(setting, refitter, design, sources, log).Run(agreement.Add);
-        return Summarize(results) with { DiscriminantAgreement = agreement.Mean(refitter.SquaredLength) };
+        var directions = new DiscriminantAgreement();
+        var trials = new TrialRunner(setting, refitter, design, sources, log).Run(directions.Add);
+        agreement = directions.Mean(refitter.SquaredLength);
+        return trials;
     }
 
-    private Validation Summarize(List<TrialResult> results)
+    private Validation OfClasses()
     {
-        WarnOfUnscored(results);
+        if (setting.Outcome is not null)
+        {
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"It predicts the number '{setting.Outcome}', and so has no accuracy. Use Measure-SpectrumClassifier."
+            );
+        }
+
+        WarnOfUnscored();
 
         // The lazy members may be read long after the command, and its cancellation, have ended.
         var later = new WorkContext { Threads = Work.Threads };
-        var columns = setting.Columns;
+        var (columns, trials) = (setting.Columns, results);
         return new Scorecard(results, setting.Classes, positiveClass).Figures(plan.Retrains, Work) with
         {
             Scheme = plan.Describe(),
             Model = model,
             Warnings = log.Messages,
-            LazyPredictions = new(() => [.. results.SelectMany(result => result.HeldOut())]),
+            DiscriminantAgreement = agreement,
+            LazyPredictions = new(() => [.. trials.SelectMany(result => result.HeldOut())]),
             LazySelectionFrequency = new(() =>
-                columns.Frequencies(later.Map("Ranking features", results.Count, index => results[index].Leading()))
+                columns.Frequencies(later.Map("Ranking features", trials.Count, index => trials[index].Leading()))
             ),
         };
     }
 
-    private void WarnOfUnscored(List<TrialResult> results)
+    private void WarnOfUnscored()
     {
         static bool IsUnscored(Answer answer) => !answer.IsScored;
         if (results.Find(result => Array.Exists(result.Answers, IsUnscored)) is { } first)

@@ -16,6 +16,7 @@ internal sealed record ModelDescription(string Name)
     public static ModelDescription Of(SpectrumModel model) =>
         model switch
         {
+            SpectrumEnsemble ensemble => OfEnsemble(ensemble),
             StumpCommittee committee => OfCommittee(committee),
             SpectrumForest forest => OfForest(forest),
             DiscriminantModel q5 => OfDiscriminant(q5),
@@ -25,6 +26,32 @@ internal sealed record ModelDescription(string Name)
             NearestNeighborModel => new("A nearest-neighbour classifier"),
             _ => new("A classifier"),
         };
+
+    private static ModelDescription OfEnsemble(SpectrumEnsemble ensemble)
+    {
+        var columns = new Columns<EnsembleMember>()
+            .Text("Member", member => member.Name)
+            .Percent("Weight", member => member.Weight)
+            .Percent("Accuracy alone", member => member.Accuracy)
+            .Number("Root mean square error alone", member => member.Rmse);
+        return new("A blend of learners")
+        {
+            Facts =
+            [
+                (
+                    $"Expected accuracy, with each {ensemble.HeldOutBy} held out",
+                    ensemble.ExpectedAccuracy is { } share
+                        ? ValidationReport.WithInterval(share, ensemble.ExpectedAccuracyInterval)
+                        : null
+                ),
+                (
+                    $"Expected root mean square error, with each {ensemble.HeldOutBy} held out",
+                    ensemble.ExpectedRmse is { } error ? Words.Number(error) : null
+                ),
+            ],
+            Tables = [Table.Of("Members", ensemble.Members, columns)],
+        };
+    }
 
     private static ModelDescription OfCommittee(StumpCommittee committee)
     {

@@ -11,10 +11,11 @@ public static class ModelReport
     public static Report Of(SpectrumModel model, PlotOptions options)
     {
         var description = ModelDescription.Of(model);
+        var outcome = Outcomes.Of(model);
         return new Report(
             "Model",
-            $"{description.Name} for {Words.Classes(model.Classes.Count)}, trained on "
-                + $"{Words.Spectra(model.ClassSizes.Values.Sum())}. "
+            $"{description.Name} for {outcome ?? Words.Classes(model.Classes.Count)}, trained on "
+                + $"{Words.Spectra(outcome is null ? model.ClassSizes.Values.Sum() : model.Fingerprints.Count)}. "
                 + "Measure-SpectrumClassifier tells how well it does on new ones."
         )
         {
@@ -22,7 +23,7 @@ public static class ModelReport
             [
                 .. description.Facts,
                 ("Features", model.Columns.Count > 0 ? Words.Whole(model.Columns.Count) : null),
-                ("Threshold", Words.Number(model.Threshold)),
+                ("Threshold", outcome is null ? Words.Number(model.Threshold) : null),
                 (
                     "Range of m/z",
                     model.MassRange is { } range ? $"{Words.Mz(range.Minimum)} to {Words.Mz(range.Maximum)}" : null

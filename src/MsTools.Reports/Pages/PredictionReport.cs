@@ -40,11 +40,7 @@ public static class PredictionReport
             [
                 .. Warning(open, "Unclassified", "The table gives each reason."),
                 .. Warning(wrong, "Not given their known class", "Check their labels and their quality."),
-                .. Warning(
-                    [.. predictions.Where(one => one.IsUnusual == true)],
-                    "Unusual, being unlike anything that the model was trained on",
-                    "Their answers are less sure."
-                ),
+                .. OfUnusual(predictions),
                 .. Warning(
                     [.. predictions.Where(IsConflicting)],
                     "The spectra of these samples conflict",
@@ -54,6 +50,13 @@ public static class PredictionReport
             Tables = [BySpectrum(predictions), ByClass(answers)],
         }.Showing(predictions, options);
     }
+
+    internal static string[] OfUnusual(IEnumerable<Prediction> predictions) =>
+        Warning(
+            [.. predictions.Where(one => one.IsUnusual == true)],
+            "Unusual, being unlike anything that the model was trained on",
+            "Their answers are less sure."
+        );
 
     private static string Summary(IGrouping<string, Prediction>[] answers)
     {

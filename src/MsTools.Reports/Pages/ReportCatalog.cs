@@ -18,6 +18,7 @@ public static class ReportCatalog
     private static object SortOf(object result) =>
         result switch
         {
+            QuantityPrediction quantity => string.Intern(quantity.Outcome),
             Prediction => typeof(Prediction),
             Spectrum or Biomarker => result.GetType(),
             _ => result,
@@ -30,6 +31,8 @@ public static class ReportCatalog
             ClassifierComparison comparison => ComparisonReport.Of(comparison, options),
             SpectrumModel model => ModelReport.Of(model, options),
             SpectrumClustering clustering => ClusteringReport.Of(clustering, options),
+            QuantityValidation validation => QuantityReport.Of(validation, options),
+            QuantityPrediction => QuantityReport.Of([.. sort.Cast<QuantityPrediction>()], options),
             Prediction => PredictionReport.Of([.. sort.Cast<Prediction>()], options),
             Spectrum => SpectrumReport.Of([.. sort.Cast<Spectrum>()], options),
             Biomarker => BiomarkerReport.Of([.. sort.Cast<Biomarker>()], options),

@@ -69,6 +69,7 @@ public static class FeaturePlots
         model switch
         {
             SpectrumForest => "Accuracy lost when permuted (0 to 1)",
+            SpectrumEnsemble => "Share of the importance (0 to 1)",
             DiscriminantModel => "Significance (a.u.)",
             StumpCommittee => "Share of the votes (0 to 1)",
             _ => "Importance (a.u.)",

@@ -104,7 +104,13 @@ public static class PlotCatalog
         Many<LibraryPrediction>(PlotKind.LibraryMatch, ComparisonPlots.LibraryMatches, answers =>
             answers.Count <= MostOverlaid && answers.Any(answer => answer.Matches.Count > 0)
         ),
-        Many<Prediction>(PlotKind.Score, (answers, _) => ModelPlots.Scores(answers)),
+        One<QuantityValidation>(PlotKind.PredictedValue, (result, _) => QuantityPlots.Of(result.Predictions)),
+        Many<QuantityPrediction>(PlotKind.PredictedValue, (answers, _) => QuantityPlots.Of(answers)),
+        Many<Prediction>(
+            PlotKind.Score,
+            (answers, _) => ModelPlots.Scores(answers),
+            answers => answers[0] is not QuantityPrediction
+        ),
         Many<LibraryPrediction>(PlotKind.LibraryMatch, ComparisonPlots.LibraryMatches, answers =>
             answers.Count > MostOverlaid && answers.Any(answer => answer.Matches.Count > 0)
         ),

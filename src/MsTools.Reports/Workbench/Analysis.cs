@@ -25,7 +25,11 @@ internal sealed class Analysis(IReadOnlyList<Spectrum> spectra, Recipe recipe, s
     public AnalysisResult Validate(Learner learner, IScheme scheme, WorkContext work)
     {
         scheme.Plan().Check();
-        TrainingSet.ClassesOf([.. spectra.Select(Specimen.Of)], fewest: 2);
+        if (learner.FewestClasses() > 0)
+        {
+            TrainingSet.ClassesOf([.. spectra.Select(Specimen.Of)], fewest: 2);
+        }
+
         var training = Prepare(work);
         if (training.Table is not null && !learner.ReadsTables())
         {
@@ -35,7 +39,7 @@ internal sealed class Analysis(IReadOnlyList<Spectrum> spectra, Recipe recipe, s
         }
 
         var model = training.Train(learner, work);
-        var validation = Validator.Measure(model, spectra, scheme.Plan(), work);
+        var validation = Validator.Run(model, spectra, scheme.Plan(), work).Result();
 
         using var file = new MemoryStream();
         ModelFile.Write(model, file);

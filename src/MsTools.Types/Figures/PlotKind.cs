@@ -31,4 +31,5 @@ public enum PlotKind
     Segment,
     LibraryMatch,
     Score,
+    PredictedValue,
 }

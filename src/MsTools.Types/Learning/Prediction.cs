@@ -45,7 +45,9 @@ public record Prediction
     /// <inheritdoc cref="Spectrum.SampleParent"/>
     internal long? SampleParent { get; init; }
 
-    public sealed override string ToString() => $"{Name}: {PredictedClass ?? "unclassified"}";
+    private protected virtual string Answer => PredictedClass ?? "unclassified";
+
+    public sealed override string ToString() => $"{Name}: {Answer}";
 
     /// <summary>
     /// What this kind of model can add to the reason for a score below the threshold, with a leading space.

@@ -16,4 +16,6 @@ public sealed record ConfidenceInterval
     public override string ToString() => FormattableString.Invariant($"{Lower:0.000} to {Upper:0.000}");
 
     internal string AsPercent() => $"{DisplayText.Share(Lower)} to {DisplayText.Share(Upper)}";
+
+    internal string AsNumbers() => $"{DisplayText.Of(Lower)} to {DisplayText.Of(Upper)}";
 }

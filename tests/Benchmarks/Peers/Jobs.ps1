@@ -48,6 +48,12 @@ $forest + @{
     Peers = (New-Peer ranger peers.R forest_mrsa), (New-Peer scikit-learn peers.py forest_mrsa)
 }
 @{
+    Name = 'A model of maldirppa, from its files'; Must = 5; Aim = 10
+    Work = "Import-Spectrum -LiteralPath $(Format-Literal "$Data/maldirppa") -SampleSheet $(Format-Literal "$Data/maldirppa/labels.csv") | New-SpectrumModel"
+    Answer = '$result.Members[-1].Accuracy'; Tolerance = 0.1
+    Peers = , (New-Peer 'MALDIquant, ranger' peers.R model)
+}
+@{
     Name = 'Q5, 1,000 half splits'; Must = 100; Aim = 500
     Given = "`$spectra = $ovarian; @{ Spectra = `$spectra; Model = `$spectra | New-SpectrumDiscriminant }"
     Work = '$given.Spectra | Measure-SpectrumClassifier -Model $given.Model -Split 1000 -TrainFraction 0.5 -Threshold 0'

@@ -57,7 +57,25 @@ forest <- function(x, y) {
   timed(ranger(x = x, y = factor(y), num.trees = 500, num.threads = cores, seed = 1, verbose = FALSE)$prediction.error)
 }
 
+# The usual way to a classifier, with windows that suit this set's 1,857 points.
+train_model <- function() {
+  folder <- file.path(data_folder, "maldirppa")
+  labels <- fread(file.path(folder, "labels.csv"))
+  spectra <- lapply(file.path(folder, labels$path), read_text)
+  has_signal <- !sapply(spectra, isEmpty)
+  spectra <- transformIntensity(spectra[has_signal], "sqrt")
+  spectra <- smoothIntensity(spectra, "SavitzkyGolay", halfWindowSize = 3)
+  spectra <- calibrateIntensity(removeBaseline(spectra, "SNIP", iterations = 25), "TIC")
+  peaks <- binPeaks(detectPeaks(spectra, halfWindowSize = 3, method = "MAD", SNR = 2), tolerance = 0.003)
+  x <- intensityMatrix(filterPeaks(peaks, minFrequency = 0.025), spectra)
+  ranger(x = x, y = factor(labels$class[has_signal]), num.trees = 500, num.threads = cores, seed = 1, verbose = FALSE)
+}
+
 jobs <- list(
+  model = function() {
+    need("MALDIquant", "data.table", "ranger")
+    timed(train_model(), function(forest) 1 - forest$prediction.error)
+  },
   text = function() timed(text_chain(), masses),
   text_parallel = function() timed(text_chain(cores), masses),
   bruker = function() timed(bruker_chain(), masses),

@@ -6,7 +6,9 @@ using MsTools.Core.Validating;
 
 namespace MsTools.Core.Tests.Learning;
 
-/// <summary>What holds for every learner. They are found in the catalogue, so a new one is tested without being listed.</summary>
+/// <summary>
+/// What holds for every learner. They are found in the catalogue, so a new one is tested without being listed.
+/// </summary>
 public class LearnerContractTests
 {
     private static readonly WorkContext OneCore = new() { Threads = 1 },
@@ -53,7 +55,7 @@ public class LearnerContractTests
 
     public static TheoryData<string> Learners => [.. NamesOf<Learner>()];
 
-    public static TheoryData<string> TableLearners => [.. NamesOf<TableLearner>()];
+    public static TheoryData<string> TableLearners => [.. NamesOf<Learner>().Where(name => Create(name).ReadsTables())];
 
     [Fact]
     public void The_contract_covers_the_learners_of_every_cmdlet() =>
@@ -62,6 +64,7 @@ public class LearnerContractTests
             {
                 "Committee",
                 "Discriminant",
+                "Ensemble",
                 "Forest",
                 "Logistic",
                 "NearestNeighbor",
@@ -158,10 +161,11 @@ public class LearnerContractTests
     [Theory, MemberData(nameof(TableLearners))]
     public void Values_that_overflow_give_defined_scores(string name)
     {
-        var model = ((TableLearner)Create(name)).Train(
-            Table(row => [.. Enumerable.Range(0, 4).Select(column => 1e-3 * Math.Sin(row * (column + 1.0)))]),
-            OneCore
-        );
+        var model = Create(name)
+            .Train(
+                Table(row => [.. Enumerable.Range(0, 4).Select(column => 1e-3 * Math.Sin(row * (column + 1.0)))]),
+                OneCore
+            );
         var extremes = Table(row =>
             [.. Enumerable.Range(0, 4).Select(column => (row >> column) % 2 == 0 ? double.MaxValue : double.MinValue)]
         );
@@ -176,7 +180,9 @@ public class LearnerContractTests
             .Distinct()
             .Order();
 
-    /// <summary>On its defaults, except for the committee, whose long search would only make these tests slow.</summary>
+    /// <summary>
+    /// On its defaults, except for the committee, whose long search would only make these tests slow.
+    /// </summary>
     private static Learner Create(string name)
     {
         var constructor = StepCatalog.Find(name).GetConstructors().Single();
@@ -196,7 +202,8 @@ public class LearnerContractTests
 
     private static IEnumerable<string> Bits(IEnumerable<Prediction> predictions) =>
         predictions.Select(one =>
-            $"{one.Name} {one.PredictedClass} {string.Join(' ', one.Scores.Values.Append(one.Score).Select(BitConverter.DoubleToInt64Bits))}"
+            $"{one.Name} {one.PredictedClass} "
+            + $"{string.Join(' ', one.Scores.Values.Append(one.Score).Select(BitConverter.DoubleToInt64Bits))}"
         );
 
     private static void AssertDefined(Prediction prediction)

@@ -19,9 +19,13 @@ public sealed record ForestLearner(int Tree = 500, int? Candidate = null, int Se
 
     public int? Candidate { get; } = Require.InRange(Candidate, 1, int.MaxValue);
 
-    protected override SpectrumForest Fit(TrainingSet set, WorkContext work)
+    protected override SpectrumForest Fit(TrainingSet set, WorkContext work) =>
+        Grow(set, SamplingUnits.Of(set.Specimens, "the out-of-bag error", work), work).Forest;
+
+    /// <param name="units">Equal for the rows that are drawn together.</param>
+    /// <returns>Also the out-of-bag votes for each class, row after row.</returns>
+    internal (SpectrumForest Forest, double[] Votes) Grow(TrainingSet set, int[] units, WorkContext work)
     {
-        var units = SamplingUnits.Of(set.Specimens, "the out-of-bag error", work);
         var unitCount = units.Max() + 1;
         var columns = new RankedColumns(set, work);
         var candidates = Candidate ?? (int)Math.Sqrt(set.ColumnCount);
@@ -42,7 +46,7 @@ public sealed record ForestLearner(int Tree = 500, int? Candidate = null, int Se
         }
 
         var misses = Misses(set, votes);
-        return new()
+        var forest = new SpectrumForest
         {
             Trees = [.. grown.Select(entry => entry.Tree)],
             AccuracyLosses = Series.Own(Array.ConvertAll(losses, loss => loss / Tree)),
@@ -56,6 +60,7 @@ public sealed record ForestLearner(int Tree = 500, int? Candidate = null, int Se
                     )
             ),
         };
+        return (forest, votes);
     }
 
     protected override RowScorer Scorer(SpectrumForest model) =>

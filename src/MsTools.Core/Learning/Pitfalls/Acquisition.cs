@@ -22,6 +22,26 @@ public static partial class Acquisition
                 : value
             : null;
 
+    /// <summary>Gives the group of -GroupBy, or is null for the Sample. Refuses a name that some inputs lack.</summary>
+    public static Func<Specimen, string?>? Grouping(IReadOnlyList<Specimen> inputs, string key)
+    {
+        string[] lacking = [.. inputs.Where(input => ValueOf(input, key) is null).Select(input => input.Name)];
+        if (lacking.Length == 0)
+        {
+            return input => ValueOf(input, key);
+        }
+
+        string[] keys = [.. inputs.SelectMany(input => input.Metadata.Keys).Distinct(StringComparer.OrdinalIgnoreCase)];
+        return key.Equals(nameof(Specimen.Sample), StringComparison.OrdinalIgnoreCase)
+            ? null
+            : throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"-GroupBy needs '{key}' in the Metadata of every spectrum, and {lacking.Length} of the {inputs.Count} "
+                    + $"lack it ({DisplayText.Some(lacking)}). Add it with -SampleSheet or -Pattern of Import-Spectrum"
+                    + (keys.Length == 0 ? "." : $", or choose from {DisplayText.Some(keys, most: 12)}.")
+            );
+    }
+
     /// <summary>
     /// Cramér's V of class and condition, counted over samples, if it is both strong and beyond chance. Otherwise null.
     /// </summary>

@@ -31,6 +31,7 @@ internal static partial class Captions
             ["AucNormalization"] = "Area, to a target",
             ["Committee"] = "Committee of stumps",
             ["Discriminant"] = "Q5 discriminant",
+            ["Ensemble"] = "Blend of several learners",
             ["Forest"] = "Random forest",
             ["Library"] = "Reference library",
             ["Logistic"] = "Logistic regression",
