@@ -11,7 +11,7 @@ param()
 Set-StrictMode -Version Latest
 $ErrorActionPreference = 'Stop'
 $ProgressPreference = 'SilentlyContinue'
-Import-Module (Join-Path $PSScriptRoot '..' '..' 'out' 'MsTools')
+Import-Module "$PSScriptRoot/BenchmarkTools.psm1", "$PSScriptRoot/../../out/MsTools"
 
 function Measure-Cost([scriptblock] $Job, [int] $RunCount = 3) {
     $runs = foreach ($run in 1..$RunCount) {
@@ -53,6 +53,26 @@ function Measure-Library([string] $Kind, [int] $SharedPeaks) {
     Write-Measure "Query of 10,000 $Kind entries / its preprocessing" ($search.Seconds / $preprocessing.Seconds) 5
 }
 
+# Each side runs in a process of its own, whose peak memory is then that side's.
+function Measure-LibraryTest {
+    $design = @{ ClassCount = 5000; SampleCount = 1; PeakCount = 0; ClassPeakCount = 80; MarkerCount = 0; Centroided = $true }
+    $folder = [IO.Directory]::CreateTempSubdirectory().FullName
+    try {
+        New-SimulatedSpectrum @design | New-SpectrumLibrary -WarningAction Ignore | Export-SpectrumModel "$folder/library.json"
+        New-SimulatedSpectrum @design -FirstSample 2 | Select-Object -First 2000 | Export-Spectrum "$folder/queries.mzML"
+        $predicting, $testing = 'Invoke-SpectrumClassifier', 'Measure-SpectrumClassifier' | ForEach-Object {
+            $work = "Import-Module `$module; `$result = Import-Spectrum $(Format-Literal "$folder/queries.mzML") | $_ $(Format-Literal "$folder/library.json")"
+            Measure-NewProcess -Work $work -Answer 0
+        }
+    }
+    finally {
+        Remove-Item $folder -Recurse
+    }
+    Write-Verbose "Predicting: $($predicting.Seconds) s and $($predicting.Megabytes) MB"
+    Write-Measure 'Test of 5,000 classes / its 2,000 predictions: time' ($testing.Seconds / $predicting.Seconds) 2
+    Write-Measure 'Test of 5,000 classes / its 2,000 predictions: memory' ($testing.Megabytes / $predicting.Megabytes) 2
+}
+
 # Four times the spectra cost 4^2 times as much if the growth is quadratic, and 4^3 if it is cubic.
 # The limit on time leaves room for the caches, which hold the small matrix and not the large one.
 function Measure-Clustering {
@@ -66,4 +86,5 @@ function Measure-Clustering {
 
 Measure-Library 'unrelated' -SharedPeaks 0
 Measure-Library 'related' -SharedPeaks 60
+Measure-LibraryTest
 Measure-Clustering

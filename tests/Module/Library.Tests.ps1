@@ -29,7 +29,7 @@ Describe 'A library' {
 
     It 'identifies raw spectra of its classes, and says why it leaves the others' {
         $predictions.PredictedClass | Should -Be 'a', 'a', 'b', 'b', $null, $null
-        $predictions[-1].Reason | Should -BeLike '*below the threshold 0.5*'
+        $predictions[-1].Reason | Should -BeLike '*below the threshold*the library lacks it*'
     }
 
     It 'gives the best matches with their scores, margins and matched peaks' {
@@ -75,8 +75,8 @@ Describe 'A library' {
         ($today | Invoke-SpectrumClassifier -Model (Find-Peak $training[0] | New-SpectrumLibrary)).PredictedClass | Should -Be 'a', 'a', $null, $null, $null, $null
     }
 
-    It 'refuses spectra whose peaks have not been found, and spectra without a class' {
-        { $training | New-SpectrumLibrary } | Should -Throw '*Find-SpectrumPeak*'
+    It 'refuses spectra without a class, and by consensus those whose peaks have not been found' {
+        { $training | New-SpectrumLibrary -Method Consensus } | Should -Throw '*Find-SpectrumPeak*'
         { Find-Peak $training[0].WithClass('') | New-SpectrumLibrary } | Should -Throw '*no class*'
     }
 
@@ -120,14 +120,14 @@ Describe 'A library of the four species' -Skip:(-not $env:MSTOOLS_SHARED) {
     }
 }
 
-Describe 'A library of the strains in <Set>' -Skip:(-not $env:MSTOOLS_SHARED) -ForEach @(
+Describe 'A consensus library of the strains in <Set>' -Skip:(-not $env:MSTOOLS_SHARED) -ForEach @(
     @{ Set = 'maldirppa'; Places = 0, 1, 2 }
     @{ Set = 'ecoli-stec-peaks'; Places = 0..52 }
 ) {
     It 'turns away hardly any new sample of them, and warns that they are alike' {
         $spectra = Import-Spectrum (Get-SharedPath data/$Set) -SampleSheet (Get-SharedPath data/$Set/labels.csv) -WarningAction Ignore
         $training, $rest = Split-Sample ($spectra[0].IsCentroided ? $spectra : (Find-Peak $spectra)) $Places
-        $library = $training | New-SpectrumLibrary -WarningAction Ignore
+        $library = $training | New-SpectrumLibrary -Method Consensus -WarningAction Ignore
 
         Get-Share ($rest | Invoke-SpectrumClassifier -Model $library -WarningAction Ignore) { $_.PredictedClass } | Should -BeGreaterOrEqual 0.95
         "$($library.Warnings)" | Should -BeLike '*so alike*'

@@ -1,7 +1,7 @@
 BeforeDiscovery {
     Import-Module "$PSScriptRoot/TestTools.psm1"
     $cmdlets = Get-Command -Module MsTools | ForEach-Object { @{ Name = $_.Name } }
-    $pages = Get-ChildItem "$PSScriptRoot/../../README.md", "$PSScriptRoot/../../docs/*.md", "$PSScriptRoot/../../examples/README.md" |
+    $pages = Get-ChildItem "$PSScriptRoot/../../README.md", "$PSScriptRoot/../../docs/*.md", "$PSScriptRoot/../../docs/methods/*.md", "$PSScriptRoot/../../examples/README.md" |
         ForEach-Object { @{ Page = "$($_.Directory.Name)/$($_.Name)"; File = $_.FullName; Text = Get-Content $_ -Raw } }
 }
 

@@ -47,15 +47,15 @@ internal static class Inputs
         return items.Length > 0 && items.All(item => item is FeatureTable or FeatureRow) ? items : null;
     }
 
-    /// <summary>A spectrum, a table, or a row of one.</summary>
+    /// <summary>A spectrum, a table, or a row of one. A library entry becomes its peak list.</summary>
     public static object SpectrumOrTable(object item) =>
-        Unwrap(item) is Spectrum or FeatureTable or FeatureRow
-            ? Unwrap(item)
-            : throw new MsToolsException(
-                ErrorKind.InvalidArgument,
-                $"'{item}' is a {Unwrap(item).GetType().Name}, not a spectrum or a feature table. "
-                    + "Read files with Import-Spectrum or Import-FeatureTable first."
-            );
+        Unwrap(item) is LibraryEntry entry ? entry.ToSpectrum()
+        : Unwrap(item) is Spectrum or FeatureTable or FeatureRow ? Unwrap(item)
+        : throw new MsToolsException(
+            ErrorKind.InvalidArgument,
+            $"'{item}' is a {Unwrap(item).GetType().Name}, not a spectrum or a feature table. "
+                + "Read files with Import-Spectrum or Import-FeatureTable first."
+        );
 
     public static IReadOnlyList<Spectrum> AtLeastOne(IReadOnlyList<Spectrum> spectra) =>
         spectra.Count > 0

@@ -4,13 +4,15 @@ namespace MsTools.Commands;
 public abstract class SpectrumCommand : ParallelCommand
 {
     /// <summary>The spectra, usually from the pipeline.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true), TableInSpectra]
+    [Parameter(Mandatory = true, ValueFromPipeline = true), StandIn]
     public Spectrum[] InputObject { get; set; } = [];
 
     /// <param name="moreFollow">
     /// Whether the next spectrum is known to follow at once. If not, write all pending results.
     /// </param>
     protected abstract void Accept(Spectrum spectrum, bool moreFollow);
+
+    protected virtual void AcceptEntry(LibraryEntry entry) => Accept(entry.ToSpectrum(), moreFollow: false);
 
     /// <summary>Takes a feature table or one of its rows.</summary>
     protected virtual void AcceptTablePart(object part) =>
@@ -24,16 +26,24 @@ public abstract class SpectrumCommand : ParallelCommand
     {
         for (var i = 0; i < InputObject.Length; i++)
         {
-            if (TableInSpectraAttribute.StandsFor(InputObject[i]) is { } part)
+            switch (StandInAttribute.StandsFor(InputObject[i]))
             {
-                AcceptTablePart(part);
-                continue;
+                case null:
+                    Accept(
+                        InputObject[i],
+                        i + 1 < InputObject.Length || SpectrumWriter.HasSuccessor(InputObject[i], MyInvocation)
+                    );
+                    break;
+                case LibraryEntry entry:
+                    AcceptEntry(entry);
+                    break;
+                case SpectrumLibrary library:
+                    library.Entries.ToList().ForEach(AcceptEntry);
+                    break;
+                case var part:
+                    AcceptTablePart(part);
+                    break;
             }
-
-            Accept(
-                InputObject[i],
-                i + 1 < InputObject.Length || SpectrumWriter.HasSuccessor(InputObject[i], MyInvocation)
-            );
         }
     }
 }

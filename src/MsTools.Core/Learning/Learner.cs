@@ -26,6 +26,9 @@ public abstract record Learner : ILearner
     /// </summary>
     public virtual Learner GroupedBy(string key) => this;
 
+    /// <summary>Whether the model's recipe does not suit this spectrum, and its scorer takes it as it is.</summary>
+    public virtual bool SkipsRecipe(SpectrumModel model, Spectrum spectrum) => false;
+
     public void RequireReadsTables()
     {
         if (!ReadsTables())

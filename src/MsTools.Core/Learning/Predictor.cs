@@ -48,14 +48,42 @@ public sealed class Predictor
             );
         }
 
-        RecipeMatch.RequireStartOf(model.Recipe, spectrum.Recipe, Owner);
+        if (!SkipsRecipe(spectrum))
+        {
+            RecipeMatch.RequireStartOf(model.Recipe, spectrum.Recipe, Owner);
+        }
     }
 
     /// <summary>Classifies one spectrum, if <see cref="CanStream"/>.</summary>
     public Prediction Predict(Spectrum spectrum, double? threshold = null)
     {
+        return Predict(Process(spectrum), threshold);
+    }
+
+    /// <summary>Runs the steps that one spectrum has not had yet, if <see cref="CanStream"/>.</summary>
+    public StepOutcome Process(Spectrum spectrum)
+    {
         RequireUsable(spectrum);
-        return Predict(RecipeRunner.Apply(steps.AsSpan()[spectrum.Recipe.Steps.Count..], spectrum), threshold);
+        return SkipsRecipe(spectrum)
+            ? new(spectrum)
+            : RecipeRunner.Apply(steps.AsSpan()[spectrum.Recipe.Steps.Count..], spectrum);
+    }
+
+    /// <summary>Runs them on a set, which gives one outcome a sample if the recipe merges replicates.</summary>
+    public StepOutcome[] Process(IReadOnlyList<Spectrum> spectra, WorkContext work)
+    {
+        var skips = spectra.ToLookup(SkipsRecipe);
+        return
+        [
+            .. RecipeRunner.Complete(
+                model.Recipe,
+                Owner,
+                skips[false],
+                (one, fault) => throw fault.About(one.Name),
+                work
+            ),
+            .. skips[true].Select(spectrum => new StepOutcome(spectrum)),
+        ];
     }
 
     /// <summary>Classifies each spectrum, or each sample if the recipe merges replicates.</summary>
@@ -71,8 +99,7 @@ public sealed class Predictor
             return work.For(steps).Map("Classifying", spectra.Count, index => Predict(spectra[index], threshold));
         }
 
-        var asQueries = work with { HidesClasses = true };
-        var outcomes = RecipeRunner.Complete(model.Recipe, Owner, spectra, (_, fault) => throw fault, asQueries);
+        var outcomes = Process(spectra, work with { HidesClasses = true });
         return work.Map("Classifying", outcomes.Length, index => Predict(outcomes[index], threshold));
     }
 
@@ -110,6 +137,8 @@ public sealed class Predictor
             Finish(ScoreRow(table.Rows[index]), Specimen.Of(table.Rows[index]), threshold)
         );
     }
+
+    private bool SkipsRecipe(Spectrum spectrum) => Learner.Of(model).SkipsRecipe(model, spectrum);
 
     private Prediction Score(Spectrum spectrum)
     {

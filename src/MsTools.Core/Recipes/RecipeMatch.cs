@@ -38,16 +38,19 @@ public static class RecipeMatch
             : null;
 
     /// <summary>Returns the recipe that all the spectra share, or refuses them.</summary>
-    public static Recipe RequireSame(IReadOnlyList<Spectrum> spectra)
+    public static Recipe RequireSame(IReadOnlyList<Spectrum> spectra) =>
+        RequireSame(spectra, spectrum => spectrum.Name, spectrum => spectrum.Recipe);
+
+    public static Recipe RequireSame<T>(IReadOnlyList<T> spectra, Func<T, string> nameOf, Func<T, Recipe> recipeOf)
     {
-        var recipe = spectra.Count == 0 ? Recipe.Empty : spectra[0].Recipe;
+        var recipe = spectra.Count == 0 ? Recipe.Empty : recipeOf(spectra[0]);
         foreach (var spectrum in spectra)
         {
-            if (Difference(spectrum.Recipe, recipe, $"'{spectra[0].Name}'") is { } difference)
+            if (Difference(recipeOf(spectrum), recipe, $"'{nameOf(spectra[0])}'") is { } difference)
             {
                 throw new MsToolsException(
                     ErrorKind.RecipeMismatch,
-                    $"{spectrum.Name}: {difference} Send all the spectra through one pipeline."
+                    $"{nameOf(spectrum)}: {difference} Send all the spectra through one pipeline."
                 );
             }
         }

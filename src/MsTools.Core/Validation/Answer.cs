@@ -7,6 +7,9 @@ namespace MsTools.Core.Validating;
 /// <param name="Scores">One for each of the labels. There are none if the spectrum was not scored.</param>
 internal readonly record struct Answer(int Known, int Best, int Given, double Score, int[] Labels, double[] Scores)
 {
+    /// <summary>Whether a library withholds its best class at any threshold but 0.</summary>
+    public bool IsDoubted { get; init; }
+
     public bool IsScored => Scores.Length > 0;
 
     public static Answer Of(Prediction prediction, TrialSetting setting) =>
@@ -17,7 +20,10 @@ internal readonly record struct Answer(int Known, int Best, int Given, double Sc
             prediction.Score,
             [.. prediction.Scores.Keys.Select(setting.LabelOf)],
             [.. prediction.Scores.Values]
-        );
+        )
+        {
+            IsDoubted = prediction is LibraryPrediction { IsDoubted: true },
+        };
 
     /// <summary>
     /// The class that another threshold would have given, or for null the one that was given. -1 for none.
@@ -26,6 +32,7 @@ internal readonly record struct Answer(int Known, int Best, int Given, double Sc
         level switch
         {
             null => Given,
+            > 0 when IsDoubted => -1,
             _ => Learning.Scores.Reaches(Score, level.Value) ? Best : -1,
         };
 }

@@ -213,6 +213,7 @@ public sealed class Validator
             Model = model,
             Warnings = log.Messages,
             DiscriminantAgreement = agreement,
+            Verdicts = model is SpectrumLibrary library ? VerdictTally.Of(library, results) : null,
             LazyPredictions = new(() => [.. trials.SelectMany(result => result.HeldOut())]),
             LazySelectionFrequency = new(() =>
                 columns.Frequencies(later.Map("Ranking features", trials.Count, index => trials[index].Leading()))

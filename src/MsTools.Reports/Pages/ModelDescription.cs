@@ -98,12 +98,15 @@ internal sealed record ModelDescription(string Name)
 
     private static ModelDescription OfLibrary(SpectrumLibrary library)
     {
-        var peakCounts = library.Entries.ToDictionary(entry => entry.Class, entry => entry.PeakCount);
-        int? PeaksOf(string label) => peakCounts.TryGetValue(label, out var count) ? count : null;
+        var entries = library.Entries.ToDictionary(entry => entry.Class);
         return new("A library")
         {
             Facts = [("Tolerance", library.Tolerance.ToString()), ("Largest drift", library.MaximumDrift.ToString())],
-            ClassColumns = new Columns<string>().Whole("Consensus peaks", PeaksOf),
+            ClassColumns = new Columns<string>()
+                .Text("Group", label => entries[label].Group)
+                .Whole("Consensus peaks", label => entries[label].PeakCount)
+                .Number("Threshold", label => entries[label].Threshold)
+                .Number("Least height cosine", label => entries[label].MinimumHeightCosine),
         };
     }
 

@@ -35,6 +35,7 @@ public static class ValidationReport
                     "Correct when classified",
                     validation is { Classified: < 1, AccuracyWhenClassified: { } share } ? Words.Percent(share) : null
                 ),
+                ("Answers of the library", validation.Verdicts?.ToString()),
                 (
                     "AUC",
                     validation.Auc is null

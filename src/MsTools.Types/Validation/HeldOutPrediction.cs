@@ -17,6 +17,15 @@ public sealed record HeldOutPrediction : Prediction
     /// <summary>From 1.</summary>
     public int Repeat { get; }
 
+    /// <summary>A library's kind of answer. Null for other models.</summary>
+    public LibraryVerdict? Verdict => OfLibrary?.Verdict;
+
+    /// <inheritdoc cref="LibraryPrediction.Group"/>
+    public string? Group => OfLibrary?.Group;
+
+    /// <inheritdoc cref="LibraryPrediction.Components"/>
+    public ValueList<LibraryMatch> Components => OfLibrary?.Components ?? [];
+
     /// <summary>A library's best matches. Empty for other models.</summary>
     public ValueList<LibraryMatch> Matches => OfLibrary?.Matches ?? [];
 

@@ -46,6 +46,9 @@ public sealed partial record Validation
 
     public double? AccuracyWhenClassified { get; internal init; }
 
+    /// <summary>For a library, its kinds of answers counted apart. Null for other models.</summary>
+    public VerdictCounts? Verdicts { get; internal init; }
+
     /// <summary>
     /// The area under the ROC curve of the positive class or, without one, the mean over the classes.
     /// </summary>

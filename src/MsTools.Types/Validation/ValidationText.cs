@@ -29,6 +29,7 @@ internal static class ValidationText
                 Invariant($"{Share(result.Classified, null, result.ClassifiedSpread)} at threshold {result.Threshold}")
             ),
             (nameof(result.AccuracyWhenClassified), result.AccuracyWhenClassified is { } share ? Share(share) : null),
+            (nameof(result.Verdicts), result.Verdicts?.ToString()),
             (nameof(result.Auc), Auc(result)),
             (
                 nameof(result.DiscriminantAgreement),

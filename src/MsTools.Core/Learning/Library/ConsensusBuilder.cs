@@ -3,11 +3,17 @@ using MsTools.Core.Numerics;
 namespace MsTools.Core.Learning;
 
 /// <summary>Merges the peak lists of one class, and the entry that it may have already, into a library entry.</summary>
-internal sealed class ConsensusBuilder(LibraryLearner settings, SpectrumLibrary library, WorkContext work)
+internal sealed class ConsensusBuilder(
+    int peakCount,
+    double minimumPresence,
+    double minimumHeightCosine,
+    SpectrumLibrary library,
+    WorkContext work
+)
 {
     private const int ReserveInPeakCounts = 3;
 
-    private readonly HeightAgreement heights = HeightAgreement.For(library.Recipe, settings.MinimumHeightCosine);
+    private readonly HeightAgreement heights = HeightAgreement.For(library.Recipe, minimumHeightCosine);
 
     public LibraryEntry Build(string label, LibraryEntry? earlier, PeakTally[] spectra)
     {
@@ -35,7 +41,7 @@ internal sealed class ConsensusBuilder(LibraryLearner settings, SpectrumLibrary 
         var merged = Merge(sources, total);
 
         // Spectra that share nothing still leave an entry, and the learner warns that they do not match it.
-        var least = Math.Min(settings.MinimumPresence, merged.Max(peak => peak.Presence)) - 1e-9;
+        var least = Math.Min(minimumPresence, merged.Max(peak => peak.Presence)) - 1e-9;
         LibraryPeak[] ranked =
         [
             .. merged
@@ -44,7 +50,7 @@ internal sealed class ConsensusBuilder(LibraryLearner settings, SpectrumLibrary 
         ];
         var longestList = sources.Max(source => source.SpectrumCount == 1 ? source.Peaks.Length : reference.Mz.Length);
         var commonCount = ranked.Count(peak => peak.Presence >= least);
-        var kept = Math.Min(Math.Max(settings.PeakCount, longestList), commonCount);
+        var kept = Math.Min(Math.Max(peakCount, longestList), commonCount);
         var consensus = PeakTally.Of(ranked.Take(kept));
 
         // The earlier spectra are gone, so their scatter counts as it stood.
@@ -57,7 +63,7 @@ internal sealed class ConsensusBuilder(LibraryLearner settings, SpectrumLibrary 
             SpectrumCount = total,
             HeightScatter = double.Lerp(earlier?.HeightScatter ?? 0, scatter, (double)spectra.Length / total),
             Consensus = consensus,
-            Reserve = PeakTally.Of(ranked.Skip(kept).Take(ReserveInPeakCounts * settings.PeakCount)),
+            Reserve = PeakTally.Of(ranked.Skip(kept).Take(ReserveInPeakCounts * peakCount)),
         };
     }
 
@@ -81,7 +87,7 @@ internal sealed class ConsensusBuilder(LibraryLearner settings, SpectrumLibrary 
 
     /// <summary>The drift of a match by chance says nothing, so such a spectrum stays where it is.</summary>
     private double DriftFrom(PeakTally reference, PeakTally peaks) =>
-        Fit(peaks, reference) is { PeakScore: >= LibrarySearch.ChanceLevel } fit ? fit.Drift : 0;
+        Fit(peaks, reference) is { PeakScore: >= EntryMatcher.ChanceLevel } fit ? fit.Drift : 0;
 
     private LibraryPeak[] Merge(List<Source> sources, int total)
     {

@@ -7,12 +7,12 @@ public sealed record LibraryMatch
 
     public string Class => Entry.Class;
 
-    /// <summary>From 0 (no better than chance) to 1 (the same peaks at the same heights).</summary>
+    /// <summary>From 0 (no better than chance) to 1 (the same peaks).</summary>
     public double Score { get; internal init; }
 
     /// <summary>
-    /// From 0 to 1: how far the two have the same peaks, beyond chance. The score is this, or less if the heights
-    /// disagree.
+    /// From 0 to 1: how far the two have the same peaks, beyond chance. The score is this, or less for a class that
+    /// lost the vote or, by the method Consensus, whose heights disagree.
     /// </summary>
     public double PeakScore { get; internal init; }
 

@@ -30,6 +30,15 @@ public sealed record LibraryPrediction : Prediction
     /// <summary>The peaks of the query that were compared.</summary>
     public ValueList<LibraryPeak> Peaks { get; internal init; } = [];
 
+    /// <summary>The classes that the best match does not clearly beat.</summary>
+    internal ValueList<LibraryMatch> Rivals { get; init; } = [];
+
+    /// <summary>False if the query's heights are on another scale than the library's, and so are not tested.</summary>
+    internal bool HasOwnHeights { get; init; }
+
+    /// <summary>Whether anything but its score stands against naming the best match.</summary>
+    internal bool IsDoubted { get; init; }
+
     internal override string WhyBelow(double threshold) =>
         Matches is [var best, ..] && best.PeakScore >= threshold
             ? " The peaks match, but their heights do not (cosine "

@@ -1,5 +1,4 @@
 using MsTools.Core.Features;
-using MsTools.Core.Numerics;
 using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Learning;
@@ -14,8 +13,8 @@ namespace MsTools.Core.Learning;
 /// <param name="Threshold">Left out, it is 0.5, or higher where the classes are alike.</param>
 /// <param name="MatchCount">How many matches a prediction describes.</param>
 /// <param name="MinimumHeightCosine">The agreement of the heights that scores one half.</param>
-[Step("Library", "New-SpectrumLibrary")]
-public sealed record LibraryLearner(
+[Step("Library", "New-SpectrumLibrary -Method Consensus")]
+public sealed record ConsensusLearner(
     MassTolerance? Tolerance = null,
     MassTolerance? MaximumDrift = null,
     int PeakCount = 100,
@@ -25,14 +24,6 @@ public sealed record LibraryLearner(
     double MinimumHeightCosine = 0.8
 ) : Learner
 {
-    // The closeness is zero at the tolerance, and the same peak often falls on the next point.
-    private const int ToleranceInPoints = 2;
-
-    // A range that loses more than this of an end's mass has lost more than calibration explains.
-    private const double NotableLossOfRange = 0.02;
-
-    private static readonly MassTolerance UsualDrift = new(0.2, MassUnit.Percent);
-
     public int PeakCount { get; } = Require.InRange(PeakCount, WeightedPeaks.HeaviestRank, 10_000);
 
     public double MinimumPresence { get; } = Require.InRange(MinimumPresence, 0, 1);
@@ -67,22 +58,8 @@ public sealed record LibraryLearner(
             return library;
         }
 
-        var extended = ((LibraryLearner)Of(library)).Add(library, [.. isKnown[false]], work);
-        if (
-            library.MassRange is { } before
-            && extended.MassRange is { } after
-            && (
-                after.Minimum > before.Minimum + NotableLossOfRange * Math.Abs(before.Minimum)
-                || after.Maximum < before.Maximum * (1 - NotableLossOfRange)
-            )
-        )
-        {
-            work.Warn(
-                $"The new spectra narrow the library's range from m/z {before} to {after}. "
-                    + "Peaks outside it are no longer compared."
-            );
-        }
-
+        var extended = ((ConsensusLearner)Of(library)).Add(library, [.. isKnown[false]], work);
+        LibraryRanges.WarnIfNarrowed(library.MassRange, extended.MassRange, work);
         return extended;
     }
 
@@ -94,17 +71,16 @@ public sealed record LibraryLearner(
         var empty = new SpectrumLibrary
         {
             Recipe = RecipeMatch.RequireSame(spectra),
-            Tolerance = Tolerance
-                ?? new(Math.Round(new MassAccuracy(spectra).Typical(ToleranceInPoints).Value, 2), MassUnit.Percent),
-            MaximumDrift = MaximumDrift ?? UsualDrift,
-            Threshold = Threshold ?? LibraryThreshold.Usual,
+            Tolerance = Tolerance ?? LibraryRanges.ToleranceFor(spectra),
+            MaximumDrift = MaximumDrift ?? LibraryRanges.UsualDrift,
+            Threshold = Threshold ?? ConsensusThreshold.Usual,
             TakesSpectra = true,
         };
         return Add(empty, spectra, work);
     }
 
     public override Func<Spectrum, Prediction> SpectrumScorer(SpectrumModel model) =>
-        new LibrarySearch((SpectrumLibrary)model, this).Identify;
+        new ConsensusSearch((SpectrumLibrary)model, this).Identify;
 
     public override Prediction Decide(SpectrumModel model, Prediction scored, double? threshold)
     {
@@ -114,19 +90,7 @@ public sealed record LibraryLearner(
 
     public override Prediction Unscored(string reason) => new LibraryPrediction { Reason = reason };
 
-    public override void Check(SpectrumModel model)
-    {
-        var entries = ((SpectrumLibrary)model).Entries;
-        ModelFile.Require(entries.Select(entry => entry.Class).SequenceEqual(model.Classes), "entries");
-        ModelFile.Require(
-            entries.All(entry =>
-                entry is { SpectrumCount: > 0, PeakCount: > 0, HeightScatter: >= 0 and <= 1 }
-                && IsSound(entry.Consensus)
-                && IsSound(entry.Reserve)
-            ),
-            "peaks"
-        );
-    }
+    public override void Check(SpectrumModel model) => LibraryFile.Check((SpectrumLibrary)model);
 
     // One spectrum of a class is all that a library asks for.
     protected override void WarnOfSet(IReadOnlyList<Specimen> specimens, WorkContext work) =>
@@ -163,17 +127,20 @@ public sealed record LibraryLearner(
                     listening
                 );
                 var entries = Entries(library, members, listening);
-                WarnOfWeakClasses(spectra, entries, listening);
+                LibraryWarnings.OfWeakClasses(spectra.Select(spectrum => spectrum.Class!), entries, listening);
                 var grown = library with
                 {
                     Entries = entries,
                     Classes = [.. entries.Select(entry => entry.Class)],
-                    MassRange = JointRange(library, members),
+                    MassRange = LibraryRanges.Joint(
+                        library.MassRange,
+                        FeatureTables.UsualRange([.. members.Select(member => member.Spectrum)])
+                    ),
                 };
                 return Threshold is null && library.Entries.Count == 0
                     ? grown with
                     {
-                        Threshold = LibraryThreshold.Choose(
+                        Threshold = ConsensusThreshold.Choose(
                             grown,
                             this,
                             Array.ConvertAll(members, member => member.Spectrum),
@@ -183,18 +150,20 @@ public sealed record LibraryLearner(
                     : grown;
             }
         );
-        return added with
-        {
-            ClassSizes = new(added.Classes, added.Entries.Select(entry => entry.SpectrumCount)),
-            Fingerprints = [.. library.Fingerprints, .. added.Fingerprints],
-            SampleKeys = [.. library.SampleKeys.Union(added.SampleKeys)],
-            Warnings = [.. library.Warnings, .. added.Warnings],
-        };
+        return EntryOwners.Noting(
+            added with
+            {
+                ClassSizes = new(added.Classes, added.Entries.Select(entry => entry.SpectrumCount)),
+                Fingerprints = [.. library.Fingerprints, .. added.Fingerprints],
+                SampleKeys = [.. library.SampleKeys.Union(added.SampleKeys)],
+                Warnings = [.. library.Warnings, .. added.Warnings],
+            }
+        );
     }
 
     private ValueList<LibraryEntry> Entries(SpectrumLibrary library, Member[] members, WorkContext work)
     {
-        var builder = new ConsensusBuilder(this, library, work.Nested());
+        var builder = new ConsensusBuilder(PeakCount, MinimumPresence, MinimumHeightCosine, library, work.Nested());
         var entries = library.Entries.ToDictionary(entry => entry.Class);
         var classes = members.GroupBy(member => member.Spectrum.Class!, member => member.Peaks).ToArray();
         foreach (
@@ -218,60 +187,8 @@ public sealed record LibraryLearner(
         return [.. entries.Values.OrderBy(entry => entry.Class, StringComparer.Ordinal)];
     }
 
-    private static void WarnOfWeakClasses(
-        IReadOnlyList<Spectrum> spectra,
-        ValueList<LibraryEntry> entries,
-        WorkContext work
-    )
-    {
-        var peakCounts = entries.ToDictionary(entry => entry.Class, entry => entry.PeakCount);
-        var byCount = spectra
-            .Select(spectrum => spectrum.Class!)
-            .Distinct()
-            .ToLookup(label => peakCounts.GetValueOrDefault(label));
-        if (byCount[0].Any())
-        {
-            work.Warn(
-                "class without entry",
-                $"The library has no entry for {DisplayText.Some(byCount[0])}, as none of their spectra has a peak. "
-                    + "Measure them again."
-            );
-        }
-
-        string[] thin =
-        [
-            .. byCount.Where(group => group.Key is > 0 and < WeightedPeaks.HeaviestRank).SelectMany(group => group),
-        ];
-        if (thin.Length > 0)
-        {
-            work.Warn(
-                "thin entries",
-                $"The entries of {DisplayText.Some(thin)} have fewer than {WeightedPeaks.HeaviestRank} peaks, "
-                    + "too few to identify anything reliably. "
-                    + "Lower -SignalToNoise in Find-SpectrumPeak, or measure them again."
-            );
-        }
-    }
-
-    private static MassRange? JointRange(SpectrumLibrary library, Member[] members) =>
-        (library.MassRange, FeatureTables.UsualRange([.. members.Select(member => member.Spectrum)])) switch
-        {
-            ({ } earlier, { } added) => MassRange.Common([earlier, added])
-                ?? throw new MsToolsException(
-                    $"The new spectra cover m/z {added}, and the library {earlier}. "
-                        + "Make a library of their own for them."
-                ),
-            var (earlier, added) => earlier ?? added,
-        };
-
-    private static void WarnOf(IEnumerable<Spectrum> spectra, string what, WorkContext work)
-    {
-        string[] names = [.. spectra.Select(spectrum => spectrum.Name)];
-        if (names.Length > 0)
-        {
-            work.Warn(kind: what, $"{names.Length} of the spectra ({DisplayText.Some(names)}) {what}");
-        }
-    }
+    private static void WarnOf(IEnumerable<Spectrum> spectra, string what, WorkContext work) =>
+        LibraryWarnings.OfSpectra(spectra.Select(spectrum => spectrum.Name), what, work);
 
     private static void About(Spectrum spectrum, Action check)
     {
@@ -284,12 +201,6 @@ public sealed record LibraryLearner(
             throw fault.About(spectrum.Name);
         }
     }
-
-    private static bool IsSound(PeakTally tally) =>
-        tally.Intensity.Length == tally.Mz.Length
-        && tally.Presence.Length == tally.Mz.Length
-        && tally.Mz.Concat(tally.Intensity).Concat(tally.Presence).All(value => value > 0 && double.IsFinite(value))
-        && tally.Mz.Zip(tally.Mz.Skip(1)).All(pair => pair.First <= pair.Second);
 
     private sealed record Member(Spectrum Spectrum, PeakTally Peaks);
 }

@@ -6,7 +6,7 @@ namespace MsTools.Core.Learning;
 /// Chooses the threshold of a new library. What its spectra score against the best entry of another class is what they
 /// would score if their own class were unknown, so the library can try itself on strangers.
 /// </summary>
-internal static class LibraryThreshold
+internal static class ConsensusThreshold
 {
     /// <summary>Halfway from chance to identity.</summary>
     public const double Usual = 0.5;
@@ -21,14 +21,19 @@ internal static class LibraryThreshold
     private const double Allowance = 3;
 
     /// <summary>The usual one, unless strangers would pass it and a higher one can turn them away at no cost.</summary>
-    public static double Choose(SpectrumLibrary library, LibraryLearner settings, Spectrum[] spectra, WorkContext work)
+    public static double Choose(
+        SpectrumLibrary library,
+        ConsensusLearner settings,
+        Spectrum[] spectra,
+        WorkContext work
+    )
     {
         if (library.Entries.Count < 2)
         {
             return Usual;
         }
 
-        var search = new LibrarySearch(
+        var search = new ConsensusSearch(
             library,
             new(PeakCount: settings.PeakCount, MinimumHeightCosine: settings.MinimumHeightCosine)
         );
@@ -66,7 +71,7 @@ internal static class LibraryThreshold
     }
 
     private static (string? Class, LibraryMatch? Own, LibraryMatch[] Others) Try(
-        LibrarySearch search,
+        ConsensusSearch search,
         Spectrum spectrum
     )
     {

@@ -3,16 +3,10 @@ using System.Runtime.CompilerServices;
 namespace MsTools.Core.Learning;
 
 /// <summary>A library that is ready for queries, from any thread.</summary>
-internal sealed class LibrarySearch
+internal sealed class ConsensusSearch
 {
     /// <summary>So many entries are always scored in full, and stand in a prediction's scores.</summary>
     public const int FewestScored = 20;
-
-    /// <summary>
-    /// No better match than the best is missed above this score. Below it lie the chance matches of a large library,
-    /// whose order means nothing and could only be settled by scoring nearly every entry.
-    /// </summary>
-    public const double ChanceLevel = 0.3;
 
     /// <summary>
     /// So many more may be scored to settle the runners-up. Where thousands of entries share most of their peaks, the
@@ -22,11 +16,11 @@ internal sealed class LibrarySearch
 
     private readonly HeightAgreement heights;
     private readonly SpectrumLibrary library;
-    private readonly LibraryLearner settings;
+    private readonly ConsensusLearner settings;
     private readonly WeightedPeaks[] entries;
     private readonly PeakIndex index;
 
-    public LibrarySearch(SpectrumLibrary library, LibraryLearner settings)
+    public ConsensusSearch(SpectrumLibrary library, ConsensusLearner settings)
     {
         this.library = library;
         this.settings = settings;
@@ -100,7 +94,10 @@ internal sealed class LibrarySearch
         while (waiting.TryDequeue(out var entry, out _))
         {
             var rankToSettle = ranked.Count < fewest + MostForRunnersUp ? needed - 1 : 0;
-            if (ranked.Count >= fewest && ceilings[entry] < Math.Max(ChanceLevel, ranked[rankToSettle].Fit.Score))
+            if (
+                ranked.Count >= fewest
+                && ceilings[entry] < Math.Max(EntryMatcher.ChanceLevel, ranked[rankToSettle].Fit.Score)
+            )
             {
                 break;
             }

@@ -31,18 +31,22 @@ internal sealed class WeightedPeaks
             TensorPrimitives.Multiply<double>(Weights, Trust, Weights);
         }
 
-        weightBefore = new double[Mz.Length + 1];
-        for (var i = 0; i < Mz.Length; i++)
-        {
-            weightBefore[i + 1] = weightBefore[i] + Weights[i];
-        }
+        weightBefore = RunningSums(Weights);
+    }
+
+    private WeightedPeaks(double[] mz, double[] intensity, double[] weights)
+    {
+        (Mz, Intensity, Weights) = (mz, intensity, weights);
+        Trust = new double[mz.Length];
+        Array.Fill(Trust, 1);
+        weightBefore = RunningSums(weights);
     }
 
     public double[] Mz { get; }
 
     public double[] Intensity { get; }
 
-    /// <summary>The root of the height times the trust, over the length of the whole list.</summary>
+    /// <summary>By the root of the height and the trust, or by rank. A whole list has length 1.</summary>
     public double[] Weights { get; }
 
     /// <summary>
@@ -81,6 +85,50 @@ internal sealed class WeightedPeaks
         );
     }
 
+    /// <summary>
+    /// Of n peaks, that of rank r weighs the root of 1 − r/n. Ranks are the same on any scale of the heights.
+    /// </summary>
+    public static WeightedPeaks ByRank(PeakTally tally, MassRange? range)
+    {
+        var inside = range is null ? Range.All : Profile.Between(tally.Mz.AsSpan(), range.Minimum, range.Maximum);
+        var heights = tally.Intensity.AsSpan()[inside].ToArray();
+        double[] ascending = [.. heights];
+        Array.Sort(ascending);
+
+        // Equal heights share the mean of their ranks.
+        double Place(double height) =>
+            (
+                Profile.FirstAtOrAbove(ascending, height)
+                + 1
+                + Profile.FirstAtOrAbove(ascending, Math.BitIncrement(height))
+            ) / 2.0;
+        var sum = heights.Length * (heights.Length + 1) / 2.0;
+        return new(
+            tally.Mz.AsSpan()[inside].ToArray(),
+            heights,
+            Array.ConvertAll(heights, height => Math.Sqrt(Place(height) / sum))
+        );
+    }
+
+    /// <summary>The peaks at these ascending places, with the weights that they have here.</summary>
+    public WeightedPeaks Only(int[] places) =>
+        new(
+            Array.ConvertAll(places, place => Mz[place]),
+            Array.ConvertAll(places, place => Intensity[place]),
+            Array.ConvertAll(places, place => Weights[place])
+        );
+
     /// <summary>The summed weight of the peaks from one index up to, but not including, another.</summary>
     public double WeightBetween(int first, int end) => weightBefore[end] - weightBefore[first];
+
+    private static double[] RunningSums(double[] weights)
+    {
+        var sums = new double[weights.Length + 1];
+        for (var i = 0; i < weights.Length; i++)
+        {
+            sums[i + 1] = sums[i] + weights[i];
+        }
+
+        return sums;
+    }
 }

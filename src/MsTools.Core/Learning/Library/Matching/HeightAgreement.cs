@@ -50,6 +50,8 @@ internal sealed record HeightAgreement(int Power, double MinimumCosine)
         return product > 0 ? Math.Min(1, product / Math.Sqrt(ownSquares) / Math.Sqrt(otherSquares)) : 0;
     }
 
+    public double Restored(double height) => Power == 1 ? height : height * height;
+
     /// <summary>Falls from 1 to 0 with the cosine, and is one half at the least that the entry allows.</summary>
     /// <param name="scatter">The median of one minus the cosine among the entry's own spectra.</param>
     public double Score(double cosine, double scatter)
@@ -58,8 +60,6 @@ internal sealed record HeightAgreement(int Power, double MinimumCosine)
         var excess = allowed == 1 ? 0 : (1 - cosine) * (1 - allowed) / (cosine * allowed);
         return 1 / (1 + excess * excess * excess);
     }
-
-    private double Restored(double height) => Power == 1 ? height : height * height;
 
     /// <summary>
     /// Spots and instruments favour light or heavy ions. This is the slope of the log ratio of heights against log

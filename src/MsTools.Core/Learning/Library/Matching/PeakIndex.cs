@@ -16,12 +16,21 @@ internal sealed class PeakIndex
     // Covers the rounding of single precision.
     private const float Slack = 1e-3f;
 
+    // So many peaks are a crowd if they lie within this share of a tolerance.
+    private const int Crowd = 16;
+    private const float WidestCrowd = 0.05f;
+
+    private readonly bool isCoarse;
     private readonly int entryCount;
     private readonly double[] masses;
     private readonly Posting[] postings;
 
-    public PeakIndex(WeightedPeaks[] entries)
+    /// <param name="isCoarse">
+    /// Lets crowded peaks share their closeness, for slightly higher ceilings. Every peak must then be fully trusted.
+    /// </param>
+    public PeakIndex(WeightedPeaks[] entries, bool isCoarse = false)
     {
+        this.isCoarse = isCoarse;
         entryCount = entries.Length;
         masses = new double[entries.Sum(entry => entry.Mz.Length)];
         postings = new Posting[masses.Length];
@@ -93,14 +102,28 @@ internal sealed class PeakIndex
 
         var slotReach = (float)(HalfSlot * reach / tolerance);
         var centres = Vector256.Create(-7f, -5, -3, -1, 1, 3, 5, 7) * slotReach;
-        var leeway = Vector256.Create(slotReach);
         var weight = (float)matcher.Query.Weights[peak];
         var perDalton = 1 / tolerance;
         for (var i = 0; i < nearMasses.Length; i++)
         {
-            var offset = Vector256.Create((float)((mz - nearMasses[i]) * perDalton));
-            var error = Vector256.MaxNative(Vector256.Abs(offset - centres) - leeway, Vector256<float>.Zero);
-            var closeness = Vector256.MaxNative(Vector256<float>.One - error * error, Vector256<float>.Zero);
+            var offset = (float)((mz - nearMasses[i]) * perDalton);
+            var width =
+                isCoarse && i + Crowd <= nearMasses.Length
+                    ? (float)((nearMasses[i + Crowd - 1] - nearMasses[i]) * perDalton)
+                    : 1;
+            if (width < WidestCrowd)
+            {
+                var shared = weight * Closeness(offset - width / 2, centres, slotReach + width / 2);
+                foreach (var member in nearPostings.Slice(i, Crowd))
+                {
+                    products[member.Entry] += shared * member.Weight;
+                }
+
+                i += Crowd - 1;
+                continue;
+            }
+
+            var closeness = Closeness(offset, centres, slotReach);
             var posting = nearPostings[i];
             products[posting.Entry] += closeness * (weight * posting.Weight);
             if (posting.Doubt > 0)
@@ -108,6 +131,16 @@ internal sealed class PeakIndex
                 shortenings[posting.Entry] += closeness * (weight * weight * posting.Doubt);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> Closeness(float offset, Vector256<float> centres, float leeway)
+    {
+        var error = Vector256.MaxNative(
+            Vector256.Abs(Vector256.Create(offset) - centres) - Vector256.Create(leeway),
+            Vector256<float>.Zero
+        );
+        return Vector256.MaxNative(Vector256<float>.One - error * error, Vector256<float>.Zero);
     }
 
     /// <param name="Doubt">One minus the trust.</param>

@@ -18,6 +18,12 @@ internal readonly record struct PeakPair(int Query, int Entry, double Closeness,
 /// </summary>
 internal sealed class EntryMatcher
 {
+    /// <summary>
+    /// Below this score lie the chance matches of a large library, whose order means nothing and could only be settled
+    /// by scoring nearly every entry.
+    /// </summary>
+    public const double ChanceLevel = 0.3;
+
     private const int MostStepsEachWay = 200;
     private const int Refinements = 2;
 
@@ -71,6 +77,30 @@ internal sealed class EntryMatcher
             heightCosine,
             drift
         );
+    }
+
+    /// <summary>As <see cref="Fit"/>, without the heights.</summary>
+    public (double Score, double Drift) FitPeaks(WeightedPeaks entry)
+    {
+        var drift = BestDrift(entry);
+        var matched = pairs.AsSpan(0, Match(entry, drift, out var cosine));
+        return (PeakScore(entry, matched, cosine), drift);
+    }
+
+    public double HeightCosine(WeightedPeaks entry, double drift) =>
+        Math.Round(heights.Cosine(Query, entry, pairs.AsSpan(0, Match(entry, drift, out _))), Digits);
+
+    /// <summary>The summed value of the pairs, and how much of that chance explains.</summary>
+    public (double Product, double Chance) Evidence(WeightedPeaks entry, double drift)
+    {
+        var strongest = 0.0;
+        var count = Match(entry, drift, out var product);
+        foreach (var pair in pairs.AsSpan(0, count))
+        {
+            strongest = Math.Max(strongest, pair.Value);
+        }
+
+        return (product, strongest + ChanceCosine(entry));
     }
 
     public ValueList<MatchedPeak> MatchedPeaks(WeightedPeaks entry, double drift) =>

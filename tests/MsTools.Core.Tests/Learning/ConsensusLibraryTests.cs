@@ -6,7 +6,7 @@ using MsTools.Core.Steps;
 
 namespace MsTools.Core.Tests.Learning;
 
-public class LibraryTests
+public class ConsensusLibraryTests
 {
     private static readonly SimulationDesign Species = new()
     {
@@ -31,7 +31,7 @@ public class LibraryTests
     {
         List<string> warnings = [];
         var library = (SpectrumLibrary)
-            new LibraryLearner().Train(
+            new ConsensusLearner().Train(
                 [.. Training.DistinctBy(one => one.Class)],
                 new() { OnWarning = warning => warnings.Add(warning.Text) }
             );
@@ -157,7 +157,7 @@ public class LibraryTests
     {
         var grown = Training[1..]
             .Aggregate(Train([Training[0]]), (library, next) =>
-                LibraryLearner.Extend(library, [next], WorkContext.Default)
+                ConsensusLearner.Extend(library, [next], WorkContext.Default)
             );
 
         Assert.Equal(Library.ClassSizes, grown.ClassSizes);
@@ -167,7 +167,7 @@ public class LibraryTests
 
     [Fact]
     public void A_spectrum_is_not_added_twice() =>
-        Assert.Same(Library, LibraryLearner.Extend(Library, Training[..2], WorkContext.Default));
+        Assert.Same(Library, ConsensusLearner.Extend(Library, Training[..2], WorkContext.Default));
 
     [Fact]
     public void Equal_entries_tie()
@@ -194,7 +194,7 @@ public class LibraryTests
         };
         var random = new SeededRandom(sharedPeaks);
         Spectrum Thinned(Spectrum one) => one.WithPeaks(one.Peaks.Where(_ => random.NextDouble() < 0.8));
-        var settings = new LibraryLearner(MassTolerance.Parse(tolerance), MassTolerance.Parse(drift), Threshold: 0.5);
+        var settings = new ConsensusLearner(MassTolerance.Parse(tolerance), MassTolerance.Parse(drift), Threshold: 0.5);
         var library = Train([.. Simulate(design).Take(420).Select(Thinned)], settings);
         WeightedPeaks[] entries =
         [
@@ -213,7 +213,7 @@ public class LibraryTests
             var best = fits.Max(fit => fit.Score);
 
             Assert.All(index.Ceilings(matcher).Zip(fits), pair => Assert.True(pair.First >= pair.Second.PeakScore));
-            Assert.InRange(Identify(library, query).Score, best >= LibrarySearch.ChanceLevel ? best : 0, best);
+            Assert.InRange(Identify(library, query).Score, best >= EntryMatcher.ChanceLevel ? best : 0, best);
         }
     }
 
@@ -226,7 +226,7 @@ public class LibraryTests
 
     private static Spectrum[] Simulate(SimulationDesign design) => [.. new Simulator(design).All()];
 
-    private static SpectrumLibrary Train(Spectrum[] spectra, LibraryLearner? settings = null) =>
+    private static SpectrumLibrary Train(Spectrum[] spectra, ConsensusLearner? settings = null) =>
         (SpectrumLibrary)(settings ?? new()).Train(spectra, WorkContext.Default);
 
     private static LibraryPrediction Identify(SpectrumLibrary library, Spectrum query) =>
