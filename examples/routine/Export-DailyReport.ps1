@@ -2,7 +2,7 @@
 
 <#
 .SYNOPSIS
-Writes an HTML report beside one day's results.
+Writes the day's report, a report on its quality, and a workbook with one answer for each isolate, beside the day's results.
 .DESCRIPTION
 A report shows more than the CSV file holds, so the spectra are identified again: they must still be where they were.
 A file that the results list twice, as after a restart, is in the report once.
@@ -18,7 +18,11 @@ param(
 Set-StrictMode -Version Latest
 $ErrorActionPreference = 'Stop'
 
-$listed = [Collections.Generic.HashSet[string]] [string[]] (Import-Csv -LiteralPath $Path).Path
+$stem = [IO.Path]::ChangeExtension($Path, [NullString]::Value)
+
+# Rows that came while Excel held the file lie beside it, in "name (2).csv".
+$parts = Get-ChildItem -LiteralPath (Get-Item -LiteralPath $Path).DirectoryName -Filter "$(Split-Path $Path -LeafBase)*.csv"
+$listed = [Collections.Generic.HashSet[string]] [string[]] (Import-Csv -LiteralPath $parts.FullName).Path
 
 # A spectrum in an archive has a path that goes on inside it.
 $files = foreach ($file in $listed) {
@@ -28,6 +32,8 @@ $files = foreach ($file in $listed) {
 }
 
 # As in the watch, a broken spectrum is reported and the rest go on.
-Import-Spectrum -LiteralPath $files -ErrorAction Continue | Where-Object { $listed.Contains($_.Path) } |
-    Invoke-SpectrumClassifier -Model (Import-SpectrumModel -LiteralPath $LibraryPath) -ErrorAction Continue |
-    Export-SpectrumReport ([IO.Path]::ChangeExtension($Path, 'html')) -Title "Identifications of $(Split-Path $Path -LeafBase)" -Force
+$spectra = @(Import-Spectrum -LiteralPath $files -ErrorAction Continue | Where-Object { $listed.Contains($_.Path) })
+$predictions = $spectra | Invoke-SpectrumClassifier -Model (Import-SpectrumModel -LiteralPath $LibraryPath) -ErrorAction Continue
+$predictions | Export-SpectrumReport "$stem.html" -Force
+$predictions | Merge-SpectrumPrediction -WarningAction Ignore | Export-SpectrumResult "$stem.xlsx" -Force
+$spectra | Measure-SpectrumQuality | Export-SpectrumReport "$stem-quality.html" -Force

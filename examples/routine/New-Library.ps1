@@ -15,6 +15,6 @@ param(
 Set-StrictMode -Version Latest
 $ErrorActionPreference = 'Stop'
 
-Import-Spectrum -LiteralPath $Path -ClassFromFolder |
-    ConvertTo-TransformedSpectrum | ConvertTo-SmoothedSpectrum | Remove-SpectrumBaseline | Find-SpectrumPeak |
-    New-SpectrumLibrary | Export-SpectrumModel $LibraryPath
+# The first word of a folder's name is the genus, which a spectrum can get when its species is in doubt.
+Import-Spectrum -LiteralPath $Path -ClassFromFolder | Set-SpectrumLabel -Metadata @{ genus = { ($_.Class -split '[ _]')[0] } } |
+    New-SpectrumLibrary -Taxon genus | Export-SpectrumModel $LibraryPath

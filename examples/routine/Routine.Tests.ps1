@@ -33,5 +33,16 @@ Describe 'Routine identification' {
     It 'reports on the day' {
         & "$PSScriptRoot/Export-DailyReport.ps1" $days[-1] $library
         "$TestDrive/results/$($days[-1].BaseName).html" | Should -FileContentMatch $today[3].Name
+        "$TestDrive/results/$($days[-1].BaseName)-quality.html" | Should -FileContentMatch '4 of 4 spectra are usable'
+        "$TestDrive/results/$($days[-1].BaseName).xlsx" | Should -Exist
+    }
+
+    It 'stops the day when the newest standard is off' {
+        $check = @{ Path = "$TestDrive/standards"; Destination = "$TestDrive/results"; Standard = 5000, 6000 }
+        New-Spectrum -Mz 5000.5, 6000.5 -Intensity 1, 1 -Centroided -Name day1 | Export-Spectrum $check.Path
+        (& "$PSScriptRoot/Test-Standard.ps1" @check).Passed | Should -BeTrue
+        New-Spectrum -Mz 5003, 6003 -Intensity 1, 1 -Centroided -Name day2 | Export-Spectrum $check.Path
+        { & "$PSScriptRoot/Test-Standard.ps1" @check } | Should -Throw '*day2*600 ppm*'
+        "$TestDrive/results/calibration.html" | Should -FileContentMatch '1 of 2 checks passed'
     }
 }

@@ -28,8 +28,7 @@ $null = New-Item -ItemType Directory $Destination -Force
 Watch-SpectrumFolder $Path -StatePath "$Destination/watch.state" @Watch -ErrorAction Continue |
     Invoke-SpectrumClassifier -Model $library -ErrorAction Continue |
     ForEach-Object {
-        $now = Get-Date
-        $_ | Select-Object @{ Name = 'Time'; Expression = { '{0:s}' -f $now } }, Name, PredictedClass, Score, Reason, Path |
-            Export-Csv -LiteralPath "$Destination/$($now.ToString('yyyy-MM-dd', [cultureinfo]::InvariantCulture)).csv" -Append
+        $day = (Get-Date).ToString('yyyy-MM-dd', [cultureinfo]::InvariantCulture)
+        $_ | Export-SpectrumResult "$Destination/$day.csv" -Append -Encoding utf8BOM
         $_
     }

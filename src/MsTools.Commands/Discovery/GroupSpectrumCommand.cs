@@ -48,17 +48,47 @@ public sealed class GroupSpectrumCommand : DistanceCommand
     [Parameter, ValidateRange(2, 1000)]
     public int MaximumCount { get; set; } = Defaults.MaximumCount;
 
-    /// <summary>The seed for the random starts of KMeans and KMedoids. The default is 1.</summary>
+    /// <summary>
+    /// Cuts the tree at the distance by which the replicates of one Sample differ, so that a cluster holds what cannot
+    /// be told apart. The method is then Average unless you choose Complete. Spectra can rule a link between isolates
+    /// out more surely than they can prove one.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter Dereplicate { get; set; }
+
+    /// <summary>
+    /// Builds the tree so many times on features that are drawn anew, such as 100, and gives each of the Merges its
+    /// Support.
+    /// </summary>
+    [Parameter, ValidateRange(1, 100_000)]
+    public int Bootstrap { get; set; }
+
+    /// <summary>The seed for -Bootstrap, and for the random starts of KMeans and KMedoids. The default is 1.</summary>
     [Parameter]
     public int Seed { get; set; } = Defaults.Seed;
 
-    private Clusterer Clusterer => new(Method, Count, Height, MaximumCount, Seed);
+    private Clusterer Clusterer => new(Method, Count, Height, MaximumCount, Seed, Dereplicate, Bootstrap);
 
     protected override void Begin()
     {
         if (!Clusterer.IsHierarchical)
         {
-            RefuseParameters($"-Method {Method}, which builds no tree", nameof(Height));
+            RefuseParameters(
+                $"-Method {Method}, which builds no tree",
+                nameof(Height),
+                nameof(Dereplicate),
+                nameof(Bootstrap)
+            );
+        }
+
+        if (Dereplicate)
+        {
+            RefuseParameters("-Dereplicate", nameof(Count), nameof(Height), nameof(MaximumCount));
+            Method = WasGiven(nameof(Method)) ? Method : ClusterMethod.Average;
+            if (Method == ClusterMethod.Ward)
+            {
+                RefuseParameters("-Method Ward, whose heights are no distances", nameof(Dereplicate));
+            }
         }
 
         if (Count is not null)
@@ -74,5 +104,13 @@ public sealed class GroupSpectrumCommand : DistanceCommand
 
     protected override void Process() => Array.ForEach(InputObject, Add);
 
-    protected override void Complete(ComparedSet set) => WriteResult(Clusterer.Cluster(set, Work));
+    protected override void Complete(ComparedSet set)
+    {
+        if (set.Measure == DistanceMeasure.Dtw)
+        {
+            RefuseParameters("-Distance Dtw, which has no features to draw", nameof(Bootstrap));
+        }
+
+        WriteResult(Clusterer.Cluster(set, Work));
+    }
 }

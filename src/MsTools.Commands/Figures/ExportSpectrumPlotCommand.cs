@@ -13,7 +13,8 @@ namespace MsTools.Commands;
 /// spectrum at several stages), Mirror, ClassMean, QQ, KeptSignal, ValleyDepth. Segmented spectra: Segment.</para>
 /// <para>Models: Importance; BoxPlot and Evolution of a committee; Projection and Discriminant of Q5; Library.</para>
 /// <para>A validation: ConfusionMatrix, Roc, Threshold, SelectionFrequency, Score. A clustering: Dendrogram,
-/// PrincipalCoordinate, Silhouette, Prototype. Biomarkers: Biomarker, BoxPlot. Predictions: Score, LibraryMatch.</para>
+/// PrincipalCoordinate, Silhouette, Prototype. Biomarkers: Biomarker, BoxPlot. Predictions: Score, LibraryMatch, Plate,
+/// PredictedValue. Quality: Plate, Drift. Checks of a standard: ControlChart.</para>
 /// <para>Long curves are thinned, but keep every peak. SVG and HTML hold any letter; PDF warns of those that its fonts
 /// lack.</para>
 /// </remarks>

@@ -20,9 +20,10 @@ namespace MsTools.Commands;
 /// </example>
 [Cmdlet(VerbsData.Export, "FeatureTable", SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]
-public sealed class ExportFeatureTableCommand : ExportCommand
+public sealed class ExportFeatureTableCommand : TableExportCommand
 {
     private readonly List<object> tableParts = [];
+    private CsvStyle style = CsvStyle.Plain;
 
     /// <summary>The table or some of its rows, usually from the pipeline.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true), RowsAsTable]
@@ -47,6 +48,7 @@ public sealed class ExportFeatureTableCommand : ExportCommand
             ? Format
             : OutputPath.Format<FeatureTableFormat>(Target)
                 ?? throw OutputPath.UnknownFormat<FeatureTableFormat>(Target);
+        style = StyleFor(Format);
     }
 
     protected override void Process() => tableParts.AddRange(RowsAsTableAttribute.Original(InputObject));
@@ -57,7 +59,7 @@ public sealed class ExportFeatureTableCommand : ExportCommand
         Export((path, replace) => WholeFile.Write(path, replace, file =>
                 {
                     using var stream = OutputPath.Packed(path, file);
-                    FeatureTableWriter.Write(table, stream, Format, IncludeMetadata);
+                    FeatureTableWriter.Write(table, stream, Format, IncludeMetadata, style);
                 }));
     }
 }

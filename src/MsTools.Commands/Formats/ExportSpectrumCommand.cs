@@ -24,10 +24,11 @@ namespace MsTools.Commands;
 /// </example>
 [Cmdlet(VerbsData.Export, "Spectrum", SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]
-public sealed class ExportSpectrumCommand : ExportCommand
+public sealed class ExportSpectrumCommand : TableExportCommand
 {
     private readonly FileNames names = new();
     private SpectrumOutput? output;
+    private CsvStyle style = CsvStyle.Plain;
     private bool isFolder;
     private bool isWanted;
     private bool hasAny;
@@ -57,6 +58,8 @@ public sealed class ExportSpectrumCommand : ExportCommand
                 : OutputPath.Format<SpectrumFormat>(Target) ?? throw OutputPath.UnknownFormat<SpectrumFormat>(Target);
             isWanted = ShouldProcess(Target, "Write");
         }
+
+        style = StyleFor(Format);
     }
 
     protected override void Process()
@@ -71,7 +74,7 @@ public sealed class ExportSpectrumCommand : ExportCommand
             }
             else if (isWanted)
             {
-                output ??= new(Target, Format, Force);
+                output ??= new(Target, Format, Force, style);
                 output.Add(spectrum);
             }
         }
@@ -105,7 +108,9 @@ public sealed class ExportSpectrumCommand : ExportCommand
         var path = System.IO.Path.Join(Target, names.Next(spectrum.Name, extension));
         if (ShouldProcess(path, "Write"))
         {
-            SpectrumOutput.Write(path, Format, Force, spectrum);
+            using var own = new SpectrumOutput(path, Format, Force, style);
+            own.Add(spectrum);
+            own.Commit();
             Return(path);
         }
     }

@@ -19,7 +19,7 @@ namespace MsTools.Commands;
 /// </example>
 /// <example>
 /// <code>Import-Spectrum ./today | Invoke-SpectrumClassifier -Model $model -Threshold 0.8 |
-///     Export-Csv ./predictions.csv</code>
+///     Export-SpectrumResult ./predictions.csv</code>
 /// <para>Leaves doubtful spectra unclassified, and saves the answers.</para>
 /// </example>
 [Cmdlet(VerbsLifecycle.Invoke, "SpectrumClassifier"), OutputType(typeof(Prediction))]

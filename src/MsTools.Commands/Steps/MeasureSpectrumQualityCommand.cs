@@ -1,12 +1,16 @@
+using MsTools.Core.Discovery;
+
 namespace MsTools.Commands;
 
 /// <summary>Reports how good each spectrum of a set is, and whether it is empty, clipped or a duplicate.</summary>
 /// <remarks>
-/// <para>Quality, Retain and Peak are KD3's measures, and a spectrum is poor only if all three are below their limits.
-/// They assume that the baseline has been removed. Clipping and duplicates are judged by the points as they were
-/// read.</para>
+/// <para>A spectrum is not usable if it is empty, holds only noise, is cut off, clipped or a duplicate, or is poor:
+/// below the limits of all three of KD3's measures, Quality, Retain and Peak. It is judged by its points as they were
+/// read, so the steps before do not matter. Only limits of your own on the three measures apply to the spectrum as it
+/// is given; remove its baseline first.</para>
 /// <para>It removes nothing. IsUsable and Reason say what Select-UsableSpectrum would do with the same
-/// parameters.</para>
+/// parameters. ReplicateAgreement and DriftPpm compare each usable spectrum with the others, and Export-SpectrumReport
+/// shows all of it.</para>
 /// </remarks>
 /// <example>
 /// <code>$spectra | Remove-SpectrumBaseline | Measure-SpectrumQuality | Sort-Object Quality</code>
@@ -20,5 +24,5 @@ public sealed class MeasureSpectrumQualityCommand : QualityCommand
     protected override bool CanStream(IEnumerable<RecipeStep> steps) => false;
 
     protected override void WriteSet(IReadOnlyList<Spectrum> spectra) =>
-        Array.ForEach(Selection.Report(spectra, Work), WriteResult);
+        Array.ForEach(QualitySurvey.Complete(Selection.Report(spectra, Work), Work), WriteResult);
 }

@@ -11,17 +11,17 @@ public abstract class QualityCommand : RecipeCommand
 
     /// <summary>The limit for Quality, the share of the area above the noise envelope. The default is 0.4.</summary>
     [Parameter]
-    public double MinimumQuality { get; set; } = UsableSelection.UsualQuality;
+    public double MinimumQuality { get; set; } = SelectionByQuality.UsualQuality;
 
     /// <summary>
     /// The limit for Retain, the share of the points over five times the noise envelope. The default is 0.1.
     /// </summary>
     [Parameter]
-    public double MinimumRetain { get; set; } = UsableSelection.UsualRetain;
+    public double MinimumRetain { get; set; } = SelectionByQuality.UsualRetain;
 
     /// <summary>The limit for Peak, the number of peaks over the set's mean. The default is 0.5.</summary>
     [Parameter]
-    public double MinimumPeak { get; set; } = UsableSelection.UsualPeak;
+    public double MinimumPeak { get; set; } = SelectionByQuality.UsualPeak;
 
     /// <summary>
     /// The share of the points, from 0 to 1, that may be clipped. The default is three times the set's median, and at

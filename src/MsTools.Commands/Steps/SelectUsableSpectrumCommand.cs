@@ -6,9 +6,10 @@ namespace MsTools.Commands;
 /// Removes the spectra that are empty, poor, clipped or duplicates, with a warning that names each and says why.
 /// </summary>
 /// <remarks>
-/// <para>Quality, Retain and Peak are KD3's measures, and a spectrum is poor only if all three are below their limits.
-/// They assume that the baseline has been removed. Clipping and duplicates are judged by the points as they were
-/// read.</para>
+/// <para>A spectrum is not usable if it is empty, holds only noise, is cut off, clipped or a duplicate, or is poor:
+/// below the limits of all three of KD3's measures, Quality, Retain and Peak. It is judged by its points as they were
+/// read, so the steps before do not matter. Only limits of your own on the three measures apply to the spectrum as it
+/// is given; remove its baseline first.</para>
 /// <para>A model whose recipe holds this step leaves such spectra unclassified, with the reason. It does classify
 /// duplicates.</para>
 /// </remarks>

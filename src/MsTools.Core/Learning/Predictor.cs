@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using MsTools.Core.Features;
 using MsTools.Core.Recipes;
+using MsTools.Core.Steps;
 
 namespace MsTools.Core.Learning;
 
@@ -106,9 +107,15 @@ public sealed class Predictor
     /// <summary>Classifies what became of a spectrum that went through all of the model's steps.</summary>
     public Prediction Predict(StepOutcome outcome, double? threshold = null)
     {
-        var reason = outcome.Reason ?? Shortfall(outcome.Spectrum);
-        var scored = reason is null ? Score(outcome.Spectrum) : Unscored(reason) with { NeedsRepeat = true };
-        return Finish(scored, Specimen.Of(outcome.Spectrum), threshold);
+        var spectrum = outcome.Spectrum;
+        var reason = outcome.Reason ?? Shortfall(spectrum) ?? RawView.NotedFault(spectrum);
+        var answer = reason is null ? Finish(Score(spectrum), Specimen.Of(spectrum), threshold) : null;
+
+        // Looking at the raw points again costs as much as the recipe, so only a doubtful answer is checked.
+        var isDoubtful = answer is { IsUnusual: true } or { Reason: not null, NeedsRepeat: false };
+        return answer is null || (isDoubtful && RawView.IsBlank(spectrum))
+            ? Finish(Unscored(reason ?? RawView.NoSignal) with { NeedsRepeat = true }, Specimen.Of(spectrum), threshold)
+            : answer;
     }
 
     /// <summary>
@@ -186,7 +193,8 @@ public sealed class Predictor
     {
         if (!spectrum.Intensity.AsSpan().ContainsAnyExcept(0.0))
         {
-            return "It holds no signal: it has no points, or they are all zero after the model's steps.";
+            return "It holds no signal: it has no points, or they are all zero after the model's steps. Shoot the "
+                + "spot again.";
         }
 
         if (model.MassRange is not { } needed || FeatureTables.CoveredRange(spectrum) is not { } covered)

@@ -90,7 +90,7 @@ public static class SampleVote
 
     private static Prediction Of(ValueList<Prediction> spectra)
     {
-        Prediction[] scored = [.. spectra.Where(one => one.Scores.Count > 0)];
+        Prediction[] scored = [.. spectra.Where(one => one.Scores.Count > 0 && !one.NeedsRepeat)];
         var classes = scored.Select(one => one.PredictedClass).OfType<string>().Distinct().ToList();
         var winner = classes.ElementAtOrDefault(
             Winner(Array.ConvertAll(scored, one => classes.IndexOf(one.PredictedClass!)))

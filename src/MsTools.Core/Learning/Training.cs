@@ -1,5 +1,6 @@
 using MsTools.Core.Features;
 using MsTools.Core.Recipes;
+using MsTools.Core.Steps;
 
 namespace MsTools.Core.Learning;
 
@@ -45,7 +46,10 @@ public sealed class Training
 
     /// <summary>Stops a spectrum that holds no signal, as a spot without a shot does.</summary>
     public static StepOutcome UnlessEmpty(Spectrum spectrum) =>
-        new(spectrum, spectrum.Intensity.AsSpan().ContainsAnyExcept(0.0) ? null : "It holds no signal.");
+        new(
+            spectrum,
+            spectrum.Intensity.AsSpan().ContainsAnyExcept(0.0) ? RawView.NotedFault(spectrum) : "It holds no signal."
+        );
 
     /// <summary>Warns of the spectra that were left out, and refuses a set of which none is left.</summary>
     public void ReportLosses(WorkContext work)

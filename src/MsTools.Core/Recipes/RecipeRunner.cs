@@ -184,7 +184,7 @@ public static class RecipeRunner
             ? throw new MsToolsException(
                 $"The step '{step.Name}' returned no spectrum. To reject spectra, implement ISpectrumFilter."
             )
-            : new(result with { Recipe = input.Recipe.Then(step), Origin = input.Origin });
+            : new(result with { Recipe = input.Recipe.Then(step), Origin = input.Origin, RawPoints = input.RawPoints });
 
     /// <summary>
     /// Turns a failure on one spectrum into its outcome. A plug-in may throw anything; our own steps may not.

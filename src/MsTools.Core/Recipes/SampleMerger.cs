@@ -161,7 +161,7 @@ public static class SampleMerger
         return RecipeRunner.Attempt(step, Named(replicates[0]), () =>
         {
             RecipeMatch.RequireSame(replicates);
-            var joint = replicates[0] with { Origin = JointOrigin(replicates) };
+            var joint = replicates[0] with { Origin = JointOrigin(replicates), RawPoints = null };
             return RecipeRunner.Recorded(step, joint, ((IMergeStep)step.Action!).Merge(replicates));
         });
     }
@@ -173,6 +173,7 @@ public static class SampleMerger
             MassRange.Common(replicates.Select(replicate => replicate.Origin.Range).OfType<MassRange>()),
             Signal: replicates.Length == 1 || replicates.All(replicate => replicate.Origin.Signal is [])
                 ? replicates[0].Origin.Signal
-                : null
+                : null,
+            CutOffMz: replicates.Min(replicate => replicate.Origin.CutOffMz)
         );
 }

@@ -1,7 +1,4 @@
-using System.Buffers;
 using System.IO.Compression;
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
 using MsTools.Core.Recipes;
 
@@ -17,6 +14,10 @@ namespace MsTools.Core.Storage;
 public sealed record SavedFile(string Kind, int Version, bool HasChecksum)
 {
     public const int MostBytes = 1 << 30;
+
+    private const string ChecksumMember = "checksum";
+    private const string AnyOrderMember = "anyOrderChecksum";
+    private const int LongestHeaderValue = 1000;
 
     public static SavedFile Recipe { get; } = new("recipe", 1, HasChecksum: false);
 
@@ -51,7 +52,9 @@ public sealed record SavedFile(string Kind, int Version, bool HasChecksum)
         writer.WriteString("writtenBy", $"MsTools {typeof(SavedFile).Assembly.GetName().Version!.ToString(3)}");
         if (HasChecksum)
         {
-            writer.WriteString("checksum", Checksum(json.RootElement));
+            var checksum = Checksum(json.RootElement);
+            writer.WriteString(ChecksumMember, checksum);
+            writer.WriteString(AnyOrderMember, Checksums.InAnyOrder(json.RootElement, checksum));
         }
 
         writer.WritePropertyName(Kind);
@@ -75,27 +78,85 @@ public sealed record SavedFile(string Kind, int Version, bool HasChecksum)
 
     public T Read<T>(Stream stream, Func<JsonElement, T> read)
     {
-        var bytes = AsUtf8(Unpack(stream));
-        if (!bytes.Span.TrimStart(" \t\r\n"u8).StartsWith("{"u8))
-        {
-            throw NotThisKind(bytes.IsEmpty ? "It is empty" : "It is not JSON");
-        }
-
-        using var document = SavedJson.ParseDocument(bytes);
         try
         {
-            return read(Content(document.RootElement));
+            return Read(SavedBytes.Read(stream), read);
         }
         catch (InvalidOperationException)
         {
             // JsonElement finds text that is not valid UTF-8 only when it is read.
             throw SavedJson.Damaged("It holds text that cannot be read.");
         }
+        catch (OutOfMemoryException)
+        {
+            throw new MsToolsException(
+                ErrorKind.LimitExceeded,
+                $"It is damaged, or too large for the {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20} MB of "
+                    + "memory that may be used. Check that it is the right file, or open it with more memory."
+            );
+        }
     }
 
-    private JsonElement Content(JsonElement root)
+    /// <summary>The value of the member "checksum" for this content.</summary>
+    internal static string Checksum(JsonElement content) => Checksums.InOrder(content);
+
+    private static string TextOf(Dictionary<string, ReadOnlyMemory<byte>> members, string name) =>
+        members.TryGetValue(name, out var value) && value.Length <= LongestHeaderValue
+            ? JsonElement.Parse(value.Span).ToString()
+            : "";
+
+    private T Read<T>(ReadOnlyMemory<byte> bytes, Func<JsonElement, T> read)
     {
-        var format = root.TryGetProperty("format", out var element) ? element.ToString() : "";
+        if (!bytes.Span.TrimStart(" \t\r\n"u8).StartsWith("{"u8))
+        {
+            throw NotThisKind(bytes.IsEmpty ? "It is empty" : "It is not JSON");
+        }
+
+        var members = SavedBytes.Members(bytes);
+        var version = CheckedVersion(members);
+        using var document = SavedJson.ParseDocument(members[Kind]);
+        T ReadMigrated(JsonElement content) => read(Migration.Apply(Migrations, content, version));
+        return ReadMigrated(HasChecksum ? Verified(document.RootElement, members, ReadMigrated) : document.RootElement);
+    }
+
+    private static JsonElement Verified<T>(
+        JsonElement content,
+        Dictionary<string, ReadOnlyMemory<byte>> members,
+        Func<JsonElement, T> read
+    )
+    {
+        var checksum = TextOf(members, ChecksumMember);
+        if (checksum == Checksum(content))
+        {
+            return content;
+        }
+
+        if (members.ContainsKey(AnyOrderMember))
+        {
+            var isWhole = TextOf(members, AnyOrderMember) == Checksums.InAnyOrder(content, checksum);
+            return isWhole ? content : throw WrongChecksum();
+        }
+
+        return WrittenOrder.Restore(content, Rewritten(content, read), checksum) ?? throw WrongChecksum();
+    }
+
+    private static JsonElement Rewritten<T>(JsonElement content, Func<JsonElement, T> read)
+    {
+        try
+        {
+            return JsonSerializer.SerializeToElement<object?>(read(content), SavedJson.Options);
+        }
+        catch (MsToolsException fault) when (fault.Kind == ErrorKind.InvalidData)
+        {
+            throw WrongChecksum();
+        }
+    }
+
+    private static MsToolsException WrongChecksum() => SavedJson.Damaged("Its content does not match its checksum.");
+
+    private int CheckedVersion(Dictionary<string, ReadOnlyMemory<byte>> members)
+    {
+        var format = TextOf(members, "format");
         if (format != Format)
         {
             throw NotThisKind(
@@ -105,7 +166,7 @@ public sealed record SavedFile(string Kind, int Version, bool HasChecksum)
             );
         }
 
-        var version = root.TryGetProperty("version", out element) ? SavedJson.Read<int>(element) : 0;
+        var version = int.TryParse(TextOf(members, "version"), out var number) ? number : 0;
         if (version > Version)
         {
             throw new MsToolsException(
@@ -115,14 +176,14 @@ public sealed record SavedFile(string Kind, int Version, bool HasChecksum)
             );
         }
 
-        if (version < 1 || !root.TryGetProperty(Kind, out var content))
+        if (version < 1 || !members.ContainsKey(Kind))
         {
             throw SavedJson.Damaged($"Its version or its {Kind} is missing.");
         }
 
-        return !HasChecksum || (root.TryGetProperty("checksum", out element) && element.ToString() == Checksum(content))
-            ? Migration.Apply(Migrations, content, version)
-            : throw SavedJson.Damaged("Its content does not match its checksum.");
+        return HasChecksum && !members.ContainsKey(ChecksumMember)
+            ? throw SavedJson.Damaged("Its checksum is missing.")
+            : version;
     }
 
     private MsToolsException NotThisKind(string cause) =>
@@ -130,96 +191,4 @@ public sealed record SavedFile(string Kind, int Version, bool HasChecksum)
             ErrorKind.UnsupportedFormat,
             $"{cause}, so it cannot be read as a {Kind}. Give a file that MsTools exported as a {Kind}."
         );
-
-    /// <summary>Hashes the values and not their spelling, so that a file survives being reformatted.</summary>
-    internal static string Checksum(JsonElement content)
-    {
-        var values = new ArrayBufferWriter<byte>();
-        Collect(content, values);
-        return Convert.ToHexStringLower(SHA256.HashData(values.WrittenSpan));
-    }
-
-    private static void Collect(JsonElement element, ArrayBufferWriter<byte> values)
-    {
-        values.Write([(byte)element.ValueKind]);
-        switch (element.ValueKind)
-        {
-            case JsonValueKind.Object:
-                foreach (var member in element.EnumerateObject())
-                {
-                    Encoding.UTF8.GetBytes(member.Name, values);
-                    Collect(member.Value, values);
-                }
-
-                break;
-            case JsonValueKind.Array:
-                foreach (var item in element.EnumerateArray())
-                {
-                    Collect(item, values);
-                }
-
-                break;
-            case JsonValueKind.Number:
-                // Adding zero turns -0 into 0, which is what other JSON tools make of it.
-                values.Write(BitConverter.GetBytes(element.GetDouble() + 0.0));
-                break;
-            case JsonValueKind.String:
-                Encoding.UTF8.GetBytes(element.GetString(), values);
-                break;
-        }
-
-        values.Write([(byte)0]);
-    }
-
-    private static ReadOnlyMemory<byte> Unpack(Stream stream)
-    {
-        var bytes = ReadLimited(stream);
-        if (!bytes.AsSpan().StartsWith<byte>([0x1F, 0x8B]))
-        {
-            return bytes;
-        }
-
-        try
-        {
-            using var unpacked = new GZipStream(
-                new MemoryStream(bytes.Array!, 0, bytes.Count),
-                CompressionMode.Decompress
-            );
-            return ReadLimited(unpacked);
-        }
-        catch (InvalidDataException)
-        {
-            throw SavedJson.Damaged("Its gzip data cannot be unpacked.");
-        }
-    }
-
-    private static ArraySegment<byte> ReadLimited(Stream stream)
-    {
-        using var all = new MemoryStream();
-        var buffer = new byte[1 << 16];
-        for (int count; (count = stream.Read(buffer)) > 0; )
-        {
-            if (all.Length + count > MostBytes)
-            {
-                throw new MsToolsException(
-                    ErrorKind.LimitExceeded,
-                    $"It holds more than the limit of {MostBytes >> 20} MB. Check that it is the right file."
-                );
-            }
-
-            all.Write(buffer, 0, count);
-        }
-
-        return new(all.GetBuffer(), 0, (int)all.Length);
-    }
-
-    // Editors on Windows add a byte-order mark, and Windows PowerShell saves text as UTF-16.
-    private static ReadOnlyMemory<byte> AsUtf8(ReadOnlyMemory<byte> bytes) =>
-        bytes.Span switch
-        {
-            [0xEF, 0xBB, 0xBF, ..] => bytes[3..],
-            [0xFF, 0xFE, ..] => Encoding.UTF8.GetBytes(Encoding.Unicode.GetString(bytes.Span[2..])),
-            [0xFE, 0xFF, ..] => Encoding.UTF8.GetBytes(Encoding.BigEndianUnicode.GetString(bytes.Span[2..])),
-            _ => bytes,
-        };
 }

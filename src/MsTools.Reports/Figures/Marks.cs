@@ -133,4 +133,7 @@ public enum LabelPlace
 
     /// <summary>On the point, and never left out.</summary>
     Centre,
+
+    /// <summary>To the right of the point and a little above it, unless another label is there.</summary>
+    Beside,
 }

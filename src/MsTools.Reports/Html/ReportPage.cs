@@ -25,6 +25,7 @@ public static class ReportPage
                 $"<h1>{Encode(title)}</h1>\n",
                 .. reports.Select(Lead),
                 Warnings([.. reports.SelectMany(report => report.Warnings).Distinct()]),
+                reports.All(report => report.WorkSheet is not null) ? "<div class=\"details\">\n" : "<div>\n",
                 Section("Figures", reports.SelectMany(report => report.Figures).Select(Element)),
                 Section("Tables", reports.SelectMany(TablesOf).Where(table => table.Rows.Count > 0).Select(Html)),
                 Section(
@@ -35,6 +36,7 @@ public static class ReportPage
                         .Select(Pipeline)
                         .Distinct()
                 ),
+                "</div>\n",
                 Section("Versions", [Versions(host)]),
             ])
         );
@@ -48,8 +50,13 @@ public static class ReportPage
         var facts = report
             .Facts.Where(fact => fact.Value is not null)
             .Select(fact => $"<div><dt>{Encode(fact.Name)}</dt><dd>{Encode(fact.Value!)}</dd></div>");
-        return $"<p class=\"result\">{Encode(report.Result)}</p>\n<dl class=\"facts\">{string.Concat(facts)}</dl>\n";
+        return $"<p class=\"result\">{Encode(report.Result)}</p>\n<dl class=\"facts\">{string.Concat(facts)}</dl>\n"
+            + (report.WorkSheet is null ? "" : Html(report.WorkSheet));
     }
+
+    private static string Html(WorkSheet sheet) =>
+        $"<section class=\"sheet\">\n{Element(sheet.Figure)}"
+        + $"{string.Concat(sheet.Tables.Where(table => table.Rows.Count > 0).Select(Html))}</section>\n";
 
     private static string Warnings(string[] warnings)
     {

@@ -9,10 +9,6 @@ public static class PredictionReport
     {
         Prediction[] open = [.. predictions.Where(one => one.PredictedClass is null)];
         Prediction[] labelled = [.. predictions.Where(one => one.Class is not null)];
-        Prediction[] wrong =
-        [
-            .. labelled.Where(one => one.PredictedClass is not null && one.PredictedClass != one.Class),
-        ];
         var answers = predictions
             .Where(one => one.PredictedClass is not null)
             .GroupBy(one => one.PredictedClass!)
@@ -38,8 +34,9 @@ public static class PredictionReport
             ],
             Warnings =
             [
-                .. Warning(open, "Unclassified", "The table gives each reason."),
-                .. Warning(wrong, "Not given their known class", "Check their labels and their quality."),
+                .. Warning([.. open.Where(one => one.NeedsRepeat)], "No usable signal", "Shoot these spots again."),
+                .. Warning([.. open.Where(one => !one.NeedsRepeat)], "Unclassified", "The table gives each reason."),
+                .. OfWrong(predictions),
                 .. OfUnusual(predictions),
                 .. Warning(
                     [.. predictions.Where(IsConflicting)],
@@ -50,6 +47,17 @@ public static class PredictionReport
             Tables = [BySpectrum(predictions), ByClass(answers)],
         }.Showing(predictions, options);
     }
+
+    internal static string[] OfWrong(IEnumerable<Prediction> predictions) =>
+        Warning(
+            [
+                .. predictions.Where(one =>
+                    one is { Class: not null, PredictedClass: not null } && one.PredictedClass != one.Class
+                ),
+            ],
+            "Not given their known class",
+            "Check their labels and their quality."
+        );
 
     internal static string[] OfUnusual(IEnumerable<Prediction> predictions) =>
         Warning(
@@ -82,20 +90,17 @@ public static class PredictionReport
 
     private static Table BySpectrum(IReadOnlyList<Prediction> predictions)
     {
-        static KeyValuePair<string, double>? RunnerUp(Prediction one) =>
-            one
-                .Scores.Where(score => one.BestClass is not null && score.Key != one.BestClass)
-                .OrderByDescending(score => score.Value)
-                .Cast<KeyValuePair<string, double>?>()
-                .FirstOrDefault();
         var columns = new Columns<Prediction>()
             .Text("Spectrum", one => one.Name)
+            .Text("Spot", one => one.Metadata.GetValueOrDefault("Spot"))
             .Text("Sample", one => one.Sample)
             .Text("Known class", one => one.Class)
             .Text("Predicted class", one => one.PredictedClass ?? Words.Unclassified)
-            .Score("Score", one => one.Scores.Count > 0 ? one.Score : null)
-            .Text("Runner-up", one => RunnerUp(one)?.Key)
-            .Score("Its score", one => RunnerUp(one)?.Value)
+            .Text("Verdict", one => PredictionFacts.VerdictOf(one) is null ? null : SpotStatus.Of(one).Name)
+            .Text("Group", PredictionFacts.GroupOf)
+            .Score("Score", PredictionFacts.ScoreOf)
+            .Text("Runner-up", one => PredictionFacts.RunnerUpOf(one)?.Key)
+            .Score("Its score", one => PredictionFacts.RunnerUpOf(one)?.Value)
             .Whole("Peaks matched", one => (one as LibraryPrediction)?.MatchedPeakCount)
             .Whole("Spectra", one => (one as SamplePrediction)?.SpectrumCount)
             .Percent("Agreement", one => (one as SamplePrediction)?.Agreement)

@@ -9,6 +9,9 @@ public sealed record Report(string Title, string Result)
 {
     public IReadOnlyList<(string Name, string? Value)> Facts { get; init; } = [];
 
+    /// <summary>What a reader works from. It stands before all else, and is all that is printed.</summary>
+    public WorkSheet? WorkSheet { get; init; }
+
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public IReadOnlyList<Figure> Figures { get; init; } = [];
@@ -29,3 +32,6 @@ public sealed record Report(string Title, string Result)
 
     internal static string[] CommandsOf(SpectrumModel model) => [.. CommandsOf(model.Recipe), model.Command];
 }
+
+/// <summary>A figure, and tables that are shown whole.</summary>
+public sealed record WorkSheet(Figure Figure, IReadOnlyList<Table> Tables);

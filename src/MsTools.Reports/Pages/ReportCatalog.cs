@@ -20,7 +20,7 @@ public static class ReportCatalog
         {
             QuantityPrediction quantity => string.Intern(quantity.Outcome),
             Prediction => typeof(Prediction),
-            Spectrum or Biomarker => result.GetType(),
+            Spectrum or Biomarker or SpectrumQuality or SpectrumCalibration => result.GetType(),
             _ => result,
         };
 
@@ -33,6 +33,12 @@ public static class ReportCatalog
             SpectrumClustering clustering => ClusteringReport.Of(clustering, options),
             QuantityValidation validation => QuantityReport.Of(validation, options),
             QuantityPrediction => QuantityReport.Of([.. sort.Cast<QuantityPrediction>()], options),
+            SpectrumQuality => QualityReport.Of([.. sort.Cast<SpectrumQuality>()], options),
+            SpectrumCalibration => QualityReport.Of([.. sort.Cast<SpectrumCalibration>()], options),
+            Prediction when PlatePlots.HasSpots(sort.Cast<Prediction>()) => RunReport.Of(
+                [.. sort.Cast<Prediction>()],
+                options
+            ),
             Prediction => PredictionReport.Of([.. sort.Cast<Prediction>()], options),
             Spectrum => SpectrumReport.Of([.. sort.Cast<Spectrum>()], options),
             Biomarker => BiomarkerReport.Of([.. sort.Cast<Biomarker>()], options),
@@ -40,7 +46,7 @@ public static class ReportCatalog
                 ErrorKind.InvalidArgument,
                 $"There is no report on a {other.GetType().Name}. Pipe in a validation, a comparison, a model, a "
                     + "clustering, "
-                    + "predictions, spectra or biomarkers, as the cmdlets return them."
+                    + "predictions, spectra, their quality or calibration, or biomarkers, as the cmdlets return them."
             ),
         };
 }

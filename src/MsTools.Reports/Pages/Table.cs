@@ -22,7 +22,7 @@ public sealed record Table(string Title, IReadOnlyList<TableHead> Heads, IReadOn
         var cut =
             shown.Length < items.Count
                 ? $" These are the first {Words.Whole(shown.Length)} of {Words.Whole(items.Count)} rows; "
-                    + "Export-Csv writes them all."
+                    + "Export-SpectrumResult writes them all."
                 : "";
         return new(
             title,

@@ -44,6 +44,7 @@ public static class ClusterPlots
             {
                 Width = isNamed ? 1 : 0.7,
             },
+            .. SupportLabels(clustering, order),
             Line.Guide(cut, 0.5, cut, 0.5 - order.Count) with
             {
                 Colour = Colour.Grey,
@@ -87,7 +88,13 @@ public static class ClusterPlots
         )
         {
             PanelHeight = height,
-            Caption = $"The cut gives {Words.Count(clusters.Length, "cluster")}, shown as bands.",
+            Caption =
+                $"The cut gives {Words.Count(clusters.Length, "cluster")}, shown as bands."
+                + (
+                    clustering.Merges.Any(merge => merge.Support is not null)
+                        ? " A number is the support of a branch, in percent."
+                        : ""
+                ),
         };
     }
 
@@ -241,7 +248,7 @@ public static class ClusterPlots
     private static string Describe(ClusterAssignment member) =>
         $"{member.Name} ({member.Class ?? "no class"}, cluster {Words.Whole(member.Cluster)})";
 
-    private static Line Branches(SpectrumClustering clustering, ValueList<int> order)
+    private static (double X, double Y)[] Nodes(SpectrumClustering clustering, ValueList<int> order)
     {
         var nodes = new (double X, double Y)[order.Count + clustering.Merges.Count];
         foreach (var (row, leaf) in order.Index())
@@ -249,14 +256,45 @@ public static class ClusterPlots
             nodes[leaf] = (0, -row);
         }
 
-        List<(double, double)[]> forks = [];
-        foreach (var merge in clustering.Merges)
+        foreach (var (index, merge) in clustering.Merges.Index())
         {
-            var (left, right) = (nodes[merge.Left], nodes[merge.Right]);
-            nodes[order.Count + forks.Count] = (merge.Height, (left.Y + right.Y) / 2);
-            forks.Add([left, (merge.Height, left.Y), (merge.Height, right.Y), right]);
+            nodes[order.Count + index] = (merge.Height, (nodes[merge.Left].Y + nodes[merge.Right].Y) / 2);
         }
 
-        return Line.Pieces(forks);
+        return nodes;
+    }
+
+    private static Line Branches(SpectrumClustering clustering, ValueList<int> order)
+    {
+        var nodes = Nodes(clustering, order);
+        return Line.Pieces(
+            clustering.Merges.Select(merge =>
+                new[]
+                {
+                    nodes[merge.Left],
+                    (merge.Height, nodes[merge.Left].Y),
+                    (merge.Height, nodes[merge.Right].Y),
+                    nodes[merge.Right],
+                }
+            )
+        );
+    }
+
+    /// <summary>
+    /// The highest branches first, as crowded labels give way. The root is in every tree, and gets none.
+    /// </summary>
+    private static Mark[] SupportLabels(SpectrumClustering clustering, ValueList<int> order)
+    {
+        var nodes = Nodes(clustering, order)[order.Count..];
+        var labels = clustering
+            .Merges.Zip(nodes)
+            .SkipLast(1)
+            .Reverse()
+            .Where(one => one.First.Support is not null)
+            .Select(one => (one.Second.X, one.Second.Y, Words.Whole((int)Math.Round(100 * one.First.Support!.Value))))
+            .ToList();
+        return labels.Count == 0
+            ? []
+            : [Labels.At(labels) with { Place = LabelPlace.Beside, Colour = Colour.Vermilion }];
     }
 }

@@ -114,6 +114,14 @@ public static class PlotCatalog
         Many<LibraryPrediction>(PlotKind.LibraryMatch, ComparisonPlots.LibraryMatches, answers =>
             answers.Count > MostOverlaid && answers.Any(answer => answer.Matches.Count > 0)
         ),
+        Many<Prediction>(PlotKind.Plate, (answers, _) => PlatePlots.Of(answers), _ => false),
+        Many<SpectrumQuality>(
+            PlotKind.Plate,
+            (reports, _) => PlatePlots.Of(reports),
+            reports => reports.Any(one => PlateSpot.Of(one.Metadata) is not null)
+        ),
+        Many<SpectrumQuality>(PlotKind.Drift, (reports, _) => InstrumentPlots.Drift(reports)),
+        Many<SpectrumCalibration>(PlotKind.ControlChart, (checks, _) => InstrumentPlots.ControlChart(checks)),
         Many<Biomarker>(PlotKind.Biomarker, BiomarkerPlots.CloseUps),
         Many<Biomarker>(PlotKind.BoxPlot, BiomarkerPlots.BoxPlots, markers =>
             markers.All(marker => marker.CloseUp is not null)

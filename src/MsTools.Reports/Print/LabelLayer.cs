@@ -35,6 +35,11 @@ internal sealed class LabelLayer(OxyRect area)
             return [.. inside.Select(index => new PlacedLabel(labels.Texts[index], tips[index], []))];
         }
 
+        if (labels.Place == LabelPlace.Beside)
+        {
+            return [.. inside.Select(index => Beside(labels.Texts[index], tips[index])).OfType<PlacedLabel>()];
+        }
+
         var outwards = labels.Place == LabelPlace.Below ? 1 : -1;
         bool IsHidden(int index) =>
             tips.Take(index)
@@ -49,6 +54,18 @@ internal sealed class LabelLayer(OxyRect area)
                 .Select(index => Place(labels.Texts[index], tips[index], outwards, tips))
                 .OfType<PlacedLabel>(),
         ];
+    }
+
+    private PlacedLabel? Beside(string text, ScreenPoint point)
+    {
+        var box = new OxyRect(point.X + 2, point.Y - Size - 1, Lettering.WidthOf(text, Size), Size);
+        if (box.Right > area.Right || taken.Exists(other => Touch(box, other)))
+        {
+            return null;
+        }
+
+        taken.Add(box);
+        return new(text, box.Center, []);
     }
 
     private PlacedLabel? Place(string text, ScreenPoint tip, int outwards, ScreenPoint[] tips)

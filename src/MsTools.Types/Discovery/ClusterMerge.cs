@@ -18,5 +18,8 @@ public sealed record ClusterMerge
     /// <summary>How many spectra lie below it.</summary>
     public int Size { get; internal init; }
 
+    /// <summary>After -Bootstrap, the share of the trees that have a branch of just these spectra.</summary>
+    public double? Support { get; internal init; }
+
     public override string ToString() => $"{Left}+{Right}={DisplayText.Of(Height)}";
 }

@@ -33,7 +33,7 @@ internal static class ClusterTree
                     Visit.Leaf => Label(clustering.Assignments[node].Name),
                     Visit.Open => "(",
                     Visit.Between => ",",
-                    _ => ")",
+                    _ => $"){SupportText(clustering.Merges[node - leaves])}",
                 }
             );
             if (visit is Visit.Leaf or Visit.Close && node != parent)
@@ -80,4 +80,8 @@ internal static class ClusterTree
         name.Length > 0 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '-')
             ? name
             : $"'{name.ReplaceLineEndings(" ").Replace("'", "''", StringComparison.Ordinal)}'";
+
+    // Programs that draw trees read a number after a branch as its support in percent.
+    private static string SupportText(ClusterMerge merge) =>
+        merge.Support is { } share ? $"{(int)Math.Round(100 * share)}" : "";
 }

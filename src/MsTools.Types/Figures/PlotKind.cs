@@ -32,4 +32,7 @@ public enum PlotKind
     LibraryMatch,
     Score,
     PredictedValue,
+    Plate,
+    ControlChart,
+    Drift,
 }

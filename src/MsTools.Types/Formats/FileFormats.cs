@@ -29,3 +29,11 @@ public enum TableLayout
     /// <summary>The first row is m/z, and each other row is a spectrum.</summary>
     ByRow,
 }
+
+/// <summary>The formats of Export-SpectrumResult.</summary>
+public enum ResultFormat
+{
+    Csv,
+    Tsv,
+    Xlsx,
+}

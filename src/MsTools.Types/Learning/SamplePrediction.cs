@@ -13,9 +13,25 @@ public sealed record SamplePrediction : Prediction
     /// <summary>Whether two of the spectra got different classes, as after a swapped spot.</summary>
     public bool IsConflicting { get; internal init; }
 
+    /// <summary>
+    /// A library's kind of answer. It is Ambiguous if the spectra do not agree enough. Null for other models.
+    /// </summary>
+    public LibraryVerdict? Verdict =>
+        OfLibrary?.Verdict is LibraryVerdict.Identified && PredictedClass is null
+            ? LibraryVerdict.Ambiguous
+            : OfLibrary?.Verdict;
+
+    /// <inheritdoc cref="LibraryPrediction.Group"/>
+    public string? Group => Verdict is LibraryVerdict.Identified or LibraryVerdict.Group ? OfLibrary?.Group : null;
+
+    /// <inheritdoc cref="LibraryPrediction.Components"/>
+    public ValueList<LibraryMatch> Components => OfLibrary?.Components ?? [];
+
     /// <summary>The predictions of its spectra.</summary>
     public ValueList<Prediction> Predictions { get; internal init; } = [];
 
     /// <summary>The one of its predictions that best stands for the answer.</summary>
     internal Prediction Typical { get; init; } = null!;
+
+    private LibraryPrediction? OfLibrary => ((Typical as HeldOutPrediction)?.Original ?? Typical) as LibraryPrediction;
 }

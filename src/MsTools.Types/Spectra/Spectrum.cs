@@ -20,6 +20,7 @@ public sealed record Spectrum
         Peaks = isCentroided ? points.AsPeaks() : [];
         HasPeakList = isCentroided;
         Origin = SpectrumOrigin.Of(Mz, Intensity, isCentroided);
+        RawPoints = points;
     }
 
     public string Name { get; internal init; }
@@ -62,6 +63,11 @@ public sealed record Spectrum
     internal bool HasPeakList { get; init; }
 
     internal SpectrumOrigin Origin { get; init; }
+
+    /// <summary>
+    /// The points as they were read, by which its quality is judged. Null once replicates are merged.
+    /// </summary>
+    internal Points? RawPoints { get; init; }
 
     /// <summary>
     /// Where <see cref="Sample"/> is only a folder's name, a fingerprint of the folder above it. "Run 1" of one strain

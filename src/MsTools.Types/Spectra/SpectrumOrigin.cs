@@ -11,11 +11,15 @@ namespace MsTools;
 /// Where the detector was saturated, if anywhere. Smoothing or removing a baseline hides that.
 /// </param>
 /// <param name="Signal">The tops of the peaks that sparse counts bear out. Null unless the counts were sparse.</param>
+/// <param name="CutOffMz">Where zeros take the place of the counts, in a file that was not copied to its end.</param>
+/// <param name="WasProcessed">Whether its file says that it had been through steps, which are no longer known.</param>
 internal sealed record SpectrumOrigin(
     long Fingerprint,
     MassRange? Range,
     ValueList<MassRange>? FlatTops = null,
-    ValueList<MassRange>? Signal = null
+    ValueList<MassRange>? Signal = null,
+    double? CutOffMz = null,
+    bool WasProcessed = false
 )
 {
     public static SpectrumOrigin Of(Series mz, Series intensity, bool isCentroided)

@@ -31,11 +31,16 @@ public sealed record SpectrumAlignment
     /// <summary>The median shift of the matched peaks. It is positive if they moved to higher masses.</summary>
     public double ShiftPpm { get; internal init; }
 
-    /// <summary>The median distance that is left between the matched peaks and the reference.</summary>
+    /// <summary>The shift of the matched peak that moved furthest.</summary>
+    public double LargestShiftPpm => MatchedPeaks.Select(peak => peak.ShiftPpm).DefaultIfEmpty().MaxBy(Math.Abs);
+
+    /// <summary>
+    /// The median distance that is left between the matched peaks and the reference. For standards it is the largest,
+    /// and where the fit passes through each, the largest that a straight line would leave.
+    /// </summary>
     public double ResidualPpm { get; internal init; }
 
     public override string ToString() =>
-        FormattableString.Invariant(
-            $"{MatchedPeaks.Count} matched peaks, shift {ShiftPpm:0} ppm, residual {ResidualPpm:0} ppm"
-        );
+        FormattableString.Invariant($"{MatchedPeaks.Count} matched peaks, shift {ShiftPpm:0} ppm ")
+        + FormattableString.Invariant($"(at most {LargestShiftPpm:0}), residual {ResidualPpm:0} ppm");
 }

@@ -24,6 +24,15 @@ public sealed record SpectrumQuality
 
     public int PeakCount { get; internal init; }
 
+    /// <summary>That of its clearest peak, as it was read. Null for a peak list.</summary>
+    public double? SignalToNoise { get; internal init; }
+
+    /// <summary>From 0 to 1: how like the other usable spectra of its Sample it is. Null if there are none.</summary>
+    public double? ReplicateAgreement { get; internal init; }
+
+    /// <summary>How far its masses lie above the median of the spectra that are like it. Null if none is.</summary>
+    public double? DriftPpm { get; internal init; }
+
     /// <summary>Whether it has no points, or the same intensity at all of them.</summary>
     public bool IsEmpty { get; internal init; }
 
@@ -44,6 +53,11 @@ public sealed record SpectrumQuality
     public string? Reason { get; internal init; }
 
     public Spectrum Spectrum { get; internal init; } = null!;
+
+    public NamedValues<string> Metadata => Spectrum.Metadata;
+
+    /// <summary>Its peaks, by the default method on the points as they were read.</summary>
+    internal ValueList<Peak> RawPeaks { get; init; } = [];
 
     public override string ToString() => $"{Name}: {Reason ?? "usable"}";
 }

@@ -147,6 +147,7 @@ public class StepContractTests
             new ShapePeaks(),
             .. Enum.GetValues<NoiseMethod>().Select(noise => new SignalToNoisePeaks(NoiseMethod: noise)),
             new UsableSelection(),
+            new FirstUsableSelection(KeepDuplicate: true),
             new StandardAlignment([strong[0], strong[1]]),
             new ReferenceAlignment(strong),
             .. Enum.GetValues<AlignmentMethod>().Select(method => new ConsensusAlignment(Method: method)),

@@ -8,12 +8,16 @@ namespace MsTools.Core.Discovery;
 /// <param name="Count">The number of clusters. Without it or a height, the silhouette chooses.</param>
 /// <param name="Height">Where to cut a tree: merges at this height or below stand.</param>
 /// <param name="MaximumCount">The most clusters that the silhouette may choose.</param>
+/// <param name="Dereplicate">Whether the replicates decide where the tree is cut.</param>
+/// <param name="Bootstrap">How often the tree is built anew to find the support of its branches.</param>
 public sealed record Clusterer(
     ClusterMethod Method = ClusterMethod.Ward,
     int? Count = null,
     double? Height = null,
     int MaximumCount = 20,
-    int Seed = SeededRandom.DefaultSeed
+    int Seed = SeededRandom.DefaultSeed,
+    bool Dereplicate = false,
+    int Bootstrap = 0
 )
 {
     // Below this mean silhouette, clusters are usually taken to be no real structure.
@@ -46,7 +50,10 @@ public sealed record Clusterer(
         var geometry = new Geometry(distances, set.Measure);
         var merges = IsHierarchical ? Linkage.Tree(distances, Method, set.Measure, work) : [];
 
-        var counts = Counts(distances, merges, work);
+        merges = Bootstrap > 0 ? BranchSupport.Of(merges, set, this, work) : merges;
+        var height = Dereplicate ? Dereplication.Height(set.Specimens, distances, work) : Height;
+
+        var counts = height is null ? Counts(distances, work) : [1 + merges.Count(merge => merge.Height > height)];
         var partitions = Array.ConvertAll(counts, count => count == 1
                 ? new int[sample.Length]
                 : Method switch
@@ -59,13 +66,18 @@ public sealed record Clusterer(
             silhouettes.Average()
         );
         var best = Array.IndexOf(means, means.Max());
-        var isChosen = Count is null && Height is null;
+        var isChosen = Count is null && height is null;
         if (isChosen)
         {
             WarnOfDoubtfulChoice(counts[best], means[best], work);
         }
 
         var labels = partitions[best];
+        if (Dereplicate)
+        {
+            Dereplication.WarnOfPartedSamples(set.Specimens, labels, work);
+        }
+
         var axes = PrincipalCoordinates.Of(geometry, work);
         if (sample.Length < size)
         {
@@ -78,7 +90,7 @@ public sealed record Clusterer(
         return Describe(set, labels, axes, sample, distances, work) with
         {
             Merges = merges,
-            CutHeight = IsHierarchical ? Height ?? HeightOfCut(merges, counts[best]) : null,
+            CutHeight = IsHierarchical ? height ?? HeightOfCut(merges, counts[best]) : null,
             SilhouetteByCount = isChosen
                 ? new(counts.Select(count => count.ToString(CultureInfo.InvariantCulture)), means)
                 : new(),
@@ -98,13 +110,8 @@ public sealed record Clusterer(
     }
 
     /// <summary>The numbers of clusters to try.</summary>
-    private int[] Counts(Triangle distances, ValueList<ClusterMerge> merges, WorkContext work)
+    private int[] Counts(Triangle distances, WorkContext work)
     {
-        if (Height is { } height)
-        {
-            return [1 + merges.Count(merge => merge.Height > height)];
-        }
-
         var distinct = Partitions.DistinctRows(distances);
         if (Count is { } count)
         {

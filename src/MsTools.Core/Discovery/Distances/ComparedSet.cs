@@ -179,7 +179,7 @@ public sealed class ComparedSet
 
     private Embedding Embed()
     {
-        var embedded = new Embedding(Intensities, Specimens.Count, Measure, work);
+        var embedded = new Embedding(Intensities.Row, Specimens.Count, Measure, work);
         WarnOfBlanks([.. embedded.Blank.Select(row => Specimens[row].Name)], "signal", work);
         return embedded;
     }

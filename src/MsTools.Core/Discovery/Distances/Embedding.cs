@@ -14,10 +14,10 @@ internal sealed class Embedding
 
     private readonly DistanceMeasure measure;
 
-    public Embedding(IntensityRows intensities, int count, DistanceMeasure measure, WorkContext work)
+    public Embedding(Func<int, double[]> rowAt, int count, DistanceMeasure measure, WorkContext work)
     {
         this.measure = measure;
-        var placed = work.Map("Preparing spectra", count, row => Place(intensities.Row(row)));
+        var placed = work.Map("Preparing spectra", count, row => Place(rowAt(row)));
         Points = Array.ConvertAll(placed, entry => entry.Point);
         Blank = [.. Enumerable.Range(0, count).Where(row => placed[row].IsBlank)];
     }

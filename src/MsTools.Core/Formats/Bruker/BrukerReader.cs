@@ -36,7 +36,8 @@ internal sealed class BrukerReader : ISpectrumReader
         }
 
         var calibration = BrukerCalibration.Of(acqu);
-        var spectrum = RawSpectrum.Of(Decode(counts, (int)Math.Min(found, expected), acqu, calibration));
+        var points = Decode(counts, (int)Math.Min(found, expected), acqu, calibration);
+        var spectrum = RawSpectrum.Of(points);
         spectrum.IsCentroided = false;
         spectrum.Warning =
             found < expected
@@ -46,6 +47,7 @@ internal sealed class BrukerReader : ISpectrumReader
                 ? $"The fid holds {found} points, more than the {expected} that acqu announces. "
                     + "The surplus was left out."
             : null;
+        NoteZeroedCounts(spectrum, points);
         Describe(spectrum, file, acqu);
         if (acqu["NoSHOTS"] == "0" && !counts.AsSpan().ContainsAnyExcept((byte)0))
         {
@@ -108,6 +110,18 @@ internal sealed class BrukerReader : ISpectrumReader
         return acqu["ML1"].Length == 0 && acqu["NUC1"].Length > 0
             ? throw FileFaults.NotASpectrum("Bruker NMR data")
             : acqu;
+    }
+
+    private static void NoteZeroedCounts(RawSpectrum spectrum, Points points)
+    {
+        if (ZeroedCounts.Start(points.Intensity.AsSpan()) is { } start)
+        {
+            var mz = points.Mz[start];
+            spectrum.Restore = read => read with { Origin = read.Origin with { CutOffMz = mz } };
+            spectrum.Warning =
+                $"The fid turns to zeros at m/z {DisplayText.Mz(mz)}, as after an interrupted copy. "
+                + "The spectrum is not usable: copy it again.";
+        }
     }
 
     private static MsToolsException Unsupported(string what) =>

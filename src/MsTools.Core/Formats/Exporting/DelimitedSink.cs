@@ -3,7 +3,7 @@ namespace MsTools.Core.Formats;
 /// <summary>
 /// Writes one spectrum as two columns, and several below each other with columns that tell them apart.
 /// </summary>
-internal sealed class DelimitedSink(Stream stream, char delimiter) : ISpectrumSink
+internal sealed class DelimitedSink(Stream stream, CsvStyle style) : ISpectrumSink
 {
     private static readonly string[] StackedHeader =
     [
@@ -17,7 +17,7 @@ internal sealed class DelimitedSink(Stream stream, char delimiter) : ISpectrumSi
         "Intensity",
     ];
 
-    private readonly CsvOutput csv = new(stream, delimiter);
+    private readonly CsvOutput csv = new(stream, style);
     private Spectrum? first;
     private int stacked;
 
@@ -59,9 +59,12 @@ internal sealed class DelimitedSink(Stream stream, char delimiter) : ISpectrumSi
 
     // Looking for peaks leaves the points as they were, and does no harm when it is repeated.
     private static bool IsProcessed(Spectrum spectrum) =>
-        spectrum.Recipe.Steps.Count > 0
-        && SpectrumOrigin.Of(spectrum.Mz, spectrum.Intensity, spectrum.IsCentroided).Fingerprint
-            != spectrum.Origin.Fingerprint;
+        spectrum.Origin.WasProcessed
+        || (
+            spectrum.Recipe.Steps.Count > 0
+            && SpectrumOrigin.Of(spectrum.Mz, spectrum.Intensity, spectrum.IsCentroided).Fingerprint
+                != spectrum.Origin.Fingerprint
+        );
 
     private void WriteAlone(Spectrum spectrum)
     {

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using MsTools.Core.Storage;
 
 namespace MsTools.Core.Formats;
 
@@ -36,12 +37,9 @@ public sealed partial class FileNames
 
         // macOS takes a composed and a decomposed accent for the same name, and a leading dot would hide the file.
         var safe = Unsafe().Replace(wellFormed, "_").Normalize().TrimEnd('.', ' ');
-        return safe.Length == 0 || Device().IsMatch(safe) ? $"_{safe}" : safe;
+        return safe.Length == 0 || OutputNames.IsDevice(safe) ? $"_{safe}" : safe;
     }
 
     [GeneratedRegex("""[\p{Cc}\p{Cn}<>:"/\\|?*]|^[.~]""")]
     private static partial Regex Unsafe();
-
-    [GeneratedRegex(@"^(CON|PRN|AUX|NUL|COM\d|LPT\d) *(\.|$)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Device();
 }

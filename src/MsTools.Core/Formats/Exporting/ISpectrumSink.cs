@@ -5,10 +5,11 @@ namespace MsTools.Core.Formats;
 /// </summary>
 public interface ISpectrumSink : IDisposable
 {
-    static ISpectrumSink For(SpectrumFormat format, Stream stream) =>
+    /// <param name="path">What to call the stream in a fault.</param>
+    static ISpectrumSink For(SpectrumFormat format, Stream stream, string path = "output", CsvStyle? style = null) =>
         format == SpectrumFormat.MzML
-            ? new MzMLSink(stream)
-            : new DelimitedSink(stream, format == SpectrumFormat.Tsv ? '\t' : ',');
+            ? new MzMLSink(stream, path)
+            : new DelimitedSink(stream, (style ?? CsvStyle.Plain).For(format == SpectrumFormat.Tsv));
 
     void Add(Spectrum spectrum);
 

@@ -5,6 +5,7 @@ using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using MsTools.Core.Recipes;
+using MsTools.Core.Storage;
 
 namespace MsTools.Core.Formats;
 
@@ -12,9 +13,9 @@ namespace MsTools.Core.Formats;
 /// Writes indexed mzML 1.1. The head counts the spectra and lists their recipes, so the spectra wait in a temporary
 /// file until it is known.
 /// </summary>
-internal sealed class MzMLSink(Stream stream) : ISpectrumSink
+internal sealed class MzMLSink(Stream stream, string path) : ISpectrumSink
 {
-    private readonly FileStream body = Streams.Temporary();
+    private readonly Stream body = ScratchFile.Create(path);
     private readonly List<long> offsets = [];
     private readonly OrderedDictionary<string, string> recipeIds = [];
     private (Recipe? Recipe, string Id) lastRecipe;

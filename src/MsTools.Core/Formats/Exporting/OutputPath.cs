@@ -30,9 +30,9 @@ public static class OutputPath
                 + "or give -Format."
         );
 
+    public static bool IsPacked(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>The stream, through gzip if the name ends in .gz.</summary>
     public static Stream Packed(string path, Stream stream) =>
-        path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
-            ? new GZipStream(stream, CompressionLevel.Optimal)
-            : stream;
+        IsPacked(path) ? new GZipStream(stream, CompressionLevel.Optimal) : stream;
 }

@@ -9,11 +9,11 @@ public sealed class SpectrumOutput : IDisposable
     private readonly Stream stream;
     private readonly ISpectrumSink sink;
 
-    public SpectrumOutput(string path, SpectrumFormat format, bool replace)
+    public SpectrumOutput(string path, SpectrumFormat format, bool replace, CsvStyle? style = null)
     {
         file = new(path, replace);
         stream = OutputPath.Packed(path, file.Stream);
-        sink = ISpectrumSink.For(format, stream);
+        sink = ISpectrumSink.For(format, stream, path, style);
     }
 
     public static void Write(string path, SpectrumFormat format, bool replace, params IEnumerable<Spectrum> spectra)

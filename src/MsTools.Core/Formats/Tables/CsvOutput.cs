@@ -13,9 +13,17 @@ public sealed class CsvOutput : IDisposable
     private static readonly SearchValues<char> Breaks = SearchValues.Create(",;\t|\"\r\n");
 
     private readonly CsvWriter csv;
+    private readonly char decimalMark;
 
     /// <summary>The stream stays open.</summary>
-    public CsvOutput(Stream stream, char delimiter) =>
+    public CsvOutput(Stream stream, CsvStyle style)
+    {
+        if (style.HasByteOrderMark)
+        {
+            stream.Write(Encoding.UTF8.Preamble);
+        }
+
+        decimalMark = style.DecimalMark;
         csv = new(
             new StreamWriter(
                 stream,
@@ -25,11 +33,12 @@ public sealed class CsvOutput : IDisposable
             ),
             new CsvConfiguration(CultureInfo.InvariantCulture)
             {
-                Delimiter = delimiter.ToString(),
+                Delimiter = $"{style.Delimiter ?? ','}",
                 NewLine = "\n",
                 ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(Breaks),
             }
         );
+    }
 
     /// <summary>Writes text that came from a user or a file.</summary>
     public void Label(string? label) => csv.WriteField(CellGuard.Add(label ?? ""));
@@ -38,7 +47,7 @@ public sealed class CsvOutput : IDisposable
     public void Word(string word) => csv.WriteField(word);
 
     public void Number(double value) =>
-        csv.WriteField(value.ToString(CultureInfo.InvariantCulture), shouldQuote: false);
+        csv.WriteField(value.ToString(CultureInfo.InvariantCulture).Replace('.', decimalMark), shouldQuote: false);
 
     public void EndRow() => csv.NextRecord();
 

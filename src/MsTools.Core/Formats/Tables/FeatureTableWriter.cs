@@ -5,7 +5,13 @@ namespace MsTools.Core.Formats;
 /// <summary>Writes a feature table with exact numbers.</summary>
 public static class FeatureTableWriter
 {
-    public static void Write(FeatureTable table, Stream stream, FeatureTableFormat format, bool includeMetadata)
+    public static void Write(
+        FeatureTable table,
+        Stream stream,
+        FeatureTableFormat format,
+        bool includeMetadata,
+        CsvStyle? style = null
+    )
     {
         List<LabelColumn> labels =
         [
@@ -26,7 +32,7 @@ public static class FeatureTableWriter
         }
         else
         {
-            WriteDelimited(table, stream, format == FeatureTableFormat.Tsv ? '\t' : ',', labels);
+            WriteDelimited(table, stream, (style ?? CsvStyle.Plain).For(format == FeatureTableFormat.Tsv), labels);
         }
     }
 
@@ -58,9 +64,9 @@ public static class FeatureTableWriter
             ))
             .Prepend(new("Path", row => row.Path));
 
-    private static void WriteDelimited(FeatureTable table, Stream stream, char delimiter, List<LabelColumn> labels)
+    private static void WriteDelimited(FeatureTable table, Stream stream, CsvStyle style, List<LabelColumn> labels)
     {
-        using var csv = new CsvOutput(stream, delimiter);
+        using var csv = new CsvOutput(stream, style);
         foreach (var name in labels.Select(label => label.Name).Concat(table.Columns.Select(column => column.Name)))
         {
             // A negative mass is a number to a spreadsheet too.

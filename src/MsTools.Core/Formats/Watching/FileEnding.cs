@@ -23,18 +23,30 @@ internal static class FileEnding
         return file.Head.IsText && TailOf(file) is not ([.., '\n' or '\r'] or [.., '\n' or '\r', '\0']);
     }
 
-    /// <summary>
-    /// The fault of a Bruker spectrum with fewer points than its acqu announces, which an import only warns of.
-    /// </summary>
-    public static MsToolsException? Shortfall(InputFile file, Spectrum spectrum) =>
-        BrukerLayout.IsFid(file.Path)
-        && FileVersion.CompanionOf(file) is { } acqu
-        && BrukerParameters.Read(acqu).Optional("TD") > spectrum.PointCount
+    /// <summary>The fault of a Bruker spectrum that is not all there yet, which an import only warns of.</summary>
+    public static MsToolsException? Shortfall(InputFile file, Spectrum spectrum)
+    {
+        const string Cure = "It will be read if it is completed. To take it as it is, use Import-Spectrum.";
+        if (!BrukerLayout.IsFid(file.Path))
+        {
+            return null;
+        }
+
+        if (spectrum.Origin.CutOffMz is { } mz)
+        {
+            return new(
+                $"{file.Path}: The fid turns to zeros at m/z {DisplayText.Mz(mz)}, as after an interrupted copy. {Cure}"
+            );
+        }
+
+        return
+            FileVersion.CompanionOf(file) is { } acqu
+            && BrukerParameters.Read(acqu).Optional("TD") > spectrum.PointCount
             ? new(
-                $"{file.Path}: The fid ends after {spectrum.PointCount} points, before all that acqu announces. "
-                    + "It will be read if it is completed. To take it as it is, use Import-Spectrum."
+                $"{file.Path}: The fid ends after {spectrum.PointCount} points, before all that acqu announces. {Cure}"
             )
             : null;
+    }
 
     private static string TailOf(InputFile file)
     {

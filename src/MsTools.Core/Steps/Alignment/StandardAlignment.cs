@@ -31,7 +31,18 @@ public sealed record StandardAlignment(
             }
         }
 
-        return Warp.Apply(spectrum, matches, Method);
+        var aligned = Warp.Apply(spectrum, matches, Method);
+        return aligned with { Alignment = aligned.Alignment! with { ResidualPpm = LargestResidual(matches) } };
+    }
+
+    /// <summary>A curve through every standard leaves none, even if one of them is the wrong peak.</summary>
+    private double LargestResidual(Match[] matches)
+    {
+        var bendsFreely =
+            Method is AlignmentMethod.Piecewise or AlignmentMethod.Lowess
+            || matches.Length == Warp.FewestMatches(Method);
+        var shift = Warp.Fit(matches, bendsFreely ? AlignmentMethod.Linear : Method);
+        return matches.Max(match => 1e6 * Math.Abs(shift(match.Observed) - match.Shift) / match.Reference);
     }
 
     private Match Find(ValueList<Peak> peaks, double mass)

@@ -11,7 +11,27 @@ internal static class QualityMeasures
     private const double EnvelopeInSigmas = 3,
         RetainedInEnvelopes = 5;
 
-    public static SpectrumQuality Of(Spectrum spectrum, double? cutoff)
+    /// <summary>Its Reason is set if the spectrum is cut off, or holds only noise.</summary>
+    public static SpectrumQuality Of(Spectrum spectrum, double? cutoff, QualityBasis basis)
+    {
+        if (basis == QualityBasis.Given)
+        {
+            return Of(spectrum, cutoff);
+        }
+
+        var view = RawView.Of(spectrum);
+        return Of(basis == QualityBasis.Raw ? view : spectrum, cutoff) with
+        {
+            Spectrum = spectrum,
+            ClippedShare = ClippedShareOf(view, spectrum.MassRange, cutoff),
+            RawPeaks = view.Peaks,
+            SignalToNoise = view.Peaks.Where(peak => !(peak.Mz <= cutoff)).Max(peak => peak.SignalToNoise),
+            Reason = RawView.NotedFault(spectrum)
+                ?? (basis == QualityBasis.Raw && RawView.HoldsOnlyNoise(view) ? RawView.NoSignal : null),
+        };
+    }
+
+    private static SpectrumQuality Of(Spectrum spectrum, double? cutoff)
     {
         var above = MassLimits.Above(spectrum, cutoff);
         var intensity = spectrum.Intensity.AsSpan()[above];
@@ -74,6 +94,14 @@ internal static class QualityMeasures
 
         MovingWindow.RepeatEnds(envelope, half);
         return envelope;
+    }
+
+    /// <summary>Flat tops in a part that the user has cut away do no harm.</summary>
+    private static double ClippedShareOf(Spectrum view, MassRange? kept, double? cutoff)
+    {
+        var lowest = Math.Max(kept?.Minimum ?? double.MaxValue, Math.BitIncrement(cutoff ?? double.MinValue));
+        var judged = Profile.Between(view.Mz.AsSpan(), lowest, Math.Max(lowest, kept?.Maximum ?? lowest));
+        return (double)ClippedPoints(view, judged) / Math.Max(1, view.Mz.AsSpan()[judged].Length);
     }
 
     private static int ClippedPoints(Spectrum spectrum, Range judged) =>

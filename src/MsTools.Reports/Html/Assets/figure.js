@@ -163,6 +163,15 @@ const MsToolsFigure = (() => {
     });
     if (mark.place === 'Centre') return inside.map(annotationOf);
 
+    function beside(tip) {
+      const width = widthOf(mark.texts[tip.index], labelSize);
+      const box = boxOf(tip.x + 2, width, tip.y - labelSize - 1, tip.y - 1);
+      if (box.right > view.width || taken.some(other => touch(box, other))) return [];
+      taken.push(box);
+      return { ...annotationOf(tip), xshift: 2 + width / 2, yshift: 1 + labelSize / 2 };
+    }
+    if (mark.place === 'Beside') return inside.flatMap(beside);
+
     const outwards = mark.place === 'Below' ? 1 : -1;
     function place(tip) {
       const width = widthOf(mark.texts[tip.index], labelSize);

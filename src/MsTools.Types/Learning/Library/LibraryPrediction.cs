@@ -36,6 +36,8 @@ public sealed record LibraryPrediction : Prediction
     /// <summary>False if the query's heights are on another scale than the library's, and so are not tested.</summary>
     internal bool HasOwnHeights { get; init; }
 
+    internal bool HasFewPeaks { get; init; }
+
     /// <summary>Whether anything but its score stands against naming the best match.</summary>
     internal bool IsDoubted { get; init; }
 

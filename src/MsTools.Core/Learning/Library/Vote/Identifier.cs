@@ -10,6 +10,10 @@ internal sealed class Identifier(SpectrumLibrary library, LibraryLearner setting
 
     private readonly SourceIndex index = new(library);
 
+    // A query with under a quarter of the usual peaks is too weak to show that the library lacks it.
+    private readonly double fewestPeaks =
+        library.Entries.Average(entry => Math.Min(entry.PeakCount, settings.PeakCount)) / 4;
+
     /// <summary>Whether a spectrum is a profile and the library of peak lists, or the other way round.</summary>
     public static bool IsOfOtherKind(SpectrumLibrary library, Spectrum spectrum) =>
         spectrum.IsCentroided != (library.MassRange is null);
@@ -47,6 +51,7 @@ internal sealed class Identifier(SpectrumLibrary library, LibraryLearner setting
             Rivals = [.. contenders.Skip(1).Where(one => one.IsClose).Select(one => ranking.Describe(one.Fit))],
             Components = [.. new MixtureSearch(query).Components(leading[0]).Select(ranking.Describe)],
             HasOwnHeights = query.CanCompareHeights(winner.Fit.Best),
+            HasFewPeaks = peaks.Mz.Length < fewestPeaks,
             Peaks = [.. peaks.Peaks()],
         };
     }

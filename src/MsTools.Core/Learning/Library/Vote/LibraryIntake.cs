@@ -1,5 +1,6 @@
 using MsTools.Core.Features;
 using MsTools.Core.Recipes;
+using MsTools.Core.Steps;
 
 namespace MsTools.Core.Learning;
 
@@ -31,6 +32,7 @@ public sealed record LibraryIntake
     /// <summary>The same for a spectrum that has been through a library's steps.</summary>
     public static LibraryIntake Of(StepOutcome outcome, int peakCount)
     {
+        outcome = outcome with { Reason = outcome.Reason ?? RawView.NotedFault(outcome.Spectrum) };
         outcome = outcome.Passed ? Identifier.WithPeaks(outcome.Spectrum) : outcome;
         var spectrum = outcome.Spectrum;
         return new(Specimen.Of(spectrum), spectrum.Recipe)

@@ -18,14 +18,16 @@ internal static class Verdicts
         bool HeightsAgree(LibraryMatch match) =>
             !scored.HasOwnHeights || match.HeightCosine >= match.Entry.MinimumHeightCosine.GetValueOrDefault();
         var needed = threshold ?? best.Entry.Threshold ?? library.Threshold;
-        var isDoubted = scored.Components.Count > 0 || !HeightsAgree(best) || scored.Rivals.Any(HeightsAgree);
+        var hasRival = scored.Rivals.Any(HeightsAgree);
+        var isDoubted = scored.Components.Count > 0 || !HeightsAgree(best) || hasRival;
         var verdict =
             scored.BestClass is not null && best.Score >= needed && (!isDoubted || needed == 0)
                 ? LibraryVerdict.Identified
             : scored.Components.Count > 0 ? LibraryVerdict.Mixture
             : HasClearGroup(best, scored.Rivals) ? LibraryVerdict.Group
-            : best.Score >= needed && scored.Rivals.Count > 0 ? LibraryVerdict.Ambiguous
+            : best.Score >= needed && hasRival ? LibraryVerdict.Ambiguous
             : LibraryVerdict.Unknown;
+        var isTooWeak = verdict == LibraryVerdict.Unknown && scored.HasFewPeaks;
         return scored with
         {
             Verdict = verdict,
@@ -33,6 +35,7 @@ internal static class Verdicts
             Group = verdict is LibraryVerdict.Identified or LibraryVerdict.Group ? best.Entry.Group : null,
             Components = verdict == LibraryVerdict.Mixture ? scored.Components : [],
             IsDoubted = isDoubted,
+            NeedsRepeat = isTooWeak,
             IsUnusual = best.Score < (best.Entry.Threshold ?? library.Threshold) || !HeightsAgree(best),
             Reason = verdict switch
             {
@@ -40,8 +43,9 @@ internal static class Verdicts
                 LibraryVerdict.Mixture =>
                     $"It has the peaks of {Listed(scored.Components, "and")}. Streak it out, and measure single "
                         + "colonies.",
-                LibraryVerdict.Group => $"It belongs to '{best.Entry.Group}'. {Doubt(scored, needed)}",
-                _ => Doubt(scored, needed),
+                LibraryVerdict.Group => $"It belongs to '{best.Entry.Group}'. {Doubt(scored, needed, hasRival)}",
+                _ when isTooWeak => $"It has only {scored.Peaks.Count} peaks, too few to tell. Shoot the spot again.",
+                _ => Doubt(scored, needed, hasRival),
             },
         };
     }
@@ -49,7 +53,7 @@ internal static class Verdicts
     private static bool HasClearGroup(LibraryMatch best, ValueList<LibraryMatch> rivals) =>
         best is { Entry.Group: { } group, Score: >= LeastForGroup } && rivals.All(rival => rival.Entry.Group == group);
 
-    private static string Doubt(LibraryPrediction scored, double needed)
+    private static string Doubt(LibraryPrediction scored, double needed, bool hasRival)
     {
         const string Lacking = "Measure a fresh culture; if that gives the same, the library lacks it.";
         var best = scored.Matches[0];
@@ -64,7 +68,7 @@ internal static class Verdicts
                 + $"{Rounded(needed)}. {Lacking}";
         }
 
-        return scored.Rivals.Count > 0
+        return hasRival
             ? $"It may be {Listed([best, .. scored.Rivals], "or")}, which its peaks do not tell apart. Decide by "
                 + "another test."
             : $"Its peaks are those of '{best.Class}', but their heights are not (cosine "
