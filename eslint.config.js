@@ -10,7 +10,10 @@ export default [
   {
     // A saved page joins these into one plain script.
     files: ['src/MsTools.Reports/Html/Assets/*.js'],
-    languageOptions: { sourceType: 'script' },
+    languageOptions: {
+      sourceType: 'script',
+      globals: Object.fromEntries(['Text', 'Marks', 'Labels', 'Axes', 'Picture'].map(part => [`MsTools${part}`, 'readonly'])),
+    },
     rules: { 'no-redeclare': ['error', { builtinGlobals: false }] },
   },
 ];

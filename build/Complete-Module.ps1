@@ -30,5 +30,12 @@ $commands = (Import-Module -Assembly $assembly -PassThru).ExportedCmdlets.Values
 
 & "$PSScriptRoot/Write-Help.ps1" -Command $commands -Comments "$Module/bin/MsTools.Commands.xml" -Path "$Module/en-US/MsTools.Commands.dll-Help.xml"
 
-# ML.NET brings a native library that we never call. On Windows it too ends in .dll.
-Get-ChildItem -LiteralPath "$Module/bin" | Where-Object { $_.Extension -notin '.dll', '.pdb' -or $_.BaseName -eq 'LdaNative' } | Remove-Item -Recurse
+# ML.NET brings a native library that we never call. On Windows it too ends in .dll. Skia's is the only one to stay.
+Get-ChildItem -LiteralPath "$Module/bin" -File -Recurse |
+    Where-Object { $_.BaseName -ne 'libSkiaSharp' } |
+    Where-Object { $_.Extension -notin '.dll', '.pdb' -or $_.BaseName -eq 'LdaNative' -or $_.Directory.Name -ne 'bin' } |
+    Remove-Item
+Get-ChildItem -LiteralPath "$Module/bin" -Directory -Recurse |
+    Where-Object { -not (Get-ChildItem -LiteralPath $_.FullName -File -Recurse) } |
+    Sort-Object FullName -Descending |
+    Remove-Item

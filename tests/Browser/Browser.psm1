@@ -43,6 +43,22 @@ function Start-Browser([int] $Width = 1400, [int] $Height = 900) {
     $null = Invoke-Driver window/rect @{ width = $Width + $frame[0]; height = $Height + $frame[1] }
 }
 
+# Shows the page as a phone or a window of this width would. Without a width it is the window's own again.
+function Set-PageWidth([int] $Width) {
+    $metrics = @{ width = $Width; height = 800; deviceScaleFactor = 1; mobile = $Width -lt 600 }
+    $command = $Width ? @{ cmd = 'Emulation.setDeviceMetricsOverride'; params = $metrics } : @{ cmd = 'Emulation.clearDeviceMetricsOverride'; params = @{} }
+    $null = Invoke-Driver goog/cdp/execute $command
+}
+
+# Opens a further tab and goes there. It returns the tab that was left, for Switch-Tab.
+function Open-Tab([string] $Address) {
+    Invoke-Driver window
+    Switch-Tab (Invoke-Driver window/new @{ type = 'tab' }).handle
+    Open-Page $Address
+}
+
+function Switch-Tab([string] $Handle) { $null = Invoke-Driver window @{ handle = $Handle } }
+
 function Stop-Browser {
     if ($driver) {
         try { $null = Invoke-Driver '' -Method DELETE } finally { $driver.Kill($true) }

@@ -167,6 +167,83 @@ Register-SpectrumStep 'NAME' ([Tagger])
         Invoke-Click '#steps .head input'
         Get-PageText '#validation .stale' | Should -Match 'changed'
     }
+
+    It 'starts from a built-in recipe while a later step is open' {
+        $workbench = Open-Workbench $spectra
+        'Transform', 'Smooth', 'Remove the baseline', 'Normalize', 'Find peaks' | ForEach-Object { Add-Step $_ }
+        Invoke-Click '#built-in option' Reynes
+        "$(@(Invoke-Copied '#copy')[0].Recipe)" | Should -Be (Get-SpectrumRecipe Reynes).Recipe.ToString()
+        Get-PageText '#notice' | Should -BeNullOrEmpty
+    }
+
+    It 'clusters as the command that it copies does, and keeps the report over a reload, in a narrow window too' {
+        $workbench = Open-Workbench $spectra @{ Recipe = 'Reynes' }
+        Invoke-Click '[aria-controls=clustering]'
+        Set-Field '#clustering [name=Count]' '4'
+        Invoke-Analysis clustering
+        $report = 'document.querySelector("#clustering iframe").contentDocument'
+        Open-Page $workbench.Address
+        Wait-Redraw
+        Invoke-Click '[aria-controls=clustering]'
+        Wait-Page "$report.documentElement?.dataset.ready"
+        Get-PageText '#clustering .stale' | Should -BeNullOrEmpty
+
+        $sizes = Invoke-PageScript "return [...$report.querySelector('tbody').rows].map(row => +row.cells[1].textContent)"
+        (Invoke-Copied '#clustering .copy').Prototypes.Size | Should -Be $sizes
+        Set-PageWidth 960
+        try { Invoke-PageScript 'return document.querySelector("#clustering iframe").clientWidth' | Should -BeGreaterThan 600 } finally { Set-PageWidth }
+    }
+
+    It 'says why a spectrum is flat, and keeps the end of a long name' {
+        $flat = New-Spectrum -Mz $spectra[0].Mz -Intensity ([double[]]::new(8000)) -Name '0057c751-55bf-418d-a13d-dd54c1265918_D5_1'
+        $workbench = Open-Workbench $flat, $spectra[0]
+        Get-PageText '#remark' | Should -Be 'It holds no signal.'
+        (Get-PageText '#spectra option')[0] | Should -Match '^0057.{1,13}_D5_1$'
+    }
+
+    It 'hands over no recipe that stops every spectrum, and no masses with a decimal comma' {
+        $workbench = Open-Workbench (New-SimulatedSpectrum -SampleCount 2 -Centroided) @{ Recipe = 'MaldiQuant' }
+        Get-PageText '#objection' | Should -BeLike 'No spectrum comes through*Step 2*'
+        Invoke-PageScript 'return ["#done", "#copy", "#save"].every(one => document.querySelector(one).disabled)' | Should -BeTrue
+        Add-Step Align @{ Reference = '4336,2 6266,5' } -Kind 'Reference alignment'
+        Get-PageText '#steps .open .error' | Should -BeLike '*decimals with a point*'
+    }
+
+    It 'shows what an automatic field chose, and counts on from it' {
+        $workbench = Open-Workbench $spectra
+        Add-Step 'Remove the baseline'
+        $chosen = [int](Invoke-PageScript 'return document.querySelector("#steps [name=Iteration]").placeholder').Replace('automatic: ', '')
+        ($spectra[0] | Remove-SpectrumBaseline -Iteration $chosen).Intensity.Equals(($spectra[0] | Remove-SpectrumBaseline).Intensity) | Should -BeTrue
+        Send-Key '#steps [name=Iteration]' "`u{E013}"
+        Get-Value Iteration | Should -Be ($chosen + 1)
+    }
+
+    It 'removes one step for a double click, and keeps the overlay through a search' {
+        $workbench = Open-Workbench $spectra @{ Recipe = 'Reynes' }
+        Invoke-Mouse '#steps .remove' 0, down, up, down, up
+        Get-PageText '#steps .title' | Should -HaveCount 3
+
+        Set-Field '#search' $spectra[7].Name
+        Invoke-Click '#spectra option' $spectra[7].Name
+        Wait-Redraw
+        Get-PageText '#facts' | Should -BeLike '*with 1 other'
+    }
+
+    It 'does not let an older tab undo an edit' {
+        $workbench = Open-Workbench $spectra
+        $older = Open-Tab $workbench.Address
+        Wait-Redraw
+        Add-Step Standardize
+        Switch-Tab $older
+        Invoke-Click '#add button' Smooth
+        Wait-Page 'document.querySelector("#notice")?.textContent.includes("another tab")'
+        Wait-Page 'document.querySelector("#pipeline").textContent.includes("Standardized")'
+        Invoke-Click '#done'
+        "$(Receive-Workbench $workbench)" | Should -Be ConvertTo-StandardizedSpectrum
+
+        # The browser logs the server's refusal.
+        @(Read-Console) -notmatch '409|ERR_' | Should -BeNullOrEmpty
+    }
 }
 
 Describe 'Leaving the workbench' {

@@ -83,6 +83,7 @@ Describe 'Export-SpectrumPlot' {
         @{ Of = 'match'; Kind = ''; Title = 'Library match' }
     ) {
         $choice = $Kind ? @{ Kind = $Kind } : @{}
+        $png = $given[$Of] | Export-SpectrumPlot TestDrive:/figure.png @choice -Dpi 48 -Force -PassThru
         $svg, $pdf, $html = foreach ($extension in 'svg', 'pdf', 'html') {
             $given[$Of] | Export-SpectrumPlot "TestDrive:/figure.$extension" @choice -Force -PassThru
         }
@@ -94,6 +95,7 @@ Describe 'Export-SpectrumPlot' {
         $figure.title, $figure.panels[-1].x.title, $figure.panels[-1].y.title | Where-Object { -not $_ -or $_ -notin $texts } | Should -HaveCount 0
         (Get-Content -LiteralPath $svg -Raw) -cmatch '<img|</script|NaN' | Should -BeFalse
         Get-Content -LiteralPath $pdf -TotalCount 1 | Should -Be '%PDF-1.4'
+        Get-Content -LiteralPath $png -TotalCount 1 | Should -BeLike '?PNG'
     }
 
     It 'shows the counts of the confusion matrix under the names of the classes' {
@@ -121,7 +123,8 @@ Describe 'Export-SpectrumPlot' {
     }
 
     It 'refuses <Case>, and writes nothing' -ForEach @(
-        @{ Case = 'another format'; Message = '*.svg, .pdf or .html*'; Run = { $raw | Export-SpectrumPlot TestDrive:/no/a.png } }
+        @{ Case = 'another format'; Message = '*.svg, .pdf or .html*'; Run = { $raw | Export-SpectrumPlot TestDrive:/no/a.gif } }
+        @{ Case = 'a resolution for PDF'; Message = '*-Dpi*'; Run = { $raw | Export-SpectrumPlot TestDrive:/no/a.pdf -Dpi 600 } }
         @{ Case = 'an empty pipeline'; Message = 'Nothing arrived*'; Run = { @() | Export-SpectrumPlot TestDrive:/no/a.svg } }
         @{ Case = 'a text'; Message = '*no figure of 1 String*'; Run = { 'a.csv' | Export-SpectrumPlot TestDrive:/no/a.svg } }
         @{ Case = 'a kind of other objects'; Message = '*Choose from Importance.'; Run = { $given.forest | Export-SpectrumPlot TestDrive:/no/a.svg -Kind Roc } }

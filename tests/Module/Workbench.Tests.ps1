@@ -101,6 +101,16 @@ Describe 'A running workbench' {
         (Send-Draft preview).pipeline | Should -Be '$spectra'
     }
 
+    It 'gives each form the defaults of its cmdlet' {
+        $forms = @($setup.forms.steps | Where-Object command) + $setup.forms.learners + $setup.forms.clusterings
+        $differences = foreach ($form in $forms) {
+            $cmdlet = [Activator]::CreateInstance((Get-Command $form.command.Split(' ')[0]).ImplementingType)
+            $form.fields | Where-Object { $null -ne $_.default -and $null -ne $cmdlet.($_.name) -and $form.command -notmatch "-$($_.name)\b" } |
+                Where-Object { "$($cmdlet.($_.name))" -ne $_.default } | ForEach-Object { "$($form.command) -$($_.name)" }
+        }
+        $differences | Should -BeNullOrEmpty
+    }
+
     It 'has a form, with help, for each cmdlet that is a step or a learner' {
         $forms = @($setup.forms.steps | Where-Object command) + $setup.forms.learners
         $cmdlets = Get-Command -Module MsTools | Where-Object {

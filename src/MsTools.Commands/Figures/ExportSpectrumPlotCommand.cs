@@ -5,21 +5,24 @@ using MsTools.Reports.Plots;
 
 namespace MsTools.Commands;
 
-/// <summary>Draws spectra, a model or a result as SVG, PDF or zoomable HTML, by the extension of the path.</summary>
+/// <summary>
+/// Draws spectra, a model or a result as PNG, PDF, SVG or zoomable HTML, by the extension of the path.
+/// </summary>
 /// <remarks>
-/// <para>It picks the figure that suits what is piped in, and -Kind asks for another. It needs no browser, font or
-/// native library.</para>
+/// <para>It picks the figure that suits what is piped in, and -Kind asks for another. It needs no browser and no
+/// installed font. A PDF has its fonts embedded.</para>
 /// <para>Spectra: Overlay (up to 3), Stack (up to 12), Gel (more), Peak (one spectrum with peaks), BeforeAfter (one
 /// spectrum at several stages), Mirror, ClassMean, QQ, KeptSignal, ValleyDepth. Segmented spectra: Segment.</para>
 /// <para>Models: Importance; BoxPlot and Evolution of a committee; Projection and Discriminant of Q5; Library.</para>
 /// <para>A validation: ConfusionMatrix, Roc, Threshold, SelectionFrequency, Score. A clustering: Dendrogram,
 /// PrincipalCoordinate, Silhouette, Prototype. Biomarkers: Biomarker, BoxPlot. Predictions: Score, LibraryMatch, Plate,
-/// PredictedValue. Quality: Plate, Drift. Checks of a standard: ControlChart.</para>
-/// <para>Long curves are thinned, but keep every peak. SVG and HTML hold any letter; PDF warns of those that its fonts
-/// lack.</para>
+/// PredictedValue. Quality: Plate, Drift. Checks of a standard: ControlChart. Principal components: PrincipalComponent,
+/// Loading. Spectra or a table: HeatMap.</para>
+/// <para>Long curves are thinned, but keep every peak. SVG and HTML hold any letter; PNG and PDF warn of those that
+/// their fonts lack.</para>
 /// </remarks>
 /// <example>
-/// <code>$spectra[0] | Remove-SpectrumBaseline | Find-SpectrumPeak | Export-SpectrumPlot ./peaks.svg</code>
+/// <code>$spectra[0] | Remove-SpectrumBaseline | Find-SpectrumPeak | Export-SpectrumPlot ./peaks.png -Dpi 600</code>
 /// <para>Draws one spectrum with its peaks labelled.</para>
 /// </example>
 /// <example>
@@ -67,6 +70,10 @@ public sealed class ExportSpectrumPlotCommand : FigureCommand
     [Parameter, ValidateRange(60, 10_000)]
     public int? Height { get; set; }
 
+    /// <summary>The dots in an inch of a PNG file. The default is 300.</summary>
+    [Parameter, ValidateRange(48, 2400)]
+    public int Dpi { get; set; } = FigureFile.UsualDpi;
+
     /// <summary>Leaves out the text below the figure.</summary>
     [Parameter]
     public SwitchParameter NoCaption { get; set; }
@@ -74,6 +81,11 @@ public sealed class ExportSpectrumPlotCommand : FigureCommand
     protected override void Begin()
     {
         format = FigureFile.FormatOf(Target);
+        if (format != FigureFormat.Png)
+        {
+            RefuseParameters("a file other than .png, which is sharp at any size", nameof(Dpi));
+        }
+
         range = (Minimum ?? Maximum) is null ? null : MassLimits.Of(Minimum, Maximum);
         base.Begin();
     }
@@ -87,6 +99,7 @@ public sealed class ExportSpectrumPlotCommand : FigureCommand
             {
                 Range = range,
                 Top = Top,
+                ColorBy = ColorBy,
                 Work = Work,
             }
         );
@@ -96,7 +109,8 @@ public sealed class ExportSpectrumPlotCommand : FigureCommand
             Caption = NoCaption ? null : figure.Caption,
         };
         Export(
-            (path, replace) => WholeFile.Write(path, replace, stream => FigureFile.Write(figure, format, stream, Work))
+            (path, replace) =>
+                WholeFile.Write(path, replace, stream => FigureFile.Write(figure, format, stream, Work, Dpi))
         );
     }
 }

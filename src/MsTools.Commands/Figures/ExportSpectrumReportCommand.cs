@@ -7,22 +7,23 @@ using MsTools.Reports.Plots;
 namespace MsTools.Commands;
 
 /// <summary>
-/// Writes one HTML file that reports on a validation, a model, a clustering, predictions, spectra or biomarkers.
+/// Writes one HTML file that reports on a validation, a model, predictions, spectra, their quality, or another result.
 /// </summary>
 /// <remarks>
 /// <para>The page leads with the result and the warnings. Zoomable figures, sortable tables, the recipe and the
 /// versions follow. It holds all that it needs, works offline and makes no request, so it can be mailed or
 /// archived.</para>
-/// <para>Several results may share a page. Predictions do not carry their model, so pipe it in after them to put its
-/// recipe and its warnings on record.</para>
+/// <para>Several results may share a page. Predictions bring the recipe and the warnings of their model. Those with a
+/// Spot get a map of the plate, the spots to repeat, and a line for each isolate.</para>
 /// </remarks>
 /// <example>
 /// <code>$spectra | Measure-SpectrumClassifier -Model $model -Fold 3 | Export-SpectrumReport ./validation.html</code>
 /// <para>Reports how well the model does on spectra that it was not trained on.</para>
 /// </example>
 /// <example>
-/// <code>(Import-Spectrum ./today | Invoke-SpectrumClassifier -Model $model), $model | Export-SpectrumReport ./today.html -Title 'Plate 7'</code>
-/// <para>Reports a day's predictions, with the model that made them.</para>
+/// <code>Import-Spectrum ./today | Invoke-SpectrumClassifier -Model $model |
+///     Export-SpectrumReport ./today.html -Title 'Plate 7'</code>
+/// <para>Reports a day's predictions.</para>
 /// </example>
 [Cmdlet(VerbsData.Export, "SpectrumReport", SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]
@@ -45,7 +46,7 @@ public sealed class ExportSpectrumReportCommand : FigureCommand
     protected override void End()
     {
         var page = ReportPage.Of(
-            ReportCatalog.Of(Items, PlotOptions.Zoomable with { Work = Work }),
+            ReportCatalog.Of(Items, PlotOptions.Zoomable with { Work = Work, ColorBy = ColorBy }),
             Title,
             $"PowerShell {PowerShellVersion}"
         );

@@ -13,6 +13,13 @@ public abstract class FigureCommand : ExportCommand
     [Parameter]
     public string? Title { get; set; }
 
+    /// <summary>
+    /// What colours and groups spectra, principal components and clusterings: Class (the default), Sample, or a name in
+    /// the Metadata. Date or Plate shows a batch effect.
+    /// </summary>
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
+    public string? ColorBy { get; set; }
+
     protected IReadOnlyList<object> Items => Inputs.JoinRows(items);
 
     // "$model, $predictions" sends the predictions as one array.

@@ -48,7 +48,7 @@ public sealed class InvokeSpectrumClassifierCommand : ParallelCommand
     protected override void Begin()
     {
         predictor = Predictor.Of(Model);
-        window = new(Work.For(Model.Recipe.Steps), WriteObject);
+        window = new(Work.For(Model.Recipe.Steps), Write);
     }
 
     protected override void Process()
@@ -83,6 +83,8 @@ public sealed class InvokeSpectrumClassifierCommand : ParallelCommand
         AnswerSamples();
     }
 
+    private void Write(Prediction prediction) => WriteObject(prediction with { Model = Model });
+
     private void AnswerRows()
     {
         if (rows.Count > 0)
@@ -95,12 +97,12 @@ public sealed class InvokeSpectrumClassifierCommand : ParallelCommand
     private void Answer(FeatureTable table)
     {
         window.Drain();
-        WriteObject(predictor.Predict(table, Work, Threshold), enumerateCollection: true);
+        Array.ForEach(predictor.Predict(table, Work, Threshold), Write);
     }
 
     private void AnswerSamples()
     {
-        WriteObject(predictor.Predict(replicates, Work, Threshold), enumerateCollection: true);
+        Array.ForEach(predictor.Predict(replicates, Work, Threshold), Write);
         replicates.Clear();
     }
 

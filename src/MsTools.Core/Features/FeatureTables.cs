@@ -83,6 +83,12 @@ public static class FeatureTables
         return OfPoints(spectra, [.. ColumnNames(axis).Zip(axis, PointColumn)], work);
     }
 
+    /// <summary>As a learner's table, but the labels have no part in which peaks become columns.</summary>
+    public static FeatureTable WithoutLabels(IReadOnlyList<Spectrum> spectra, WorkContext work) =>
+        spectra.All(spectrum => spectrum.IsCentroided)
+            ? Of(spectra, StepCatalog.Entry(new PeakClasses(MinimumPresence: 0.02)), work)
+            : Of(spectra, work);
+
     /// <summary>A profile's intensities on another axis.</summary>
     public static Series PointsOf(Spectrum spectrum, ReadOnlySpan<double> axis) =>
         spectrum.IsCentroided

@@ -91,6 +91,7 @@ internal sealed class RawSpectrum
         {
             Path = path,
             Metadata = new(metadata),
+            ImportWarning = Warning ?? (Remark is null ? null : $"{Remark}."),
         };
         spectrum = spectrum.WithClass(Class).WithSample(Sample) with { SampleParent = SampleParent };
         return Restore is null ? spectrum : Restore(spectrum);

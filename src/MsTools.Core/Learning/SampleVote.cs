@@ -63,6 +63,7 @@ public static class SampleVote
         {
             Name = first.Sample ?? first.Name,
             Class = first.Class,
+            Model = first.Model,
             Sample = first.Sample,
             SampleParent = first.SampleParent,
             Path = spectra.All(one => one.Path == first.Path) ? first.Path : null,

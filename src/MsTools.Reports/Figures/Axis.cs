@@ -19,6 +19,14 @@ public sealed record Axis(string Title)
     /// <summary>Null for round numbers.</summary>
     public IReadOnlyList<Tick>? Ticks { get; init; }
 
+    /// <summary>
+    /// Every place that has a name, of which a page shows as many as fit at each zoom. Null for numbers.
+    /// </summary>
+    public IReadOnlyList<Tick>? Names { get; init; }
+
+    /// <summary>Whether the ticks below zero are written without their sign.</summary>
+    public bool IsMirrored { get; init; }
+
     /// <summary>Whether the ticks of an x axis read upwards, because they would not fit side by side.</summary>
     public bool HasUprightTicks { get; init; }
 
@@ -81,6 +89,9 @@ public enum AxisZoom
 
     /// <summary>It fits what the x axis shows, so that small peaks grow as one closes in on them.</summary>
     Fit,
+
+    /// <summary>As <see cref="Fit"/>, on one scale for all the panels.</summary>
+    FitTogether,
 
     Fixed,
 }

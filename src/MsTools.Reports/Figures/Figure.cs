@@ -22,6 +22,9 @@ public sealed record Figure(string Title, IReadOnlyList<Panel> Panels)
     /// <summary>Whether the panels show the same stretch of x, and zoom together.</summary>
     public bool SharesX { get; init; }
 
+    /// <summary>Whether a narrow page scrolls it, as its numbers would overlap if it shrank.</summary>
+    public bool KeepsWidth { get; init; }
+
     public ColourScale? Scale { get; init; }
 
     /// <summary>At another size, with only as many names on its axes as still fit. Null keeps a measure.</summary>

@@ -13,6 +13,9 @@ public abstract record Mark(double[] X, double[] Y)
     /// <summary>Its entry in the legend, which marks may share.</summary>
     public string? Legend { get; init; }
 
+    /// <summary>The entry of the legend with which it is hidden, if it has none itself.</summary>
+    public string? BelongsTo { get; init; }
+
     /// <summary>What a page shows when the pointer is on it.</summary>
     public string? Name { get; init; }
 

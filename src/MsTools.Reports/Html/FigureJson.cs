@@ -22,6 +22,7 @@ public static class FigureJson
             ["columns"] = figure.Columns,
             ["width"] = figure.Width,
             ["panelHeight"] = figure.PanelHeight,
+            ["keepsWidth"] = figure.KeepsWidth,
             ["sharesX"] = figure.SharesX,
             ["scale"] = figure.Scale is not { } scale
                 ? null
@@ -37,7 +38,7 @@ public static class FigureJson
                 ["title"] = Text(panel.Title),
                 ["x"] = NodeOf(panel.X, figure.XRangeOf(panel)),
                 ["y"] = NodeOf(panel.Y, panel.YRange),
-                ["marks"] = List(panel.Marks, NodeOf),
+                ["marks"] = List(panel.Marks, mark => NodeOf(mark, panel)),
             }),
         };
 
@@ -48,11 +49,33 @@ public static class FigureJson
             ["range"] = new JsonArray(range.Low, range.High),
             ["room"] = new JsonArray(axis.RoomBelow, axis.RoomAbove),
             ["zoom"] = axis.Zoom.ToString(),
-            ["upright"] = axis.HasUprightTicks,
-            ["ticks"] = List(axis.Ticks, tick => new JsonArray(tick.Position, Text(tick.Text))),
+            ["mirrored"] = axis.IsMirrored,
+            ["ticks"] = List(axis.Ticks, NodeOf),
+            ["names"] = List(axis.Names, NodeOf),
         };
 
-    private static JsonObject NodeOf(Mark mark)
+    private static JsonArray NodeOf(Tick tick) => new(tick.Position, Text(tick.Text));
+
+    /// <summary>A band or a guide in the colour of just one entry of the legend goes with that entry.</summary>
+    private static string? SeriesOf(Mark mark, Panel panel) =>
+        mark.Legend
+        ?? mark.BelongsTo
+        ?? (
+            mark is Area or Line
+            && mark.Colour != Colour.Ink
+            && mark.Colour != Colour.Grey
+            && panel
+                .Marks.Where(other => other.Colour == mark.Colour)
+                .Select(other => other.Legend)
+                .OfType<string>()
+                .Distinct()
+                .ToList()
+                is [var only]
+                ? only
+                : null
+        );
+
+    private static JsonObject NodeOf(Mark mark, Panel panel)
     {
         JsonObject node = mark switch
         {
@@ -82,6 +105,7 @@ public static class FigureJson
         node["colour"] = mark.Colour.ToString();
         node["opacity"] = mark.Opacity;
         node["legend"] = Text(mark.Legend);
+        node["series"] = Text(SeriesOf(mark, panel));
         node["name"] = Text(mark.Name);
         return node;
     }

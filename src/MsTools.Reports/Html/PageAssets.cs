@@ -7,6 +7,17 @@ public static class PageAssets
 {
     private static readonly ConcurrentDictionary<string, string> Known = new();
 
+    // Each uses only those before it.
+    private static readonly string[] FigureParts =
+    [
+        "text.js",
+        "marks.js",
+        "labels.js",
+        "axes.js",
+        "picture.js",
+        "figure.js",
+    ];
+
     /// <summary>The basic bundle of plotly.js.</summary>
     public static string Plotly => Read("plotly.js");
 
@@ -14,7 +25,7 @@ public static class PageAssets
     /// Defines <c>MsToolsFigure.draw(element, figure)</c>, for the JSON of <see cref="FigureJson"/>. It needs
     /// <see cref="Plotly"/>.
     /// </summary>
-    public static string FigureScript => Read("figure.js");
+    public static string FigureScript => string.Join('\n', FigureParts.Select(Read));
 
     public static string FigureStyle => Read("figure.css");
 

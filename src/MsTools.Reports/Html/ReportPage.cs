@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
+using MsTools.Reports.Figures;
 using MsTools.Reports.Pages;
 using static MsTools.Reports.Html.HtmlPage;
 
@@ -10,6 +11,9 @@ namespace MsTools.Reports.Html;
 /// </summary>
 public static class ReportPage
 {
+    // A longer table scrolls, and says how many rows it has.
+    private const int MostRowsAtOnce = 30;
+
     /// <param name="title">Null for that of the first report.</param>
     /// <param name="host">The program that asked for the page, with its version, such as "PowerShell 7.6.0".</param>
     public static string Of(IReadOnlyList<Report> reports, string? title = null, string? host = null)
@@ -24,7 +28,11 @@ public static class ReportPage
             string.Concat([
                 $"<h1>{Encode(title)}</h1>\n",
                 .. reports.Select(Lead),
-                Warnings([.. reports.SelectMany(report => report.Warnings).Distinct()]),
+                Warnings([
+                    .. reports
+                        .SelectMany(report => report.Warnings)
+                        .DistinctBy(text => text.Replace("At training: ", "", StringComparison.Ordinal)),
+                ]),
                 reports.All(report => report.WorkSheet is not null) ? "<div class=\"details\">\n" : "<div>\n",
                 Section("Figures", reports.SelectMany(report => report.Figures).Select(Element)),
                 Section("Tables", reports.SelectMany(TablesOf).Where(table => table.Rows.Count > 0).Select(Html)),
@@ -72,9 +80,15 @@ public static class ReportPage
         var rows = table.Rows.Select(row =>
             $"<tr{(row.IsFlagged ? " class=\"flagged\"" : "")}>{string.Concat(row.Cells.Select(Html))}</tr>\n"
         );
+        var isLong = table.Rows.Count > MostRowsAtOnce;
         return $"<h3>{Encode(table.Title)}</h3>\n"
-            + $"<div class=\"table\"><table><thead><tr>{string.Concat(heads)}</tr></thead>\n"
+            + $"<div class=\"table{(isLong ? " long" : "")}\"><table><thead><tr>{string.Concat(heads)}</tr></thead>\n"
             + $"<tbody>\n{string.Concat(rows)}</tbody></table></div>\n"
+            + (
+                isLong
+                    ? $"<button type=\"button\" class=\"more\">Show all {Words.Whole(table.Rows.Count)} rows</button>\n"
+                    : ""
+            )
             + $"<p class=\"note\">{Encode(table.Note ?? "")}</p>\n";
     }
 

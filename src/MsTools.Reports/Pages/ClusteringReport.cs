@@ -22,16 +22,21 @@ public static class ClusteringReport
                 ("F-measure", Words.Score(clustering.FMeasure)),
                 ("Entropy", Words.Score(clustering.Entropy)),
             ],
-            Warnings = clustering is { ClusterCount: > 1, Silhouette: <= WeakSilhouette }
-                ?
-                [
-                    $"The mean silhouette is only {Words.Score(clustering.Silhouette)}, "
-                        + "so the clusters hardly stand apart. Try other steps or another distance.",
-                ]
-                : [],
+            Warnings = [.. clustering.Warnings, .. OfWeakClusters(clustering)],
             Tables = [ByCluster(clustering), BySpectrum(clustering)],
             Pipelines = [Report.CommandsOf(clustering.Recipe)],
         }.Showing([clustering], options);
+
+    // A clustering that chose its own count has warned of this itself, unless its file kept no warnings.
+    private static string[] OfWeakClusters(SpectrumClustering clustering) =>
+        clustering is { ClusterCount: > 1, Silhouette: <= WeakSilhouette }
+        && (clustering.SilhouetteByCount.Count == 0 || clustering.Warnings.Count == 0)
+            ?
+            [
+                $"The mean silhouette is only {Words.Score(clustering.Silhouette)}, "
+                    + "so the clusters hardly stand apart. Try other steps or another distance.",
+            ]
+            : [];
 
     private static Table ByCluster(SpectrumClustering clustering) =>
         Table.Of(

@@ -45,7 +45,9 @@ public static class PredictionReport
                 ),
             ],
             Tables = [BySpectrum(predictions), ByClass(answers)],
-        }.Showing(predictions, options);
+        }
+            .Showing(predictions, options)
+            .MadeBy(predictions);
     }
 
     internal static string[] OfWrong(IEnumerable<Prediction> predictions) =>

@@ -45,6 +45,7 @@ public static class QualityReport
                 BySample(reports),
                 BySpectrum("By spectrum", reports),
             ],
+            Pipelines = [Report.CommandsOf(reports[0].Spectrum.Recipe)],
         }.Showing(reports, options);
     }
 

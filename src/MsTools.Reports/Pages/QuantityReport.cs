@@ -42,7 +42,9 @@ public static class QuantityReport
         {
             Warnings = PredictionReport.OfUnusual(predictions),
             Tables = [BySpectrum(predictions)],
-        }.Showing(predictions, options);
+        }
+            .Showing(predictions, options)
+            .MadeBy(predictions);
     }
 
     private static double? ErrorOf(QuantityPrediction one) => one.PredictedValue - one.Value;

@@ -28,6 +28,31 @@ public sealed record Report(string Title, string Result)
         return this with { Figures = figures, Warnings = [.. Warnings, .. warnings] };
     }
 
+    /// <summary>Adds the recipes, the class sizes and the warnings of the models that made some predictions.</summary>
+    internal Report MadeBy(IEnumerable<Prediction> predictions)
+    {
+        var models = ModelsOf(predictions);
+        var sizes = new Columns<KeyValuePair<string, int>>()
+            .Text("Class", size => size.Key)
+            .Whole("Training spectra", size => size.Value);
+        return this with
+        {
+            Warnings = [.. Warnings, .. WarningsOf(models)],
+            Tables =
+            [
+                .. Tables,
+                .. models.Select(model => Table.Of("Classes of the model", [.. model.ClassSizes], sizes)),
+            ],
+            Pipelines = [.. models.Select(CommandsOf)],
+        };
+    }
+
+    internal static SpectrumModel[] ModelsOf(IEnumerable<Prediction> predictions) =>
+        [.. predictions.Select(one => one.Model).OfType<SpectrumModel>().Distinct()];
+
+    internal static IEnumerable<string> WarningsOf(SpectrumModel[] models) =>
+        models.SelectMany(model => model.Warnings).Select(text => $"At training: {text}");
+
     internal static string[] CommandsOf(Recipe recipe) => [.. recipe.Steps.Select(step => step.Command)];
 
     internal static string[] CommandsOf(SpectrumModel model) => [.. CommandsOf(model.Recipe), model.Command];

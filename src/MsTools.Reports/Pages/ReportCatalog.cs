@@ -29,6 +29,7 @@ public static class ReportCatalog
         {
             Validation validation => ValidationReport.Of(validation, options),
             ClassifierComparison comparison => ComparisonReport.Of(comparison, options),
+            PrincipalComponents components => ComponentReport.Of(components, options),
             SpectrumModel model => ModelReport.Of(model, options),
             SpectrumClustering clustering => ClusteringReport.Of(clustering, options),
             QuantityValidation validation => QuantityReport.Of(validation, options),

@@ -32,7 +32,7 @@ public static class RunReport
                         : $"Shoot {Words.Count(repeats.Count, "spot")} again."
                 ),
             Facts = [],
-            Warnings = PredictionReport.OfWrong(predictions),
+            Warnings = [.. PredictionReport.OfWrong(predictions), .. Report.WarningsOf(Report.ModelsOf(predictions))],
             WorkSheet = new(PlatePlots.Of(spectra), [Repeats(repeats, hasPlates), Isolates(isolates, hasPlates)]),
         };
     }

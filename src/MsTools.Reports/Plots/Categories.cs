@@ -11,13 +11,11 @@ internal static class Categories
     public const int LineHeight = 14;
 
     /// <summary>Names at 0, 1, 2 and so on, from the left.</summary>
-    public static Axis Across(string title, IReadOnlyList<string> names, double pitch) =>
-        (
-            Axis.Between(title, -0.5, names.Count - 0.5) with
-            {
-                Ticks = [.. names.Select((name, index) => new Tick(index, name))],
-            }
-        ).Across(pitch);
+    public static Axis Across(string title, IReadOnlyList<string> names, double pitch)
+    {
+        Tick[] ticks = [.. names.Select((name, index) => new Tick(index, name))];
+        return (Axis.Between(title, -0.5, names.Count - 0.5) with { Ticks = ticks, Names = ticks }).Across(pitch);
+    }
 
     /// <summary>Names at 0, -1, -2 and so on, from the top.</summary>
     public static Axis Down(string title, IReadOnlyList<string> names, double pitch) =>
@@ -35,5 +33,5 @@ internal static class Categories
 
     /// <summary>Rows at 0, -1, -2 and so on, with ticks that name groups of them.</summary>
     public static Axis Down(string title, int rows, IEnumerable<Tick> ticks, double pitch) =>
-        (Axis.Between(title, 0.5 - rows, 0.5) with { Ticks = [.. ticks] }).Spaced(pitch);
+        (Axis.Between(title, 0.5 - rows, 0.5) with { Ticks = [.. ticks], Names = [.. ticks] }).Spaced(pitch);
 }

@@ -79,6 +79,7 @@ public static class ClusterPlots
                         ? y
                         : numbers with
                         {
+                            Names = y.Names,
                             Minimum = numbers.Minimum - 6 / pitch,
                             Maximum = numbers.Maximum + 6 / pitch,
                         },

@@ -89,7 +89,10 @@ public static class ComparisonPlots
                     .Select(peak => (peak.Mz, scale * peak.Intensity)),
                 sign,
                 options
-            );
+            ) with
+            {
+                BelongsTo = names[index],
+            };
         }
 
         return new(
@@ -131,6 +134,7 @@ public static class ComparisonPlots
     private static Axis MirrorAxis =>
         Axis.Between("Relative intensity (%)", -120, 120) with
         {
+            IsMirrored = true,
             Ticks = [.. Enumerable.Range(-2, 5).Select(step => new Tick(50 * step, Words.Whole(Math.Abs(50 * step))))],
         };
 
@@ -162,7 +166,10 @@ public static class ComparisonPlots
                 Colour = Colour.Grey,
                 Legend = "Unmatched",
             };
-            yield return MirrorLabels(tips, sign, options);
+            yield return MirrorLabels(tips, sign, options) with
+            {
+                BelongsTo = legend,
+            };
         }
 
         Mark[] marks =

@@ -48,7 +48,17 @@ public static class Curves
     internal static Panel[] OnOneScale(Panel[] panels)
     {
         var (low, high) = panels[0].Y.RangeOf(panels.SelectMany(panel => panel.Marks).Select(mark => mark.Y));
-        return Array.ConvertAll(panels, panel => panel with { Y = panel.Y with { Minimum = low, Maximum = high } });
+        return Array.ConvertAll(panels, panel =>
+            panel with
+            {
+                Y = panel.Y with
+                {
+                    Minimum = low,
+                    Maximum = high,
+                    Zoom = panel.Y.Zoom == AxisZoom.Fit ? AxisZoom.FitTogether : panel.Y.Zoom,
+                },
+            }
+        );
     }
 
     /// <summary>The height of each of so many panels, one below the other.</summary>
@@ -109,7 +119,12 @@ public static class Curves
         var isCentroided = !table.IsFromSpectra || table.Columns.Any(column => column.Presence is not null);
         return
         [
-            .. table.Rows.Select(row => new Spectrum(row.Name, mz, row.Values, isCentroided) { Class = row.Class }),
+            .. table.Rows.Select(row => new Spectrum(row.Name, mz, row.Values, isCentroided)
+            {
+                Class = row.Class,
+                Sample = row.Sample,
+                Metadata = row.Metadata,
+            }),
         ];
     }
 

@@ -65,6 +65,17 @@ public static class FeaturePlots
         };
     }
 
+    public static Figure Loadings(PrincipalComponents components, PlotOptions options)
+    {
+        FeatureSet SetOf(int component) =>
+            new(
+                [.. components.Loadings.Select(one => new Feature(one.Name, one.Mz, one.Values[component]))],
+                "Loading",
+                ComponentPlots.NameOf(components, component)
+            );
+        return Of("Loadings", [.. Enumerable.Range(0, Math.Min(2, components.ComponentCount)).Select(SetOf)], options);
+    }
+
     internal static string ImportanceName(SpectrumModel model) =>
         model switch
         {

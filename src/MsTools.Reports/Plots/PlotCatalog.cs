@@ -28,6 +28,7 @@ public static class PlotCatalog
         PlotKind.SelectionFrequency,
         PlotKind.Prototype,
         PlotKind.Segment,
+        PlotKind.Loading,
         PlotKind.LibraryMatch,
     ];
 
@@ -43,6 +44,8 @@ public static class PlotCatalog
         PlotKind.SelectionFrequency,
         PlotKind.Biomarker,
         PlotKind.Prototype,
+        PlotKind.Loading,
+        PlotKind.HeatMap,
         PlotKind.LibraryMatch,
     ];
 
@@ -63,6 +66,10 @@ public static class PlotCatalog
         Many<Spectrum>(PlotKind.QQ, (spectra, _) => SattenPlots.QuantileQuantile(spectra), _ => false),
         Many<Spectrum>(PlotKind.KeptSignal, SattenPlots.KeptSignal, _ => false),
         Many<Spectrum>(PlotKind.ValleyDepth, StepPlots.ValleyDepths, _ => false),
+        Many<Spectrum>(PlotKind.HeatMap, HeatMapPlot.Of, _ => false),
+        One<FeatureTable>(PlotKind.HeatMap, HeatMapPlot.Of),
+        One<PrincipalComponents>(PlotKind.PrincipalComponent, ComponentPlots.Scores),
+        One<PrincipalComponents>(PlotKind.Loading, FeaturePlots.Loadings),
         Many<SegmentedSpectrum>(PlotKind.Segment, StepPlots.Segments),
         One<StumpCommittee>(PlotKind.BoxPlot, (model, options) => ModelPlots.BoxPlots(model.Stumps, options)),
         One<DiscriminantModel>(
@@ -146,7 +153,8 @@ public static class PlotCatalog
     /// <param name="kind">Null for the figure that suits best.</param>
     public static Figure Draw(IReadOnlyList<object> items, PlotKind? kind, PlotOptions options)
     {
-        items = items is [FeatureTable table] ? Curves.RowsOf(table) : items;
+        items = Recolouring.Apply(items, options.ColorBy);
+        items = items is [FeatureTable table] && kind != PlotKind.HeatMap ? Curves.RowsOf(table) : items;
         var entry = Choose(items, kind);
         Refuse("-Top", options.Top is not null, entry.Kind, KindsWithTop);
         Refuse("-Minimum or -Maximum", options.Range is not null, entry.Kind, KindsWithRange);
@@ -165,6 +173,7 @@ public static class PlotCatalog
     )
     {
         (List<Figure> Figures, List<string> Warnings) result = ([], []);
+        items = items.All(Recolouring.Takes) ? Recolouring.Apply(items, options.ColorBy) : items;
         foreach (var entry in Entries.Where(entry => entry.Takes(items) && entry.Suits(items)))
         {
             try

@@ -24,6 +24,9 @@ public sealed record PlotOptions
     /// <summary>How many peaks, features or results to name or show. Null for what suits the figure.</summary>
     public int? Top { get; init; }
 
+    /// <summary>The label that takes the place of the class: Sample, or a Metadata name.</summary>
+    public string? ColorBy { get; init; }
+
     public WorkContext Work { get; init; } = WorkContext.Default;
 
     internal int PointsInEachOf(int curves) =>

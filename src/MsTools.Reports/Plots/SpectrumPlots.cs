@@ -8,7 +8,7 @@ public static class SpectrumPlots
     public static Figure Overlay(IReadOnlyList<Spectrum> spectra, PlotOptions options)
     {
         var classes = spectra.Select(spectrum => spectrum.Class).Distinct().Count();
-        var byClass = classes > 1 && classes < spectra.Count;
+        var byClass = options.ColorBy is not null || (classes > 1 && classes < spectra.Count);
         IReadOnlyList<string?> labels = byClass
             ? spectra.Select(spectrum => spectrum.Class).ToList()
             : DistinctNames(spectra);

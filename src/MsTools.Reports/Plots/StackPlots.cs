@@ -14,7 +14,7 @@ public static class StackPlots
     public static Figure Stack(IReadOnlyList<Spectrum> spectra, PlotOptions options)
     {
         var groups = new Groups(spectra.Select(spectrum => spectrum.Class));
-        var isGrouped = groups.Names.Count > 1 && groups.Names.Count < spectra.Count;
+        var isGrouped = options.ColorBy is not null || (groups.Names.Count > 1 && groups.Names.Count < spectra.Count);
         var height = Math.Clamp(60 * spectra.Count, 260, 900);
         var lines = options.Work.Map("Drawing spectra", spectra.Count, row =>
         {
@@ -72,11 +72,14 @@ public static class StackPlots
         if (sorted.Length > MostNamedGelRows && classes.Length > 1)
         {
             y = Categories.Down(
-                "Spectra, by class",
+                $"Spectra, by {options.ColorBy ?? "class"}",
                 sorted.Length,
                 classes.Select(one => new Tick(one.Average(), groups.ShortName(one.Key))),
                 pitch
-            );
+            ) with
+            {
+                Names = y.Names,
+            };
         }
 
         return new(
@@ -89,7 +92,7 @@ public static class StackPlots
             Caption =
                 "Each spectrum is shaded from its own floor to its highest point."
                 + (rows[0].Length > 1 ? $" A row shows the highest of {Words.Spectra(rows[0].Length)}." : "")
-                + (classes.Length > 1 ? " Lines part the classes." : ""),
+                + (classes.Length > 1 ? " Lines part the groups." : ""),
         };
     }
 

@@ -34,6 +34,7 @@ public static class ValidationPlots
                     }
                 ),
             Grid(columns.Length, rows.Length),
+            Diagonal(rows.Length),
             Dots.At(filled.Select(cell => (cell.X, cell.Y))) with
             {
                 Opacity = 0,
@@ -62,7 +63,8 @@ public static class ValidationPlots
             Width = Math.Max(400, (int)(side * columns.Length + y.RoomBeside)),
             PanelHeight = (int)(side * rows.Length),
             Scale = new("Share of the known class", "0%", "100%", Colour.Blue),
-            Caption = hasText ? "Each number counts predictions." : null,
+            KeepsWidth = hasText && columns.Length > 4,
+            Caption = "The framed cells are the right answers." + (hasText ? " Each number counts predictions." : ""),
         };
     }
 
@@ -141,5 +143,24 @@ public static class ValidationPlots
             Colour = Colour.Grey,
             Width = 0.5,
             Opacity = 0.5,
+        };
+
+    private static Line Diagonal(int classes) =>
+        Line.Pieces(
+            Enumerable
+                .Range(0, classes)
+                .Select(i =>
+                    new[]
+                    {
+                        (i - 0.5, 0.5 - i),
+                        (i + 0.5, 0.5 - i),
+                        (i + 0.5, -0.5 - i),
+                        (i - 0.5, -0.5 - i),
+                        (i - 0.5, 0.5 - i),
+                    }
+                )
+        ) with
+        {
+            Width = 1.5,
         };
 }

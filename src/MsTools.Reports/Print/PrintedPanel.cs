@@ -36,7 +36,7 @@ internal sealed class PrintedPanel(Figure figure, Panel panel, OxyRect area, Pen
         {
             foreach (var (text, centre, leader) in layer.Place(labels, [.. labels.X.Zip(labels.Y, At)]))
             {
-                pen.Draw(new Line([], []) { Colour = Colour.Grey, Width = 0.6 }, leader);
+                pen.Draw(new Line([], []) { Colour = Colour.Ink.Shade(0.7), Width = 0.7 }, leader);
                 pen.Text(centre.X, centre.Y, text, LabelLayer.Size, colour: labels.Colour);
             }
         }

@@ -13,7 +13,11 @@ namespace MsTools.Reports.Workbench;
 /// <param name="Page">The report, as Export-SpectrumReport would write it.</param>
 /// <param name="Script">The PowerShell that gives the same result.</param>
 /// <param name="ModelFile">What Export-SpectrumModel would write.</param>
-internal sealed record AnalysisResult(string Page, string Script, string? ModelFile = null);
+internal sealed record AnalysisResult(string Page, string Script, string? ModelFile = null)
+{
+    /// <summary>The settings that it was made with, by which a reloaded page knows whether it is out of date.</summary>
+    public Draft? Draft { get; init; }
+}
 
 /// <summary>Takes all the spectra through a recipe, and then validates a learner on them or clusters them.</summary>
 internal sealed class Analysis(IReadOnlyList<Spectrum> spectra, Recipe recipe, string? host)

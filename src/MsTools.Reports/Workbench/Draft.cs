@@ -37,6 +37,12 @@ internal sealed record Draft(FilledForm[] Steps)
 
     public FilledForm? Clustering { get; init; }
 
+    /// <summary>Names the tab that sent it.</summary>
+    public string? Tab { get; init; }
+
+    /// <summary>How many changes the settings had had when that tab was loaded.</summary>
+    public int Revision { get; init; }
+
     public static Draft Parse(byte[] json, int spectra)
     {
         try
@@ -52,6 +58,17 @@ internal sealed record Draft(FilledForm[] Steps)
                 "These are not the settings of this workbench. Reload the page."
             );
         }
+    }
+
+    /// <summary>Whether it has other settings than an earlier one. What is shown or zoomed does not count.</summary>
+    public bool Changes(Draft earlier)
+    {
+        static bool Differ(object? before, object? after) =>
+            before is not null && JsonSerializer.Serialize(before) != JsonSerializer.Serialize(after);
+        return Differ(earlier.Steps, Steps)
+            || Differ(earlier.Learner, Learner)
+            || Differ(earlier.Scheme, Scheme)
+            || Differ(earlier.Clustering, Clustering);
     }
 
     private bool Fits(int spectra) =>

@@ -18,7 +18,8 @@ internal static class PageFiles
         name switch
         {
             "" => new("text/html", PageAssets.Read($"{Prefix}index.html")) { Policy = Policy },
-            "plotly.js" or "figure.js" or "figure.css" => Part(name),
+            "figure.js" => new("text/javascript", PageAssets.FigureScript),
+            "plotly.js" or "figure.css" => Part(name),
             _ => Path.GetExtension(name) is ".js" or ".css" && Own.Contains(Prefix + name) ? Part(Prefix + name) : null,
         };
 

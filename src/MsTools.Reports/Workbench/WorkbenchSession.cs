@@ -9,14 +9,14 @@ namespace MsTools.Reports.Workbench;
 /// </summary>
 public sealed class WorkbenchSession : IDisposable
 {
-    private readonly ConcurrentDictionary<string, string> reports = new();
+    private readonly ConcurrentDictionary<string, AnalysisResult> results = new();
     private readonly PipelineThread pipeline = new();
     private readonly int spectrumCount;
     private readonly WorkContext work;
     private readonly PageConnections connections;
     private readonly WorkbenchState state;
     private readonly LocalServer server;
-    private volatile Draft draft;
+    private readonly SharedDraft draft;
     private volatile bool isDone;
 
     public WorkbenchSession(IReadOnlyList<Spectrum> spectra, WorkbenchOptions options, WorkContext work)
@@ -25,7 +25,7 @@ public sealed class WorkbenchSession : IDisposable
         spectrumCount = spectra.Count;
         connections = new(options.Patience);
         state = new(spectra, options, work);
-        draft = state.FirstDraft;
+        draft = new(state.FirstDraft);
         server = new(options.Port, AnswerAsync);
     }
 
@@ -39,7 +39,7 @@ public sealed class WorkbenchSession : IDisposable
         // the job.
         using var interruption = work.Cancellation.Register(server.Dispose);
         pipeline.WorkUntil(() => isDone || connections.IsDeserted, work.Cancellation);
-        return state.Result(draft, work);
+        return state.Result(draft.Current, work);
     }
 
     public void Dispose()
@@ -85,12 +85,11 @@ public sealed class WorkbenchSession : IDisposable
     private async Task<Reply?> GetAsync(string target, CancellationToken abandoned) =>
         target switch
         {
-            "setup" => await pipeline.Run(() => state.Setup(draft), abandoned),
+            "setup" => await pipeline.Run(() => state.Setup(draft.Current, results), abandoned),
             "connections" => connections.Join(abandoned),
-            _ when reports.TryGetValue(target, out var page) => new("text/html", page)
-            {
-                Policy = $"{HtmlPage.Policy}; frame-ancestors 'self'",
-            },
+            "validation.html"
+            or "clustering.html" when results.TryGetValue(Path.GetFileNameWithoutExtension(target), out var result) =>
+                new("text/html", result.Page) { Policy = $"{HtmlPage.Policy}; frame-ancestors 'self'" },
             _ => PageFiles.Find(target),
         };
 
@@ -102,7 +101,7 @@ public sealed class WorkbenchSession : IDisposable
         }
 
         var sent = Draft.Parse(request.Body, spectrumCount);
-        draft = sent;
+        draft.Accept(sent);
         return request.Target switch
         {
             "preview" or "fit" => await pipeline.Run(
@@ -127,7 +126,7 @@ public sealed class WorkbenchSession : IDisposable
             () => state.Analyse(sent, clusters: kind == "clustering", job),
             job.Cancellation
         );
-        reports[$"{kind}.html"] = result.Page;
+        results[kind] = result with { Draft = sent };
         return Reply.Json(result);
     }
 }

@@ -13,6 +13,11 @@ namespace MsTools.Reports.Workbench;
 /// </summary>
 internal sealed class WorkbenchState
 {
+    private const int LongestListedName = 22;
+
+    // So many spectra, spread over the set, are tried before the page says that none passes.
+    private const int MostTried = 200;
+
     private readonly IReadOnlyList<Spectrum> spectra;
     private readonly WorkbenchOptions options;
     private readonly FormCatalog forms;
@@ -50,18 +55,27 @@ internal sealed class WorkbenchState
 
     public Draft FirstDraft { get; }
 
-    public Reply Setup(Draft draft) =>
+    public Reply Setup(Draft draft, IReadOnlyDictionary<string, AnalysisResult> results) =>
         Reply.Json(
             new
             {
-                Spectra = spectra.Select(spectrum => new
-                {
-                    spectrum.Name,
-                    spectrum.Class,
-                    spectrum.Sample,
-                    spectrum.PointCount,
-                    spectrum.IsCentroided,
-                }),
+                Results = results,
+                Spectra = spectra.Zip(
+                    Words.Short([.. spectra.Select(one => one.Name)], LongestListedName),
+                    (spectrum, shortName) =>
+                        new
+                        {
+                            spectrum.Name,
+                            ShortName = shortName,
+                            Spot = spectrum.Metadata.GetValueOrDefault("Spot"),
+                            Warning = spectrum.ImportWarning
+                                ?? (spectrum.Intensity.AsSpan().ContainsAnyExcept(0.0) ? null : "It holds no signal."),
+                            spectrum.Class,
+                            spectrum.Sample,
+                            spectrum.PointCount,
+                            spectrum.IsCentroided,
+                        }
+                ),
                 History = history.Steps.Select(step => step.Command),
                 Forms = forms,
                 Recipes = BuiltInRecipes.All.Select(builtIn => new
@@ -103,6 +117,7 @@ internal sealed class WorkbenchState
                     .Select(entry => entry.Index)
                     ?? [],
                 built.Objection,
+                DeadEnd = DeadEnd(built, traces[0]),
                 Pipeline = DraftRecipe.Pipeline(history.Steps.Count == 0 ? "$spectra" : "$rawSpectra", whole),
                 RecipeFile = FileOf(whole),
             }
@@ -154,6 +169,11 @@ internal sealed class WorkbenchState
             );
         }
 
+        if (built.Objection is null && DeadEnd(built, new(spectra[0], 0, built, stages, fitting: null)) is { } deadEnd)
+        {
+            work.Warn(deadEnd);
+        }
+
         return Whole(built);
     }
 
@@ -162,6 +182,18 @@ internal sealed class WorkbenchState
         using var file = new MemoryStream();
         SavedFile.Recipe.Write(recipe, file);
         return Encoding.UTF8.GetString(file.ToArray());
+    }
+
+    /// <summary>Why no spectrum gets to the end of the recipe, or null if one may.</summary>
+    private string? DeadEnd(DraftRecipe built, Trace shown)
+    {
+        var count = Math.Min(MostTried, spectra.Count);
+        var places = Enumerable.Range(0, count).Select(index => (int)((long)index * spectra.Count / count));
+        return
+            shown.Stop is { } stop
+            && places.All(place => new Trace(spectra[place], place, built, stages, fitting: null).Stop is not null)
+            ? $"No spectrum comes through this recipe. {stop}"
+            : null;
     }
 
     private Recipe Whole(DraftRecipe built) => new([.. history.Steps, .. built.Recipe.Steps]);

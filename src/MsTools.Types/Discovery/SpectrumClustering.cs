@@ -46,6 +46,12 @@ public sealed record SpectrumClustering
     /// <summary>The steps that the first spectrum had been through.</summary>
     public Recipe Recipe { get; internal init; } = Recipe.Empty;
 
+    /// <summary>What the clustering warned of.</summary>
+    public ValueList<string> Warnings => SavedWarnings ?? [];
+
+    /// <summary>Null if there are none, as in the files of the first release.</summary>
+    internal ValueList<string>? SavedWarnings { get; init; }
+
     /// <summary>
     /// The positions of the assignments from one side of the tree to the other, so that no branches cross.
     /// </summary>

@@ -35,4 +35,7 @@ public enum PlotKind
     Plate,
     ControlChart,
     Drift,
+    PrincipalComponent,
+    Loading,
+    HeatMap,
 }

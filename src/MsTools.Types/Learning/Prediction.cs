@@ -45,6 +45,11 @@ public record Prediction
     /// <inheritdoc cref="Spectrum.SampleParent"/>
     internal long? SampleParent { get; init; }
 
+    /// <summary>
+    /// The model that made it, for its report. Null in a validation, which must not keep each split's.
+    /// </summary>
+    internal SpectrumModel? Model { get; init; }
+
     private protected virtual string Answer => PredictedClass ?? "unclassified";
 
     public sealed override string ToString() => $"{Name}: {Answer}";

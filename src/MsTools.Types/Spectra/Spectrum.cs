@@ -64,6 +64,9 @@ public sealed record Spectrum
 
     internal SpectrumOrigin Origin { get; init; }
 
+    /// <summary>What its import warned of, for a page that shows it long after.</summary>
+    internal string? ImportWarning { get; init; }
+
     /// <summary>
     /// The points as they were read, by which its quality is judged. Null once replicates are merged.
     /// </summary>

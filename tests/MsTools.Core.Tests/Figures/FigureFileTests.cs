@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.Globalization;
+using System.IO.Hashing;
 using System.Text;
 using System.Text.Json.Nodes;
 using CsCheck;
@@ -6,6 +8,7 @@ using MsTools.Reports;
 using MsTools.Reports.Figures;
 using MsTools.Reports.Print;
 using OxyPlot;
+using SkiaSharp;
 
 namespace MsTools.Core.Tests.Figures;
 
@@ -43,26 +46,38 @@ public class FigureFileTests
     [Theory]
     [MemberData(nameof(Markup))]
     [InlineData("5 µg Ångström")]
+    [InlineData("β-lactam Łódź Кишечная")]
     public void A_name_stays_text_in_PDF(string name)
     {
         List<string> warnings = [];
 
-        Assert.Equal(6, Named(name).PdfRuns(warnings).Count(run => run == name));
+        Assert.Equal(6, Named(name).PdfTexts(warnings).Count(line => line == name));
         Assert.Empty(warnings);
     }
 
     [Theory]
-    [InlineData("β-lactam", "b|-lactam|", null)]
-    [InlineData("e\u0301", "é|", null)]
-    [InlineData("大腸菌", "\u0091\u00E5\u0092\u00B0\u008B\u00DB|", "East Asian fonts")]
-    [InlineData("a😀", "a?|", "lack '😀'")]
-    public void PDF_writes_a_letter_in_a_font_that_has_it_or_warns(string name, string runs, string? warning)
+    [InlineData("e\u0301", "é", null)]
+    [InlineData("a😀", "a?", "lack '😀'")]
+    [InlineData("aאב", "a??", "lack 'א'")]
+    public void A_letter_is_drawn_or_named_in_a_warning(string name, string drawn, string? warning)
     {
         List<string> warnings = [];
 
-        Assert.StartsWith(runs, string.Join('|', Named(name).PdfRuns(warnings)), StringComparison.Ordinal);
-        Assert.Equal(warning is null ? 0 : 1, warnings.Count);
+        Named(name).Bytes(FigureFormat.Png, warnings);
+
+        Assert.Equal(drawn, Named(name).PdfTexts(warnings)[0]);
+        Assert.Equal(warning is null ? 0 : 2, warnings.Count);
         Assert.All(warnings, given => Assert.Contains(warning, given, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void East_Asian_letters_come_from_a_font_of_the_computer_or_are_named_in_a_warning()
+    {
+        List<string> warnings = [];
+
+        var title = Named("大腸菌").PdfTexts(warnings)[0];
+
+        Assert.Equal(warnings.Count == 0 ? "大腸菌" : "???", title.Normalize(NormalizationForm.FormKC));
     }
 
     [Fact]
@@ -71,7 +86,7 @@ public class FigureFileTests
         var figure = Named("a\0b\nc\uD800\uFFFF");
 
         Assert.Contains(figure.Svg().Tags("text"), text => text.Value == "a b c\uFFFD");
-        Assert.Contains("a b c?", figure.PdfRuns());
+        Assert.Contains("a b c?", figure.PdfTexts());
         Assert.Contains(
             "<title>a b c\uFFFD",
             Encoding.UTF8.GetString(figure.Bytes(FigureFormat.Html)),
@@ -80,25 +95,36 @@ public class FigureFileTests
     }
 
     [Fact]
-    public void The_table_of_a_PDF_points_at_each_object()
+    public void A_PDF_embeds_each_font_that_it_names()
     {
-        var file = Encoding.Latin1.GetString(Drawn.Of(PlotKind.Gel, Make.Profile(1, 5, 2)).Bytes(FigureFormat.Pdf));
+        var file = Encoding.Latin1.GetString(Named("name").Bytes(FigureFormat.Pdf));
 
-        var table = file[int.Parse(file.Split('\n')[^3], CultureInfo.InvariantCulture)..].Split('\n');
-        var entries = table.Where(line => line.EndsWith(" n ", StringComparison.Ordinal)).ToArray();
-        Assert.Equal(["xref", $"0 {entries.Length + 1}"], table[..2]);
-        Assert.All(entries, (entry, index) =>
-            Assert.StartsWith(
-                $"{index + 1} 0 obj",
-                file[int.Parse(entry[..10], CultureInfo.InvariantCulture)..],
-                StringComparison.Ordinal
-            )
-        );
+        Assert.Equal(2, file.AsSpan().Count("/Type /FontDescriptor"));
+        Assert.Equal(2, file.AsSpan().Count("/FontFile2"));
+        Assert.Equal(2, file.AsSpan().Count("/Subtype /Type0"));
+    }
+
+    [Theory]
+    [InlineData(96, 860, 3780)]
+    [InlineData(300, 2688, 11811)]
+    public void A_PNG_has_the_resolution_that_it_states(int dpi, int width, int dotsInMetre)
+    {
+        using var stream = new MemoryStream();
+        FigureFile.Write(Drawn.Of(null, Make.Profile(1, 5, 2)), FigureFormat.Png, stream, WorkContext.Default, dpi);
+        var file = stream.ToArray();
+
+        using var picture = SKBitmap.Decode(file);
+        var chunk = file.AsSpan(file.AsSpan().IndexOf("pHYs"u8));
+        Assert.Equal(width, picture.Width);
+        Assert.Contains(picture.Pixels, pixel => pixel.Blue > pixel.Red + 80);
+        Assert.Equal(dotsInMetre, BinaryPrimitives.ReadInt32BigEndian(chunk[4..]));
+        Assert.Equal(Crc32.HashToUInt32(chunk[..13]), BinaryPrimitives.ReadUInt32BigEndian(chunk[13..]));
     }
 
     [Theory]
     [InlineData(FigureFormat.Svg)]
     [InlineData(FigureFormat.Pdf)]
+    [InlineData(FigureFormat.Png)]
     [InlineData(FigureFormat.Html)]
     public void A_file_is_the_same_in_every_culture(FigureFormat format)
     {
@@ -154,6 +180,26 @@ public class FigureFileTests
                         Math.Abs(other.Centre.X - label.Centre.X) < width
                         && Math.Abs(other.Centre.Y - label.Centre.Y) < LabelLayer.Size - 1e-9
                     );
+                });
+            });
+
+    [Fact]
+    public void A_label_stands_on_its_own_tip_or_is_tied_to_it() =>
+        Gen.Select(Gen.Double[0, 400], Gen.Double[5, 200])
+            .Array[1, 80]
+            .Holds(places =>
+            {
+                ScreenPoint[] tips =
+                [
+                    .. places.Select(place => new ScreenPoint(place.Item1, place.Item2)).OrderBy(tip => tip.Y),
+                ];
+                var labels = Labels.At(tips.Select((tip, index) => (tip.X, tip.Y, $"{10000 + index}")));
+
+                Assert.All(new LabelLayer(new(0, 0, 400, 200)).Place(labels, tips), label =>
+                {
+                    var tip = tips[int.Parse(label.Text, CultureInfo.InvariantCulture) - 10000];
+                    var foot = new ScreenPoint(label.Centre.X, label.Centre.Y + LabelLayer.Size / 2);
+                    Assert.Contains(label.Leader.DefaultIfEmpty(foot), end => end.DistanceTo(tip) < 4.01);
                 });
             });
 

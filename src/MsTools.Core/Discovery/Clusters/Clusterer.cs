@@ -11,7 +11,7 @@ namespace MsTools.Core.Discovery;
 /// <param name="Dereplicate">Whether the replicates decide where the tree is cut.</param>
 /// <param name="Bootstrap">How often the tree is built anew to find the support of its branches.</param>
 public sealed record Clusterer(
-    ClusterMethod Method = ClusterMethod.Ward,
+    ClusterMethod Method = Clusterer.UsualMethod,
     int? Count = null,
     double? Height = null,
     int MaximumCount = 20,
@@ -20,6 +20,8 @@ public sealed record Clusterer(
     int Bootstrap = 0
 )
 {
+    public const ClusterMethod UsualMethod = ClusterMethod.Ward;
+
     // Below this mean silhouette, clusters are usually taken to be no real structure.
     private const double WeakSilhouette = 0.25;
 
@@ -31,6 +33,14 @@ public sealed record Clusterer(
     internal int SampleSize { get; init; } = 2000;
 
     public SpectrumClustering Cluster(ComparedSet set, WorkContext work)
+    {
+        List<string> own = [];
+        var clustering = Find(set, work with { OnWarning = work.OnWarning + (warning => own.Add(warning.Text)) });
+        ValueList<string> warnings = [.. set.Warnings, .. own];
+        return clustering with { SavedWarnings = warnings.Count == 0 ? null : warnings };
+    }
+
+    private SpectrumClustering Find(ComparedSet set, WorkContext work)
     {
         var size = set.Specimens.Count;
         if (Count > size)

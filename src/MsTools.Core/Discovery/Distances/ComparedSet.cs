@@ -30,7 +30,7 @@ public sealed class ComparedSet
         Recipe = recipe;
         Measure = measure;
         this.intensities = new(intensities);
-        this.work = work;
+        this.work = work with { OnWarning = work.OnWarning + (warning => Warnings.Add(warning.Text)) };
         embedding = new(Embed);
     }
 
@@ -39,6 +39,9 @@ public sealed class ComparedSet
     public DistanceMeasure Measure { get; }
 
     public Recipe Recipe { get; }
+
+    /// <summary>What comparing them has warned of so far.</summary>
+    internal List<string> Warnings { get; } = [];
 
     /// <summary>Whether each spectrum is a point in space, so that a mean can be compared like a spectrum.</summary>
     internal bool HasPoints => pairwise is null;
@@ -77,7 +80,19 @@ public sealed class ComparedSet
         IReadOnlyList<SegmentedSpectrum?>? segments = null
     )
     {
-        WarnOfOtherRecipes(spectra, work);
+        var set = OfSpectra(spectra, measure, work, tolerance, segments);
+        WarnOfOtherRecipes(spectra, set.work);
+        return set;
+    }
+
+    private static ComparedSet OfSpectra(
+        IReadOnlyList<Spectrum> spectra,
+        DistanceMeasure measure,
+        WorkContext work,
+        MassTolerance? tolerance,
+        IReadOnlyList<SegmentedSpectrum?>? segments
+    )
+    {
         Specimen[] specimens = [.. spectra.Select(Specimen.Of)];
         if (measure == DistanceMeasure.Dtw)
         {
@@ -112,10 +127,15 @@ public sealed class ComparedSet
 
         RequirePeaks(spectra, measure);
         var accuracy = tolerance ?? new MassAccuracy(spectra).Typical();
-        return new(specimens, spectra[0].Recipe, measure, () => IntensityRows.OfPeaks(spectra, accuracy, work), work)
-        {
-            pairwise = measure == DistanceMeasure.SharedPeaks ? new(() => ByPeaks(spectra, accuracy, work)) : null,
-        };
+        var set = new ComparedSet(
+            specimens,
+            spectra[0].Recipe,
+            measure,
+            () => IntensityRows.OfPeaks(spectra, accuracy, work),
+            work
+        );
+        set.pairwise = measure == DistanceMeasure.SharedPeaks ? new(() => ByPeaks(spectra, accuracy, set.work)) : null;
+        return set;
     }
 
     /// <summary>The distance of every other member to the first.</summary>

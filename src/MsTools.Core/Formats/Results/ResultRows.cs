@@ -20,6 +20,7 @@ public static class ResultRows
             ConfusionMatrix matrix => Of(matrix),
             SpectrumClustering clustering => Of(clustering),
             SpectrumCalibration check => check.Masses.Select(mass => Of(check, mass)),
+            PrincipalComponents components => Of(components),
             DistanceMatrix matrix => matrix.GetPairs().Select(Single),
             SpectrumLibrary library => library.Entries.Select(Single),
             _ => [Single(result)],
@@ -66,6 +67,10 @@ public static class ResultRows
             ),
             ModelDifference one => Row("Models", one, "Name IsBest Difference DifferenceInterval")
                 .From(one.Validation, ValidationFigures),
+            ComponentScore one => Row("Scores", one, "Name Sample Class Path")
+                .And(Numbered(one.Values), "PC")
+                .And(one.Metadata),
+            ComponentLoading one => Row("Loadings", one, "Name Mz").And(Numbered(one.Values), "PC"),
             FeatureSelection one => Row("Features", one, "Name Mz Frequency"),
             FeatureImportance one => Row("Importance", one, "Name Mz Score"),
             SpectrumComparison one => Row("Distances", one, "Name Class ReferenceName ReferenceClass Measure Distance"),
@@ -162,9 +167,22 @@ public static class ResultRows
             Row(
                 "Clustering",
                 clustering,
-                "Method Measure ClusterCount CutHeight Silhouette AdjustedRandIndex FMeasure Entropy Recipe"
+                "Method Measure ClusterCount CutHeight Silhouette AdjustedRandIndex FMeasure Entropy Recipe Warnings"
             ),
         ];
+
+    private static IEnumerable<ResultRow> Of(PrincipalComponents components) =>
+        [
+            .. components.Scores.Select(Single),
+            .. components.Loadings.Select(Single),
+            .. components.ExplainedVariance.Select(
+                (share, index) =>
+                    new ResultRow("Components").With("Component", index + 1).With("ExplainedVariance", share)
+            ),
+        ];
+
+    private static IEnumerable<KeyValuePair<string, double>> Numbered(Series values) =>
+        values.Select((value, index) => KeyValuePair.Create($"{index + 1}", value));
 
     private static string PipelineOf(SpectrumModel model) =>
         string.Join(" | ", model.Recipe.Steps.Select(step => step.Command).Append(model.Command));

@@ -18,7 +18,7 @@ public sealed record ReferenceAlignment(
 
     private Spectrum Align(Spectrum spectrum)
     {
-        var tolerance = Tolerance ?? Warp.UsualTolerance;
+        var tolerance = Tolerance ?? ChosenValues.Note(nameof(Tolerance), Warp.UsualTolerance);
         var matcher = new PeakMatcher(Landmarks.Of(spectrum), Reference, tolerance);
         var matches = matcher.Find(Method);
         var fewest = Math.Max(Warp.FewestMatches(Method), matcher.FewestConvincing());

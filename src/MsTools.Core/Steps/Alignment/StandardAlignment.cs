@@ -47,7 +47,7 @@ public sealed record StandardAlignment(
 
     private Match Find(ValueList<Peak> peaks, double mass)
     {
-        var tolerance = Tolerance ?? Warp.UsualTolerance;
+        var tolerance = Tolerance ?? ChosenValues.Note(nameof(Tolerance), Warp.UsualTolerance);
         var peak = peaks
             .Where(peak => Math.Abs(peak.Mz - mass) <= tolerance.At(mass))
             .MinBy(peak => Match == StandardMatch.Highest ? -peak.Intensity : Math.Abs(peak.Mz - mass))

@@ -19,7 +19,11 @@ public sealed record SnipBaseline(int? Iteration = null, bool Increasing = false
     {
         var count = baseline.Length;
         var passes = Math.Min(
-            Iteration ?? PeakWidth.HalfWindow(spectrum.Intensity.AsSpan(), ReachInPeakWidths),
+            Iteration
+                ?? ChosenValues.Note(
+                    nameof(Iteration),
+                    PeakWidth.HalfWindow(spectrum.Intensity.AsSpan(), ReachInPeakWidths)
+                ),
             (count - 1) / 2
         );
 

@@ -49,7 +49,9 @@ public sealed record ShapePeaks(
         var intensity = spectrum.Intensity.AsSpan();
         var halfWindow = Window.Half(spectrum, HalfWindow, peakWidths: 4);
         var smoothing = Window.Fitting(spectrum, SmoothingHalfWindow, nameof(SmoothingHalfWindow))
-            ?? PeakWidth.HalfWindow(intensity, 0.4, least: 0);
+            ?? ChosenValues.Note(nameof(SmoothingHalfWindow), PeakWidth.HalfWindow(intensity, 0.4, least: 0));
+        ChosenValues.Note(nameof(SignalToNoise), UsualSignalToNoise);
+        ChosenValues.Note(nameof(Tolerance), UsualTolerance);
         var smooth = new double[intensity.Length];
         MovingWindow.Mean(intensity, smoothing, smooth);
 

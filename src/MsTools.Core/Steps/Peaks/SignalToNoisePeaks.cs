@@ -39,7 +39,11 @@ public sealed record SignalToNoisePeaks(
         }
 
         var (noiseAt, typical) = MeasureNoise(spectrum);
-        var least = SignalToNoise ?? (NoiseMethod == NoiseMethod.SuperSmoother ? OverFloor : OverSpread);
+        var least = SignalToNoise
+            ?? ChosenValues.Note(
+                nameof(SignalToNoise),
+                NoiseMethod == NoiseMethod.SuperSmoother ? OverFloor : OverSpread
+            );
         var apexes = PeakSearch.WindowMaxima(intensity, halfWindow);
         apexes.RemoveAll(apex => spectrum.Intensity[apex] <= least * noiseAt(apex));
 

@@ -60,7 +60,10 @@ public sealed record ValleyPeaks(
         var removed = LocalNoise.Removed(spectrum);
         var own = LocalNoise.Of(intensity, width);
         var halfWindow = Window.Fitting(spectrum, HalfWindow)
-            ?? (removed is null ? UsualHalfWindow(width, own, intensity.Length) : 0);
+            ?? ChosenValues.Note(
+                nameof(HalfWindow),
+                removed is null ? UsualHalfWindow(width, own, intensity.Length) : 0
+            );
         using var curve = new Scratch(intensity.Length);
         Average(spectrum, halfWindow, curve.Span);
 
@@ -70,7 +73,11 @@ public sealed record ValleyPeaks(
             : LocalNoise.Of(curve.Span, width);
         var depth = new LeastDepth(
             noise,
-            SignalToNoise ?? (ValleyDepth is null ? UsualDepth(intensity.Length / width) : 0),
+            SignalToNoise
+                ?? ChosenValues.Note(
+                    nameof(SignalToNoise),
+                    ValleyDepth is null ? UsualDepth(intensity.Length / width) : 0
+                ),
             ValleyDepth ?? 0
         );
         var hills = Hills.Find(

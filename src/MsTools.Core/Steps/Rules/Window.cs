@@ -9,7 +9,8 @@ internal static class Window
     /// The half window that the user gave, which must fit the spectrum, or else one of so many peak widths.
     /// </summary>
     public static int Half(Spectrum spectrum, int? given, double peakWidths, int least = 1) =>
-        Fitting(spectrum, given) ?? PeakWidth.HalfWindow(spectrum.Intensity.AsSpan(), peakWidths, least);
+        Fitting(spectrum, given)
+        ?? ChosenValues.Note("HalfWindow", PeakWidth.HalfWindow(spectrum.Intensity.AsSpan(), peakWidths, least));
 
     public static int? Fitting(Spectrum spectrum, int? given, string parameter = "HalfWindow") =>
         2 * given + 1 > spectrum.PointCount

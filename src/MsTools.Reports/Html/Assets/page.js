@@ -28,6 +28,11 @@
   }
 
   for (const head of document.querySelectorAll('thead th')) head.addEventListener('click', () => sortBy(head));
+  for (const button of document.querySelectorAll('.more'))
+    button.addEventListener('click', () => {
+      button.previousElementSibling.classList.remove('long');
+      button.remove();
+    });
   for (const data of document.querySelectorAll('figure > script'))
     await MsToolsFigure.draw(data.parentNode, JSON.parse(data.textContent));
   document.documentElement.dataset.ready = 'true';

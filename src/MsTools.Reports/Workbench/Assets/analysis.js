@@ -3,12 +3,16 @@ import { copy, find, save, tell } from './dom.js';
 import { formOf, markFaults } from './forms.js';
 import { askWithProgress } from './server.js';
 
+// `earlier` is the result from before the page was reloaded, if any.
 // Each part is { key, caption, forms, first }: where the draft keeps its settings, and the forms to choose from.
-export function analysisTab(draft, { kind, action, intro, parts }, changed) {
+export function analysisTab(draft, { kind, action, intro, parts }, changed, earlier) {
   const tab = find(`#${kind}`);
   tab.append(find('#analysis').content.cloneNode(true));
   const [button, frame] = [find('.run', tab), find('iframe', tab)];
-  const settings = () => JSON.stringify([draft.steps.filter(step => step.isOn), parts.map(part => draft[part.key])]);
+  const settings = (of = draft) =>
+    JSON.stringify(
+      [...of.steps.filter(step => step.isOn), ...parts.map(part => of[part.key])].map(one => [one.form, one.values]),
+    );
   let running = null;
   let reported = null;
 
@@ -51,5 +55,10 @@ export function analysisTab(draft, { kind, action, intro, parts }, changed) {
   }
   find('.intro', tab).textContent = intro;
   Object.assign(button, { textContent: action, onclick: () => (running ? running.abort() : run()) });
+  if (earlier) {
+    reported = settings(earlier.draft);
+    showResult(earlier);
+    markStale();
+  }
   return { markStale };
 }

@@ -7,7 +7,7 @@ const examples = { tolerance: 'such as 0.1% or 2Da', list: 'such as 1000, 2500' 
 function nudge(event, field) {
   const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
   const parts = /^\s*(-?\d+(?:\.(\d+))?)(\s*(?:%|ppm|da))?\s*$/i.exec(
-    event.target.value || (field.default ?? (field.control === 'number' ? '0' : '')),
+    event.target.value || event.target.dataset.chosen || (field.default ?? (field.control === 'number' ? '0' : '')),
   );
   if (!direction || !parts) return;
   event.preventDefault();
@@ -91,6 +91,14 @@ export function formOf(forms, filled, changed, caption = 'Kind') {
       make('label', { className: 'field kind' }, make('span', {}, caption), make('select', { onchange }, ...options)),
     fields,
   );
+}
+
+// An automatic field shows what its step chose for the spectrum in view.
+export function showChosen(within, chosen) {
+  for (const control of within.querySelectorAll('.form input[placeholder^=automatic]')) {
+    control.dataset.chosen = chosen[control.name] ?? '';
+    control.placeholder = control.dataset.chosen ? `automatic: ${control.dataset.chosen}` : 'automatic';
+  }
 }
 
 // Errors name their parameter as PowerShell does, with a hyphen in front.

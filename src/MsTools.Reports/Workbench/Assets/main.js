@@ -8,6 +8,8 @@ import { stepList } from './steps.js';
 
 const setup = await ask('setup');
 const { draft, forms } = setup;
+draft.tab = crypto.randomUUID();
+let latest = null;
 const steps = stepList(setup, changed);
 const spectra = spectrumList(setup, changed);
 const figure = preview(draft, answered);
@@ -29,7 +31,7 @@ const analyses = [
       'See which spectra are alike after the recipe. The clusters are found without the classes, and then compared with them.',
     parts: [{ key: 'clustering', forms: forms.clusterings }],
   },
-].map(tab => analysisTab(draft, tab, changed));
+].map(tab => analysisTab(draft, tab, changed, setup.results[tab.kind]));
 
 function changed() {
   figure.refresh();
@@ -37,15 +39,23 @@ function changed() {
 }
 
 function answered(answer) {
-  const { objection, pipeline, recipeFile } = answer;
+  latest = { ...answer, objection: answer.objection ?? answer.deadEnd };
+  const { objection, pipeline } = latest;
   steps.annotate(answer);
   spectra.markLeftOut(answer.leftOut);
   tell(find('#objection'), objection);
   tell(find('#pipeline'), objection ? null : pipeline);
-  Object.assign(find('#copy'), { disabled: !!objection, onclick: event => copy(event.target, pipeline) });
-  Object.assign(find('#save'), { disabled: !!objection, onclick: () => save('recipe.json', recipeFile) });
+  find('#copy').disabled = find('#save').disabled = !!objection;
   Object.assign(find('#done'), { disabled: !!objection, title: objection ?? 'Returns the recipe to the prompt' });
 }
+
+// What is handed over must be what the page shows, so a change that is still under way is waited for.
+const handingOver = action => async event => {
+  await figure.settled();
+  if (!latest.objection) await action(event);
+};
+find('#copy').onclick = handingOver(event => copy(event.target, latest.pipeline));
+find('#save').onclick = handingOver(() => save('recipe.json', latest.recipeFile));
 
 const tabs = findAll('[role=tab]');
 for (const tab of tabs) {
@@ -56,10 +66,10 @@ for (const tab of tabs) {
     });
 }
 
-find('#done').onclick = async () => {
+find('#done').onclick = handingOver(async () => {
   const { error } = await ask('done', draft);
   if (error) return notify(error);
   end('The recipe is back at the prompt. You can close this page.');
   document.body.classList.add('ended');
   for (const part of findAll('#done, #recipe > :not(#export), main > aside')) part.inert = true;
-};
+});

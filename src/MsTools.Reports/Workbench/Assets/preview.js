@@ -14,6 +14,8 @@ export function preview(draft, answered) {
   let isStale = false;
   let running = null;
   let fitting = null;
+  let answering = null;
+  let markAnswered = null;
 
   function followZoom() {
     const range = [...find('.js-plotly-plot', element).layout.xaxis.range];
@@ -58,6 +60,10 @@ export function preview(draft, answered) {
       draft.pixels = Math.round(canvas.clientWidth * devicePixelRatio) || draft.pixels;
       const answer = await ask('preview', draft);
       await show(answer);
+      if (!isStale) {
+        markAnswered();
+        answering = null;
+      }
       if (answer.awaitsFit && !isStale) {
         fitting = new AbortController();
         await show(await askWithProgress('fit', draft, fitting.signal));
@@ -69,6 +75,7 @@ export function preview(draft, answered) {
 
   function refresh() {
     isStale = true;
+    answering ??= new Promise(resolve => (markAnswered = resolve));
     element.ariaBusy = true;
     fitting?.abort();
     running ??= catchUp();
@@ -80,5 +87,5 @@ export function preview(draft, answered) {
   addEventListener('pagehide', () => {
     if (isStale) navigator.sendBeacon('preview', JSON.stringify(draft));
   });
-  return { refresh };
+  return { refresh, settled: () => answering };
 }

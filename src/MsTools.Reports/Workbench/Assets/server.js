@@ -16,8 +16,19 @@ presence.onopen = () => notify(null);
 presence.onerror = () =>
   notify('Show-Spectrum does not answer. If it was stopped, you can still copy the pipeline and save the recipe.');
 
+// A tab that another has overtaken loads itself anew. It says why until its user does something.
+let standingNotice = sessionStorage.getItem('notice');
+sessionStorage.removeItem('notice');
+addEventListener('pointerdown', () => (standingNotice = null));
+
+function catchUpWithOtherTab(reason) {
+  sessionStorage.setItem('notice', `${reason} This tab now shows that version, so repeat your last change.`);
+  location.reload();
+  return { error: reason };
+}
+
 export function notify(text) {
-  if (!hasEnded) tell(find('#notice'), text);
+  if (!hasEnded) tell(find('#notice'), text ?? standingNotice);
 }
 
 export function end(text) {
@@ -31,6 +42,7 @@ export async function ask(target, draft, signal) {
   if (hasEnded) return { error: 'The workbench has ended.' };
   try {
     const response = await fetch(target, draft && { method: 'POST', body: JSON.stringify(draft), signal });
+    if (response.status === 409) return catchUpWithOtherTab(await response.text());
     return response.ok ? await response.json() : { error: await response.text() };
   } catch {
     return signal?.aborted

@@ -1,5 +1,5 @@
 // The list of spectra, by class, with a search.
-import { counted, find, make } from './dom.js';
+import { counted, find, make, tell } from './dom.js';
 
 // A browser takes seconds over a longer list. The search reaches the rest.
 const mostListed = 2000;
@@ -9,12 +9,12 @@ export function spectrumList({ draft, spectra, mostShown }, changed) {
   const entries = spectra.map((spectrum, place) => ({
     ...spectrum,
     place,
-    words: [spectrum.name, spectrum.class, spectrum.sample].join(' ').toLowerCase(),
+    words: [spectrum.name, spectrum.class, spectrum.sample, spectrum.spot].join(' ').toLowerCase(),
   }));
   let leftOut = new Set();
 
-  const optionOf = ({ name, place }) =>
-    make('option', { value: place, title: name, selected: draft.shown.includes(place) }, name);
+  const optionOf = ({ name, shortName, place }) =>
+    make('option', { value: place, title: name, selected: draft.shown.includes(place) }, shortName);
 
   function markLeftOut(places = leftOut) {
     leftOut = new Set(places);
@@ -23,8 +23,12 @@ export function spectrumList({ draft, spectra, mostShown }, changed) {
 
   function render() {
     const words = find('#search').value.toLowerCase().split(/\s+/);
-    const found = entries.filter(entry => words.every(word => entry.words.includes(word)));
-    const classes = Map.groupBy(found.slice(0, mostListed), entry => entry.class);
+    // Those that are shown stay in the list, or choosing one more would drop them.
+    const matching = entries.filter(entry => words.every(word => entry.words.includes(word))).slice(0, mostListed);
+    const found = [...new Set([...draft.shown.map(place => entries[place]), ...matching])].sort(
+      (a, b) => a.place - b.place,
+    );
+    const classes = Map.groupBy(found, entry => entry.class);
     list.replaceChildren(
       ...Array.from(classes, ([label, members]) =>
         make('optgroup', { label: label ?? 'No class' }, ...members.map(optionOf)),
@@ -41,9 +45,11 @@ export function spectrumList({ draft, spectra, mostShown }, changed) {
     const facts = [
       spectrum.class && `class ${spectrum.class}`,
       spectrum.sample && `sample ${spectrum.sample}`,
+      spectrum.spot && `spot ${spectrum.spot}`,
       counted(spectrum.pointCount, spectrum.isCentroided ? 'peak' : 'point'),
       draft.shown.length > 1 && `with ${counted(draft.shown.length - 1, 'other')}`,
     ];
+    tell(find('#remark'), spectrum.warning);
     find('#name').textContent = spectrum.name;
     find('#facts').textContent = facts.filter(Boolean).join(' · ');
   }

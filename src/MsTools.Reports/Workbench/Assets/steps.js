@@ -1,6 +1,6 @@
 // The list of steps: adding, editing, ordering, switching off, removing, and taking any of that back.
 import { find, make, tell } from './dom.js';
-import { formOf, markFaults } from './forms.js';
+import { formOf, markFaults, showChosen } from './forms.js';
 
 const tableStep = 'PeakClasses';
 
@@ -23,7 +23,9 @@ export function stepList({ draft, forms: { steps: forms }, recipes, history }, c
 
   function rearrange(change) {
     const selected = draft.steps[draft.selected];
-    const index = draft.steps.indexOf(change() ?? selected);
+    // The change may put another list in its place, so the search must come after it.
+    const next = change() ?? selected;
+    const index = draft.steps.indexOf(next);
     draft.selected = index < 0 ? null : index;
     render();
     remember();
@@ -109,11 +111,13 @@ export function stepList({ draft, forms: { steps: forms }, recipes, history }, c
       tool('down', '↓', 'Move down', index === draft.steps.length - 1, () =>
         find('.down', move(index, index + 1)).focus(),
       ),
-      tool('remove', '×', 'Remove', false, () =>
+      tool('remove', '×', 'Remove', false, event => {
+        // The second click of a double click lands on the step that has moved up.
+        if (event.detail > 1) return;
         rearrange(() => {
           draft.steps.splice(index, 1);
-        }),
-      ),
+        });
+      }),
     );
   }
 
@@ -166,6 +170,7 @@ export function stepList({ draft, forms: { steps: forms }, recipes, history }, c
       tell(find('.error', card), note.error);
       tell(find('.warning', card), note.warnings.join('\n'));
       markFaults(card, note.error);
+      showChosen(card, note.chosen);
     });
   }
 

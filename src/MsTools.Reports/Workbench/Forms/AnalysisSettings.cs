@@ -73,7 +73,7 @@ internal sealed record RandomSplits(
 [Step(nameof(Clustering), "Group-Spectrum")]
 internal sealed record Clustering(
     DistanceMeasure Distance = DistanceMeasure.Cosine,
-    ClusterMethod Method = ClusterMethod.Average,
+    ClusterMethod Method = Clusterer.UsualMethod,
     int? Count = null,
     int Seed = SeededRandom.DefaultSeed
 )

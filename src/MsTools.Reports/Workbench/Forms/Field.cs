@@ -1,13 +1,14 @@
 using System.Collections;
 using System.Globalization;
 using System.Text.Json.Serialization;
+using System.Text.RegularExpressions;
 
 namespace MsTools.Reports.Workbench;
 
 /// <summary>
 /// One parameter of a form. Its value travels as the text that the user typed, so that a mistake in it is never lost.
 /// </summary>
-internal sealed record Field(string Name, [property: JsonIgnore] Type Type)
+internal sealed partial record Field(string Name, [property: JsonIgnore] Type Type)
 {
     /// <summary>The text of the value that it has when left empty. Null if the step decides, or needs none.</summary>
     public string? Default { get; init; }
@@ -63,12 +64,32 @@ internal sealed record Field(string Name, [property: JsonIgnore] Type Type)
             return Parse(text, Plain);
         }
 
+        if (Item != typeof(string) && MayHaveDecimalComma(text))
+        {
+            throw Refusal(
+                $"-{Name} is '{text}'. Write decimals with a point, and put a space between the values: 4336.2, 6266.5."
+            );
+        }
+
         var words = text.Split(
             Item == typeof(string) ? ['\n'] : [',', ';', ' ', '\t'],
             StringSplitOptions.RemoveEmptyEntries
         );
         return Array.ConvertAll(words, word => Parse(word, Item));
     }
+
+    /// <summary>
+    /// A comma between digits parts two values only if nothing else does, and no shorter number follows it.
+    /// </summary>
+    private static bool MayHaveDecimalComma(string text) =>
+        CommaBetweenDigits()
+            .Matches(text)
+            .Any(comma =>
+                text.AsSpan().Trim().ContainsAny(" ;\t") || comma.Groups["after"].Length < comma.Groups["before"].Length
+            );
+
+    [GeneratedRegex(@"(?<![\d.])(?<before>\d+),(?=(?<after>\d+))")]
+    private static partial Regex CommaBetweenDigits();
 
     private static MsToolsException Refusal(string message) => new(ErrorKind.InvalidArgument, message);
 

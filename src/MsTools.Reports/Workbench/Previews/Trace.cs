@@ -1,4 +1,5 @@
 using MsTools.Core.Recipes;
+using MsTools.Core.Steps;
 using MsTools.Reports.Figures;
 
 namespace MsTools.Reports.Workbench;
@@ -7,6 +8,9 @@ namespace MsTools.Reports.Workbench;
 internal sealed record StepNote(string? Error = null, string? Result = null)
 {
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>What the step chose for this spectrum, where a parameter was left to it.</summary>
+    public Dictionary<string, string?> Chosen { get; init; } = [];
 }
 
 /// <summary>The way of one spectrum through a draft, step by step, as far as it gets.</summary>
@@ -29,7 +33,12 @@ internal sealed class Trace
             }
             else if (!SetStages.NeedsAll(step))
             {
-                Record(index, RecipeRunner.Apply([step], states[^1]));
+                var (outcome, chosen) = ChosenValues.During(() => RecipeRunner.Apply([step], states[^1]));
+                Record(index, outcome);
+                Notes[index] = Notes[index] with
+                {
+                    Chosen = chosen.ToDictionary(one => one.Key, one => TextOf(one.Value)),
+                };
             }
             else
             {
@@ -57,6 +66,9 @@ internal sealed class Trace
     /// <summary>Why it did not reach the end, or null.</summary>
     public string? Obstacle { get; private set; }
 
+    /// <summary>Which step stopped it and why, or null.</summary>
+    public string? Stop { get; private set; }
+
     public bool AwaitsFit { get; private set; }
 
     /// <summary>The last stage of the whole set that it reached.</summary>
@@ -64,6 +76,8 @@ internal sealed class Trace
 
     /// <summary>The spectrum after this many steps, or null if it did not get there.</summary>
     public Spectrum? After(int steps) => states.ElementAtOrDefault(steps);
+
+    private static string? TextOf(object value) => Field.TextOf(value is double number ? Math.Round(number, 1) : value);
 
     private static string? Change(Spectrum before, Spectrum after) =>
         after.PointCount != before.PointCount ? Words.Count(after.PointCount, after.IsCentroided ? "peak" : "point")
@@ -133,8 +147,11 @@ internal sealed class Trace
         {
             Notes[index] = new(Result: Change(states[^1], outcome.Spectrum));
             states.Add(outcome.Spectrum);
+            return;
         }
-        else if (isError || outcome.Fault is not null)
+
+        Stop = $"Step {index + 1} stops '{states[0].Name}': {outcome.Reason}";
+        if (isError || outcome.Fault is not null)
         {
             Notes[index] = new(outcome.Reason);
             Obstacle = $"step {index + 1} has an error";
