@@ -16,7 +16,7 @@ $ProgressPreference = 'SilentlyContinue'
 $root = Split-Path $PSScriptRoot
 $env:PSModulePath = (Join-Path $root 'out'), $env:PSModulePath -join [IO.Path]::PathSeparator
 $folders = $Folder | ForEach-Object { Join-Path $root $_ } | Where-Object { Test-Path -LiteralPath $_ }
-$files = @(Get-ChildItem -LiteralPath $folders -Recurse -Filter *.Tests.ps1 | Where-Object Name -Like "*$Filter*")
+$files = @(Get-ChildItem -LiteralPath $folders -Recurse -Filter *.Tests.ps1 | Where-Object Name -Match $Filter)
 
 $counts = @{ Passed = 0; Failed = 0; Skipped = 0 }
 if ($files) {

@@ -46,8 +46,4 @@ $counts = @(
     if ($Suite -ne 'Module') { Test-Core }
     if ($Suite -ne 'Core') { Test-Module }
 )
-$passed, $failed, $skipped = ($counts | Measure-Object Passed, Failed, Skipped -Sum).Sum
-Write-Host "$passed passed, $failed failed$(if ($skipped) { ", $skipped skipped" })"
-if ($failed -gt 0 -or $passed -eq 0) {
-    exit 1
-}
+exit (Write-TestTotal $counts)

@@ -2,6 +2,8 @@
 Set-StrictMode -Version Latest
 $ErrorActionPreference = 'Stop'
 
+Import-Module (Join-Path $PSScriptRoot '..' '..' 'build' 'BuildTools.psm1')
+
 function Find-Program([string[]] $Name) {
     Get-Command $Name -CommandType Application -ErrorAction Ignore | Select-Object -First 1 -ExpandProperty Source
 }
@@ -14,14 +16,7 @@ function Install-Chromium {
     }
 
     $packages = $release -match '(?m)^ID(_LIKE)?=.*ubuntu' ? ('chromium-browser', 'chromium-chromedriver') : ('chromium', 'chromium-driver')
-    Write-Host "Installing $packages"
-    $asRoot = @(if (-not [Environment]::IsPrivilegedProcess) { 'sudo', '--non-interactive' })
-    foreach ($arguments in @('update'), (@('install', '--yes', '--no-install-recommends', 'fonts-liberation') + $packages)) {
-        $program, $words = $asRoot + @('env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq') + $arguments
-        if (-not (Find-Program $program) -or $(& $program @words | Out-Host; $LASTEXITCODE)) {
-            throw "Chromium could not be installed. Run: sudo apt-get update; sudo apt-get install $packages"
-        }
-    }
+    Install-SystemPackage ($packages + 'fonts-liberation')
 }
 
 # The path of the driver, which finds the browser by itself.
