@@ -127,7 +127,10 @@ Watch-SpectrumFolder instrument -StatePath state -SettleSeconds 0.05 | Invoke-Sp
         }
 
         It 'does not count a sample as done while the merge still holds it' {
-            $null = Watch-SpectrumFolder @bySample | Where-Object Name -NE $names[-1] | Invoke-SpectrumClassifier -Model $merging
+            {
+                Watch-SpectrumFolder @bySample | ForEach-Object { if ($_.Name -eq $names[-1]) { throw 'cut' }; $_ } |
+                    Invoke-SpectrumClassifier -Model $merging
+            } | Should -Throw cut
             (Watch-SpectrumFolder @bySample).Name | Should -Be $names[6..7]
         }
 

@@ -18,6 +18,20 @@ internal static class Errors
         return new(fault, kind.ToString(), Category(kind), target);
     }
 
+    public static MsToolsException OutOfMemory(string command, string? workload) =>
+        new(
+            ErrorKind.LimitExceeded,
+            $"{command} ran out of memory{(workload is null ? "" : $" on {workload}")}. PowerShell may use "
+                + $"{GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 1e9:0.#} GB here. Use fewer spectra or fewer points: "
+                + "wider bins, a narrower mass range, or peaks in place of profiles."
+        );
+
+    /// <summary>Says how much a cmdlet was given.</summary>
+    public static string? SizeOf(IReadOnlyList<Spectrum> spectra) =>
+        spectra.Count == 0
+            ? null
+            : $"{spectra.Count:N0} spectra of up to {spectra.Max(spectrum => spectrum.PointCount):N0} points";
+
     private static ErrorCategory Category(ErrorKind kind) =>
         kind switch
         {

@@ -1,3 +1,4 @@
+using MsTools.Core.Formats;
 using MsTools.Core.Storage;
 
 namespace MsTools.Commands;
@@ -32,6 +33,19 @@ public abstract class ExportCommand : MsToolsCommand
             {
                 WriteObject(new FileInfo(Target));
             }
+        }
+    }
+
+    /// <summary>Refuses to write JSON under a name that promises a table.</summary>
+    private protected void RefuseTableName(string cure)
+    {
+        if (OutputPath.Format<ResultFormat>(Target) is not null)
+        {
+            throw new MsToolsException(
+                ErrorKind.InvalidArgument,
+                $"'{System.IO.Path.GetFileName(Target)}' is the name of a table, and {MyInvocation.MyCommand.Name} "
+                    + $"writes JSON. End the name in .json. {cure}"
+            );
         }
     }
 

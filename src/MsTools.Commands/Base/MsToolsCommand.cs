@@ -19,6 +19,8 @@ public abstract class MsToolsCommand : PSCmdlet, IDisposable
     private int pipelineThread;
     private bool showsProgress;
 
+    protected MsToolsCommand() => Feed = new(this);
+
     /// <summary>Pass this to the core.</summary>
     protected WorkContext Work =>
         field ??= new()
@@ -30,6 +32,17 @@ public abstract class MsToolsCommand : PSCmdlet, IDisposable
         };
 
     protected virtual int Threads => Environment.ProcessorCount;
+
+    private protected LiveFeed.Listener Feed { get; }
+
+    /// <summary>
+    /// Whether input has arrived that is not yet passed on or saved. A watch does not record its file until it is.
+    /// Unless it says otherwise, a cmdlet that has an <see cref="End"/> is taken to keep everything until then.
+    /// </summary>
+    private protected virtual bool HoldsInput => ((Action)End).Method.DeclaringType != typeof(MsToolsCommand);
+
+    /// <summary>The size of the input, such as "30 spectra of 5,000 points", for when memory runs out.</summary>
+    private protected virtual string? Workload => null;
 
     public void Dispose()
     {
@@ -48,11 +61,18 @@ public abstract class MsToolsCommand : PSCmdlet, IDisposable
 
     protected sealed override void BeginProcessing() => Guard(Begin);
 
-    protected sealed override void ProcessRecord() => Guard(Process);
+    protected sealed override void ProcessRecord()
+    {
+        Guard(Process);
+        if (LiveFeed.IsWriting)
+        {
+            Feed.NoteInput(HoldsInput);
+        }
+    }
 
     protected sealed override void EndProcessing()
     {
-        Guard(End);
+        Feed.Finish(() => Guard(End));
         if (showsProgress)
         {
             WriteProgress(
@@ -141,6 +161,10 @@ public abstract class MsToolsCommand : PSCmdlet, IDisposable
         {
             WritePendingWarnings();
             ThrowTerminatingError(fault.ToErrorRecord(target: null));
+        }
+        catch (Exception fault) when (fault.GetBaseException() is OutOfMemoryException)
+        {
+            ThrowTerminatingError(Errors.OutOfMemory(MyInvocation.MyCommand.Name, Workload).ToErrorRecord(null));
         }
     }
 

@@ -10,7 +10,7 @@ internal static class Paths
         {
             var full = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
             return provider.Name == "FileSystem"
-                ? full
+                ? cmdlet.AsOnDisk(full)
                 : throw new MsToolsException(
                     ErrorKind.InvalidArgument,
                     $"'{path}' is on the {provider.Name} provider. Give a path in the file system."
@@ -42,11 +42,20 @@ internal static class Paths
             );
     }
 
+    private static string AsOnDisk(this PSCmdlet cmdlet, string path) =>
+        OperatingSystem.IsLinux() ? path : TrueCase.Of(path, cmdlet);
+
     private static string[] Matches(PSCmdlet cmdlet, string pattern)
     {
         try
         {
-            return [.. cmdlet.GetResolvedProviderPathFromPSPath(pattern, out _).Order(StringComparer.Ordinal)];
+            return
+            [
+                .. cmdlet
+                    .GetResolvedProviderPathFromPSPath(pattern, out _)
+                    .Select(cmdlet.AsOnDisk)
+                    .Order(StringComparer.Ordinal),
+            ];
         }
         catch (Exception fault) when (fault is ItemNotFoundException or WildcardPatternException)
         {

@@ -9,7 +9,6 @@ public abstract class RecipeCommand : SpectrumCommand
 {
     private readonly SpectrumWriter writer;
     private readonly List<Spectrum> set = [];
-    private readonly LiveFeed.Listener feed = new();
     private readonly List<object> tableParts = [];
     private readonly List<string> unaligned = [];
     private bool hasSpectra;
@@ -17,6 +16,10 @@ public abstract class RecipeCommand : SpectrumCommand
     private OrderedWindow<StepOutcome>? window;
 
     protected RecipeCommand() => writer = new(this);
+
+    private protected override bool HoldsInput => set.Count > 0 || tableParts.Count > 0;
+
+    private protected override string? Workload => Errors.SizeOf(set);
 
     /// <summary>Whether the steps wait for nothing but the replicates of a sample.</summary>
     private bool OnlyMerges =>
@@ -58,12 +61,7 @@ public abstract class RecipeCommand : SpectrumCommand
         Inspect(spectrum);
         if (window is null)
         {
-            set.Add(spectrum);
-            if (OnlyMerges && feed.EndsBatch(spectrum.Name, spectrum.Sample, Work))
-            {
-                End();
-            }
-
+            Keep(spectrum);
             return;
         }
 
@@ -113,6 +111,18 @@ public abstract class RecipeCommand : SpectrumCommand
                 $"These could not be aligned, and were passed on as they were: {DisplayText.Some(unaligned, 5)}."
             );
             unaligned.Clear();
+        }
+    }
+
+    private void Keep(Spectrum spectrum)
+    {
+        if (OnlyMerges)
+        {
+            Feed.Gather(spectrum.Name, spectrum.Sample, Work, () => set.Add(spectrum), End);
+        }
+        else
+        {
+            set.Add(spectrum);
         }
     }
 

@@ -5,6 +5,8 @@ public abstract class SpectrumSetCommand : SpectrumCommand
 {
     private readonly List<Spectrum> spectra = [];
 
+    private protected override string? Workload => Errors.SizeOf(spectra);
+
     /// <summary>Does the work. There is at least one spectrum.</summary>
     protected abstract void Complete(IReadOnlyList<Spectrum> spectra);
 

@@ -10,6 +10,8 @@ public abstract class TableOrSpectraCommand : ParallelCommand
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public object[] InputObject { get; set; } = [];
 
+    private protected override string? Workload => Errors.SizeOf(spectra);
+
     /// <summary>Does the work. There is at least one spectrum.</summary>
     protected abstract void Complete(IReadOnlyList<Spectrum> spectra);
 

@@ -25,6 +25,8 @@ public sealed class ConvertToSpectrumSegmentCommand : SpectrumCommand
     [Parameter, ValidateRange(0.0, 1000.0)]
     public double Sigma { get; set; } = Dsa.UsualSigma;
 
+    private protected override bool HoldsInput => false;
+
     protected override void Begin() => window = new(Work, write => write());
 
     protected override void Accept(Spectrum spectrum, bool moreFollow) =>

@@ -5,7 +5,7 @@ namespace MsTools.Commands;
 /// <summary>Saves a clustering whole, or its tree as Newick text.</summary>
 /// <remarks>
 /// <para>A name that ends in .nwk, .newick, .tre or .tree gets the tree. Any other gets versioned JSON, gzipped if it
-/// ends in .gz, which Import-SpectrumClustering loads.</para>
+/// ends in .gz, which Import-SpectrumClustering loads. For a table in .csv or .xlsx, use Export-SpectrumResult.</para>
 /// </remarks>
 /// <example>
 /// <code>$spectra | Remove-SpectrumBaseline | Group-Spectrum | Export-SpectrumClustering ./tree.nwk</code>
@@ -24,6 +24,16 @@ public sealed class ExportSpectrumClusteringCommand : ExportCommand
     /// <summary>Json or Newick. The default follows from the file's name.</summary>
     [Parameter]
     public ClusteringFormat? Format { get; set; }
+
+    protected override void Begin()
+    {
+        if (Format is null)
+        {
+            RefuseTableName("For a table of the clusters, use Export-SpectrumResult.");
+        }
+
+        base.Begin();
+    }
 
     protected override void Process() => clusterings.Add(InputObject);
 

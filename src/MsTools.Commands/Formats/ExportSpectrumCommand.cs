@@ -44,6 +44,8 @@ public sealed class ExportSpectrumCommand : TableExportCommand
     [Parameter]
     public SpectrumFormat Format { get; set; }
 
+    private protected override bool HoldsInput => !isFolder;
+
     protected override void Begin()
     {
         isFolder =

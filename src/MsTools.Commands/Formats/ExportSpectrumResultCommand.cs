@@ -44,6 +44,8 @@ public sealed class ExportSpectrumResultCommand : TableExportCommand
     [Parameter]
     public SwitchParameter Append { get; set; }
 
+    private protected override bool HoldsInput => !Append;
+
     protected override void Begin()
     {
         WholeFile.RequireFree(Target, Force || Append);

@@ -40,6 +40,7 @@ public sealed class ImportSpectrumCommand : SpectrumReadingCommand
     private readonly FileSearch search = new();
     private readonly List<FoundFile> awaitingKey = [];
     private Labeller labels = new();
+    private SpectrumImport? reader;
     private bool foundAny;
     private bool mayWaitForInput;
 
@@ -80,11 +81,13 @@ public sealed class ImportSpectrumCommand : SpectrumReadingCommand
 
     protected override int Threads => ThrottleLimit;
 
-    private SpectrumImport Reader => field ??= new(Reading, labels, new(Shard, ShardCount));
+    private SpectrumImport Reader => reader ??= new(Reading, labels, new(Shard, ShardCount));
 
     private SpectrumWriter Writer => field ??= new(this);
 
     private OrderedWindow<IEnumerable<ReadOutcome>> Window => field ??= new(Work, Deliver);
+
+    private protected override bool HoldsInput => awaitingKey.Count > 0;
 
     protected override void Begin()
     {
@@ -97,7 +100,9 @@ public sealed class ImportSpectrumCommand : SpectrumReadingCommand
         }
 
         mayWaitForInput =
-            MyInvocation.ExpectingInput && !SpectrumWriter.ReadsCollection(MyInvocation) && !FileListing.Feeds(this);
+            MyInvocation.ExpectingInput
+            && !SpectrumWriter.ReadsCollection(MyInvocation)
+            && !Pipeline.ListsFilesFor(this);
         labels = CreateLabeller(Work);
     }
 
@@ -134,6 +139,16 @@ public sealed class ImportSpectrumCommand : SpectrumReadingCommand
         Writer.Flush();
     }
 
+    protected override void Dispose(bool disposing)
+    {
+        base.Dispose(disposing);
+        if (reader is not null)
+        {
+            Window.Abandon();
+            reader.CloseFiles();
+        }
+    }
+
     /// <summary>The folder in which the wildcard of a path begins, or null if it has none.</summary>
     private static string? WildcardRootOf(string pattern)
     {
@@ -167,11 +182,11 @@ public sealed class ImportSpectrumCommand : SpectrumReadingCommand
             return;
         }
 
-        var reader = Reader;
+        var import = Reader;
         foreach (var (index, file) in files.Index())
         {
             Work.Report("Reading spectra", (double)index / files.Count);
-            Window.Add(() => Work.Threads == 1 ? reader.Read(file) : reader.ReadAhead(file), moreFollow: true);
+            Window.Add(() => Work.Threads == 1 ? import.Read(file) : import.ReadAhead(file), moreFollow: true);
         }
     }
 

@@ -56,6 +56,8 @@ public sealed class SetSpectrumLabelCommand : SampleSheetCommand
 
     private SpectrumWriter Writer => field ??= new(this);
 
+    private protected override bool HoldsInput => awaitingKey.Count > 0;
+
     protected override void Begin()
     {
         sheet = ReadSheet(ReadOptions.ForText(null, Encoding), Work);

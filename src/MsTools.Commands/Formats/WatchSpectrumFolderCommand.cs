@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Diagnostics;
 using MsTools.Core.Formats;
 
@@ -17,15 +16,16 @@ namespace MsTools.Commands;
 /// changes is read again.
 /// </para>
 /// <para>
-/// With -StatePath a file is recorded as done once the rest of the pipeline has returned. After a kill the watch misses
-/// nothing, and repeats at most the file or sample that was under way. Save each result as it comes: commands that wait
-/// for the end of their input, such as Sort-Object or a bare Export-Csv, lose what they hold.
+/// With -StatePath a file is recorded as done once every later cmdlet of MsTools has passed on or saved what it made of
+/// it. After a kill the watch misses nothing, and repeats what was under way. It cannot see into other commands that
+/// keep their input, such as Sort-Object or a bare Export-Csv, and warns of them at the start. Under -WhatIf in a later
+/// command, or $WhatIfPreference, it records nothing.
 /// </para>
 /// </remarks>
 /// <example>
 /// <code>
 /// Watch-SpectrumFolder ./today -StatePath ./watch.state -IdleSeconds 0 | Invoke-SpectrumClassifier -Model $model |
-///     ForEach-Object { $_ | Export-Csv ./results.csv -Append -ErrorAction Stop }
+///     Export-SpectrumResult ./results.csv -Append
 /// </code>
 /// <para>Classifies the files that no earlier run has done, and ends. Without -IdleSeconds it goes on to wait for
 /// more.</para>
@@ -37,7 +37,8 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
 
     private static readonly WatchOptions Defaults = new();
 
-    private WatchState? state;
+    private WatchLedger? ledger;
+    private bool hasNamedCollector;
 
     /// <summary>The folder to watch, exactly as written.</summary>
     [Parameter(Mandatory = true, Position = 0), Alias("LiteralPath")]
@@ -93,10 +94,6 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
     [Parameter, ValidateRange(0.0, 366 * Day)]
     public double? IdleSeconds { get; set; }
 
-    private LiveFeed Feed => field ??= new(this);
-
-    private ArrayList SessionErrors => GetVariableValue("global:Error") as ArrayList ?? [];
-
     protected override void End()
     {
         var watch = Start();
@@ -124,7 +121,7 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
 
     protected override void Dispose(bool disposing)
     {
-        state?.Dispose();
+        ledger?.Dispose();
         base.Dispose(disposing);
     }
 
@@ -147,9 +144,8 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
         var work = Work with { OnWarning = warning => WriteWarning(warning.Text) };
         var watch = new FolderWatch(folder, CreateOptions(folder, statePath, work), work);
         var skipped = SkipExisting && !resumes ? watch.Present() : [];
-        state = statePath is null ? null : new(statePath);
-        state?.Record(skipped);
-        watch.Skip([.. state?.Done ?? [], .. skipped]);
+        ledger = new(this, statePath, skipped);
+        watch.Skip([.. ledger.Done, .. skipped]);
         return watch;
     }
 
@@ -183,20 +179,10 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
     private void Deliver(Arrival arrival)
     {
         List<ReadOutcome> problems = [];
-        var lastError = SessionErrors.Cast<object>().FirstOrDefault();
-        Feed.Write(SpectraOf(arrival, problems));
-        if (FailureToSave(lastError) is { } failure)
-        {
-            WriteWarning(
-                $"'{arrival.Versions[0].Path}' is not recorded as done, so the next watch will read it again. "
-                    + $"A later command failed: {failure.Message}"
-            );
-        }
-        else if (!problems.Exists(problem => problem.Fault?.Kind == ErrorKind.FileAccess))
-        {
-            state?.NotePassedOn(arrival.Versions);
-        }
-
+        ledger!.PassOn(arrival.Versions, SpectraOf(arrival, problems), wasRead: () =>
+            !problems.Exists(problem => problem.Fault?.Kind == ErrorKind.FileAccess)
+        );
+        WarnOfCollector(ledger.Collectors.FirstOrDefault());
         Work.Cancellation.ThrowIfCancellationRequested();
         try
         {
@@ -205,7 +191,7 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
         finally
         {
             // Under -ErrorAction Stop a broken file ends this watch, but it must not end every later one.
-            state?.RecordDone(Feed.IsHeldUp);
+            ledger.RecordFinished();
         }
     }
 
@@ -226,17 +212,17 @@ public sealed class WatchSpectrumFolderCommand : SpectrumReadingCommand
         }
     }
 
-    // PowerShell goes on after an error inside ForEach-Object, as when Excel has locked the file of results.
-    private Exception? FailureToSave(object? lastError) =>
-        state is null
-            ? null
-            : SessionErrors
-                .Cast<object>()
-                .TakeWhile(error => error != lastError)
-                .OfType<ErrorRecord>()
-                .Where(error => error.CategoryInfo.Category != ErrorCategory.ResourceExists)
-                .Select(error => error.Exception.GetBaseException())
-                .FirstOrDefault(fault => fault is IOException or UnauthorizedAccessException);
+    private void WarnOfCollector(string? command)
+    {
+        if (command is not null && IdleSeconds is null && !hasNamedCollector)
+        {
+            hasNamedCollector = true;
+            WriteWarning(
+                $"{command} gives nothing until its input ends, and this watch has no end. Give it -IdleSeconds, "
+                    + "or use a model or a fitted recipe, and Export-SpectrumResult -Append."
+            );
+        }
+    }
 
     private void Report(ReadOutcome problem)
     {

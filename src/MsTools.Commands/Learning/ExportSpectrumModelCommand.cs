@@ -20,6 +20,13 @@ public sealed class ExportSpectrumModelCommand : ExportCommand
     [Parameter(Mandatory = true, ValueFromPipeline = true), Alias("Model")]
     public SpectrumModel InputObject { get; set; } = null!;
 
+    protected override void Begin()
+    {
+        RefuseTableName("For a table, pipe Get-FeatureImportance to Export-SpectrumResult.");
+
+        base.Begin();
+    }
+
     protected override void Process() => models.Add(InputObject);
 
     protected override void End()

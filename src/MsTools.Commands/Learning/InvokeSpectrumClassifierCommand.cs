@@ -27,7 +27,6 @@ public sealed class InvokeSpectrumClassifierCommand : ParallelCommand
 {
     private readonly List<Spectrum> replicates = [];
     private readonly List<FeatureRow> rows = [];
-    private readonly LiveFeed.Listener feed = new();
     private Predictor predictor = null!;
     private OrderedWindow<Prediction> window = null!;
 
@@ -44,6 +43,8 @@ public sealed class InvokeSpectrumClassifierCommand : ParallelCommand
     /// </summary>
     [Parameter, ValidateRange(0.0, 1.0)]
     public double? Threshold { get; set; }
+
+    private protected override bool HoldsInput => replicates.Count > 0 || rows.Count > 0;
 
     protected override void Begin()
     {
@@ -125,10 +126,6 @@ public sealed class InvokeSpectrumClassifierCommand : ParallelCommand
             return;
         }
 
-        replicates.Add(spectrum);
-        if (feed.EndsBatch(spectrum.Name, spectrum.Sample, Work))
-        {
-            AnswerSamples();
-        }
+        Feed.Gather(spectrum.Name, spectrum.Sample, Work, () => replicates.Add(spectrum), AnswerSamples);
     }
 }

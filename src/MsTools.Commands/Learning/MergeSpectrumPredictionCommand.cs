@@ -18,21 +18,18 @@ namespace MsTools.Commands;
 public sealed class MergeSpectrumPredictionCommand : MsToolsCommand
 {
     private readonly List<Prediction> waiting = [];
-    private readonly LiveFeed.Listener feed = new();
 
     /// <summary>The predictions of any model, usually from the pipeline.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public Prediction[] InputObject { get; set; } = [];
 
+    private protected override bool HoldsInput => waiting.Count > 0;
+
     protected override void Process()
     {
         foreach (var prediction in InputObject)
         {
-            waiting.Add(prediction);
-            if (feed.EndsBatch(prediction.Name, prediction.Sample, Work))
-            {
-                WriteSamples();
-            }
+            Feed.Gather(prediction.Name, prediction.Sample, Work, () => waiting.Add(prediction), WriteSamples);
         }
     }
 

@@ -22,6 +22,13 @@ public sealed class ExportSpectrumRecipeCommand : ExportCommand
     [Parameter(Mandatory = true, ValueFromPipeline = true), Alias("Recipe")]
     public object InputObject { get; set; } = "";
 
+    protected override void Begin()
+    {
+        RefuseTableName("For the spectra themselves, use Export-Spectrum.");
+
+        base.Begin();
+    }
+
     protected override void Process()
     {
         var next = this.RecipeOf(InputObject);

@@ -60,6 +60,11 @@ public sealed class InvokeSpectrumRecipeCommand : RecipeCommand
             recipe = new([.. RecipeRunner.Unfitted(recipe.Steps)]);
         }
 
+        foreach (var warning in EditedSteps.Warnings(recipe))
+        {
+            WriteWarning(warning);
+        }
+
         return RecipeMatch.SpectrumSteps(recipe);
     }
 

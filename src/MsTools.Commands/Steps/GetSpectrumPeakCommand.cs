@@ -18,6 +18,8 @@ public sealed class GetSpectrumPeakCommand : SpectrumCommand
     private OrderedWindow<SpectrumPeak[]> Window =>
         field ??= new(Work, peaks => WriteObject(peaks, enumerateCollection: true));
 
+    private protected override bool HoldsInput => false;
+
     protected override void Accept(Spectrum spectrum, bool moreFollow) =>
         Window.Add(() => [.. PeakRows.Of(spectrum)], moreFollow);
 

@@ -1,81 +1,150 @@
 namespace MsTools.Commands;
 
 /// <summary>
-/// Writes the spectra of a source that may never end, in batches of one file or one sample. A cmdlet that merges
-/// replicates cannot wait for the end of such input, so it learns through a <see cref="Listener"/> where a batch ends.
+/// Writes the spectra of a source that may never end, in numbered batches of one file or one sample. Through a
+/// <see cref="Listener"/>, each later cmdlet learns where a batch ends, and tells which batches it still holds.
 /// </summary>
 /// <remarks>
 /// No spectrum is marked as having a successor. If a filter dropped that successor, a step would still be holding
 /// spectra when their file is recorded as done.
 /// </remarks>
-internal sealed class LiveFeed(Cmdlet source)
+/// <param name="onLateRelease">Runs when a cmdlet has let go of its input after the source has ended.</param>
+internal sealed class LiveFeed(Cmdlet source, Action onLateRelease)
 {
     [ThreadStatic]
     private static LiveFeed? writing;
 
-    private readonly HashSet<Listener> holders = [];
+    private readonly Dictionary<Listener, int> oldestHeld = [];
+    private readonly Action onLateRelease = onLateRelease;
     private bool isLastOfBatch;
 
-    /// <summary>Whether a cmdlet still holds spectra, because the last of their batch never reached it.</summary>
-    public bool IsHeldUp => holders.Count > 0;
+    /// <summary>Whether the input that arrives now comes from a feed.</summary>
+    public static bool IsWriting => writing is not null;
+
+    /// <summary>The number of the batch that was written last.</summary>
+    public int Batch { get; private set; }
+
+    /// <summary>The batches before this one have gone through every cmdlet of ours.</summary>
+    public int FirstUnfinished => oldestHeld.Values.DefaultIfEmpty(Batch + 1).Min();
+
+    /// <summary>Whether results are only shown, as under -WhatIf.</summary>
+    public bool IsRehearsal { get; set; }
+
+    /// <summary>The cmdlets that will keep their input until it ends.</summary>
+    public IEnumerable<string> Collectors =>
+        oldestHeld.Keys.Where(listener => !listener.FollowsBatches).Select(listener => listener.Name);
 
     public void Write(IEnumerable<Spectrum> batch)
     {
+        Batch++;
         using var spectra = batch.GetEnumerator();
         for (var hasMore = spectra.MoveNext(); hasMore; )
         {
             var spectrum = spectra.Current;
             hasMore = spectra.MoveNext();
-            var outer = writing;
-            writing = this;
             isLastOfBatch = !hasMore;
-            try
-            {
-                source.WriteObject(spectrum);
-            }
-            finally
-            {
-                writing = outer;
-            }
+            AsWriter(() => source.WriteObject(spectrum));
+        }
+
+        isLastOfBatch = false;
+    }
+
+    private void AsWriter(Action write)
+    {
+        var outer = writing;
+        writing = this;
+        try
+        {
+            write();
+        }
+        finally
+        {
+            writing = outer;
         }
     }
 
     /// <summary>Make it with its cmdlet, before any input arrives.</summary>
-    internal sealed class Listener
+    internal sealed class Listener(PSCmdlet cmdlet)
     {
         // A pipeline that starts while a feed writes, as inside ForEach-Object, has input of its own and an end of its
         // own.
         private readonly LiveFeed? outer = writing;
         private readonly Dictionary<string, int> batchOfSample = [];
-        private int batch;
+        private LiveFeed? feed;
+        private int keptBatch;
 
-        /// <summary>
-        /// Call this for each spectrum that is kept for merging. If it is true, merge and write all that are kept.
-        /// </summary>
-        public bool EndsBatch(string name, string? sample, WorkContext work)
+        public string Name => cmdlet.MyInvocation.MyCommand.Name;
+
+        /// <summary>Whether the cmdlet lets go of each batch as it ends.</summary>
+        public bool FollowsBatches => keptBatch > 0;
+
+        private LiveFeed? Writer => writing == outer ? null : writing;
+
+        /// <summary>Call this after each input.</summary>
+        public void NoteInput(bool isHeld)
         {
-            if (writing is not { } feed || feed == outer)
+            if (writing is not null && Pipeline.IsRehearsal(cmdlet.MyInvocation))
             {
-                return false;
+                writing.IsRehearsal = true;
             }
 
+            feed ??= Writer;
+            if (isHeld)
+            {
+                // What arrives may be older than the batch, if a cmdlet before this one had kept it.
+                feed?.oldestHeld.TryAdd(this, Math.Min(feed.Batch, feed.FirstUnfinished));
+            }
+            else
+            {
+                feed?.oldestHeld.Remove(this);
+            }
+        }
+
+        /// <summary>Runs the end of the cmdlet. What it held is safe only if that succeeds.</summary>
+        public void Finish(Action end)
+        {
+            if (feed is null || !feed.oldestHeld.ContainsKey(this))
+            {
+                end();
+                return;
+            }
+
+            feed.AsWriter(end);
+            feed.oldestHeld.Remove(this);
+            feed.onLateRelease();
+        }
+
+        /// <summary>Keeps a replicate for merging. Behind a feed, it merges as each batch ends.</summary>
+        /// <param name="merge">Merges and writes all that are kept.</param>
+        public void Gather(string name, string? sample, WorkContext work, Action keep, Action merge)
+        {
+            if (Writer is not { } source)
+            {
+                keep();
+                return;
+            }
+
+            // A filter may have dropped the last spectrum of the batch before.
+            if (keptBatch != source.Batch && source.oldestHeld.ContainsKey(this))
+            {
+                merge();
+                source.oldestHeld.Remove(this);
+            }
+
+            keptBatch = source.Batch;
             WarnIfLate(name, sample, work);
-            if (!feed.isLastOfBatch)
+            keep();
+            if (source.isLastOfBatch)
             {
-                feed.holders.Add(this);
-                return false;
+                merge();
             }
-
-            feed.holders.Remove(this);
-            batch++;
-            return true;
         }
 
         private void WarnIfLate(string name, string? sample, WorkContext work)
         {
-            if (sample is not null && !batchOfSample.TryAdd(sample, batch) && batchOfSample[sample] != batch)
+            if (sample is not null && !batchOfSample.TryAdd(sample, keptBatch) && batchOfSample[sample] != keptBatch)
             {
-                batchOfSample[sample] = batch;
+                batchOfSample[sample] = keptBatch;
                 work.Warn(
                     $"'{name}' is not merged with the earlier replicates of '{sample}', "
                         + "which have been passed on. To wait for replicates, give Watch-SpectrumFolder more "

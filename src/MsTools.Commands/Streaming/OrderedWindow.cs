@@ -39,5 +39,20 @@ internal sealed class OrderedWindow<T>(WorkContext work, Action<T> deliver)
         }
     }
 
-    private void DeliverOldest() => deliver(pending.Dequeue().WaitAsync(work.Cancellation).GetAwaiter().GetResult());
+    /// <summary>Waits for the jobs under way, and drops their results.</summary>
+    public void Abandon()
+    {
+        Task.WhenAll(pending.ToArray<Task>())
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
+            .GetAwaiter()
+            .GetResult();
+        pending.Clear();
+    }
+
+    private void DeliverOldest()
+    {
+        var result = pending.Peek().WaitAsync(work.Cancellation).GetAwaiter().GetResult();
+        _ = pending.Dequeue();
+        deliver(result);
+    }
 }

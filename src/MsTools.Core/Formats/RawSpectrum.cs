@@ -6,7 +6,12 @@ internal sealed class RawSpectrum
     // Beyond this, the spacing of the points is the better witness.
     private const int LongestPeakList = 2000;
 
+    private const string WithoutRecipe =
+        "These files hold processed spectra without their recipe, so a model would process them again. "
+        + "Give it the raw spectra, or export as mzML straight after the steps";
+
     private readonly OrderedDictionary<string, string> metadata = new(StringComparer.OrdinalIgnoreCase);
+    private bool wasProcessed;
 
     /// <summary>
     /// Decodes the points. It is called before the reader moves on, and a fault in it costs only this spectrum.
@@ -55,11 +60,8 @@ internal sealed class RawSpectrum
     public void TakeFlags(string? centroided, string? processed)
     {
         IsCentroided ??= bool.TryParse(centroided, out var isCentroided) ? isCentroided : null;
-        Remark ??=
-            bool.TryParse(processed, out var isProcessed) && isProcessed
-                ? "These files hold processed spectra without their recipe, so a model would process them again. "
-                    + "Give it the raw spectra, or export as mzML"
-                : null;
+        wasProcessed |= bool.TryParse(processed, out var isProcessed) && isProcessed;
+        Remark ??= wasProcessed ? WithoutRecipe : null;
     }
 
     /// <summary>
@@ -94,7 +96,18 @@ internal sealed class RawSpectrum
             ImportWarning = Warning ?? (Remark is null ? null : $"{Remark}."),
         };
         spectrum = spectrum.WithClass(Class).WithSample(Sample) with { SampleParent = SampleParent };
-        return Restore is null ? spectrum : Restore(spectrum);
+        spectrum = Restore is null ? spectrum : Restore(spectrum);
+        return wasProcessed || spectrum.Origin.WasProcessed ? MarkedAsProcessed(spectrum) : spectrum;
+    }
+
+    private Spectrum MarkedAsProcessed(Spectrum spectrum)
+    {
+        Remark ??= WithoutRecipe;
+        return spectrum with
+        {
+            Origin = spectrum.Origin with { WasProcessed = true },
+            ImportWarning = spectrum.ImportWarning ?? $"{WithoutRecipe}.",
+        };
     }
 
     private bool LooksCentroided(Series mz) =>

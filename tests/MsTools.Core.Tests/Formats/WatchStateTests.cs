@@ -14,32 +14,32 @@ public sealed class WatchStateTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void Files_that_a_later_command_holds_are_not_recorded()
+    public void A_later_watch_gets_the_records_in_order()
     {
         using (var state = new WatchState(StatePath))
         {
-            state.NotePassedOn([A]);
-            state.RecordDone(isHeldUp: false);
-            state.NotePassedOn([B]);
-            state.RecordDone(isHeldUp: true);
-        }
-
-        Assert.Equal([A], Recorded());
-    }
-
-    [Fact]
-    public void Held_files_are_recorded_once_when_they_are_let_go()
-    {
-        using (var state = new WatchState(StatePath))
-        {
-            state.NotePassedOn([A]);
-            state.RecordDone(isHeldUp: true);
-            state.NotePassedOn([B]);
-            state.RecordDone(isHeldUp: false);
-            state.RecordDone(isHeldUp: false);
+            state.Record([A]);
+            state.Record([B]);
         }
 
         Assert.Equal([A, B], Recorded());
+    }
+
+    [Fact]
+    public void A_peek_neither_starts_a_file_nor_mends_a_torn_one()
+    {
+        Assert.Empty(WatchState.Peek(StatePath));
+        Assert.False(File.Exists(StatePath));
+        using (var state = new WatchState(StatePath))
+        {
+            state.Record([A]);
+        }
+
+        File.AppendAllText(StatePath, "{\"pa");
+        var before = File.ReadAllBytes(StatePath);
+
+        Assert.Equal([A], WatchState.Peek(StatePath));
+        Assert.Equal(before, File.ReadAllBytes(StatePath));
     }
 
     private IReadOnlyList<FileVersion> Recorded()

@@ -16,6 +16,7 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
     private readonly ConcurrentDictionary<(string Cause, string Path), bool> remarks = new();
 
     private readonly SetCheck check = new();
+    private readonly ConcurrentDictionary<IDisposable, bool> halfRead = new();
 
     /// <summary>Reads a file or a folder whole, and throws the first fault.</summary>
     public static IReadOnlyList<Spectrum> ReadAll(
@@ -75,6 +76,7 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
     {
         List<ReadOutcome> outcomes = [];
         var rest = Read(file).GetEnumerator();
+        halfRead[rest] = true;
         var points = 0;
         while (points <= MostPointsAhead && outcomes.Count < MostSpectraAhead && rest.MoveNext())
         {
@@ -86,6 +88,7 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
 
         IEnumerable<ReadOutcome> Resume()
         {
+            halfRead.TryRemove(rest, out _);
             using (rest)
             {
                 foreach (var outcome in outcomes)
@@ -99,6 +102,15 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
                     yield return rest.Current;
                 }
             }
+        }
+    }
+
+    /// <summary>Closes the files that were read ahead and never asked for. No read may be under way.</summary>
+    public void CloseFiles()
+    {
+        foreach (var file in halfRead.Keys)
+        {
+            file.Dispose();
         }
     }
 

@@ -122,7 +122,13 @@ public sealed class ResultLog(string path, CsvStyle style, WorkContext work)
             .Split('\n', 2);
         var wanted = table.Columns[..table.Rows[0].FixedCount];
         var start = string.Join(style.Delimiter!.Value, wanted);
-        if (lines is [var only] && (start.StartsWith(only.TrimEnd('\uFFFD'), StringComparison.Ordinal) || only.StartsWith(start, StringComparison.Ordinal)))
+        if (
+            lines is [var only]
+            && (
+                start.StartsWith(only.TrimEnd('\uFFFD'), StringComparison.Ordinal)
+                || only.StartsWith(start, StringComparison.Ordinal)
+            )
+        )
         {
             return null;
         }

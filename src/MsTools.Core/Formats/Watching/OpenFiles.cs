@@ -21,6 +21,12 @@ internal sealed class OpenFiles
             return false;
         }
 
+        // Asking to be alone with the file would shut its writer out for that moment, so Windows is asked first.
+        if (OperatingSystem.IsWindows() && WindowsFileUsers.IsUnused(path))
+        {
+            return false;
+        }
+
         using var handle = File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
 
         // Linux locks nothing, but lists each process's open files, by their paths without links.

@@ -20,7 +20,6 @@ public sealed class WatchState : IDisposable
     };
 
     private readonly FileStream stream;
-    private readonly List<FileVersion> unrecorded = [];
 
     /// <summary>Opens the file, or starts it.</summary>
     public WatchState(string path)
@@ -44,20 +43,9 @@ public sealed class WatchState : IDisposable
     public void Record(IEnumerable<FileVersion> versions) =>
         Append(string.Concat(versions.Select(version => JsonSerializer.Serialize(version, Json) + "\n")));
 
-    /// <summary>
-    /// Notes files whose spectra have gone down the pipeline. They wait for <see cref="RecordDone"/>.
-    /// </summary>
-    public void NotePassedOn(IEnumerable<FileVersion> versions) => unrecorded.AddRange(versions);
-
-    /// <summary>Records the files that were passed on, unless a later command still holds their spectra.</summary>
-    public void RecordDone(bool isHeldUp)
-    {
-        if (!isHeldUp)
-        {
-            Record(unrecorded);
-            unrecorded.Clear();
-        }
-    }
+    /// <summary>What is recorded in a file, which may be missing. Nothing is written.</summary>
+    public static IReadOnlyList<FileVersion> Peek(string path) =>
+        File.Exists(path) ? FileFaults.Naming(path, () => Records(File.ReadAllBytes(path))) : [];
 
     public void Dispose() => stream.Dispose();
 
@@ -81,23 +69,38 @@ public sealed class WatchState : IDisposable
 
     private List<FileVersion> Load()
     {
-        var start = new byte[Header.Length];
-        var count = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        if (!Header.StartsWith(Encoding.UTF8.GetString(start, 0, count), StringComparison.Ordinal))
+        var bytes = new byte[Header.Length];
+        var count = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        RequireHeader(bytes.AsSpan(0, count));
+        Append(Header[count..]);
+
+        bytes = new byte[stream.Length];
+        stream.Position = 0;
+        stream.ReadExactly(bytes);
+        stream.SetLength(LengthOfWholeLines(bytes));
+        stream.Seek(0, SeekOrigin.End);
+        return Records(bytes);
+    }
+
+    private static void RequireHeader(ReadOnlySpan<byte> bytes)
+    {
+        var start = Encoding.UTF8.GetString(bytes[..Math.Min(bytes.Length, Header.Length)]);
+        if (!Header.StartsWith(start, StringComparison.Ordinal))
         {
             throw new MsToolsException(
                 ErrorKind.UnsupportedFormat,
                 "This is not a state file of this version of Watch-SpectrumFolder. Give another -StatePath."
             );
         }
+    }
 
-        Append(Header[count..]);
-        var rest = new byte[stream.Length - stream.Position];
-        stream.ReadExactly(rest);
-        var whole = Array.LastIndexOf(rest, (byte)'\n') + 1;
-        stream.SetLength(Header.Length + whole);
-        stream.Seek(0, SeekOrigin.End);
-        return [.. Encoding.UTF8.GetString(rest, 0, whole).Split('\n').Select(Parse).OfType<FileVersion>()];
+    private static int LengthOfWholeLines(byte[] bytes) => Array.LastIndexOf(bytes, (byte)'\n') + 1;
+
+    private static List<FileVersion> Records(byte[] bytes)
+    {
+        RequireHeader(bytes);
+        var lines = Encoding.UTF8.GetString(bytes, 0, LengthOfWholeLines(bytes)).Split('\n');
+        return [.. lines.Skip(1).Select(Parse).OfType<FileVersion>()];
     }
 
     // A damaged line only makes its file repeat, which is better than a watch that will not start.

@@ -76,6 +76,8 @@ internal sealed record MzMLState(
                 return state.Processed(read) with { Recipe = recipe };
             }
 
+            var wasProcessed = state.Origin.WasProcessed || recipe?.Steps.Count > 0;
+            read = read with { Origin = read.Origin with { WasProcessed = wasProcessed } };
             cause = recipe is null ? "Its recipe is missing" : "Another program has changed its points";
         }
         catch (MsToolsException fault) when (fault.Kind == ErrorKind.InvalidData)
