@@ -82,6 +82,30 @@ function Get-Launcher([string] $Platform, [string] $Name) {
     Join-Path $folder ($Platform -like 'win*' ? "$Name.exe" : $Name)
 }
 
+# Builds the xunit tests for another platform, and returns the runner that starts them there and their library.
+function Get-CoreTestProgram([string] $Platform) {
+    $folder = Get-ProjectPath "artifacts/platforms/$Platform/core-tests"
+    $packages = Invoke-Program dotnet 'msbuild', (Get-ProjectPath 'build/platforms/Runtimes.csproj'), '-getProperty:NuGetPackageRoot'
+    Invoke-Program dotnet 'publish', (Get-ProjectPath 'tests/MsTools.Core.Tests'), '--output', $folder, '--verbosity', 'quiet' | Out-Host
+
+    # The runner takes the tests' own settings, and so finds their libraries.
+    Copy-Item (Join-Path $packages 'xunit.runner.console' '*' 'tools' 'net6.0' 'xunit.*.dll') $folder -Force
+    foreach ($settings in 'deps.json', 'runtimeconfig.json') {
+        Copy-Item -LiteralPath "$folder/MsTools.Core.Tests.$settings" "$folder/xunit.console.$settings" -Force
+    }
+    (Copy-Item -LiteralPath (Get-Launcher $Platform xunit.console) $folder -Force -PassThru).FullName
+    "$folder/MsTools.Core.Tests.dll"
+}
+
+# Reads the counts from the XML of xunit's runner.
+function Read-CoreTestCount([string] $Path) {
+    if (-not (Test-Path -LiteralPath $Path)) {
+        return Read-TestCount $Path
+    }
+    $run = ([xml](Get-Content -LiteralPath $Path -Raw)).assemblies.assembly
+    [pscustomobject]@{ Passed = [int]$run.passed; Failed = [int]$run.failed + [int]$run.GetAttribute('errors'); Skipped = [int]$run.skipped }
+}
+
 # Unpacks the system's own OpenSSL for Arm into a folder, without adding that architecture to the system.
 function Get-ArmOpenSsl {
     $folder = Get-ProjectPath 'artifacts/platforms/linux-arm64/openssl'

@@ -29,4 +29,9 @@ $result = Join-Path (New-Item -ItemType Directory (Get-ProjectPath 'artifacts/te
 Remove-Item -LiteralPath $result -ErrorAction Ignore
 $tests = (Get-ProjectPath 'build/Invoke-ModuleTest.ps1'), $pester, $result, $Filter.Replace(',', '|')
 Invoke-WithEnvironment $qemu $Minutes (@('qemu-aarch64', "$pwsh/pwsh", '-NoProfile', '-NonInteractive', '-File') + $tests) | Out-Host
-exit (Write-TestTotal (Read-TestCount $result))
+
+$runner, $library = Get-CoreTestProgram linux-arm64
+$kernels = [IO.Path]::ChangeExtension($result, 'xml')
+Remove-Item -LiteralPath $kernels -ErrorAction Ignore
+Invoke-WithEnvironment $qemu $Minutes 'qemu-aarch64', $runner, $library, '-namespace', 'MsTools.Core.Tests.Numerics', '-xml', $kernels | Out-Host
+exit (Write-TestTotal (Read-TestCount $result), (Read-CoreTestCount $kernels))

@@ -37,9 +37,10 @@ BeforeAll {
     }
 
     # A page without its scripts and styles, and the figures that it holds.
+    # The search is ordinal because Wine takes hours to search a page by the rules of a language.
     function Read-Page([string] $Path) {
         $page = Get-Content -LiteralPath $Path -Raw
-        $body = $page.Substring(0, $page.IndexOf('<noscript>'))
+        $body = $page.Substring(0, $page.IndexOf('<noscript>', [StringComparison]::Ordinal))
         @{
             Markup  = $body -replace '(?s)<(script|style).*?</\1>'
             Figures = @([regex]::Matches($body, '<script type="application/json">(.*?)</script>').ForEach({ $_.Groups[1].Value | ConvertFrom-Json }))

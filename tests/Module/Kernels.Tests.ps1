@@ -42,7 +42,7 @@ Describe 'Vector kernels' {
     }
 
     It 'finds principal components that keep all distances' {
-        $rows = ($spectra | Get-PrincipalComponent -ComponentCount 8).Scores
+        $rows = ($spectra | Get-PrincipalComponent -Count 8).Scores
         $distance = { param([double[]] $a, [double[]] $b) (0..($a.Count - 1) | ForEach-Object { [Math]::Pow($a[$_] - $b[$_], 2) } | Measure-Object -Sum).Sum }
         $scores = $rows[0, 5] | ForEach-Object { , [double[]]$_.Values }
         (& $distance $scores[0] $scores[1]) / (& $distance $values $spectra[5].Intensity) - 1 | ForEach-Object { [Math]::Abs($_) } | Should -BeLessThan 1e-9

@@ -36,6 +36,10 @@ public class ModelFileTests
         AssertRefused(Edited(model => model["trees"][0]["thresholds"][0] = 42, reseal: false), "checksum");
 
     [Fact]
+    public void Sorting_the_members_does_no_harm() =>
+        Assert.Equal(Saved, Text(Load(Sorted(JsonNode.Parse(Saved)).ToJsonString())));
+
+    [Fact]
     public void A_tree_that_loops_is_refused() =>
         AssertRefused(Edited(model => model["trees"][0]["targets"][0] = 0), "trees");
 
@@ -65,6 +69,16 @@ public class ModelFileTests
 
         return file.ToJsonString();
     }
+
+    private static JsonNode Sorted(JsonNode node) =>
+        node switch
+        {
+            JsonObject members => new JsonObject(
+                members.OrderBy(member => member.Key, StringComparer.Ordinal).Select(member => KeyValuePair.Create(member.Key, Sorted(member.Value)))
+            ),
+            JsonArray items => new JsonArray([.. items.Select(Sorted)]),
+            _ => node?.DeepClone(),
+        };
 
     private static SpectrumModel Load(string text) => ModelFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)));
 
