@@ -53,7 +53,8 @@ Describe 'MassTolerance' {
         ([MsTools.MassTolerance]$Text).At(2000) | Should -Be $Daltons
     }
 
-    It 'refuses the bare number <_> with a hint' -ForEach 0.002, 2, '2' {
+    # Under Wine, PowerShell hangs when the same cast fails twice, as 'x', 'y' | ForEach-Object { [ipaddress]$_ } shows.
+    It 'refuses the bare number <_> with a hint' -Skip:([bool]$env:MSTOOLS_WINE) -ForEach 0.002, 2, '2' {
         $number = $_
         { [MsTools.MassTolerance]$number } | Should -Throw '*0.1%*500ppm*2Da*'
     }

@@ -33,7 +33,7 @@ Describe 'A column of a default view' {
         $missing = foreach ($view in $views) {
             $type = [type]$view.ViewSelectedBy.TypeName
             $added = for ($each = $type; $each; $each = $each.BaseType) { Get-TypeData $each.FullName | ForEach-Object { $_.Members.Keys } }
-            $view.SelectNodes('.//Label').InnerText | Where-Object { $_ -and $_ -notin @($type.GetProperties().Name; $added) } | ForEach-Object { "$type.$_" }
+            $view.SelectNodes('.//Label') | ForEach-Object InnerText | Where-Object { $_ -and $_ -notin @($type.GetProperties().Name; $added) } | ForEach-Object { "$type.$_" }
         }
         $views.Count | Should -BeGreaterThan 30
         $missing | Should -BeNullOrEmpty

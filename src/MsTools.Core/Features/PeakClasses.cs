@@ -67,7 +67,7 @@ public sealed record PeakClasses(
 
     private static (double[] Mz, int[] Owners) PoolPeaks(IReadOnlyList<Spectrum> spectra)
     {
-        var total = spectra.Sum(spectrum => spectrum.Peaks.Count);
+        var total = spectra.Sum(spectrum => spectrum.PeakList.Count);
         var mz = new double[total];
         var owners = new int[total];
         var at = 0;
@@ -80,12 +80,12 @@ public sealed record PeakClasses(
                 );
             }
 
-            foreach (var peak in spectrum.Peaks.AsSpan())
+            foreach (var mass in spectrum.PeakList.Mz.AsSpan())
             {
                 // The start of a SELDI axis lies below zero, where no ion can be.
-                if (peak.Mz > 0)
+                if (mass > 0)
                 {
-                    mz[at] = peak.Mz;
+                    mz[at] = mass;
                     owners[at] = owner;
                     at++;
                 }

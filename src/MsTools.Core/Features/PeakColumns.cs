@@ -21,18 +21,19 @@ public sealed record PeakColumns(ValueList<FeatureColumn> Columns, MissingPeak M
             );
         }
 
-        var peaks = spectrum.Peaks.AsSpan();
+        var masses = spectrum.PeakList.Mz.AsSpan();
+        var heights = spectrum.PeakList.Intensity.AsSpan();
         var values = new double[Columns.Count];
         var next = 0;
         for (var i = 0; i < values.Length; i++)
         {
             var column = Columns[i];
             var highest = double.NegativeInfinity;
-            for (; next < peaks.Length && peaks[next].Mz <= column.UpperMz; next++)
+            for (; next < masses.Length && masses[next] <= column.UpperMz; next++)
             {
-                if (peaks[next].Mz >= column.LowerMz)
+                if (masses[next] >= column.LowerMz)
                 {
-                    highest = Math.Max(highest, peaks[next].Intensity);
+                    highest = Math.Max(highest, heights[next]);
                 }
             }
 
@@ -45,10 +46,10 @@ public sealed record PeakColumns(ValueList<FeatureColumn> Columns, MissingPeak M
     /// <summary>For each class, whether the spectrum has a peak in it.</summary>
     internal ValueList<bool> FoundIn(Spectrum spectrum)
     {
-        double[] masses = [.. spectrum.Peaks.Select(peak => peak.Mz)];
+        var masses = spectrum.PeakList.Mz;
         bool HasPeak(FeatureColumn column)
         {
-            var first = Profile.FirstAtOrAbove(masses, column.LowerMz!.Value);
+            var first = Profile.FirstAtOrAbove(masses.AsSpan(), column.LowerMz!.Value);
             return first < masses.Length && masses[first] <= column.UpperMz;
         }
 

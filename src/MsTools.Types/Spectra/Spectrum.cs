@@ -17,7 +17,7 @@ public sealed record Spectrum
         Mz = points.Mz;
         Intensity = points.Intensity;
         IsCentroided = isCentroided;
-        Peaks = isCentroided ? points.AsPeaks() : [];
+        PeakList = isCentroided ? new(points) : PeakList.Empty;
         HasPeakList = isCentroided;
         Origin = SpectrumOrigin.Of(Mz, Intensity, isCentroided);
         RawPoints = points;
@@ -47,7 +47,11 @@ public sealed record Spectrum
     public bool IsCentroided { get; internal init; }
 
     /// <summary>The peaks, by ascending m/z. Empty until they have been looked for.</summary>
-    public ValueList<Peak> Peaks { get; internal init; }
+    public ValueList<Peak> Peaks
+    {
+        get => PeakList.Peaks;
+        internal init => PeakList = new(value);
+    }
 
     /// <summary>The standard deviation of the noise, once a step has measured it.</summary>
     public double? Noise { get; internal init; }
@@ -58,6 +62,8 @@ public sealed record Spectrum
     public NamedValues<string> Metadata { get; internal init; } = NoMetadata;
 
     public Recipe Recipe { get; internal init; } = Recipe.Empty;
+
+    internal PeakList PeakList { get; private init; }
 
     /// <summary>Tells a spectrum in which no peak was found from one that was never searched.</summary>
     internal bool HasPeakList { get; init; }
@@ -120,7 +126,7 @@ public sealed record Spectrum
         {
             Mz = points.Mz,
             Intensity = points.Intensity,
-            Peaks = IsCentroided ? points.AsPeaks() : points.Remeasure(Peaks),
+            PeakList = IsCentroided ? new(points) : new(points.Remeasure(Peaks)),
             Noise = null,
         };
 }

@@ -140,6 +140,18 @@ public class BaselineTests
         });
     }
 
+    [Fact]
+    public void Snip_thins_its_passes_only_where_it_chose_a_long_reach_itself()
+    {
+        var fine = Gaussians(40_000, width: 400, noise: 1, (10_000, 300), (30_000, 200)).Plus(mz => 500 - mz / 100);
+        Spectrum Revised(SnipBaseline step) => new[] { fine }.Through(step)[0];
+
+        var thinned = Revised(new());
+        Assert.Equal(new SnipBaseline(900).Apply(fine).Intensity, Revised(new(900)).Intensity);
+        Assert.NotEqual(new SnipBaseline().Apply(fine).Intensity, thinned.Intensity);
+        AssertClose(new SnipBaseline().Apply(fine).Intensity, thinned.Intensity, 3);
+    }
+
     private static double[] BaselineOf(Baseline step, Spectrum spectrum) =>
         [.. spectrum.Intensity.Zip(step.Apply(spectrum).Intensity, (raw, rest) => raw - rest)];
 }

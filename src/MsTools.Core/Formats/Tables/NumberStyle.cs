@@ -13,18 +13,19 @@ internal sealed class NumberStyle
     // Spaces of three widths and the Swiss apostrophes can only ever group digits.
     private const string NeutralGroupMarks = " \u00A0\u202F\u2009'\u2019";
 
-    private readonly char decimalMark;
     private readonly SearchValues<char> groupMarks;
 
     private NumberStyle(char decimalMark, char otherMark)
     {
-        this.decimalMark = decimalMark;
+        DecimalMark = decimalMark;
         groupMarks = SearchValues.Create(NeutralGroupMarks + otherMark);
     }
 
     public static NumberStyle Point { get; } = new('.', ',');
 
     public static NumberStyle Comma { get; } = new(',', '.');
+
+    public char DecimalMark { get; }
 
     public static bool LooksNumeric(string cell) => ValueOf(cell) is not null;
 
@@ -76,7 +77,7 @@ internal sealed class NumberStyle
     }
 
     public bool TryParse(string cell, out double value) =>
-        ((decimalMark == '.' && TryParsePlain(cell, out value)) || TryParseDressed(cell, out value))
+        ((DecimalMark == '.' && TryParsePlain(cell, out value)) || TryParseDressed(cell, out value))
         && double.IsFinite(value);
 
     /// <summary>The number in a cell, or a fault that names the line.</summary>
@@ -94,7 +95,7 @@ internal sealed class NumberStyle
             throw row.Fault($"{place} {column + 1} has no value, so the line is incomplete or cut short. {cure}");
         }
 
-        var inThisStyle = LooksNumeric(cell) ? $" with '{decimalMark}' as the decimal mark, like the others" : "";
+        var inThisStyle = LooksNumeric(cell) ? $" with '{DecimalMark}' as the decimal mark, like the others" : "";
         throw row.Fault($"{FileFaults.Quote(cell)} is not a number{inThisStyle}. {cure}");
     }
 
@@ -130,7 +131,7 @@ internal sealed class NumberStyle
         }
 
         var start = cell[0] is '-' or '+' or '\u2212' ? 1 : 0;
-        var mark = cell.IndexOfAny(decimalMark, 'e', 'E');
+        var mark = cell.IndexOfAny(DecimalMark, 'e', 'E');
         var end = mark >= 0 ? mark : cell.Length;
         if (!IsWellGrouped(cell[start..end]) || cell[end..].ContainsAny(groupMarks))
         {
@@ -144,7 +145,7 @@ internal sealed class NumberStyle
             if (!groupMarks.Contains(letter))
             {
                 plain[length++] =
-                    letter == decimalMark ? '.'
+                    letter == DecimalMark ? '.'
                     : letter == '\u2212' ? '-'
                     : letter;
             }

@@ -90,13 +90,22 @@ internal sealed class PointColumns
     /// The points that have an intensity. In a table of several spectra, an empty cell means that this one has no such
     /// point.
     /// </summary>
-    public static Points WithoutGaps(IReadOnlyList<double> mz, IReadOnlyList<double> intensity)
+    public static Points WithoutGaps(IEnumerable<double> mz, IEnumerable<double> intensity)
     {
-        int[] present = [.. Enumerable.Range(0, intensity.Count).Where(index => !double.IsNaN(intensity[index]))];
-        return Points.Checked(
-            Array.ConvertAll(present, index => mz[index]),
-            Array.ConvertAll(present, index => intensity[index])
-        );
+        double[] masses = [.. mz];
+        double[] heights = [.. intensity];
+        var count = 0;
+        for (var i = 0; i < heights.Length; i++)
+        {
+            if (!double.IsNaN(heights[i]))
+            {
+                masses[count] = masses[i];
+                heights[count++] = heights[i];
+            }
+        }
+
+        Array.Resize(ref heights, count);
+        return Points.Checked(masses.AsSpan(0, count), heights);
     }
 
     public IEnumerable<RawSpectrum> ReadNamed()
@@ -344,8 +353,25 @@ internal sealed class PointColumns
     private (List<double> Mz, List<double> Intensity) ParseAll(int mzColumn, int intensityColumn)
     {
         RequireFewRows();
-        return Parse(rows, mzColumn, intensityColumn, StyleOf(mzColumn, intensityColumn));
+        var style = StyleOf(mzColumn, intensityColumn);
+        if (TryReadPlainly([mzColumn, intensityColumn], style) is [var mz, var intensity])
+        {
+            return (InMz(mz, mzColumn), intensity);
+        }
+
+        return Parse(rows, mzColumn, intensityColumn, style);
     }
+
+    private List<double>[]? TryReadPlainly(int[] columns, NumberStyle style)
+    {
+        using var text = table.OpenText?.Invoke();
+        return text is not null && table.Delimiter is { } delimiter && top[0].Cells.Length == width
+            ? new PlainColumns(delimiter, style.DecimalMark, width).TryRead(text, top[0].Line, columns)
+            : null;
+    }
+
+    private List<double> InMz(List<double> values, int column) =>
+        MassAxis.Scale(AxisName(column)) is not 1 and var scale ? values.ConvertAll(value => scale * value) : values;
 
     // The lines above the first point may hold digits too.
     private void RequireFewRows() => Limits.RequirePoints((table.CountDataLines?.Invoke() ?? 0) - (top[0].Line - 1));
@@ -383,6 +409,27 @@ internal sealed class PointColumns
             .. spectra.Select(spectrum => spectrum.Mz).Union(spectra.Select(spectrum => spectrum.Intensity)),
         ];
         var style = StyleOf(columns);
+        var values = TryReadPlainly(columns, style) is { } plain
+            ? columns.Zip(plain).ToDictionary()
+            : ParseWithGaps(columns, style, hasOwnAxes: spectra[^1].Mz != spectra[0].Mz);
+        foreach (var column in masses.Where(values.ContainsKey))
+        {
+            values[column] = InMz(values[column], column);
+        }
+
+        var hasTitles = Titles?.Filled == spectra.Length;
+        return spectra.Select(spectrum => new RawSpectrum
+        {
+            Name = (hasTitles ? Titles!.Label(spectrum.Intensity) ?? Titles.Label(spectrum.Mz) : null)
+                ?? NameOf(spectrum.Intensity),
+            Decode = () => WithoutGaps(values[spectrum.Mz], values[spectrum.Intensity]),
+            Remark = remark,
+            HasPeakColumns = HasPeakColumns,
+        });
+    }
+
+    private Dictionary<int, List<double>> ParseWithGaps(int[] columns, NumberStyle style, bool hasOwnAxes)
+    {
         var values = columns.ToDictionary(column => column, _ => new List<double>());
         foreach (var (index, row) in rows.Index())
         {
@@ -398,27 +445,12 @@ internal sealed class PointColumns
                 // A cell that is not even there means a line that was cut short, unless each spectrum has its own m/z
                 // column and length.
                 var isGap =
-                    LabelledRows.IsMissing(row[column])
-                    && (column < row.Width || (spectra[^1].Mz != spectra[0].Mz && row.Width % 2 == 0));
+                    LabelledRows.IsMissing(row[column]) && (column < row.Width || (hasOwnAxes && row.Width % 2 == 0));
                 values[column].Add(isGap ? double.NaN : style.Parse(row, column, Cure));
             }
         }
 
-        foreach (var column in masses.Where(values.ContainsKey))
-        {
-            var scale = MassAxis.Scale(AxisName(column));
-            values[column] = scale == 1 ? values[column] : values[column].ConvertAll(value => scale * value);
-        }
-
-        var hasTitles = Titles?.Filled == spectra.Length;
-        return spectra.Select(spectrum => new RawSpectrum
-        {
-            Name = (hasTitles ? Titles!.Label(spectrum.Intensity) ?? Titles.Label(spectrum.Mz) : null)
-                ?? NameOf(spectrum.Intensity),
-            Decode = () => WithoutGaps(values[spectrum.Mz], values[spectrum.Intensity]),
-            Remark = remark,
-            HasPeakColumns = HasPeakColumns,
-        });
+        return values;
     }
 
     private string? NameOf(int column) =>

@@ -24,7 +24,10 @@ internal sealed record Table(IEnumerable<TableRow> Rows)
     /// Counts the lines that hold data, much faster than they can be split into cells. Null where the rows are in
     /// memory already.
     /// </summary>
-    public Func<long>? CountDataLines { get; init; }
+    public Func<long?>? CountDataLines { get; init; }
+
+    /// <summary>Opens the text whose lines are the rows, if there is such a text.</summary>
+    public Func<TextReader>? OpenText { get; init; }
 
     /// <summary>
     /// The table without the empty columns to its left, as a sheet has that does not start in column A.
@@ -38,6 +41,7 @@ internal sealed record Table(IEnumerable<TableRow> Rows)
             : this with
             {
                 Rows = Rows.Select(row => Indent(row) < margin ? row : row.Shifted(-margin)),
+                OpenText = null,
             };
 
         static int Indent(TableRow row) => row.Find(cell => cell.Length > 0);

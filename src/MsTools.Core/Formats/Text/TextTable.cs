@@ -29,6 +29,7 @@ internal static partial class TextTable
         {
             Delimiter = delimiter,
             IsEncodingGuessed = encoding is null,
+            OpenText = () => TextDecoder.Open(file, encoding),
             CountDataLines = () => CountDataLines(file, encoding),
         };
     }
@@ -43,11 +44,16 @@ internal static partial class TextTable
     public static IEnumerable<TableRow> Split(string text, char delimiter) =>
         Rows(() => new StringReader(text), delimiter);
 
-    /// <summary>The lines in which a digit comes before any #.</summary>
+    /// <summary>The lines in which a digit comes before any #, or null if the file is too short to have too many.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static long CountDataLines(InputFile file, Encoding? encoding)
+    private static long? CountDataLines(InputFile file, Encoding? encoding)
     {
         using var reader = TextDecoder.Open(file, encoding);
+        if (reader.BaseStream is { CanSeek: true } bytes && bytes.Length < Limits.Points)
+        {
+            return null;
+        }
+
         var buffer = new char[1 << 14];
         var lines = 0L;
         var isDecided = false;

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using MsTools.Core.Numerics;
 using MsTools.Core.Recipes;
 
@@ -63,35 +62,6 @@ public sealed record LoessBaseline(int? Segment = null, double Quantile = 0, dou
         floor.Floor(spectrum, levels.Span);
         var wanted = Bandwidth * mz.Length ?? 8 * ReachInPeakWidths * PeakWidth.Of(spectrum.Intensity.AsSpan());
         var neighbours = Math.Min(mz.Length, Math.Max(FewestNeighbours, (int)(wanted + 1e-5)));
-        for (int i = 0, start = 0; i < mz.Length; i++)
-        {
-            start = Lowess.Nearest(mz, i, start, neighbours);
-            baseline[i] = LocalLine(mz.Slice(start, neighbours), levels.Span.Slice(start, neighbours), mz[i]);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double LocalLine(ReadOnlySpan<double> x, ReadOnlySpan<double> y, double centre)
-    {
-        var radius = Math.Max(centre - x[0], x[^1] - centre);
-        var scale = radius > 0 ? 1 / radius : 0;
-        double total = 0,
-            sumX = 0,
-            sumY = 0,
-            sumXX = 0,
-            sumXY = 0;
-        for (var i = 0; i < x.Length; i++)
-        {
-            var offset = (x[i] - centre) * scale;
-            var weight = Lowess.Tricube(Math.Abs(offset));
-            total += weight;
-            sumX += weight * offset;
-            sumY += weight * y[i];
-            sumXX += weight * offset * offset;
-            sumXY += weight * offset * y[i];
-        }
-
-        var determinant = total * sumXX - sumX * sumX;
-        return determinant > 1e-12 * total * total ? (sumXX * sumY - sumX * sumXY) / determinant : sumY / total;
+        new SlidingLoess(mz, levels.Span, neighbours).Fit(baseline);
     }
 }

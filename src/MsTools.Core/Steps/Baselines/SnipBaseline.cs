@@ -11,14 +11,25 @@ namespace MsTools.Core.Steps;
 /// </summary>
 /// <param name="Increasing">Whether k runs upwards. Downwards gives a smoother baseline.</param>
 [Step("SnipBaseline", "Remove-SpectrumBaseline")]
-public sealed record SnipBaseline(int? Iteration = null, bool Increasing = false) : Baseline
+public sealed record SnipBaseline(int? Iteration = null, bool Increasing = false) : Baseline, IRevisedSpectrumStep
 {
+    private const int MostUsualPasses = 200;
+
     public int? Iteration { get; } = Require.InRange(Iteration, 1, Window.Longest);
+
+    private int MostPasses { get; init; } = Window.Longest;
+
+    /// <summary>
+    /// The usual reach grows with the points on a peak, and the time would grow with their square. So a finely sampled
+    /// spectrum gets only every second or third k, which is what a coarser one would get.
+    /// </summary>
+    Spectrum IRevisedSpectrumStep.ApplyRevised(Spectrum spectrum) =>
+        (Iteration is null ? this with { MostPasses = MostUsualPasses } : this).Apply(spectrum.WithZeros());
 
     protected override void Estimate(Spectrum spectrum, Span<double> baseline)
     {
         var count = baseline.Length;
-        var passes = Math.Min(
+        var reach = Math.Min(
             Iteration
                 ?? ChosenValues.Note(
                     nameof(Iteration),
@@ -26,6 +37,9 @@ public sealed record SnipBaseline(int? Iteration = null, bool Increasing = false
                 ),
             (count - 1) / 2
         );
+
+        var stride = Math.Max(1, (reach + MostPasses - 1) / MostPasses);
+        var passes = (reach + stride - 1) / stride;
 
         // A pass must read only the pass before it. Writing each result k places to the left, over a value that is no
         // longer needed, does that in one buffer, so the stores hit the cache. The data thus creep leftwards.
@@ -35,7 +49,7 @@ public sealed record SnipBaseline(int? Iteration = null, bool Increasing = false
         spectrum.Intensity.AsSpan().CopyTo(buffer[start..]);
         for (var pass = 0; pass < passes; pass++)
         {
-            var k = Increasing ? pass + 1 : passes - pass;
+            var k = reach - stride * (Increasing ? passes - 1 - pass : pass);
             if (start < k)
             {
                 buffer.Slice(start, count).CopyTo(buffer[count..]);

@@ -1,0 +1,44 @@
+using System.Globalization;
+using MsTools.Core.Formats;
+
+namespace MsTools.Core.Tests.Formats;
+
+public class PlainColumnsTests
+{
+    [Theory]
+    [InlineData(',', '.')]
+    [InlineData(' ', '.')]
+    [InlineData('\t', ',')]
+    [InlineData(';', ',')]
+    public void It_gives_the_numbers_that_the_general_reader_gives(char delimiter, char mark)
+    {
+        var random = new Random(7);
+        string[] formats = ["R", "F0", "F4", "E3"];
+        string Cell() =>
+            ((random.NextDouble() - 0.2) * 1e4)
+                .ToString(formats[random.Next(4)], CultureInfo.InvariantCulture)
+                .Replace('.', mark);
+        string[][] rows = [.. Enumerable.Range(0, 300).Select(_ => new[] { Cell(), "name", Cell() })];
+        var text = "a title\r\n" + string.Concat(rows.Select(row => string.Join($"{delimiter} ", row) + "\r\n"));
+
+        var columns = new PlainColumns(delimiter, mark, 3).TryRead(new StringReader(text), 2, [2, 0]);
+
+        var style = mark == '.' ? NumberStyle.Point : NumberStyle.Comma;
+        Assert.Equal(rows.Select(row => style.Parse(TableRow.Of(1, row), 2, "")), columns[0]);
+        Assert.Equal(rows.Select(row => style.Parse(TableRow.Of(1, row), 0, "")), columns[1]);
+    }
+
+    [Theory]
+    [InlineData("4,5")]
+    [InlineData("4,5,6,7")]
+    [InlineData("4,,6")]
+    [InlineData("4,NaN,6")]
+    [InlineData("4,5e,6")]
+    [InlineData("4,1e999,6")]
+    [InlineData("4,5 000,6")]
+    [InlineData("4,5.5.5,6")]
+    [InlineData("4,\"5\",6")]
+    [InlineData("# 4,5,6")]
+    public void It_leaves_any_doubtful_line_to_the_general_reader(string line) =>
+        Assert.Null(new PlainColumns(',', '.', 3).TryRead(new StringReader($"1,2,3\n{line}\n"), 1, [0, 1]));
+}
