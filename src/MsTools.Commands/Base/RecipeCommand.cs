@@ -12,6 +12,7 @@ public abstract class RecipeCommand : SpectrumCommand
     private readonly List<object> tableParts = [];
     private readonly List<string> unaligned = [];
     private bool hasSpectra;
+    private bool writesToStep;
     private RecipeStep[] steps = [];
     private OrderedWindow<StepOutcome>? window;
 
@@ -52,6 +53,7 @@ public abstract class RecipeCommand : SpectrumCommand
     protected sealed override void Begin()
     {
         steps = [.. CreateSteps()];
+        writesToStep = Pipeline.OnlyAStepSees(this);
         window = CanStream(steps) ? new(Work.For(steps), Write) : null;
     }
 
@@ -65,7 +67,8 @@ public abstract class RecipeCommand : SpectrumCommand
             return;
         }
 
-        window.Add(() => RecipeRunner.Apply(steps, spectrum), moreFollow);
+        var isDisposable = SpectrumWriter.IsDisposable(spectrum);
+        window.Add(() => RecipeRunner.Apply(steps, spectrum, isDisposable), moreFollow);
         if (!moreFollow)
         {
             writer.Flush();
@@ -126,21 +129,21 @@ public abstract class RecipeCommand : SpectrumCommand
         }
     }
 
-    private void WritePassed(Spectrum spectrum)
+    private void WritePassed(Spectrum spectrum, bool isDisposable = false)
     {
         if (Aligns && spectrum.Metadata.ContainsKey(Unaligned.Mark))
         {
             unaligned.Add(spectrum.Name);
         }
 
-        writer.Write(spectrum);
+        writer.Write(spectrum, isDisposable);
     }
 
     private void Write(StepOutcome outcome)
     {
         if (outcome.Passed)
         {
-            WritePassed(outcome.Spectrum);
+            WritePassed(outcome.Spectrum, writesToStep && outcome.OwnsIntensity);
             return;
         }
 

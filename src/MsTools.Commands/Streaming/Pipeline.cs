@@ -29,6 +29,7 @@ internal static class Pipeline
         "Out-Default",
     ];
 
+    private static readonly string[] ShowingParameters = ["OutVariable", "PipelineVariable", "OutBuffer"];
     private static readonly string[] PassingVerbs = ["Write", "Format"];
     private static readonly string[] HoldingParameters = ["Last", "SkipLast", "Unique", "Parallel", "Wait"];
 
@@ -45,6 +46,12 @@ internal static class Pipeline
 
     public static IEnumerable<InvocationInfo> After(PSCmdlet cmdlet) =>
         Commands(cmdlet).Skip(cmdlet.MyInvocation.PipelinePosition).OfType<InvocationInfo>();
+
+    /// <summary>Whether what a cmdlet writes goes straight into a step, and into no variable.</summary>
+    public static bool OnlyAStepSees(PSCmdlet cmdlet) =>
+        !ShowingParameters.Any(cmdlet.MyInvocation.BoundParameters.ContainsKey)
+        && After(cmdlet).FirstOrDefault()?.MyCommand is CmdletInfo next
+        && next.ImplementingType.IsSubclassOf(typeof(StepCommand));
 
     public static bool IsRehearsal(InvocationInfo call) =>
         call.BoundParameters.TryGetValue("WhatIf", out var given) && LanguagePrimitives.IsTrue(given);

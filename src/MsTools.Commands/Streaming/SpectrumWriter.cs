@@ -12,7 +12,14 @@ internal sealed class SpectrumWriter(Cmdlet cmdlet)
     [ThreadStatic]
     private static Spectrum? marked;
 
+    [ThreadStatic]
+    private static Spectrum? disposable;
+
     private Spectrum? held;
+    private bool isHeldDisposable;
+
+    /// <summary>Whether no script can ever see the intensities of this spectrum, which is being written.</summary>
+    public static bool IsDisposable(Spectrum spectrum) => ReferenceEquals(spectrum, disposable);
 
     /// <summary>Whether more input is known to follow this spectrum without delay.</summary>
     public static bool HasSuccessor(Spectrum spectrum, InvocationInfo reader) =>
@@ -24,10 +31,13 @@ internal sealed class SpectrumWriter(Cmdlet cmdlet)
     public static bool ReadsCollection(InvocationInfo reader) =>
         reader is { PipelinePosition: 1, ExpectingInput: true };
 
-    public void Write(Spectrum spectrum)
+    public void Write(Spectrum spectrum) => Write(spectrum, isDisposable: false);
+
+    public void Write(Spectrum spectrum, bool isDisposable)
     {
         WriteHeld(hasSuccessor: true);
         held = spectrum;
+        isHeldDisposable = isDisposable;
     }
 
     /// <summary>
@@ -42,16 +52,17 @@ internal sealed class SpectrumWriter(Cmdlet cmdlet)
             return;
         }
 
-        var outer = marked;
+        var outer = (marked, disposable);
         held = null;
         marked = hasSuccessor ? spectrum : null;
+        disposable = isHeldDisposable ? spectrum : null;
         try
         {
             cmdlet.WriteObject(spectrum);
         }
         finally
         {
-            marked = outer;
+            (marked, disposable) = outer;
         }
     }
 }

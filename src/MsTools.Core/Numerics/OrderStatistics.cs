@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace MsTools.Core.Numerics;
 
@@ -13,6 +15,11 @@ public static class OrderStatistics
     private const int ShortRun = 8;
     private const int PivotSample = 63;
     private const int MostRounds = 96;
+    private const int ShortestBracketed = 4096;
+    private const int BracketSample = 400;
+
+    // Three standard deviations of a median's rank in the sample.
+    private const int BracketReach = 30;
 
     public static double Median(ReadOnlySpan<double> values) => Quantile(values, 0.5);
 
@@ -22,6 +29,11 @@ public static class OrderStatistics
     /// <summary>Interpolates linearly between ranks, as R and NumPy do by default.</summary>
     public static double Quantile(ReadOnlySpan<double> values, double share)
     {
+        if (values.Length >= ShortestBracketed && TryBracket(values, share * (values.Length - 1)) is { } quantile)
+        {
+            return quantile;
+        }
+
         using var copy = Scratch.CopyOf(values);
         return QuantileInPlace(copy.Span, share);
     }
@@ -29,25 +41,15 @@ public static class OrderStatistics
     /// <summary>As <see cref="Quantile"/>, but reorders the values instead of copying them.</summary>
     public static double QuantileInPlace(Span<double> values, double share)
     {
-        if (values.IsEmpty)
-        {
-            return 0;
-        }
-
-        var position = share * (values.Length - 1);
-        var rank = (int)position;
-        var lower = Select(values, rank);
-        return position == rank
-            ? lower
-            : lower + (position - rank) * (VectorMath.Minimum(values[(rank + 1)..]) - lower);
+        return values.IsEmpty ? 0 : AtPosition(values, share * (values.Length - 1));
     }
 
     /// <summary>The median absolute deviation, scaled to estimate a standard deviation.</summary>
     public static double Mad(ReadOnlySpan<double> values)
     {
-        using var copy = Scratch.CopyOf(values);
-        VectorMath.Distance(values, MedianInPlace(copy.Span), copy.Span);
-        return MadToSigma * MedianInPlace(copy.Span);
+        using var distances = new Scratch(values.Length);
+        VectorMath.Distance(values, Median(values), distances.Span);
+        return MadToSigma * Median(distances.Span);
     }
 
     /// <summary>
@@ -83,6 +85,74 @@ public static class OrderStatistics
 
         values.Sort();
         return values[rank];
+    }
+
+    private static double AtPosition(Span<double> values, double position)
+    {
+        var rank = (int)position;
+        var lower = Select(values, rank);
+        return position == rank
+            ? lower
+            : lower + (position - rank) * (VectorMath.Minimum(values[(rank + 1)..]) - lower);
+    }
+
+    /// <summary>
+    /// Takes from a sample two values that nearly always enclose the quantile, and selects only among those between
+    /// them (Floyd and Rivest 1975). Null if they miss it.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double? TryBracket(ReadOnlySpan<double> values, double position)
+    {
+        Span<double> sample = stackalloc double[BracketSample];
+        for (var i = 0; i < BracketSample; i++)
+        {
+            sample[i] = values[(int)((long)i * values.Length / BracketSample)];
+        }
+
+        var aim = (int)(position * BracketSample / values.Length);
+        var low = aim < BracketReach ? double.NegativeInfinity : Select(sample, aim - BracketReach);
+        var high = aim + BracketReach >= BracketSample ? double.PositiveInfinity : Select(sample, aim + BracketReach);
+
+        using var between = new Scratch(values.Length);
+        var (below, count) = Gather(values, low, high, between.Span);
+        return position >= below && position <= below + count - 1
+            ? AtPosition(between.Span[..count], position - below)
+            : null;
+    }
+
+    /// <summary>Counts the values below a range, and copies those within it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (int Below, int Within) Gather(ReadOnlySpan<double> values, double low, double high, Span<double> within)
+    {
+        var below = 0;
+        var count = 0;
+        for (; values.Length >= 64; values = values[64..])
+        {
+            // One bit for each of 64 values, so that only those within the range cost a turn of a loop.
+            var lower = 0UL;
+            var higher = 0UL;
+            for (var i = 0; i < 64; i += Vector256<double>.Count)
+            {
+                var block = Vector256.Create(values[i..]);
+                lower |= (ulong)Vector256.LessThan(block, Vector256.Create(low)).ExtractMostSignificantBits() << i;
+                higher |= (ulong)Vector256.GreaterThan(block, Vector256.Create(high)).ExtractMostSignificantBits() << i;
+            }
+
+            below += BitOperations.PopCount(lower);
+            for (var inside = ~(lower | higher); inside != 0; inside &= inside - 1)
+            {
+                within[count++] = values[BitOperations.TrailingZeroCount(inside)];
+            }
+        }
+
+        foreach (var value in values)
+        {
+            below += value < low ? 1 : 0;
+            within[count] = value;
+            count += value >= low && value <= high ? 1 : 0;
+        }
+
+        return (below, count);
     }
 
     // In a long run, a sample aims just past the rank, on the side that discards the most.

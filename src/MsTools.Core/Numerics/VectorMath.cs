@@ -46,8 +46,15 @@ public static class VectorMath
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int CountZeros(ReadOnlySpan<double> values)
     {
-        var count = 0;
-        foreach (var value in values)
+        var blocks = MemoryMarshal.Cast<double, Vector<double>>(values);
+        var lanes = Vector<long>.Zero;
+        foreach (var block in blocks)
+        {
+            lanes -= Vector.Equals(block, Vector<double>.Zero);
+        }
+
+        var count = (int)Vector.Sum(lanes);
+        foreach (var value in values[(blocks.Length * Vector<double>.Count)..])
         {
             count += value == 0 ? 1 : 0;
         }

@@ -4,12 +4,13 @@ namespace MsTools.Core.Recipes;
 public static class RecipeRunner
 {
     /// <summary>Applies fitted steps that see one spectrum at a time.</summary>
-    public static StepOutcome Apply(ReadOnlySpan<RecipeStep> steps, Spectrum spectrum)
+    /// <param name="isDisposable">Whether nothing else refers to its intensities, which may then be overwritten.</param>
+    public static StepOutcome Apply(ReadOnlySpan<RecipeStep> steps, Spectrum spectrum, bool isDisposable = false)
     {
-        var outcome = new StepOutcome(spectrum);
+        var outcome = new StepOutcome(spectrum) { OwnsIntensity = isDisposable };
         for (var i = 0; i < steps.Length && outcome.Passed; i++)
         {
-            outcome = Apply(steps[i], outcome.Spectrum);
+            outcome = Recycling(steps[i], outcome, Apply(steps[i], outcome.Spectrum));
         }
 
         return outcome;
@@ -161,6 +162,29 @@ public static class RecipeRunner
                 .Map("Processing spectra", outcomes.Length, i =>
                     outcomes[i].Passed ? Apply(steps, outcomes[i].Spectrum) : outcomes[i]
                 );
+
+    /// <summary>Frees the intensities that a step has replaced, if nobody can have seen them.</summary>
+    private static StepOutcome Recycling(RecipeStep step, StepOutcome before, StepOutcome after)
+    {
+        // A plug-in may keep what it gets or gives, and an error shows the spectrum that failed.
+        if (!after.Passed || PlugIns.IsPlugIn(step.Request.GetType()) || PlugIns.IsPlugIn(step.Action!.GetType()))
+        {
+            return after;
+        }
+
+        if (after.Spectrum.Intensity.AsSpan().Overlaps(before.Spectrum.Intensity.AsSpan()))
+        {
+            return after with { OwnsIntensity = before.OwnsIntensity };
+        }
+
+        // A peak list may share its points with its peaks.
+        if (before.OwnsIntensity && !before.Spectrum.IsCentroided)
+        {
+            SpareArrays.Give(before.Spectrum.Intensity);
+        }
+
+        return after with { OwnsIntensity = true };
+    }
 
     private static StepOutcome Apply(RecipeStep step, Spectrum spectrum) =>
         Attempt(step, spectrum, () => step.Action switch

@@ -7,5 +7,8 @@ public readonly record struct StepOutcome(Spectrum Spectrum, string? Reason = nu
 {
     public bool Passed => Reason is null;
 
+    /// <summary>Whether the spectrum's intensities are new, and nothing else refers to them.</summary>
+    public bool OwnsIntensity { get; init; }
+
     public static StepOutcome Failed(Spectrum spectrum, MsToolsException fault) => new(spectrum, fault.Message, fault);
 }

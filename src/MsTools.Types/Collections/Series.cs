@@ -25,6 +25,9 @@ public sealed class Series : ReadOnlyCollection<double>, IEquatable<Series>
     /// <summary>Takes the array without copying it. The caller must not change it afterwards.</summary>
     internal static Series Own(double[] values) => new(values);
 
+    /// <summary>The array itself, for reuse. The series must never be read again.</summary>
+    internal double[] Surrender() => values;
+
     public ReadOnlySpan<double> AsSpan() => values;
 
     public double[] ToArray() => [.. values];

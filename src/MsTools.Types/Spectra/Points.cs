@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace MsTools;
@@ -66,9 +67,15 @@ internal readonly record struct Points(Series Mz, Series Intensity)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool IsAscending(ReadOnlySpan<double> mz)
+    public static bool IsAscending(ReadOnlySpan<double> mz)
     {
-        for (var i = 1; i < mz.Length; i++)
+        var i = 1;
+        while (i + Vector<double>.Count <= mz.Length && !Vector.LessThanAny(new Vector<double>(mz[i..]), new(mz[(i - 1)..])))
+        {
+            i += Vector<double>.Count;
+        }
+
+        for (; i < mz.Length; i++)
         {
             if (mz[i] < mz[i - 1])
             {
@@ -92,7 +99,13 @@ internal readonly record struct Points(Series Mz, Series Intensity)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void RequireFinite(ReadOnlySpan<double> values, string what)
     {
-        for (var i = 0; i < values.Length; i++)
+        var i = 0;
+        while (i + Vector<double>.Count <= values.Length && Vector.AllWhereAllBitsSet(Vector.IsFinite(new Vector<double>(values[i..]))))
+        {
+            i += Vector<double>.Count;
+        }
+
+        for (; i < values.Length; i++)
         {
             if (!double.IsFinite(values[i]))
             {

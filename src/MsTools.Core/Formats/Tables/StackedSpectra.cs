@@ -61,6 +61,11 @@ internal sealed class StackedSpectra
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool StartsOver(ReadOnlySpan<double> mz)
     {
+        if (Points.IsAscending(mz))
+        {
+            return false;
+        }
+
         var runs = 1;
         var start = 0;
         for (var i = 1; i < mz.Length; i++)

@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -9,39 +8,29 @@ namespace MsTools.Core.Formats;
 /// Parses the lines that fill instruments' files, such as "2174.7891,7.9979889", without a loop over their characters.
 /// </summary>
 /// <remarks>
-/// One bit mask tells where all the runs of digits end, so the next line can start before this one's numbers are known.
+/// One bit mask tells where all the runs of digits end, and both numbers of a line are then added up in one vector.
 /// Up to 15 digits are exact as a whole number, and so is their power of ten; one division then rounds correctly
 /// (Clinger 1990). Signs, exponents and longer numbers are left to csFastFloat.
 /// </remarks>
 internal static class ShortLines
 {
     private const int MostDigits = 15;
-    private const int Block = sizeof(ulong);
-    private const int LongestLine = 48;
+    private const int MostWholeDigits = 8;
+    private const int Block = 16;
 
-    // Digits are read in whole blocks, which reach past the end of the line.
-    private const int Reach = LongestLine + 2 * Block;
+    // Bytes are read in whole blocks, which reach past the end of the line.
+    private const int Reach = 4 * Block;
 
-    private static ReadOnlySpan<long> PowersOfTen =>
-        [
-            1,
-            10,
-            100,
-            1_000,
-            10_000,
-            100_000,
-            1_000_000,
-            10_000_000,
-            100_000_000,
-            1_000_000_000,
-            10_000_000_000,
-            100_000_000_000,
-            1_000_000_000_000,
-            10_000_000_000_000,
-            100_000_000_000_000,
-        ];
+    // For each count of digits before and after the point, the order that drops the point and pads with zeros in front.
+    private static readonly Vector128<byte>[] Orders =
+    [
+        .. Enumerable.Range(0, (MostWholeDigits + 1) * Block).Select(shape => OrderOf(shape / Block, shape % Block)),
+    ];
 
-    /// <summary>Parses lines until one is of another form, or lies near the end of the text.</summary>
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
+    /// <summary>Parses lines until one is of another kind, or the text or the room runs short.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (int Lines, int Bytes) Parse(
         ReadOnlySpan<byte> text,
@@ -50,60 +39,87 @@ internal static class ShortLines
         Span<double> intensity
     )
     {
-        var (count, at) = (0, 0);
+        var orders = Orders;
+        var count = 0;
+        var at = 0;
         for (; count < intensity.Length && at <= text.Length - Reach; count++)
         {
             var line = text.Slice(at, Reach);
-            var stops =
-                NonDigits(line)
-                | (NonDigits(line[16..]) << 16)
-                | (NonDigits(line[32..]) << 32)
-                | (ulong.MaxValue << LongestLine);
-            var middle = ParseNumber(line, 0, ref stops, out mz[count]);
-            if (middle < 0 || line[middle] != delimiter)
+            var head = Vector256.Create(line);
+            var stops = NonDigits(head);
+
+            // The line's end is found apart from its numbers, so that the processor can begin the next line early.
+            var length = BitOperations.TrailingZeroCount(LineFeeds(head));
+            if (length == 2 * Block)
+            {
+                var tail = Vector256.Create(line[(2 * Block)..]);
+                stops |= NonDigits(tail) << (2 * Block);
+                length += BitOperations.TrailingZeroCount(LineFeeds(tail));
+            }
+
+            if (length >= 3 * Block)
             {
                 break;
             }
 
-            var end = ParseNumber(line, middle + 1, ref stops, out intensity[count]);
-            if (end < 0 || (line[end] != '\n' && (line[end] != '\r' || line[++end] != '\n')))
+            var first = Locate(line, 0, ref stops, out var middle);
+            if (first < 0 || line[middle] != delimiter)
             {
                 break;
             }
 
-            at += end + 1;
+            var second = Locate(line, middle + 1, ref stops, out var end);
+            if (second < 0 || (end != length && (end + 1 != length || line[end] != '\r')))
+            {
+                break;
+            }
+
+            var wholes = Wholes(Fours(line, orders[first]), Fours(line[(middle + 1)..], orders[second]));
+            var values = wholes / Vector128.Create(PowersOfTen[first & (Block - 1)], PowersOfTen[second & (Block - 1)]);
+            mz[count] = values[0];
+            intensity[count] = values[1];
+            at += length + 1;
         }
 
         return (count, at);
     }
 
-    /// <summary>Returns where the number ends, or -1 if there is none or it is too long.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int ParseNumber(ReadOnlySpan<byte> line, int start, ref ulong stops, out double value)
+    private static Vector128<byte> OrderOf(int digits, int decimals)
     {
-        var point = NextStop(ref stops);
-        var end = line[point] == '.' ? NextStop(ref stops) : point;
-        var (digits, decimals) = (point - start, Math.Max(0, end - point - 1));
-        if (digits is < 1 or > Block || digits + decimals > MostDigits)
+        var order = new byte[Block];
+        for (var place = 0; place < Block; place++)
         {
-            value = 0;
-            return -1;
+            var digit = place - (Block - digits - decimals);
+            order[place] = (byte)(digit < 0 ? byte.MaxValue : digit < digits ? digit : digit + 1);
         }
 
-        var fraction =
-            decimals <= Block
-                ? ValueOf(line[(point + 1)..], decimals)
-                : ValueOf(line[(point + 1)..], Block) * PowersOfTen[decimals - Block]
-                    + ValueOf(line[(point + 1 + Block)..], decimals - Block);
-        value = (double)(ValueOf(line[start..], digits) * PowersOfTen[decimals] + fraction) / PowersOfTen[decimals];
-        return end;
+        return Vector128.Create(order);
+    }
+
+    /// <summary>Finds where a number ends, and returns its place in <see cref="Orders"/>, or -1 if it is not short.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Locate(ReadOnlySpan<byte> line, int start, ref ulong stops, out int end)
+    {
+        var point = NextStop(ref stops);
+        var decimals = 0;
+        end = point;
+        if (line[point] == '.')
+        {
+            end = NextStop(ref stops);
+            decimals = end - point - 1;
+        }
+
+        var digits = point - start;
+        return digits is < 1 or > MostWholeDigits || digits + decimals > MostDigits ? -1 : digits * Block + decimals;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong NonDigits(ReadOnlySpan<byte> bytes) =>
-        Vector128
-            .GreaterThan(Vector128.Create(bytes) - Vector128.Create((byte)'0'), Vector128.Create((byte)9))
-            .ExtractMostSignificantBits();
+    private static ulong NonDigits(Vector256<byte> bytes) =>
+        Vector256.GreaterThan(bytes - Vector256.Create((byte)'0'), Vector256.Create((byte)9)).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint LineFeeds(Vector256<byte> bytes) =>
+        Vector256.Equals(bytes, Vector256.Create((byte)'\n')).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int NextStop(ref ulong stops)
@@ -113,16 +129,25 @@ internal static class ShortLines
         return place;
     }
 
-    /// <summary>The value of up to eight digits.</summary>
+    /// <summary>A number's 16 digits as four numbers below 10,000. Each multiplication joins all pairs of neighbours.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long ValueOf(ReadOnlySpan<byte> text, int count)
+    private static Vector128<uint> Fours(ReadOnlySpan<byte> text, Vector128<byte> order)
     {
-        // The digits move to the top, in two shifts since one of 64 does nothing. Then neighbours join: twos, fours,
-        // all eight.
-        var shift = 4 * (Block - count);
-        var bytes = (BinaryPrimitives.ReadUInt64LittleEndian(text) << shift << shift) & 0x0F0F0F0F0F0F0F0F;
-        bytes = ((bytes * (10 * 256 + 1)) >> 8) & 0x00FF00FF00FF00FF;
-        bytes = ((bytes * (100 * 65536 + 1)) >> 16) & 0x0000FFFF0000FFFF;
-        return (long)((bytes * ((10_000UL << 32) + 1)) >> 32);
+        var digits = Vector128.Shuffle(Vector128.Create(text) - Vector128.Create((byte)'0'), order);
+        var twos = (digits.AsUInt16() * (10 * 256 + 1)) >>> 8;
+        return (twos.AsUInt32() * (100 * 65536 + 1)) >>> 16;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<double> Wholes(Vector128<uint> first, Vector128<uint> second)
+    {
+        var fours = Vector128.Narrow(first, second).AsUInt32();
+        var eights = ((fours & Vector128.Create(0xFFFFu)) * 10_000 + (fours >>> 16)).AsUInt64();
+        return ToDouble(eights & Vector128.Create(0xFFFFFFFFul)) * 1e8 + ToDouble(eights >>> 32);
+    }
+
+    // Few processors convert such vectors themselves. A small whole number is the last bits of itself plus 2^52.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<double> ToDouble(Vector128<ulong> small) =>
+        (small.AsDouble() | Vector128.Create((double)(1L << 52))) - Vector128.Create((double)(1L << 52));
 }

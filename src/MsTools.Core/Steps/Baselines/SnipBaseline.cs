@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using MsTools.Core.Numerics;
 using MsTools.Core.Recipes;
 
@@ -14,6 +15,7 @@ namespace MsTools.Core.Steps;
 public sealed record SnipBaseline(int? Iteration = null, bool Increasing = false) : Baseline, IRevisedSpectrumStep
 {
     private const int MostUsualPasses = 200;
+    private const int CacheLine = 8;
 
     public int? Iteration { get; } = Require.InRange(Iteration, 1, Window.Longest);
 
@@ -76,13 +78,18 @@ public sealed record SnipBaseline(int? Iteration = null, bool Increasing = false
         var lanes = (nuint)Vector<double>.Count;
         var half = new Vector<double>(0.5);
 
-        // Stores that straddle two cache lines are slow, so the vectors start where the address is a multiple of their
-        // size.
-        var i = Math.Min(
-            count,
-            (nuint)(-Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref left)) / sizeof(double) % lanes
-        );
+        // Stores that straddle two cache lines are slow, so the vectors start at the beginning of one.
+        var toNextLine = (nuint)(-Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref left)) / sizeof(double) % CacheLine;
+        var i = Math.Min(count, toNextLine);
         ClipOneByOne(values, k, 0, (int)i);
+
+        // This is the costliest loop of the usual steps, and .NET's own vectors stop at half this width.
+        for (; Vector512.IsHardwareAccelerated && i + CacheLine <= count; i += CacheLine)
+        {
+            var mean = (Vector512.LoadUnsafe(ref left, i) + Vector512.LoadUnsafe(ref right, i)) * 0.5;
+            Vector512.MinNative(mean, Vector512.LoadUnsafe(ref middle, i)).StoreUnsafe(ref left, i);
+        }
+
         for (; i + lanes <= count; i += lanes)
         {
             var mean = (Vector.LoadUnsafe(ref left, i) + Vector.LoadUnsafe(ref right, i)) * half;

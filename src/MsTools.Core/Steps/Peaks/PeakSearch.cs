@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using MsTools.Core.Numerics;
 using MsTools.Core.Recipes;
@@ -84,8 +85,14 @@ internal static class PeakSearch
         var highest = scratch.Span;
         MovingWindow.Maximum(values, halfWindow, highest);
         List<int> maxima = [];
+        var lanes = Vector<double>.Count;
         for (var i = 0; i < values.Length; i++)
         {
+            while (i + lanes < values.Length && !Vector.EqualsAny(new Vector<double>(values[i..]), new(highest[i..])))
+            {
+                i += lanes;
+            }
+
             if (values[i] != highest[i] || values[i] <= 0)
             {
                 continue;
@@ -119,11 +126,9 @@ internal static class PeakSearch
         for (var i = from; i != to; )
         {
             i += direction;
-            if (values[i] < level)
-            {
-                lowest = i;
-                level = values[i];
-            }
+            // A branch here would be a coin toss on noise.
+            lowest += (i - lowest) & (values[i] < level ? -1 : 0);
+            level = double.MinNative(values[i], level);
         }
 
         return lowest;

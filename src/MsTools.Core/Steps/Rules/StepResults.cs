@@ -1,4 +1,5 @@
 using MsTools.Core.Numerics;
+using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
 
@@ -7,7 +8,7 @@ internal static class StepResults
 {
     /// <summary>An array for the new intensities, which the step must fill completely.</summary>
     public static double[] NewIntensity(this Spectrum spectrum) =>
-        GC.AllocateUninitializedArray<double>(spectrum.PointCount);
+        SpareArrays.Take(spectrum.PointCount);
 
     /// <summary>Takes the array as the intensities, unless the arithmetic overflowed.</summary>
     public static Spectrum Taking(this Spectrum spectrum, double[] intensity) =>
