@@ -14,6 +14,8 @@ function Measure-Work([scriptblock] $Work) {
     [pscustomobject]@{ Seconds = $clock.Elapsed.TotalSeconds; Result = $result }
 }
 
+function Measure-Median([scriptblock] $Work) { @{ Seconds = Get-Median (1..7 | ForEach-Object { (Measure-Work $Work).Seconds }) } }
+
 # Runs script text in a new PowerShell, and returns the Seconds, the peak Megabytes of the process, and the Answer.
 # Only the work is timed. It leaves its result in $result, which the answer's text turns into numbers.
 function Measure-NewProcess([string] $Work, [string] $Answer, [string] $Prepare = '') {

@@ -8,8 +8,6 @@ Set-StrictMode -Version Latest
 $WarningPreference = 'SilentlyContinue'
 Import-Module "$PSScriptRoot/BenchmarkTools.psm1", "$PSScriptRoot/../../out/MsTools"
 
-function Measure-Median([scriptblock] $Work) { @{ Seconds = Get-Median (1..7 | ForEach-Object { (Measure-Work $Work).Seconds }) } }
-
 # Twenty thousand files would fill 14 GB, so each folder holds hard links to the same hundred.
 function Measure-Stream([string] $Folder) {
     $study = New-SimulatedSpectrum -SampleCount 50 -PointCount 20000 -ClassPeakCount 5
@@ -51,7 +49,7 @@ function Measure-PeakClass {
         Measure-NewProcess -Prepare $prepare -Work '$result = $lists | Group-PeakClass' -Answer '$result.Rows.Count'
     }
     New-Measure 'Group 5,000 and 50,000 lists of 300 peaks' (Format-Growth $small $large) 'N log N: about 11.6 times'
-    New-Measure 'Their peak memory' (Format-Memory $small $large) 'under 4,096 MB'
+    New-Measure 'Their peak memory' (Format-Memory $small $large) 'under 1,500 MB'
 }
 
 function Measure-Discriminant {

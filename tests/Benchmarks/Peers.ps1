@@ -24,6 +24,12 @@ function Invoke-Ours([hashtable] $Definition, [object] $Given) {
     if ($Definition['IsFirst']) {
         return Measure-NewProcess -Work "Import-Module `$module; `$result = $($Definition.Work)" -Answer $Definition.Answer
     }
+    if ($Definition['BestOfFirst']) {
+        $runs = "`$times = foreach (`$turn in 1..$($Definition.BestOfFirst)) { Measure-Command { `$result = $($Definition.Work) } }"
+        $best = '($times.TotalSeconds | Measure-Object -Minimum).Minimum'
+        $run = Measure-NewProcess -Prepare "Import-Module `$module; `$given = $($Definition.Given)" -Work $runs -Answer "$best; $($Definition.Answer)"
+        return @{ Seconds = $run.Answer[0]; Answer = $run.Answer[1] }
+    }
     $pipeline = [scriptblock]::Create($Definition.Work)
     $run = Measure-Work { & $pipeline }
     $result = $run.Result

@@ -16,32 +16,22 @@ public static class RowSketch
     private const double BinWidth = 0.002;
 
     /// <summary>The signed root of each value, scaled to length 1. A row of zeros stays so.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] UnitRoots(ReadOnlySpan<double> values)
     {
         var roots = new double[values.Length];
-        for (var i = 0; i < roots.Length; i++)
-        {
-            roots[i] = Math.CopySign(Math.Sqrt(Math.Abs(values[i])), values[i]);
-        }
-
+        VectorMath.SignedRoots(values, roots);
         return ToLengthOne(roots);
     }
 
     /// <summary>Scales the values in place, unless they are all zero.</summary>
     public static double[] ToLengthOne(double[] values)
     {
-        var length = Math.Sqrt(VectorMath.Dot(values, values));
-        if (length > 0)
-        {
-            VectorMath.Rescale(values, 0, length, values);
-        }
-
+        ScaleToLengthOne(values);
         return values;
     }
 
     public static double[] Of(ReadOnlySpan<double> values) =>
-        values.Length <= MostValues ? UnitRoots(values) : Folded(UnitRoots(values));
+        values.Length <= MostValues ? UnitRoots(values) : FoldedRoots(values);
 
     /// <summary>For a spectrum on any axis, by its peaks if it has any.</summary>
     public static double[] Of(Spectrum spectrum)
@@ -109,7 +99,7 @@ public static class RowSketch
 
     /// <summary>Adds each value, with a fixed random sign, to a fixed random place: a count sketch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] Folded(double[] values)
+    private static double[] Folded(ReadOnlySpan<double> values)
     {
         var sketch = new double[MostValues];
         for (var i = 0; i < values.Length; i++)
@@ -120,5 +110,22 @@ public static class RowSketch
         }
 
         return sketch;
+    }
+
+    private static double[] FoldedRoots(ReadOnlySpan<double> values)
+    {
+        using var roots = new Scratch(values.Length);
+        VectorMath.SignedRoots(values, roots.Span);
+        ScaleToLengthOne(roots.Span);
+        return Folded(roots.Span);
+    }
+
+    private static void ScaleToLengthOne(Span<double> values)
+    {
+        var length = Math.Sqrt(VectorMath.Dot(values, values));
+        if (length > 0)
+        {
+            VectorMath.Rescale(values, 0, length, values);
+        }
     }
 }

@@ -10,6 +10,7 @@ public static class Ranking
 {
     private const int Digits = 4;
     private const int Buckets = 256;
+    private const int LongestShortRun = 1024;
 
     /// <summary>
     /// Gives each value its place among the distinct values, from 0, and lists those in ascending order.
@@ -20,7 +21,16 @@ public static class Ranking
     {
         var buffer = ArrayPool<ulong>.Shared.Rent(2 * values.Length);
         var entries = buffer.AsSpan(0, values.Length);
-        SortRoughly(values, entries, buffer.AsSpan(values.Length, values.Length));
+        var spare = buffer.AsSpan(values.Length, values.Length);
+        if (values.Length is > 0 and <= LongestShortRun)
+        {
+            SortShortRoughly(values, entries, spare);
+        }
+        else
+        {
+            SortRoughly(values, entries, spare);
+        }
+
         SortExactly(values, entries, distinct);
 
         var count = 0;
@@ -61,6 +71,26 @@ public static class Ranking
             Distribute(entries, spare, starts.Slice(digit * Buckets, Buckets), 32 + 8 * digit);
             Distribute(spare, entries, starts.Slice((digit + 1) * Buckets, Buckets), 40 + 8 * digit);
         }
+    }
+
+    /// <summary>The same by each value's place in the range, of which two digits tell a few hundred values apart.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SortShortRoughly(ReadOnlySpan<double> values, Span<ulong> entries, Span<ulong> spare)
+    {
+        Span<int> starts = stackalloc int[2 * Buckets];
+        var lowest = VectorMath.Minimum(values);
+        var scale = (ushort.MaxValue - 1) / (VectorMath.Maximum(values) - lowest);
+        var isScalable = scale is > 0 and < double.PositiveInfinity;
+        for (var i = 0; i < values.Length; i++)
+        {
+            var key = isScalable ? (uint)double.ConvertToIntegerNative<int>((values[i] - lowest) * scale) : 0;
+            entries[i] = ((ulong)key << 32) | (uint)i;
+            starts[(byte)key]++;
+            starts[Buckets + (byte)(key >> 8)]++;
+        }
+
+        Distribute(entries, spare, starts[..Buckets], 32);
+        Distribute(spare, entries, starts[Buckets..], 40);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -31,6 +31,10 @@ public static class VectorMath
 
     public static void Sqrt(Span<double> values) => Map(values, values, values, default(Root));
 
+    /// <summary>The root of each value's size, with the value's sign.</summary>
+    public static void SignedRoots(ReadOnlySpan<double> values, Span<double> result) =>
+        Map(values, values, result, default(SignedRoot));
+
     /// <summary>|value − centre|.</summary>
     public static void Distance(ReadOnlySpan<double> values, double centre, Span<double> result) =>
         Map(values, values, result, new Deviation(centre));
@@ -164,6 +168,12 @@ public static class VectorMath
     private readonly struct Root : IFormula
     {
         public Vector<double> Of(Vector<double> value, Vector<double> other) => Vector.SquareRoot(value);
+    }
+
+    private readonly struct SignedRoot : IFormula
+    {
+        public Vector<double> Of(Vector<double> value, Vector<double> other) =>
+            Vector.CopySign(Vector.SquareRoot(Vector.Abs(value)), value);
     }
 
     private readonly struct Deviation(double centre) : IFormula

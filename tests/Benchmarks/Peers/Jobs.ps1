@@ -22,25 +22,29 @@ $forest = @{ Work = '$given | New-SpectrumForest -Tree 500'; Answer = '$result.O
 function New-Peer([string] $Name, [string] $Script, [string] $Job) { @{ Name = $Name; Script = $Script; Job = $Job } }
 
 $peaks + @{
-    Name = 'Read and preprocess 253 text files'; Must = 10; Aim = 20; Work = "$ovarian | $chain"
+    Name = 'Read and preprocess 253 text files'; Must = 20; Aim = 30; Work = "$ovarian | $chain"
     Peers = (New-Peer 'MALDIquant, fread' peers.R text), (New-Peer 'the same, mc.cores' peers.R text_parallel)
 }
 $peaks + @{
-    Name = 'The same, first in a new process'; Must = 4; Aim = 8; Work = "$ovarian | $chain"; IsFirst = $true
+    Name = 'The same, first in a new process'; Must = 7; Aim = 10; Work = "$ovarian | $chain"; IsFirst = $true
     Peers = (New-Peer 'MALDIquant, fread' peers.R text), (New-Peer 'the same, mc.cores' peers.R text_parallel)
 }
 $peaks + @{
-    Name = 'Read and preprocess 96 Bruker spectra'; Must = 10; Aim = 20; Work = "$species | $chain"
+    Name = 'Read and preprocess 96 Bruker spectra'; Must = 20; Aim = 30; Work = "$species | $chain"
     Peers = (New-Peer 'MALDIquant' peers.R bruker), (New-Peer 'the same, mc.cores' peers.R bruker_parallel)
 }
 @{
-    Name = 'Standardize 253 spectra'; Must = 500; Aim = 1500
+    Name = 'Standardize 253 spectra'; Must = 1000; Aim = 2000
     Given = $ovarian; Work = '$given | ConvertTo-StandardizedSpectrum'; Answer = '$result[0].Intensity'; Tolerance = 1e-9
     Peers = , (New-Peer 'literal NumPy' peers.py standardize)
 }
 $forest + @{
-    Name = 'Forest, raw ovarian set'; Must = 3; Aim = 10; Given = $ovarian
+    Name = 'Forest, raw ovarian set'; Must = 6; Aim = 10; Given = $ovarian
     Peers = (New-Peer ranger peers.R forest_ovarian), (New-Peer scikit-learn peers.py forest_ovarian)
+}
+$forest + @{
+    Name = 'Forest, best of its first three in a new process'; Must = 6; Aim = 10; Given = $ovarian; BestOfFirst = 3
+    Peers = , (New-Peer ranger peers.R forest_ovarian)
 }
 $forest + @{
     Name = 'Forest, mrsa-binned'; Must = 3; Aim = 10
@@ -54,7 +58,7 @@ $forest + @{
     Peers = , (New-Peer 'MALDIquant, ranger' peers.R model)
 }
 @{
-    Name = 'Q5, 1,000 half splits'; Must = 100; Aim = 500
+    Name = 'Q5, 1,000 half splits'; Must = 280; Aim = 500
     Given = "`$spectra = $ovarian; @{ Spectra = `$spectra; Model = `$spectra | New-SpectrumDiscriminant }"
     Work = '$given.Spectra | Measure-SpectrumClassifier -Model $given.Model -Split 1000 -TrainFraction 0.5 -Threshold 0'
     Answer = '$result.Accuracy'; Tolerance = 0.01

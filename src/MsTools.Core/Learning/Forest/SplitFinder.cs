@@ -22,6 +22,7 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
     private readonly int[] nextAtRank = new int[rowCount];
     private readonly ulong[] occupied = new ulong[rowCount / 64 + 1];
     private readonly long[] pairAtRank = new long[classCount == 2 ? Math.Min(rowCount, RankedColumns.MostLevels) : 0];
+    private readonly TwoClassBound bound = new(classCount == 2 ? rowCount : 0);
     private readonly int[] totals = new int[classCount];
     private readonly int[] classEnds = new int[classCount];
     private readonly int[] left = new int[classCount];
@@ -53,6 +54,11 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
             squares += (long)total * total;
             weight += total;
         }
+
+        if (classCount == 2 && columns.FlagsByRow is null)
+        {
+            bound.Enter(draws, classEnds[0], totals[0], totals[1]);
+        }
     }
 
     /// <summary>Returns the column's best split if it beats the best so far, and that one if not.</summary>
@@ -63,7 +69,9 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
             1 => best,
             _ when best.Purity >= weight => best, // Both of its sides are pure.
             2 => ImproveByFlag(best, column, draws),
-            _ when classCount == 2 => ImproveForTwo(best, column, draws),
+            _ when classCount == 2 => bound.MayBeat(LeadToBeat(best), columns.Ranks(column), columns.Levels(column))
+                ? ImproveForTwo(best, column, draws)
+                : best,
             _ => ImproveByScan(best, column, draws),
         };
 
