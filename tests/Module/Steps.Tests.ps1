@@ -141,3 +141,33 @@ Describe 'The defaults, on public data' -Skip:(-not $env:MSTOOLS_SHARED) {
         ($isolates | Measure-SpectrumClassifier -Model $forest -Fold 5 -WarningAction Ignore).Accuracy | Should -BeGreaterOrEqual 0.92
     }
 }
+
+Describe 'Steps that reuse their memory' {
+    BeforeAll {
+        $many = New-SimulatedSpectrum -SampleCount 20 -PointCount 2000
+        $roots = $many | ForEach-Object { $_ | ConvertTo-TransformedSpectrum }
+        $flat = $roots | ForEach-Object { $_ | ConvertTo-SmoothedSpectrum } | ForEach-Object { $_ | Remove-SpectrumBaseline }
+
+        function Get-Changed($Actual, $Expected) {
+            $Actual.Count | Should -Be 40
+            0..39 | Where-Object { -not $Actual[$_].Intensity.Equals($Expected[$_].Intensity) }
+        }
+    }
+
+    It 'give the numbers of the steps one by one, and leave their input alone' {
+        $before = $many | ForEach-Object { $_.WithIntensity($_.Intensity.ToArray()) }
+        Get-Changed ($many | ConvertTo-TransformedSpectrum | ConvertTo-SmoothedSpectrum | Remove-SpectrumBaseline) $flat | Should -BeNullOrEmpty
+        Get-Changed $many $before | Should -BeNullOrEmpty
+    }
+
+    It 'never change a spectrum that a script has seen' {
+        $null = $many | ConvertTo-TransformedSpectrum -OutVariable shown | ConvertTo-SmoothedSpectrum | Remove-SpectrumBaseline
+        $null = $many | ConvertTo-TransformedSpectrum | Tee-Object -Variable teed | ConvertTo-SmoothedSpectrum | Remove-SpectrumBaseline
+        $passed = $many | ConvertTo-TransformedSpectrum | Find-SpectrumPeak -OutVariable searched | ConvertTo-SmoothedSpectrum | Remove-SpectrumBaseline
+        $named = $many | ForEach-Object { $_ } | ConvertTo-TransformedSpectrum -PipelineVariable root | ConvertTo-SmoothedSpectrum |
+            Remove-SpectrumBaseline | ForEach-Object { $root }
+
+        $shown, $teed, $searched, $named | ForEach-Object { Get-Changed $_ $roots } | Should -BeNullOrEmpty
+        Get-Changed $passed $flat | Should -BeNullOrEmpty
+    }
+}

@@ -22,7 +22,7 @@ public static class NeighbourClusters
         return Starts(positions, cut, work);
     }
 
-    /// <summary>The same for ascending positions on any scale.</summary>
+    /// <summary>The same for ascending positions on any scale, which are overwritten.</summary>
     public static int[] Starts(double[] positions, double cut, WorkContext work)
     {
         // No cluster spans a gap wider than the cut, so the stretches between such gaps are independent.
@@ -32,7 +32,7 @@ public static class NeighbourClusters
             positions.Length,
         ];
         var starts = work.Map("Grouping peaks", stretches.Length - 1, index =>
-            new Stretch(positions.AsSpan(stretches[index]..stretches[index + 1]), cut)
+            new Stretch(new(positions, stretches[index], stretches[index + 1] - stretches[index]), cut)
                 .Cluster(work)
                 .Select(start => start + stretches[index])
         );
@@ -44,17 +44,18 @@ public static class NeighbourClusters
     {
         private const int MergesBetweenChecks = 1 << 16;
 
-        private readonly double[] means;
+        private readonly ArraySegment<double> means;
         private readonly int[] next;
         private readonly double cut;
         private readonly PriorityQueue<int, double> gaps;
 
-        public Stretch(ReadOnlySpan<double> positions, double cut)
+        public Stretch(ArraySegment<double> positions, double cut)
         {
-            means = positions.ToArray();
+            means = positions;
             this.cut = cut;
-            next = [.. Enumerable.Range(1, means.Length)];
-            gaps = new(Enumerable.Range(0, means.Length - 1).Select(left => (left, GapAfter(left))));
+            next = [.. Enumerable.Range(1, means.Count)];
+            gaps = new(means.Count);
+            gaps.EnqueueRange(Enumerable.Range(0, means.Count - 1).Select(left => (left, GapAfter(left))));
         }
 
         public List<int> Cluster(WorkContext work)
@@ -70,7 +71,7 @@ public static class NeighbourClusters
             }
 
             List<int> starts = [];
-            for (var start = 0; start < means.Length; start = next[start])
+            for (var start = 0; start < means.Count; start = next[start])
             {
                 starts.Add(start);
             }
@@ -81,7 +82,7 @@ public static class NeighbourClusters
         // A merge only ever widens the gaps beside it. So an outdated entry comes up early, and is simply queued again.
         private void Visit(int left, double queuedGap)
         {
-            if (next[left] < 0 || next[left] == means.Length)
+            if (next[left] < 0 || next[left] == means.Count)
             {
                 return;
             }
@@ -91,7 +92,7 @@ public static class NeighbourClusters
                 Merge(left, next[left]);
             }
 
-            if (next[left] < means.Length)
+            if (next[left] < means.Count)
             {
                 gaps.Enqueue(left, GapAfter(left));
             }

@@ -122,7 +122,12 @@ public static class OrderStatistics
 
     /// <summary>Counts the values below a range, and copies those within it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (int Below, int Within) Gather(ReadOnlySpan<double> values, double low, double high, Span<double> within)
+    private static (int Below, int Within) Gather(
+        ReadOnlySpan<double> values,
+        double low,
+        double high,
+        Span<double> within
+    )
     {
         var below = 0;
         var count = 0;

@@ -183,7 +183,10 @@ public static class RecipeRunner
             SpareArrays.Give(before.Spectrum.Intensity);
         }
 
-        return after with { OwnsIntensity = true };
+        return after with
+        {
+            OwnsIntensity = true,
+        };
     }
 
     private static StepOutcome Apply(RecipeStep step, Spectrum spectrum) =>

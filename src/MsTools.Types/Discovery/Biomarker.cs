@@ -55,7 +55,10 @@ public sealed record Biomarker
     public double? FeatureMz { get; internal init; }
 
     /// <summary>The feature's value in each sample, by class.</summary>
-    public NamedValues<Series> ClassValues { get; internal init; } = new();
+    public NamedValues<Series> ClassValues => LazyClassValues.Value;
+
+    // Hundreds of classes have thousands of candidates, and few are ever drawn.
+    internal Lazy<NamedValues<Series>> LazyClassValues { get; init; } = new(new NamedValues<Series>());
 
     /// <summary>The profiles around the peak. Null if the features were not the points of profiles.</summary>
     public BiomarkerCloseUp? CloseUp { get; internal init; }

@@ -70,7 +70,10 @@ internal readonly record struct Points(Series Mz, Series Intensity)
     public static bool IsAscending(ReadOnlySpan<double> mz)
     {
         var i = 1;
-        while (i + Vector<double>.Count <= mz.Length && !Vector.LessThanAny(new Vector<double>(mz[i..]), new(mz[(i - 1)..])))
+        while (
+            i + Vector<double>.Count <= mz.Length
+            && !Vector.LessThanAny(new Vector<double>(mz[i..]), new(mz[(i - 1)..]))
+        )
         {
             i += Vector<double>.Count;
         }
@@ -100,7 +103,10 @@ internal readonly record struct Points(Series Mz, Series Intensity)
     private static void RequireFinite(ReadOnlySpan<double> values, string what)
     {
         var i = 0;
-        while (i + Vector<double>.Count <= values.Length && Vector.AllWhereAllBitsSet(Vector.IsFinite(new Vector<double>(values[i..]))))
+        while (
+            i + Vector<double>.Count <= values.Length
+            && Vector.AllWhereAllBitsSet(Vector.IsFinite(new Vector<double>(values[i..])))
+        )
         {
             i += Vector<double>.Count;
         }

@@ -187,7 +187,6 @@ public sealed record BiomarkerSearch(
     private static Biomarker Describe(FeatureTable table, SampleMeans samples, Candidate candidate, bool[] isPositive)
     {
         var test = candidate.Test;
-        var values = samples.Column(test.Column);
         var auc = Roc.Auc(samples.ComparedColumn(test.Column), isPositive)!.Value;
         var isPair = samples.Classes.Count == 2;
         return new()
@@ -203,12 +202,7 @@ public sealed record BiomarkerSearch(
             FoldChange = FoldChange(samples, test, isTurned: isPair && test.Difference < 0),
             Auc = test.Difference > 0 ? auc : 1 - auc,
             ClassMeans = new(samples.Classes, samples.ByClass.Select(moments => moments.Mean[test.Column])),
-            ClassValues = new(
-                samples.Classes,
-                samples.Classes.Select(
-                    (_, label) => Series.From(values.Where((_, row) => samples.Labels[row] == label))
-                )
-            ),
+            LazyClassValues = new(() => samples.ValuesByClass(test.Column)),
         };
     }
 

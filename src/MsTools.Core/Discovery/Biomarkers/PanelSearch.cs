@@ -10,6 +10,8 @@ internal static class PanelSearch
 {
     private const int Folds = 5;
     private const int Repeats = 3;
+    private const int OthersAlwaysKept = 500;
+    private const int OthersForEachOwn = 20;
 
     /// <summary>
     /// The modified binary search. It bisects for the shortest leading run that, with those already chosen, reaches the
@@ -69,6 +71,13 @@ internal static class PanelSearch
         WorkContext work
     )
     {
+        if (ThinnedRows(isPositive, seed) is { } kept)
+        {
+            candidates = Array.ConvertAll(candidates, values => Array.ConvertAll(kept, row => values[row]));
+            units = Groupings.Renumber(Array.ConvertAll(kept, row => units[row]));
+            isPositive = Array.ConvertAll(kept, row => isPositive[row]);
+        }
+
         var splitter = new Splitter(Array.ConvertAll(isPositive, positive => positive ? 1 : 0), units);
         var smaller = Math.Min(isPositive.Count(positive => positive), isPositive.Count(positive => !positive));
         bool HasBoth(int[] rows) => rows.Any(row => isPositive[row]) && rows.Any(row => !isPositive[row]);
@@ -97,5 +106,23 @@ internal static class PanelSearch
                 )
                 .Average();
         };
+    }
+
+    /// <summary>
+    /// Among hundreds of classes, each would be fitted against all the samples of the rest. The few samples of the
+    /// class itself limit what an AUC can tell, so a random part of the rest does as well. Null if all are kept.
+    /// </summary>
+    private static int[]? ThinnedRows(bool[] isPositive, int seed)
+    {
+        var rows = Enumerable.Range(0, isPositive.Length).ToLookup(row => isPositive[row]);
+        int[] others = [.. rows[false]];
+        var most = Math.Max(OthersAlwaysKept, OthersForEachOwn * rows[true].Count());
+        if (others.Length <= most)
+        {
+            return null;
+        }
+
+        new SeededRandom(seed, Repeats).Shuffle(others.AsSpan());
+        return [.. rows[true].Concat(others.Take(most)).Order()];
     }
 }

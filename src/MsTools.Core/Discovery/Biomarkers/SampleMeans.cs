@@ -81,6 +81,12 @@ internal sealed class SampleMeans
 
     public Moments AllBut(int label) => Rests[label];
 
+    public NamedValues<Series> ValuesByClass(int column)
+    {
+        var byLabel = Column(column).Index().ToLookup(value => Labels[value.Index], value => value.Item);
+        return new(Classes, Classes.Select((_, label) => Series.From(byLabel[label])));
+    }
+
     public double[] ComparedColumn(int column) => Array.ConvertAll(Compared, row => row[column]);
 
     public static Series[] CentredInBlocks(Series[] rows, int[] blocks)

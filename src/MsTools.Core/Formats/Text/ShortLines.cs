@@ -90,7 +90,11 @@ internal static class ShortLines
         for (var place = 0; place < Block; place++)
         {
             var digit = place - (Block - digits - decimals);
-            order[place] = (byte)(digit < 0 ? byte.MaxValue : digit < digits ? digit : digit + 1);
+            order[place] = (byte)(
+                digit < 0 ? byte.MaxValue
+                : digit < digits ? digit
+                : digit + 1
+            );
         }
 
         return Vector128.Create(order);
@@ -115,7 +119,9 @@ internal static class ShortLines
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong NonDigits(Vector256<byte> bytes) =>
-        Vector256.GreaterThan(bytes - Vector256.Create((byte)'0'), Vector256.Create((byte)9)).ExtractMostSignificantBits();
+        Vector256
+            .GreaterThan(bytes - Vector256.Create((byte)'0'), Vector256.Create((byte)9))
+            .ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint LineFeeds(Vector256<byte> bytes) =>

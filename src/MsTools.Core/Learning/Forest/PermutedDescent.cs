@@ -110,7 +110,7 @@ internal sealed class PermutedDescent(
         var ranks = columns.Ranks(column);
         var unseen = rows;
         var offset = offsets[slot];
-        var mayPool = columns.Levels(column) == RankedColumns.MostLevels;
+        var mayPool = columns.MayPool(column);
         for (var i = start; i < last && all[i].Slot == Unchanged; i++)
         {
             var place = all[i].Place;
@@ -138,6 +138,7 @@ internal sealed class PermutedDescent(
         var unseen = rows;
         var offset = offsets[slot];
         var isFlag = columns.Levels(column) == 2;
+        var isSparse = columns.RaisedRows(column) is not null && !columns.MayPool(column);
         var left = 0;
         var right = 0;
         foreach (var member in members)
@@ -145,7 +146,8 @@ internal sealed class PermutedDescent(
             var row = member.Slot == slot ? Donor(unseen, member.Place, offset) : unseen[member.Place];
 
             // It is written to both sides, since a branch here would be a coin toss.
-            var goesRight = isFlag ? ranks[row] : (set.Row(row)[column] > threshold ? 1 : 0);
+            var goesRight =
+                isFlag || (isSparse && ranks[row] == 0) ? ranks[row] : (set.Row(row)[column] > threshold ? 1 : 0);
             members[left] = others[right] = member;
             left += 1 - goesRight;
             right += goesRight;

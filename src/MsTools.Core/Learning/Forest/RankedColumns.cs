@@ -23,6 +23,7 @@ internal sealed class RankedColumns
     private readonly ushort[][] blocks;
     private readonly int[] levels;
     private readonly double[] lowestCuts;
+    private readonly int[]?[] raisedRows;
     private readonly int rows;
 
     public RankedColumns(TrainingSet set, WorkContext work)
@@ -30,6 +31,7 @@ internal sealed class RankedColumns
         rows = set.RowCount;
         levels = new int[set.ColumnCount];
         lowestCuts = new double[set.ColumnCount];
+        raisedRows = new int[]?[set.ColumnCount];
         blocks = work.Map("Ranking features", (set.ColumnCount + ColumnsInBlock - 1) / ColumnsInBlock, block =>
             RankBlock(set, block * ColumnsInBlock)
         );
@@ -53,6 +55,14 @@ internal sealed class RankedColumns
 
     /// <summary>The threshold between the column's two lowest values.</summary>
     public double LowestCut(int column) => lowestCuts[column];
+
+    /// <summary>Whether neighbouring values may share a rank.</summary>
+    public bool MayPool(int column) => levels[column] == MostLevels;
+
+    /// <summary>
+    /// For a sparse column, such as a peak that few classes have, the rows above its lowest value, by rank. Else null.
+    /// </summary>
+    public int[]? RaisedRows(int column) => raisedRows[column];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Vector<ushort>[] RanksOfRow(int row)
@@ -95,9 +105,33 @@ internal sealed class RankedColumns
                     count <= MostLevels ? ranks[row] : (long)ranks[row] * MostLevels / count
                 );
             }
+
+            raisedRows[first + column] =
+                count > 2 && set.Classes.Count > 2 ? RowsIfSparse(block.AsSpan(column * rows, rows)) : null;
         }
 
         ArrayPool<double>.Shared.Return(values);
         return block;
+    }
+
+    private static int[]? RowsIfSparse(ReadOnlySpan<ushort> ranks)
+    {
+        var count = ranks.Length - ranks.Count((ushort)0);
+        if (count > ranks.Length / 4)
+        {
+            return null;
+        }
+
+        var raised = new int[count];
+        var keys = new ushort[count];
+        for (int row = 0, next = 0; next < count; row++)
+        {
+            raised[next] = row;
+            keys[next] = ranks[row];
+            next += ranks[row] > 0 ? 1 : 0;
+        }
+
+        Array.Sort(keys, raised);
+        return raised;
     }
 }

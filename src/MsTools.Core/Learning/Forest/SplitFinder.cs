@@ -26,6 +26,12 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
     private readonly int[] totals = new int[classCount];
     private readonly int[] classEnds = new int[classCount];
     private readonly int[] left = new int[classCount];
+
+    // Each row's draw, and the last node that it was in, by which a sparse column finds its rows in the current one.
+    private readonly (int Node, Draw Draw)[] lastSeen = new (int, Draw)[classCount > 2 ? rowCount : 0];
+    private readonly Draw[] raisedInNode = new Draw[classCount > 2 ? rowCount : 0];
+    private readonly int[] onRightByClass = new int[classCount];
+    private int node;
     private long squares;
     private int weight;
 
@@ -55,6 +61,12 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
             weight += total;
         }
 
+        node++;
+        for (var i = 0; classCount > 2 && i < draws.Length; i++)
+        {
+            lastSeen[draws[i].Row] = (node, draws[i]);
+        }
+
         if (classCount == 2 && columns.FlagsByRow is null)
         {
             bound.Enter(draws, classEnds[0], totals[0], totals[1]);
@@ -72,6 +84,11 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
             _ when classCount == 2 => bound.MayBeat(LeadToBeat(best), columns.Ranks(column), columns.Levels(column))
                 ? ImproveForTwo(best, column, draws)
                 : best,
+            _ when columns.RaisedRows(column) is { } raised && raised.Length < 2 * draws.Length => ImproveSparse(
+                best,
+                column,
+                raised
+            ),
             _ => ImproveByScan(best, column, draws),
         };
 
@@ -215,6 +232,52 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
         return best;
     }
 
+    /// <summary>The same scan, which starts with all draws of the lowest rank on the left, and visits only the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private NodeSplit ImproveSparse(NodeSplit best, int column, int[] raisedRows)
+    {
+        var count = 0;
+        foreach (var row in raisedRows)
+        {
+            raisedInNode[count] = lastSeen[row].Draw;
+            count += lastSeen[row].Node == node ? 1 : 0;
+        }
+
+        var raised = raisedInNode.AsSpan(0, count);
+        var sides = new Sides(squares, 0, weight);
+        foreach (var draw in raised)
+        {
+            sides = MovedRight(sides, draw.Label, draw.Weight);
+        }
+
+        var ranks = columns.Ranks(column);
+        var rank = 0;
+        foreach (var draw in raised)
+        {
+            if (ranks[draw.Row] > rank)
+            {
+                best = Better(best, column, rank, sides.LeftSquares, sides.RightSquares, sides.LeftWeight);
+                rank = ranks[draw.Row];
+            }
+
+            sides = MovedRight(sides, draw.Label, -draw.Weight);
+        }
+
+        return best;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Sides MovedRight(Sides sides, int label, int moved)
+    {
+        var before = onRightByClass[label];
+        onRightByClass[label] = before + moved;
+        return new(
+            sides.LeftSquares - (long)moved * (2 * (totals[label] - before) - moved),
+            sides.RightSquares + (long)moved * (2 * before + moved),
+            sides.LeftWeight - moved
+        );
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Bucket(ReadOnlySpan<ushort> ranks, ReadOnlySpan<Draw> draws, Span<ulong> words)
     {
@@ -240,4 +303,6 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
             ? new(column, rank, numerator / (onLeft * onRight))
             : best;
     }
+
+    private readonly record struct Sides(long LeftSquares, long RightSquares, int LeftWeight);
 }

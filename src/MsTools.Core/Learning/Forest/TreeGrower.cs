@@ -121,22 +121,44 @@ internal sealed class TreeGrower(
             return columns.LowestCut(column);
         }
 
-        var below = double.NegativeInfinity;
-        var above = double.PositiveInfinity;
-        for (var i = 0; i < members.Length; i++)
+        // Rows lie far apart in memory, so only those of the two ranks that meet are looked up.
+        var ranks = columns.Ranks(column);
+        var highestLeft = 0;
+        var lowestRight = int.MaxValue;
+        foreach (var draw in members[..leftCount])
         {
-            var value = set.Row(members[i].Row)[column];
-            if (i < leftCount)
+            highestLeft = Math.Max(highestLeft, ranks[draw.Row]);
+        }
+
+        foreach (var draw in members[leftCount..])
+        {
+            lowestRight = Math.Min(lowestRight, ranks[draw.Row]);
+        }
+
+        var below = Extreme(members[..leftCount], column, highestLeft, sign: 1);
+        var above = Extreme(members[leftCount..], column, lowestRight, sign: -1);
+        return Thresholds.Between(below, above);
+    }
+
+    /// <summary>The value of a rank. Where values share it, their highest, or with a sign of -1 their lowest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Extreme(ReadOnlySpan<Draw> members, int column, int rank, int sign)
+    {
+        var ranks = columns.Ranks(column);
+        var extreme = double.NegativeInfinity;
+        foreach (var draw in members)
+        {
+            if (ranks[draw.Row] == rank)
             {
-                below = Math.Max(below, value);
-            }
-            else
-            {
-                above = Math.Min(above, value);
+                extreme = Math.Max(extreme, sign * set.Row(draw.Row)[column]);
+                if (!columns.MayPool(column))
+                {
+                    break;
+                }
             }
         }
 
-        return Thresholds.Between(below, above);
+        return sign * extreme;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

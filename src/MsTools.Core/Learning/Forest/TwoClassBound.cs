@@ -82,7 +82,9 @@ internal sealed class TwoClassBound(int rowCount)
     private bool Beats(Vector256<int> first, Vector256<int> second, float bar)
     {
         var lead = Vector256.ConvertToSingle(first * secondTotal - second * firstTotal);
-        var sides = Vector256.ConvertToSingle((first + second) * (Vector256.Create(firstTotal + secondTotal) - first - second));
+        var sides = Vector256.ConvertToSingle(
+            (first + second) * (Vector256.Create(firstTotal + secondTotal) - first - second)
+        );
         return Vector256.GreaterThanAny(lead * lead, bar * sides);
     }
 }

@@ -79,7 +79,8 @@ public sealed record SnipBaseline(int? Iteration = null, bool Increasing = false
         var half = new Vector<double>(0.5);
 
         // Stores that straddle two cache lines are slow, so the vectors start at the beginning of one.
-        var toNextLine = (nuint)(-Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref left)) / sizeof(double) % CacheLine;
+        var toNextLine =
+            (nuint)(-Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref left)) / sizeof(double) % CacheLine;
         var i = Math.Min(count, toNextLine);
         ClipOneByOne(values, k, 0, (int)i);
 

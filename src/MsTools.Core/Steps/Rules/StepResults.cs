@@ -7,8 +7,7 @@ namespace MsTools.Core.Steps;
 internal static class StepResults
 {
     /// <summary>An array for the new intensities, which the step must fill completely.</summary>
-    public static double[] NewIntensity(this Spectrum spectrum) =>
-        SpareArrays.Take(spectrum.PointCount);
+    public static double[] NewIntensity(this Spectrum spectrum) => SpareArrays.Take(spectrum.PointCount);
 
     /// <summary>Takes the array as the intensities, unless the arithmetic overflowed.</summary>
     public static Spectrum Taking(this Spectrum spectrum, double[] intensity) =>
