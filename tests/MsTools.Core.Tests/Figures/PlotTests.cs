@@ -165,11 +165,12 @@ public class PlotTests
     [Fact]
     public void A_marker_of_ones_and_zeros_is_drawn_as_the_share_of_ones()
     {
+        NamedValues<Series> values = new(["a", "b"], [Series.From([1, 1, 1, 0]), Series.From([0, 0, 0, 0, 1])]);
         var marker = new Biomarker
         {
             Name = "gene",
             Class = "a",
-            ClassValues = new(["a", "b"], [Series.From([1, 1, 1, 0]), Series.From([0, 0, 0, 0, 1])]),
+            LazyClassValues = new(values),
         };
 
         Assert.Equal([75, 20], Drawn.Of(null, marker).Marks<Area>().Select(bar => bar.Y.Max()));
