@@ -3,10 +3,12 @@ BeforeDiscovery {
     $cmdlets = Get-Command -Module MsTools | ForEach-Object { @{ Name = $_.Name } }
     $pages = Get-ChildItem "$PSScriptRoot/../../README.md", "$PSScriptRoot/../../docs/*.md", "$PSScriptRoot/../../docs/methods/*.md", "$PSScriptRoot/../../examples/README.md" |
         ForEach-Object { @{ Page = "$($_.Directory.Name)/$($_.Name)"; File = $_.FullName; Text = Get-Content $_ -Raw } }
+    Import-Module "$PSScriptRoot/../../build/manual/LivePage.psm1"
+    $live = Get-LivePage
 }
 
 BeforeAll {
-    Import-Module "$PSScriptRoot/TestTools.psm1"
+    Import-Module "$PSScriptRoot/TestTools.psm1", "$PSScriptRoot/../../build/manual/LivePage.psm1"
     $root = Convert-Path "$PSScriptRoot/../.."
 
     # What every example may take for granted: two folders, the spectra of the first, a model of them, and proteins.
@@ -41,7 +43,7 @@ BeforeAll {
     }
 
     function Get-CodeBlock([string] $File) {
-        [regex]::Matches((Get-Content $File -Raw), '(?ms)^```powershell\r?\n(.*?)^```') | ForEach-Object { $_.Groups[1].Value }
+        [regex]::Matches((Get-Content $File -Raw), '(?ms)^ *```powershell\r?\n(.*?)^ *```') | ForEach-Object { $_.Groups[1].Value }
     }
 
     # The calls of our cmdlets in some code that name a parameter which does not exist.
@@ -80,23 +82,56 @@ Describe 'The page <Page>' -ForEach $pages {
         Get-CodeBlock $File | ForEach-Object { Get-UnknownParameter $_ } | Should -BeNullOrEmpty
     }
 
-    It 'links only to files that exist' {
-        [regex]::Matches((Get-Content $File -Raw), '\]\((?!https?:|#)([^)#]+)') | ForEach-Object { $_.Groups[1].Value } |
-            Where-Object { -not (Test-Path -LiteralPath (Join-Path (Split-Path $File) $_)) } | Should -BeNullOrEmpty
+    It 'links only to files and headings that exist' {
+        foreach ($link in [regex]::Matches($Text, '\]\((?!https?:)(?<file>[^)#]*)(#(?<heading>[^)]+))?\)')) {
+            $target = $link.Groups['file'].Value ? (Join-Path (Split-Path $File) $link.Groups['file'].Value) : $File
+            $target | Should -Exist
+            if ($link.Groups['heading'].Success) {
+                $headings = (Get-Content $target) -match '^#+ ' -replace '^#+ ' -replace '[^\w -]' -replace ' ', '-'
+                $link.Groups['heading'].Value | Should -BeIn $headings
+            }
+        }
     }
 }
 
-Describe 'The code of the page <Page>' -ForEach ($pages | Where-Object { $_.Text -match '```powershell' }) {
+Describe 'The code of the page <Page>' -ForEach ($pages | Where-Object { $_.Text -match '```powershell' -and $_.File -notin $live }) {
     It 'runs from top to bottom' -Skip:($Text -match '\$env:MSTOOLS_SHARED' -and -not $env:MSTOOLS_SHARED) {
-        # The module is loaded already, and the workbench must neither wait for a user nor take a fixed port.
-        $code = (Get-CodeBlock $File) -join "`n" -replace '(?m)^Import-Module .*' -replace ' -Port \d+ -IdleSeconds \d+'
-        Invoke-Example $code
+        # The workbench must neither wait for a user nor take a fixed port.
+        Invoke-Example ((Get-CodeBlock $File) -join "`n" -replace ' -Port \d+ -IdleSeconds \d+')
+    }
+}
+
+Describe 'The live page <Page>' -ForEach ($pages | Where-Object File -In $live) {
+    # Fetching Pester takes the SDK, which Wine lacks.
+    It 'shows what its commands give' -Skip:($env:MSTOOLS_WINE -and $Text.Contains('Get-PesterPath')) {
+        $folder = (New-Item -ItemType Directory (Join-Path $TestDrive (New-Guid))).FullName
+        $session = New-PageSession $folder
+        try { $fresh = Invoke-LivePage $session $File } finally { $session.Dispose() }
+
+        Compare-Object ($Text -split "`n") ($fresh -split "`n") -CaseSensitive | Should -BeNullOrEmpty -Because 'build.ps1 Manual updates it'
+        Get-PagePicture $File $folder | Where-Object { -not $_.Source -and $_.Name -ne 'workbench' } | Should -BeNullOrEmpty
     }
 }
 
 Describe 'The manual' {
-    It 'is listed whole in the README' {
-        $readme = Get-Content "$root/README.md" -Raw
-        Get-ChildItem "$root/docs/*.md" | Where-Object { -not $readme.Contains("(docs/$($_.Name))") } | Should -BeNullOrEmpty
+    It 'lists each page of <Folder> in <Index>' -ForEach @(
+        @{ Folder = 'docs'; Index = 'README.md'; Prefix = 'docs/' }
+        @{ Folder = 'docs/methods'; Index = 'docs/methods/README.md'; Prefix = '' }
+    ) {
+        $list = Get-Content "$root/$Index" -Raw
+        Get-ChildItem "$root/$Folder/*.md" -Exclude README.md | Where-Object { -not $list.Contains("($Prefix$($_.Name))") } | Should -BeNullOrEmpty
+    }
+
+    It 'has the present index of the cmdlets' {
+        Get-Content "$root/docs/cmdlets.md" -Raw | Should -BeExactly (& "$root/build/manual/Get-CmdletIndex.ps1")
+    }
+
+    It 'offers a pattern that finds the sample of <Path>' -ForEach @(
+        @{ Row = 'K12_a.txt'; Path = 'resistant/K12_a.txt'; Sample = 'K12' }
+        @{ Row = 'K12/1.txt'; Path = 'resistant/K12/1.txt'; Sample = 'K12' }
+        @{ Row = 'M7.1.1'; Path = 'sham/M7.1.1/0_A1/1/1SLin/fid'; Sample = 'M7' }
+    ) {
+        $pattern = ((Get-Content "$root/docs/files.md") -like "|*$Row*(?<sample>*").Split("'")[1]
+        [regex]::Match($Path, $pattern).Groups['sample'].Value | Should -Be $Sample
     }
 }

@@ -47,7 +47,7 @@ Describe 'Export-SpectrumResult' {
         & $Result | Export-SpectrumResult "$TestDrive/$Part.csv" -Part $Part
         $cells = (Import-Csv "$TestDrive/$Part.csv")[0].PSObject.Properties
         $fixed = $cells.Name -notmatch '\.' | Where-Object { $_ -notin $spectra[0].Metadata.Keys }
-        Get-Content "$PSScriptRoot/../../docs/results.md" | Where-Object { $_.StartsWith("| ``$Part`` |") } | Should -BeLike "*| $($fixed -join ', ')*"
+        Get-Content "$PSScriptRoot/../../docs/methods/results.md" | Where-Object { $_.StartsWith("| ``$Part`` |") } | Should -BeLike "*| $($fixed -join ', ')*"
         $Filled | ForEach-Object { $cells | Where-Object Name -Like $_ } | Where-Object Value -EQ '' | Should -BeNullOrEmpty
     }
 

@@ -61,8 +61,13 @@ Describe 'MsTools, installed from <_>' -ForEach 'the package', 'a clone' {
 Describe 'The package' {
     BeforeAll { [IO.Compression.ZipFile]::ExtractToDirectory((Get-Item (Get-ProjectPath 'out/packages/*.nupkg')), "$TestDrive/package") }
 
-    It 'holds no code for one system or processor' {
-        $libraries = Get-ChildItem "$TestDrive/package" -Recurse -Include *.dll, *.so, *.dylib
+    It 'can draw on each platform that the manual names' {
+        $platforms = (Get-ChildItem "$TestDrive/package" -Recurse -Filter libSkiaSharp.*).Directory.Parent.Name
+        $platforms | Sort-Object | Should -Be 'linux-arm64', 'linux-x64', 'osx', 'win-arm64', 'win-x64'
+    }
+
+    It 'holds no other code for one system or processor' {
+        $libraries = Get-ChildItem "$TestDrive/package" -Recurse -Include *.dll, *.so, *.dylib -Exclude libSkiaSharp.*
         $libraries.Name | Should -Contain 'MsTools.Core.dll'
         foreach ($library in $libraries) {
             $headers = [Reflection.PortableExecutable.PEHeaders]::new([IO.MemoryStream]::new([IO.File]::ReadAllBytes($library)))

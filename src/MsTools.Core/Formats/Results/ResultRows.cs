@@ -1,7 +1,7 @@
 namespace MsTools.Core.Formats;
 
 /// <summary>
-/// Flattens results. Other programs read these columns by name and by place, so docs/results.md lists them, and they
+/// Flattens results. Other programs read these columns by name and by place, so docs/methods/results.md lists them, and they
 /// never change.
 /// </summary>
 public static class ResultRows
