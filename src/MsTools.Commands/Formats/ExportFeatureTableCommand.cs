@@ -1,3 +1,4 @@
+using MsTools.Core.Features;
 using MsTools.Core.Formats;
 using MsTools.Core.Storage;
 
@@ -12,6 +13,10 @@ namespace MsTools.Commands;
 /// class, with names and samples in comments, because Weka's learners refuse text. The numbers are exact, and
 /// Import-FeatureTable brings all of it back. A table with more columns than Excel has is turned in xlsx, so that each
 /// spectrum is a column.
+/// </para>
+/// <para>
+/// The recipe is not saved. So a table that was itself transformed or normalized gets the column MsToolsProcessed
+/// before its features, and reading it warns.
 /// </para>
 /// </remarks>
 /// <example>
@@ -56,10 +61,11 @@ public sealed class ExportFeatureTableCommand : TableExportCommand
     protected override void End()
     {
         var table = (FeatureTable)TheOnly(Inputs.JoinRows(tableParts), "feature table");
+        var isProcessed = TableSteps.Rescales(table.Recipe);
         Export((path, replace) => WholeFile.Write(path, replace, file =>
                 {
                     using var stream = OutputPath.Packed(path, file);
-                    FeatureTableWriter.Write(table, stream, Format, IncludeMetadata, style);
+                    FeatureTableWriter.Write(table, stream, Format, IncludeMetadata, style, isProcessed);
                 }));
     }
 }

@@ -21,6 +21,9 @@ public sealed class TableRuleTests : IDisposable
     [InlineData("mass;intensity\npeakA;2500,25;100\npeakB;3100,5;200\npeakC;6255,75;300\n")]
     [InlineData("\"V1\" \"V2\"\n\"7\" 2500.25 100\n\"8\" 3100.5 200\n\"11\" 6255.75 300\n")]
     [InlineData("\"\",\"V1\",\"V2\"\n\"501\",2500.25,100\n\"502\",3100.5,200\n\"503\",6255.75,300\n")]
+    [InlineData(",V1,V2\n501,6255.75,300\n502,2500.25,100\n503,3100.5,200\n")]
+    [InlineData(",V1,V2\n9,6255.75,300\n2,2500.25,100\n5,3100.5,200\n")]
+    [InlineData("0,1\n2500.25,100\n3100.5,200\n6255.75,300\n")]
     [InlineData("Unnamed: 0,x,y\n17,2500.25,100\n40,3100.5,200\n41,6255.75,300\n")]
     [InlineData("mz\tintensity\n2500.25\t100\t7\n3100.5\t200\t8\n6255.75\t300\t9\n")]
     [InlineData("Mass (kDa),Intensity\n2.50025,100\n3.1005,200\n6.25575,300\n")]
@@ -34,6 +37,51 @@ public sealed class TableRuleTests : IDisposable
 
         Assert.Equal([2500.25, 3100.5, 6255.75], spectrum.Mz.Select(mz => Math.Round(mz, 8)));
         Assert.Equal([100, 200, 300], spectrum.Intensity);
+    }
+
+    [Theory]
+    [InlineData(",0\n0,2500.25\n1,3100.5\n2,6255.75\n")]
+    [InlineData("\"\",\"x\"\n\"1\",2500.25\n\"2\",3100.5\n\"3\",6255.75\n")]
+    [InlineData("\"mass\"\n\"1\" 2500.25\n\"2\" 3100.5\n\"3\" 6255.75\n")]
+    [InlineData("No,m/z\n4,2500.25\n5,3100.5\n9,6255.75\n")]
+    [InlineData("m/z,Resolution\n2500.25,480\n3100.5,510\n6255.75,620\n")]
+    public void Neither_an_index_nor_a_width_passes_for_a_mass_or_a_height(string text)
+    {
+        var spectrum = Read(text).Only;
+
+        Assert.Equal([2500.25, 3100.5, 6255.75], spectrum.Mz);
+        Assert.Equal([1, 1, 1], spectrum.Intensity);
+    }
+
+    [Theory]
+    [InlineData("m/z,a,b,c\nSpecies,R,R,S\n", null)]
+    [InlineData("m/z,a,b,c\n(Da),(a.u.),(a.u.),(a.u.)\n", null)]
+    [InlineData(",a,b,c\n,R,R,S\n", "S")]
+    public void Any_row_may_stand_between_the_names_and_the_masses(string top, string? lastClass)
+    {
+        var spectra = Read(top + Masses).Clean;
+
+        Assert.Equal(["a", "b", "c"], spectra.Select(spectrum => spectrum.Name));
+        Assert.Equal(lastClass, spectra[2].Class);
+        Assert.Equal([91, 90, 10], spectra[2].Intensity);
+    }
+
+    [Fact]
+    public void The_corner_of_a_turned_table_tells_its_quantity_and_unit()
+    {
+        var path = disk.Write("t.csv", "m/z (kDa),a,b\nClass,R,S\n2.0305,8,1\n2.41075,7,2\n");
+
+        Assert.Equal([2030.5, 2410.75], Imported.From(path).Clean[0].Mz);
+        Assert.Equal(2030.5, new FeatureTableReader().Read(path, WorkContext.Default).Columns[0].Mz);
+        Assert.Contains("'Time (ns)' holds", Read("Time (ns),a,b,c\nClass,R,R,S\n" + Masses).Refusal);
+    }
+
+    [Fact]
+    public void A_row_of_totals_is_named()
+    {
+        var read = Read("name,class,2030.5,2410.75,3044.25\na,R,1,2,3\nb,S,4,5,6\nTotal,,5,7,9\n");
+
+        Assert.Contains("'Total'", Assert.Single(read.Warnings));
     }
 
     [Fact]
@@ -51,6 +99,8 @@ public sealed class TableRuleTests : IDisposable
     [InlineData("# Flugzeit Intensity", "Flugzeit")]
     [InlineData("x [µs],Intensity", "x [µs]")]
     [InlineData("bin_index binned_intensity", "bin_index")]
+    [InlineData("t,Intensity", "t")]
+    [InlineData("sqrt(m/z),Intensity", "sqrt(m/z)")]
     [InlineData("Channel;Counts", "Channel")]
     public void An_axis_that_is_named_as_something_else_is_refused(string header, string column)
     {
@@ -65,6 +115,8 @@ public sealed class TableRuleTests : IDisposable
     [InlineData(",Unnamed: 0,code,species\n0,0,c0,A b\n1,1,c1,A b\n2,2,c2,A c\n")]
     [InlineData("age,weight\n51,70.5\n64,81.2\n58,66\n")]
     [InlineData("patient,mic,ward\n1001,8,north\n1002,4,south\n1005,2,north\n")]
+    [InlineData("strain,MIC\n1001,8\n1008,4\n1015,2\n")]
+    [InlineData("\"\",\"x\"\n\"1\",12\n\"2\",7\n\"3\",40\n")]
     [InlineData("Time,Temperature\n10,21.5\n20,21.7\n")]
     [InlineData("intensity\n120.5\n300.25\n1400.5\n")]
     [InlineData("120.5\n1300.25\n400.5\n90.5\n")]

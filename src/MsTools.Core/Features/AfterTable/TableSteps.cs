@@ -65,6 +65,10 @@ public static class TableSteps
     /// <summary>Whether the recipe cuts its table down to some of the features.</summary>
     public static bool Selects(Recipe recipe) => recipe.Steps.Any(step => step.Request is FeatureChoice);
 
+    /// <summary>Whether the recipe changes the values of its table.</summary>
+    public static bool Rescales(Recipe recipe) =>
+        recipe.Steps.Any(step => step.Request is TableTransformation or TableNormalization);
+
     private static RecipeStep Fit(RecipeStep step, FeatureTable table, WorkContext work) =>
         table.Rows.Count == 0 || table.Columns.Count == 0
             ? throw new MsToolsException($"The table is empty, so '{step.Command}' cannot run. Check how it was made.")

@@ -129,9 +129,12 @@ public sealed class SampleSheet
         var unused = entries
             .Where(entry => !entry.IsUsed)
             .ToLookup(entry => entry.Path is not null && System.IO.Path.Exists(FullPathOf(entry)));
+        var hint = entries.Exists(entry => entry.IsUsed)
+            ? ""
+            : " If another column names the spectra, give -KeyColumn.";
         foreach (var entry in unused[false])
         {
-            var message = $"No spectrum '{entry.Path ?? entry.Name}' was found. Correct the row, or remove it.";
+            var message = $"No spectrum '{entry.Path ?? entry.Name}' was found. Correct the row, or remove it.{hint}";
             yield return new(Fault: FileFaults.AtLine(entry.Line, message, ErrorKind.NotFound).In(Path))
             {
                 Path = Path,

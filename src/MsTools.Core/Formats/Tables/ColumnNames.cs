@@ -65,6 +65,19 @@ internal static partial class ColumnNames
     /// <summary>Whether only a list of peaks has such a column.</summary>
     public static bool MarksPeaks(string name) => PeakMark().IsMatch(Letters(WithoutUnit(name)));
 
+    /// <summary>Whether the column tells something of a peak that cannot stand in for its height.</summary>
+    public static bool IsNoHeight(string name) =>
+        IsPeakDetail(name)
+        && !IsArea(name)
+        && Letters(WithoutUnit(name)) is not ("sn" or "snr" or "signaltonoise" or "signalnoise" or "total");
+
+    /// <summary>Whether the column numbers or dates things that were measured, as "isolate_no" and "Year" do.</summary>
+    public static bool NumbersThings(string name) => IsId(name) || IsLabel(name) || Thing().IsMatch(name);
+
+    /// <summary>Whether a row of this name sums up the others.</summary>
+    public static bool IsSummary(string name) =>
+        Letters(name) is "total" or "totals" or "grandtotal" or "sum" or "summe" or "gesamt";
+
     /// <summary>Whether the column tells apart spectra that have the same name or sample.</summary>
     public static bool IsRepeat(string name) =>
         Letters(name) is "replicate" or "rep" or "spot" or "scan" or "scannumber" or "run";
@@ -190,6 +203,12 @@ internal static partial class ColumnNames
 
     [GeneratedRegex("(?<![a-z])(m[/._]?z|mass)(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex MzWord();
+
+    [GeneratedRegex(
+        "strain|isolate|patient|specimen|subject|accession|code|(?<![a-z])(id|no|nr|number|year|date)(?![a-z])",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex Thing();
 
     [GeneratedRegex(
         "^(i|value)$|^(peak|abs|absolute|rel|relative|raw|tof)?"

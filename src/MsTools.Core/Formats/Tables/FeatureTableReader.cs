@@ -62,6 +62,8 @@ public sealed record FeatureTableReader
         [
             table.Warning(labels),
             StrayWarning(result),
+            LabelledRows.SummaryWarning(result.Rows[^1].Name, result.Rows[^1].Class),
+            ProcessedTable.IsMarked(result) ? ProcessedTable.Warning : null,
             LabelText.SpellingWarning(result.Rows.Select(row => row.Class), "classes"),
             LabelText.SpellingWarning(result.Rows.Select(row => row.Sample), "samples"),
         ];

@@ -5,12 +5,14 @@ namespace MsTools.Core.Formats;
 /// <summary>Writes a feature table with exact numbers.</summary>
 public static class FeatureTableWriter
 {
+    /// <param name="isProcessed">Whether steps have changed the values since the table was made.</param>
     public static void Write(
         FeatureTable table,
         Stream stream,
         FeatureTableFormat format,
         bool includeMetadata,
-        CsvStyle? style = null
+        CsvStyle? style = null,
+        bool isProcessed = false
     )
     {
         List<LabelColumn> labels =
@@ -19,6 +21,11 @@ public static class FeatureTableWriter
             new("Sample", row => row.Sample),
             .. includeMetadata ? MetadataColumns(table) : [],
         ];
+        if (isProcessed || ProcessedTable.IsMarked(table))
+        {
+            labels.Add(new(ProcessedTable.Mark, _ => bool.TrueString));
+        }
+
         if (format == FeatureTableFormat.Arff)
         {
             WriteArff(table, stream, labels);
@@ -58,7 +65,7 @@ public static class FeatureTableWriter
     private static IEnumerable<LabelColumn> MetadataColumns(FeatureTable table) =>
         table
             .Rows.SelectMany(row => row.Metadata.Keys)
-            .Distinct(StringComparer.OrdinalIgnoreCase)
+            .Except([ProcessedTable.Mark], StringComparer.OrdinalIgnoreCase)
             .Select(key => new LabelColumn(LabelledRows.MetadataPrefix + key, row =>
                 row.Metadata.GetValueOrDefault(key)
             ))

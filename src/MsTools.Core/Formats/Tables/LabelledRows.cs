@@ -79,6 +79,12 @@ internal sealed class LabelledRows
     /// <summary>Whether a cell says that there is no value, as R, Weka, pandas and Excel do.</summary>
     public static bool IsMissing(string cell) => cell is "" or "NA" or "NaN" or "nan" or "?" or "#N/A";
 
+    /// <summary>What to say of a row that seems to add up the others. Null for any other.</summary>
+    public static string? SummaryWarning(string? name, string? label) =>
+        name is not null && label is null && ColumnNames.IsSummary(name)
+            ? $"{FileFaults.Quote(name)} was read like the others. If it adds them up, remove it."
+            : null;
+
     /// <param name="missing">What stands in for a missing value. Null makes it a fault.</param>
     public double[] ValuesOf(TableRow row, double? missing, string cure)
     {

@@ -5,7 +5,8 @@ namespace MsTools.Core.Formats;
 /// <summary>Judges whether a column holds masses, by what its header says and by its values.</summary>
 internal static partial class MassAxis
 {
-    private const double LightestIon = 50;
+    public const double LightestIon = 50;
+
     private const double HeaviestIon = 1e6;
     private const int ShortestProfile = 100;
 
@@ -16,7 +17,11 @@ internal static partial class MassAxis
     /// Whether a line above the numbers may say that they are no daltons, so that it needs a closer look.
     /// </summary>
     public static bool RaisesDoubt(string line) =>
-        Kilodaltons().IsMatch(line) || Measure().IsMatch(line) || Unit().IsMatch(line) || Count().IsMatch(line);
+        Kilodaltons().IsMatch(line)
+        || Measure().IsMatch(line)
+        || Unit().IsMatch(line)
+        || Count().IsMatch(line)
+        || Symbol().IsMatch(line);
 
     /// <summary>Refuses an axis that its header, or else its values, show to be something else.</summary>
     /// <param name="name">The column's name with its unit.</param>
@@ -29,10 +34,7 @@ internal static partial class MassAxis
         if (OtherQuantity(name, values) is { } quantity)
         {
             throw hasIntensities || options.Layout is not null
-                ? header.Fault(
-                    $"The column {FileFaults.Quote(name)} holds {quantity}, not masses. "
-                        + "Export the spectrum with its m/z, or convert the column and name it m/z."
-                )
+                ? NoMasses(header, name, quantity)
                 : FileFaults.NotASpectrum($"a table by {FileFaults.Quote(name)}");
         }
 
@@ -44,7 +46,10 @@ internal static partial class MassAxis
             || (hasIntensities && ColumnNames.IsGeneric(name));
         var isAmongLabels =
             values.All(double.IsInteger)
-            && top[0].Cells.Skip(column).Any(cell => !NumberStyle.LooksNumeric(cell) && !LabelledRows.IsMissing(cell));
+            && (
+                top[0].Cells.Skip(column).Any(cell => !NumberStyle.LooksNumeric(cell) && !LabelledRows.IsMissing(cell))
+                || (!hasIntensities && !ColumnNames.IsUnnamed(name) && ColumnNames.NumbersThings(name))
+            );
         if (options.Layout is null && !isVouchedFor && (isAmongLabels || !IsPlausible(values)))
         {
             throw FileFaults.NotASpectrum(
@@ -53,10 +58,20 @@ internal static partial class MassAxis
         }
     }
 
+    public static MsToolsException NoMasses(TableRow header, string name, string quantity) =>
+        header.Fault(
+            $"The column {FileFaults.Quote(name)} holds {quantity}, not masses. "
+                + "Export the spectrum with its m/z, or convert the column and name it m/z."
+        );
+
     /// <summary>What the name says that these values are, if not masses. Otherwise null.</summary>
-    private static string? OtherQuantity(string name, IReadOnlyList<double> values)
+    public static string? OtherQuantity(string name, IReadOnlyList<double> values)
     {
-        if (Unit().IsMatch(name) || (Measure().IsMatch(name) && !ColumnNames.MentionsMz(name)))
+        if (
+            Unit().IsMatch(name)
+            || Symbol().IsMatch(name)
+            || (Measure().IsMatch(name) && !ColumnNames.MentionsMz(name))
+        )
         {
             return "times or another quantity";
         }
@@ -119,6 +134,9 @@ internal static partial class MassAxis
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Unit();
+
+    [GeneratedRegex(@"^""?(t""?$|(sqrt|log\d*|ln)[(_ ])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Symbol();
 
     [GeneratedRegex(
         @"index|(?<![a-z])(bins?|idx|channels?|(data)?points?|scans?)(number|no|nr)?(?![a-z])",

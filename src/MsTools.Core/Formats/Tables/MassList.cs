@@ -1,6 +1,6 @@
 namespace MsTools.Core.Formats;
 
-/// <summary>A peak list that gives masses alone. Each gets the intensity 1.</summary>
+/// <summary>A peak list that gives masses, and no heights. Each gets the intensity 1.</summary>
 internal static class MassList
 {
     /// <summary>Null if the table is something else, such as a column of intensities or of sample numbers.</summary>
@@ -20,18 +20,25 @@ internal static class MassList
 
         var header = top[..first].FindLast(row => !row.IsComment);
         var known = top[first..].Where(row => !row.IsComment).Select(Whole).ToList();
-        if (known.Exists(row => row.Cells.Skip(1).Any(NumberStyle.LooksNumeric)) || !AreMasses(header, known))
+        header = header is not null && LacksNameOfIndex(header, known) ? header.Shifted(1) : header;
+        var column = header is not null && StartsWithIndex(header, known) ? 1 : 0;
+        if (HasHeights(header, known, column))
         {
             return null;
         }
 
+        if (!AreMasses(header, known, column))
+        {
+            return column == 0 ? null : throw FileFaults.NotASpectrum("a single numbered column");
+        }
+
         var rows = table.Rows.Where(row => row.Line >= top[first].Line && !row.IsComment).Select(Whole);
-        var style = NumberStyle.Of(table, rows.Select(row => (row, row[0])), options);
-        var scale = MassAxis.Scale(header?[0] ?? "");
+        var style = NumberStyle.Of(table, rows.Select(row => (row, row[column])), options);
+        var scale = MassAxis.Scale(header?[column] ?? "");
         List<double> mz = [];
         foreach (var row in rows)
         {
-            mz.Add(scale * style.Parse(row, 0, SpectrumTable.Cure));
+            mz.Add(scale * style.Parse(row, column, SpectrumTable.Cure));
             Limits.RequirePoints(mz.Count);
         }
 
@@ -40,20 +47,42 @@ internal static class MassList
         return spectrum;
     }
 
-    private static bool AreMasses(TableRow? header, List<TableRow> rows)
+    private static bool LacksNameOfIndex(TableRow header, List<TableRow> rows) =>
+        (ColumnNames.IsMz(header[0]) || header[0] == "x")
+        && RowNames.AreImplied(header, rows)
+        && RowNames.CountFromStart(rows);
+
+    private static bool StartsWithIndex(TableRow header, List<TableRow> rows)
+    {
+        var isUnnamed = ColumnNames.IsUnnamed(header[0]);
+        var mayNumber = isUnnamed || ColumnNames.IsId(header[0]) || ColumnNames.IsNoHeight(header[0]);
+        return ColumnNames.IsMz(header[1])
+            ? mayNumber
+            : isUnnamed && header.Cells.Length == 2 && RowNames.CountFromStart(rows);
+    }
+
+    private static bool HasHeights(TableRow? header, List<TableRow> rows, int column)
+    {
+        var isNamed = header is not null && ColumnNames.IsMz(header[column]);
+        bool MayBeHeight(string cell, int at) =>
+            at > column && NumberStyle.LooksNumeric(cell) && !(isNamed && ColumnNames.IsNoHeight(header![at]));
+        return rows.Exists(row => row.Cells.Where(MayBeHeight).Any());
+    }
+
+    private static bool AreMasses(TableRow? header, List<TableRow> rows, int column)
     {
         // Evenly spaced masses are the axis of profiles that are kept elsewhere.
-        var values = MassAxis.Values(rows, 0);
+        var values = MassAxis.Values(rows, column);
         var areUneven = PeakListSpacing.Matches([.. values.Order()]);
-        if (header is not null && ColumnNames.IsMz(header[0]))
+        if (header is not null && ColumnNames.IsMz(header[column]))
         {
             return areUneven || values.Length < 10;
         }
 
-        return (header is null || ColumnNames.IsGeneric(header[0]))
+        return (header is null || ColumnNames.IsGeneric(header[column]))
             && values.Length == rows.Count
             && values.Length >= 3
-            && rows.TrueForAll(row => row.Cells.Length == 1)
+            && rows.TrueForAll(row => row.Cells.Length == column + 1)
             && areUneven
             && MassAxis.IsOrdered(values)
             && MassAxis.IsPlausible(values);

@@ -254,12 +254,24 @@ internal sealed class PointColumns
             return isDetail || isUnnamed || rises;
         }
 
-        // Rows that were filtered keep their old numbers.
+        // Rows that were filtered or sorted keep their old numbers.
         var isIndex =
             isUnnamed
             && top.TrueForAll(row => row[0].All(char.IsAsciiDigit))
             && MassAxis.IsPlausible([.. second.OfType<double>()]);
-        return (isDetail || isIndex) && rises;
+        return ((isDetail || isIndex) && rises) || (isIndex && options.Layout is null && HasNoAxisOfItsOwn());
+    }
+
+    /// <summary>
+    /// Whole numbers under an empty corner may be the masses of spectra that stand side by side, but hardly if they are
+    /// out of order, or stand before just two columns without proper names.
+    /// </summary>
+    private bool HasNoAxisOfItsOwn()
+    {
+        var first = MassAxis.Values(top, 0);
+        var isNamelessPair = width == 3 && header!.Cells.All(ColumnNames.IsGeneric);
+        return !MassAxis.IsPlausible(first)
+            || (isNamelessPair && (RowNames.CountInOnes(top) || !MassAxis.IsOrdered(first)));
     }
 
     /// <summary>

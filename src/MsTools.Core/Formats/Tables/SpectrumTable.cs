@@ -16,6 +16,24 @@ internal static class SpectrumTable
 
     public static IEnumerable<RawSpectrum> Read(Table table, ReadOptions options)
     {
+        var spectra = ReadLayout(table, options);
+        return options.Layout is null ? spectra.Select(Checked) : spectra;
+
+        static RawSpectrum Checked(RawSpectrum spectrum, int index)
+        {
+            spectrum.Warning ??= index > 0 ? LabelledRows.SummaryWarning(spectrum.Name, spectrum.Class) : null;
+            return spectrum;
+        }
+    }
+
+    /// <summary>Whether the first point is the header 0,1 that pandas gives to columns without names.</summary>
+    public static bool StartsWithColumnNumbers(ReadOnlySpan<double> mz, double firstIntensity) =>
+        mz is [0, >= MassAxis.LightestIon and var next, var last, ..]
+        && firstIntensity == 1
+        && Math.Abs(last - next) < next;
+
+    private static IEnumerable<RawSpectrum> ReadLayout(Table table, ReadOptions options)
+    {
         var top = Top(table);
         if (top.Count > 0 && top.TrueForAll(row => row[0].Length == 0))
         {
@@ -23,7 +41,9 @@ internal static class SpectrumTable
             top = Top(table);
         }
 
-        var first = top.FindIndex(IsPoint);
+        var hasColumnNumbers =
+            top is [{ Cells: ["0", "1"] }, ..] && StartsWithColumnNumbers(MassAxis.Values(top.Take(3), 0), 1);
+        var first = top.FindIndex(hasColumnNumbers ? 1 : 0, IsPoint);
         var above = (first < 0 ? top : top[..first]).ConvertAll(row => AsHeader(row, top));
         if (
             options.Layout is null or TableLayout.OneSpectrum
@@ -85,7 +105,9 @@ internal static class SpectrumTable
     private static bool IsEmptyPeakList(TableRow header, List<TableRow> top) =>
         header.Find(ColumnNames.MarksPeaks) >= 0 && top.TrueForAll(row => row.Line <= header.Line || row.IsComment);
 
-    private static bool MayHaveLabelRows(List<TableRow> top) => top.Exists(row => ColumnNames.NamesLabelRow(row[0]));
+    private static bool MayHaveLabelRows(List<TableRow> top) =>
+        top.Exists(row => ColumnNames.NamesLabelRow(row[0]))
+        || top.Take(2).Count(row => row.Cells.Length > 2 && !NumberStyle.LooksNumeric(row[0])) == 2;
 
     private static bool IsNamedHeader(TableRow row, List<TableRow> top) =>
         NamesBothColumns(row) && !IsSentence(row, top);
@@ -272,6 +294,7 @@ internal static class SpectrumTable
             foreach (var (name, value) in rows.FactsOf(row))
             {
                 spectrum.Note(name, value);
+                spectrum.TakeFlags(centroided: null, name == ProcessedTable.Mark ? value : null);
             }
 
             yield return spectrum;

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace MsTools.Core.Formats;
 
 /// <summary>
@@ -19,8 +21,22 @@ internal sealed class TurnedTable
         this.firstLine = firstLine;
     }
 
-    /// <summary>Whether a row above the masses is named as one of labels, such as "Sample" or "Class".</summary>
-    public bool HasLabels => labels[0].Cells.Length > 2 && labels.Exists(row => ColumnNames.NamesLabelRow(row[0]));
+    /// <summary>
+    /// Whether a row above the masses is named as one of labels, such as "Sample" or "Class", or follows the names.
+    /// </summary>
+    public bool HasLabels =>
+        labels[0].Cells.Length > 2 && (labels.Exists(row => ColumnNames.NamesLabelRow(row[0])) || HasRowsBelowNames);
+
+    private bool HasRowsBelowNames =>
+        labels.Count > 1
+        && (ColumnNames.IsMz(labels[0][0]) || labels.TrueForAll(row => row[0].Length == 0))
+        && labels[0].Cells.Skip(1).All(name => name.Length > 0)
+        && labels.TrueForAll(row =>
+            !row.Cells.Skip(1).Any(name => ColumnNames.IsOfPoints(name) || ColumnNames.MentionsMz(name))
+        );
+
+    /// <summary>What stands above the masses, but for the captions of labels.</summary>
+    private string AxisName => string.Join(' ', labels.Select(row => row[0]).Where(IsOfAxis));
 
     /// <summary>Null if the table is not of this kind.</summary>
     public static TurnedTable? Of(Table table)
@@ -82,10 +98,7 @@ internal sealed class TurnedTable
             return cells.Any(NumberStyle.LooksNumeric) || cells.All(LabelledRows.IsMissing);
         }
 
-        var header = TableRow.Of(1, [.. Captions(), .. rows.Skip(labels.Count).Select(row => row[0])])! with
-        {
-            IsTurned = true,
-        };
+        var header = TableRow.Of(1, [.. Captions(), .. Axis([.. rows.Skip(labels.Count)])])! with { IsTurned = true };
         var turned = Enumerable
             .Range(1, width - 1)
             .Where(HoldsValues)
@@ -161,6 +174,29 @@ internal sealed class TurnedTable
             }
             : null;
 
+    // Further down, a caption such as "Time" is that of a row of labels.
+    private bool IsOfAxis(string caption, int row) =>
+        row == 0 || ColumnNames.IsMz(caption) || caption is ['(' or '[', ..] or "kDa";
+
+    /// <summary>The first column, in daltons.</summary>
+    private IEnumerable<string> Axis(List<TableRow> data)
+    {
+        string[] names = [.. data.Select(row => row[0])];
+        var masses = ColumnNames.Masses(names);
+        var isCaption = labels.Skip(1).Any(row => ColumnNames.IsMz(row[0])) || ColumnNames.NamesLabelRow(labels[0][0]);
+        if (!isCaption && MassAxis.OtherQuantity(AxisName, [.. masses.OfType<double>()]) is { } quantity)
+        {
+            throw MassAxis.NoMasses(labels[0], AxisName, quantity);
+        }
+
+        var scale = MassAxis.Scale(AxisName);
+        return scale == 1
+            ? names
+            : names.Zip(masses, (name, mass) =>
+                (scale * mass)?.ToString("0.########", CultureInfo.InvariantCulture) ?? name
+            );
+    }
+
     /// <summary>The corner says what stands below it, such as "m/z", and then the names stand beside it.</summary>
     private string[] Captions()
     {
@@ -180,6 +216,16 @@ internal sealed class TurnedTable
         if (group >= 0 && new TableRow(0, captions, captions.Length).FindClass() < 0)
         {
             captions[group] = "Class";
+        }
+
+        // MetaboAnalyst takes the second row for the classes, and needs no caption for it.
+        if (
+            captions is [_, ""]
+            && labels[1].Cells.Skip(1).Distinct().Count() is > 1 and var classes
+            && classes < labels[1].Cells.Length - 1
+        )
+        {
+            captions[1] = "Class";
         }
 
         return captions;

@@ -106,12 +106,18 @@ internal sealed partial class TextSpectrumReader : ISpectrumReader
     private static RawSpectrum? TryParse(ReadOnlySpan<byte> text, InputFile file, ReadOptions options)
     {
         List<string> comments = [];
-        return options.DecimalSeparator != ',' && PlainNumbers.TryParse(text, comments) is { } points
+        return
+            options.DecimalSeparator != ','
+            && PlainNumbers.TryParse(text, comments) is { } points
+            && !HasColumnNumbers(points)
             ? LabelComments.Apply(RawSpectrum.Of(points), comments.SelectMany(LabelComments.Split))
             : TitledNumbers.TryRead(text, head =>
                 ReadTable(new(file.Path, () => new MemoryStream(head), _ => null), options)
             );
     }
+
+    private static bool HasColumnNumbers(Points points) =>
+        points.Mz.Length > 0 && SpectrumTable.StartsWithColumnNumbers(points.Mz.AsSpan(), points.Intensity[0]);
 
     /// <summary>
     /// Formats that would pass for two columns, but scale their numbers, put several points on a line, or begin with a
