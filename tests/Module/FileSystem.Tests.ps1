@@ -25,6 +25,25 @@ Describe 'Files on any system' {
         }
     }
 
+    It 'keeps the mark of a transformed table in <_>, also when it is saved again' -ForEach 'csv', 'xlsx', 'arff' {
+        $table = $spectra | Find-SpectrumPeak | Group-PeakClass
+        $table | Select-Feature -Top 3 | Export-FeatureTable "$here/plain.$_"
+        $table | ConvertTo-TransformedSpectrum | Export-FeatureTable "$here/root.$_"
+        Import-FeatureTable "$here/root.$_" -WarningAction Ignore | Export-FeatureTable "$here/again.csv" -IncludeMetadata
+
+        (Import-FeatureTable "$here/plain.$_" -WarningAction Stop).Columns | Should -HaveCount 3
+        $read = Import-FeatureTable "$here/again.csv" -WarningVariable warning -WarningAction SilentlyContinue
+        $read.Columns.Name | Should -Be $table.Columns.Name
+        "$warning" | Should -BeLike '*transformed or normalized*again*'
+        $null = Import-Spectrum "$here/again.csv" -WarningVariable warning -WarningAction SilentlyContinue
+        "$warning" | Should -BeLike '*processed spectra*'
+    }
+
+    It 'takes .txt for a name of JSON' {
+        ($spectra | ConvertTo-TransformedSpectrum)[0].Recipe | Export-SpectrumRecipe "$here/recipe.txt"
+        (Import-SpectrumRecipe "$here/recipe.txt").Steps | Should -HaveCount 1
+    }
+
     It 'never writes JSON under the name of a table' {
         { $spectra | Group-Spectrum | Export-SpectrumClustering "$here/k.csv" } | Should -Throw '*Export-SpectrumResult*'
         { 'MaSDA' | Export-SpectrumRecipe "$here/r.xlsx" } | Should -Throw '*.json*'
@@ -50,7 +69,7 @@ Describe 'Files on any system' {
                 New-SpectrumDiscriminant } catch { $_.FullyQualifiedErrorId; "$_" }'
         }
         finally { $env:DOTNET_GCHeapHardLimit = $null }
-        "$said" | Should -BeLike 'LimitExceeded*Spectrum* ran out of memory*GB*wider bins*'
+        "$said" | Should -BeLike 'LimitExceeded*Spectrum* ran out of memory on * points*GB*wider bins*'
     }
 }
 

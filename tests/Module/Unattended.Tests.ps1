@@ -56,6 +56,43 @@ Describe 'A watch records a file only when its result is safe' {
         $plain | Should -BeNullOrEmpty
     }
 
+    It 'warns of <Holder> in <Pipeline>' -ForEach @(
+        @{ Holder = 'Sort-Object'; Pipeline = { & { Watch-SpectrumFolder @once @quiet } | Sort-Object Name } }
+        @{ Holder = 'ForEach-Object'; Pipeline = { Watch-SpectrumFolder @once @quiet | ForEach-Object -Process { } -End { } } }
+        @{ Holder = '-OutBuffer'; Pipeline = { Watch-SpectrumFolder @once @quiet -OutBuffer 20 } }
+    ) {
+        $warnings = [Collections.ArrayList]::new()
+        $quiet = @{ WarningAction = 'SilentlyContinue'; WarningVariable = '+warnings' }
+        $null = & $Pipeline
+        "$warnings" | Should -BeLike "*$Holder*may be lost*"
+    }
+
+    It 'waits for a command outside the function that it runs in, also with one watch after another' {
+        $other = $once.Clone()
+        $other.StatePath = "$here/other"
+        function Watch-Both { Watch-SpectrumFolder @other; Watch-SpectrumFolder @once }
+
+        { Watch-Both | Select-UsableSpectrum -WarningAction Ignore | ForEach-Object { throw 'disk' } } | Should -Throw 'disk'
+        Watch-Both | Export-Spectrum "$here/all.mzML"
+        Import-Spectrum "$here/all.mzML" | Should -HaveCount 16
+        @(Watch-Both).Count | Should -Be 0
+    }
+
+    It 'records nothing when PowerShell goes on after <Fault>' -ForEach @(
+        @{ Fault = 'a taken name'; Rest = 'Export-Spectrum "$here/in" -Format Csv' }
+        @{ Fault = 'an ignored error'; Rest = 'Export-Spectrum "$here/state/copies/" -ErrorAction Ignore' }
+        @{ Fault = 'a throw behind Where-Object'; Rest = 'Where-Object Name -Like * | ForEach-Object { throw "disk" }' }
+        @{ Fault = 'a refusal by a server'; Rest = 'ForEach-Object { Write-Error -Exception ([Net.Http.HttpRequestException]::new()) }' }
+    ) {
+        # Pester's try block would end the pipeline.
+        $script = "param(`$once, `$here) Import-Module '$(Get-ProjectPath out/MsTools)'; Watch-SpectrumFolder @once | $Rest"
+        $shell = [powershell]::Create().AddScript($script).AddArgument($once).AddArgument($here)
+        $shell.Invoke()
+        $shell.Streams.Warning[0].Message | Should -BeLike "'a-100-1.csv' is not recorded as done*"
+        $shell.Dispose()
+        Get-Left | Should -Be 8
+    }
+
     It 'changes nothing in a rehearsal' {
         & { $WhatIfPreference = $true; Watch-SpectrumFolder @once } | Should -HaveCount 8
         Watch-SpectrumFolder @once | Export-Spectrum "$here/all.mzML" -WhatIf

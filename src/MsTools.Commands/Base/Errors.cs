@@ -1,3 +1,6 @@
+using System.Data.Common;
+using System.Net.Sockets;
+
 namespace MsTools.Commands;
 
 /// <summary>Makes every error record, so that identifiers and categories stay uniform.</summary>
@@ -6,6 +9,18 @@ internal static class Errors
     /// <summary>Tells what the user can mend from a bug of ours, which must surface as it is.</summary>
     public static bool IsInputFault(this Exception fault) =>
         fault is MsToolsException or IOException or UnauthorizedAccessException;
+
+    /// <summary>Whether a file, a server or a database would not take a result, which a second try may mend.</summary>
+    public static bool IsFailureToSave(this Exception fault) =>
+        fault
+            is IOException
+                or UnauthorizedAccessException
+                or HttpRequestException
+                or SocketException
+                or DbException
+                or TimeoutException
+                or MsToolsException { Kind: ErrorKind.FileAccess or ErrorKind.AlreadyExists }
+        || fault.InnerException?.IsFailureToSave() == true;
 
     public static ErrorRecord ToErrorRecord(this Exception fault, object? target)
     {
@@ -28,9 +43,10 @@ internal static class Errors
 
     /// <summary>Says how much a cmdlet was given.</summary>
     public static string? SizeOf(IReadOnlyList<Spectrum> spectra) =>
-        spectra.Count == 0
-            ? null
-            : $"{spectra.Count:N0} spectra of up to {spectra.Max(spectrum => spectrum.PointCount):N0} points";
+        SizeOf(spectra.Count, spectra.Select(spectrum => spectrum.PointCount).DefaultIfEmpty().Max());
+
+    public static string? SizeOf(int spectra, int mostPoints) =>
+        spectra == 0 ? null : $"{spectra:N0} {(spectra == 1 ? "spectrum" : "spectra")} of up to {mostPoints:N0} points";
 
     private static ErrorCategory Category(ErrorKind kind) =>
         kind switch

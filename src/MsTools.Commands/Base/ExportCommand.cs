@@ -39,7 +39,8 @@ public abstract class ExportCommand : MsToolsCommand
     /// <summary>Refuses to write JSON under a name that promises a table.</summary>
     private protected void RefuseTableName(string cure)
     {
-        if (OutputPath.Format<ResultFormat>(Target) is not null)
+        var isPlainText = OutputPath.Extension(Target).Equals("txt", StringComparison.OrdinalIgnoreCase);
+        if (!isPlainText && OutputPath.Format<ResultFormat>(Target) is not null)
         {
             throw new MsToolsException(
                 ErrorKind.InvalidArgument,

@@ -91,7 +91,15 @@ public abstract class MsToolsCommand : PSCmdlet, IDisposable
     }
 
     /// <summary>Reports one bad item, and lets the rest go on.</summary>
-    protected void WriteFault(Exception fault, object? target) => WriteError(fault.ToErrorRecord(target));
+    protected void WriteFault(Exception fault, object? target)
+    {
+        if (LiveFeed.IsWriting && fault.IsFailureToSave())
+        {
+            LiveFeed.NoteFailure(fault);
+        }
+
+        WriteError(fault.ToErrorRecord(target));
+    }
 
     /// <summary>Reports a row of a table that a step failed on.</summary>
     protected void WriteRowFault(FeatureRow row, MsToolsException fault) => WriteFault(fault.About(row.Name), row);

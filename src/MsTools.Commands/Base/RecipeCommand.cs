@@ -11,7 +11,8 @@ public abstract class RecipeCommand : SpectrumCommand
     private readonly List<Spectrum> set = [];
     private readonly List<object> tableParts = [];
     private readonly List<string> unaligned = [];
-    private bool hasSpectra;
+    private int arrived;
+    private int mostPoints;
     private bool writesToStep;
     private RecipeStep[] steps = [];
     private OrderedWindow<StepOutcome>? window;
@@ -20,7 +21,7 @@ public abstract class RecipeCommand : SpectrumCommand
 
     private protected override bool HoldsInput => set.Count > 0 || tableParts.Count > 0;
 
-    private protected override string? Workload => Errors.SizeOf(set);
+    private protected override string? Workload => Errors.SizeOf(arrived, mostPoints);
 
     /// <summary>Whether the steps wait for nothing but the replicates of a sample.</summary>
     private bool OnlyMerges =>
@@ -59,7 +60,8 @@ public abstract class RecipeCommand : SpectrumCommand
 
     protected sealed override void Accept(Spectrum spectrum, bool moreFollow)
     {
-        hasSpectra = true;
+        arrived++;
+        mostPoints = Math.Max(mostPoints, spectrum.PointCount);
         Inspect(spectrum);
         if (window is null)
         {
@@ -89,7 +91,7 @@ public abstract class RecipeCommand : SpectrumCommand
     {
         if (tableParts.Count > 0)
         {
-            var table = hasSpectra ? throw Inputs.TableAmongOthers() : Inputs.OneTable(tableParts);
+            var table = arrived > 0 ? throw Inputs.TableAmongOthers() : Inputs.OneTable(tableParts);
             WriteResult(TableSteps.Run(CreateTableSteps()!, table, Work, WriteRowFault));
             return;
         }
@@ -131,6 +133,7 @@ public abstract class RecipeCommand : SpectrumCommand
 
     private void WritePassed(Spectrum spectrum, bool isDisposable = false)
     {
+        mostPoints = Math.Max(mostPoints, spectrum.PointCount);
         if (Aligns && spectrum.Metadata.ContainsKey(Unaligned.Mark))
         {
             unaligned.Add(spectrum.Name);

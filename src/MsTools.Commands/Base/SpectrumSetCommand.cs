@@ -3,7 +3,7 @@ namespace MsTools.Commands;
 /// <summary>A cmdlet that needs all its spectra before it can answer.</summary>
 public abstract class SpectrumSetCommand : SpectrumCommand
 {
-    private readonly List<Spectrum> spectra = [];
+    private List<Spectrum> spectra = [];
 
     private protected override string? Workload => Errors.SizeOf(spectra);
 
@@ -13,4 +13,11 @@ public abstract class SpectrumSetCommand : SpectrumCommand
     protected sealed override void Accept(Spectrum spectrum, bool moreFollow) => spectra.Add(spectrum);
 
     protected sealed override void End() => Complete(Inputs.AtLeastOne(spectra));
+
+    // PowerShell keeps a failed cmdlet for a while, and a second try after running out of memory needs the room.
+    protected override void Dispose(bool disposing)
+    {
+        spectra = [];
+        base.Dispose(disposing);
+    }
 }

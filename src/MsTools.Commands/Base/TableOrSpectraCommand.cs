@@ -3,7 +3,7 @@ namespace MsTools.Commands;
 /// <summary>A cmdlet that needs its whole input, which is spectra, one feature table, or rows of one.</summary>
 public abstract class TableOrSpectraCommand : ParallelCommand
 {
-    private readonly List<Spectrum> spectra = [];
+    private List<Spectrum> spectra = [];
     private readonly List<object> tableParts = [];
 
     /// <summary>Spectra, or one feature table or some of its rows, usually from the pipeline.</summary>
@@ -47,5 +47,12 @@ public abstract class TableOrSpectraCommand : ParallelCommand
         {
             Complete(Inputs.AtLeastOne(spectra));
         }
+    }
+
+    // PowerShell keeps a failed cmdlet for a while, and a second try after running out of memory needs the room.
+    protected override void Dispose(bool disposing)
+    {
+        spectra = [];
+        base.Dispose(disposing);
     }
 }

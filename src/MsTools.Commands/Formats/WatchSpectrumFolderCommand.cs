@@ -19,7 +19,8 @@ namespace MsTools.Commands;
 /// With -StatePath a file is recorded as done once every later cmdlet of MsTools has passed on or saved what it made of
 /// it. After a kill the watch misses nothing, and repeats what was under way. It cannot see into other commands that
 /// keep their input, such as Sort-Object or a bare Export-Csv, and warns of them at the start. Under -WhatIf in a later
-/// command, or $WhatIfPreference, it records nothing.
+/// command, or $WhatIfPreference, it records nothing. Nor does it record a file whose result a later command failed to
+/// save, even if PowerShell goes on after that error.
 /// </para>
 /// </remarks>
 /// <example>

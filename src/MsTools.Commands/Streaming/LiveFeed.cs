@@ -11,8 +11,9 @@ namespace MsTools.Commands;
 /// <param name="onLateRelease">Runs when a cmdlet has let go of its input after the source has ended.</param>
 internal sealed class LiveFeed(Cmdlet source, Action onLateRelease)
 {
+    // Several at once, when a cmdlet lets go of what it has kept from one watch after another.
     [ThreadStatic]
-    private static LiveFeed? writing;
+    private static LiveFeed[]? writing;
 
     private readonly Dictionary<Listener, int> oldestHeld = [];
     private readonly Action onLateRelease = onLateRelease;
@@ -30,9 +31,20 @@ internal sealed class LiveFeed(Cmdlet source, Action onLateRelease)
     /// <summary>Whether results are only shown, as under -WhatIf.</summary>
     public bool IsRehearsal { get; set; }
 
+    /// <summary>Why a cmdlet of ours could not save its input, even under -ErrorAction Ignore.</summary>
+    public Exception? Failure { get; set; }
+
     /// <summary>The cmdlets that will keep their input until it ends.</summary>
     public IEnumerable<string> Collectors =>
         oldestHeld.Keys.Where(listener => !listener.FollowsBatches).Select(listener => listener.Name);
+
+    public static void NoteFailure(Exception fault)
+    {
+        foreach (var feed in writing ?? [])
+        {
+            feed.Failure ??= fault;
+        }
+    }
 
     public void Write(IEnumerable<Spectrum> batch)
     {
@@ -43,16 +55,16 @@ internal sealed class LiveFeed(Cmdlet source, Action onLateRelease)
             var spectrum = spectra.Current;
             hasMore = spectra.MoveNext();
             isLastOfBatch = !hasMore;
-            AsWriter(() => source.WriteObject(spectrum));
+            AsWriters([this], () => source.WriteObject(spectrum));
         }
 
         isLastOfBatch = false;
     }
 
-    private void AsWriter(Action write)
+    private static void AsWriters(LiveFeed[] feeds, Action write)
     {
         var outer = writing;
-        writing = this;
+        writing = [.. outer ?? [], .. feeds];
         try
         {
             write();
@@ -68,9 +80,9 @@ internal sealed class LiveFeed(Cmdlet source, Action onLateRelease)
     {
         // A pipeline that starts while a feed writes, as inside ForEach-Object, has input of its own and an end of its
         // own.
-        private readonly LiveFeed? outer = writing;
+        private readonly LiveFeed[] outer = writing ?? [];
         private readonly Dictionary<string, int> batchOfSample = [];
-        private LiveFeed? feed;
+        private readonly HashSet<LiveFeed> heldFeeds = [];
         private int keptBatch;
 
         public string Name => cmdlet.MyInvocation.MyCommand.Name;
@@ -78,57 +90,62 @@ internal sealed class LiveFeed(Cmdlet source, Action onLateRelease)
         /// <summary>Whether the cmdlet lets go of each batch as it ends.</summary>
         public bool FollowsBatches => keptBatch > 0;
 
-        private LiveFeed? Writer => writing == outer ? null : writing;
+        private IEnumerable<LiveFeed> Writers => (writing ?? []).Except(outer);
 
         /// <summary>Call this after each input.</summary>
         public void NoteInput(bool isHeld)
         {
-            if (writing is not null && Pipeline.IsRehearsal(cmdlet.MyInvocation))
+            if (Pipeline.IsRehearsal(cmdlet.MyInvocation))
             {
-                writing.IsRehearsal = true;
+                Array.ForEach(writing ?? [], feed => feed.IsRehearsal = true);
             }
 
-            feed ??= Writer;
-            if (isHeld)
+            foreach (var feed in Writers)
             {
-                // What arrives may be older than the batch, if a cmdlet before this one had kept it.
-                feed?.oldestHeld.TryAdd(this, Math.Min(feed.Batch, feed.FirstUnfinished));
-            }
-            else
-            {
-                feed?.oldestHeld.Remove(this);
+                if (isHeld)
+                {
+                    Hold(feed);
+                }
+                else
+                {
+                    Release(feed);
+                }
             }
         }
 
         /// <summary>Runs the end of the cmdlet. What it held is safe only if that succeeds.</summary>
         public void Finish(Action end)
         {
-            if (feed is null || !feed.oldestHeld.ContainsKey(this))
+            if (heldFeeds.Count == 0)
             {
                 end();
                 return;
             }
 
-            feed.AsWriter(end);
-            feed.oldestHeld.Remove(this);
-            feed.onLateRelease();
+            LiveFeed[] feeds = [.. heldFeeds];
+            AsWriters(feeds, end);
+            foreach (var feed in feeds)
+            {
+                Release(feed);
+                feed.onLateRelease();
+            }
         }
 
         /// <summary>Keeps a replicate for merging. Behind a feed, it merges as each batch ends.</summary>
         /// <param name="merge">Merges and writes all that are kept.</param>
         public void Gather(string name, string? sample, WorkContext work, Action keep, Action merge)
         {
-            if (Writer is not { } source)
+            if (Writers.LastOrDefault() is not { } source)
             {
                 keep();
                 return;
             }
 
             // A filter may have dropped the last spectrum of the batch before.
-            if (keptBatch != source.Batch && source.oldestHeld.ContainsKey(this))
+            if (keptBatch != source.Batch && heldFeeds.Contains(source))
             {
                 merge();
-                source.oldestHeld.Remove(this);
+                Release(source);
             }
 
             keptBatch = source.Batch;
@@ -138,6 +155,19 @@ internal sealed class LiveFeed(Cmdlet source, Action onLateRelease)
             {
                 merge();
             }
+        }
+
+        private void Hold(LiveFeed feed)
+        {
+            // What arrives may be older than the batch, if a cmdlet before this one had kept it.
+            feed.oldestHeld.TryAdd(this, Math.Min(feed.Batch, feed.FirstUnfinished));
+            heldFeeds.Add(feed);
+        }
+
+        private void Release(LiveFeed feed)
+        {
+            feed.oldestHeld.Remove(this);
+            heldFeeds.Remove(feed);
         }
 
         private void WarnIfLate(string name, string? sample, WorkContext work)

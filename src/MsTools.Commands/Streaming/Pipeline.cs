@@ -23,6 +23,7 @@ internal static class Pipeline
         "Where-Object",
         "Select-Object",
         "Add-Member",
+        "ConvertTo-Csv",
         "Tee-Object",
         "Out-Null",
         "Out-Host",
@@ -31,7 +32,7 @@ internal static class Pipeline
 
     private static readonly string[] ShowingParameters = ["OutVariable", "PipelineVariable", "OutBuffer"];
     private static readonly string[] PassingVerbs = ["Write", "Format"];
-    private static readonly string[] HoldingParameters = ["Last", "SkipLast", "Unique", "Parallel", "Wait"];
+    private static readonly string[] HoldingParameters = ["Last", "SkipLast", "Unique", "Parallel", "Wait", "End"];
 
     /// <summary>
     /// Tells a listing of files, which soon ends, from a source that may pause for hours. Only behind a listing may a
@@ -44,8 +45,17 @@ internal static class Pipeline
             && before.TrueForAll(call => call?.MyCommand is CmdletInfo info && Listing.Contains(info.Name));
     }
 
-    public static IEnumerable<InvocationInfo> After(PSCmdlet cmdlet) =>
-        Commands(cmdlet).Skip(cmdlet.MyInvocation.PipelinePosition).OfType<InvocationInfo>();
+    /// <summary>The commands that a cmdlet's output flows through, also outside its function or script.</summary>
+    public static IEnumerable<InvocationInfo> Downstream(PSCmdlet cmdlet)
+    {
+        for (var next = ReaderOf(cmdlet); next is not null; next = ReaderOf(next))
+        {
+            if (InvocationOf(next) is { } call)
+            {
+                yield return call;
+            }
+        }
+    }
 
     /// <summary>Whether what a cmdlet writes goes straight into a step, and into no variable.</summary>
     public static bool OnlyAStepSees(PSCmdlet cmdlet) =>
@@ -60,15 +70,24 @@ internal static class Pipeline
     public static bool MayHoldUnseen(InvocationInfo call) =>
         call.MyCommand switch
         {
+            _ when Buffers(call) => true,
             CmdletInfo info when info.ImplementingType.IsSubclassOf(typeof(MsToolsCommand)) => false,
             CmdletInfo info when Passing.Contains(info.Name) || PassingVerbs.Contains(info.Verb) =>
-                HoldingParameters.Any(call.BoundParameters.ContainsKey),
+                HoldingParameters.Any(call.BoundParameters.ContainsKey) || HasSeveralBlocks(call),
             { ModuleName: "Pester" } => false,
             FunctionInfo function => HasEnd(function.ScriptBlock),
             ScriptInfo script => HasEnd(script.ScriptBlock),
             ExternalScriptInfo script => HasEnd(script.ScriptBlock),
             _ => true,
         };
+
+    public static bool Buffers(InvocationInfo call) => call.BoundParameters.ContainsKey("OutBuffer");
+
+    private static IEnumerable<InvocationInfo> After(PSCmdlet cmdlet) =>
+        Commands(cmdlet).Skip(cmdlet.MyInvocation.PipelinePosition).OfType<InvocationInfo>();
+
+    // ForEach-Object takes the last of three blocks for its end.
+    private static bool HasSeveralBlocks(InvocationInfo call) => call.BoundParameters.ContainsKey("RemainingScripts");
 
     private static bool HasEnd(ScriptBlock script) =>
         (script.Ast as ScriptBlockAst ?? (script.Ast as FunctionDefinitionAst)?.Body)?.EndBlock?.Statements.Count > 0;
@@ -77,8 +96,14 @@ internal static class Pipeline
     // costs speed and a warning. The tests would show it.
     private static IEnumerable<InvocationInfo?> Commands(PSCmdlet cmdlet) =>
         Member(Member(cmdlet.CommandRuntime, "PipelineProcessor"), "Commands") is IEnumerable commands
-            ? commands.Cast<object>().Select(each => Member(Member(each, "Command"), "MyInvocation") as InvocationInfo)
+            ? commands.Cast<object>().Select(InvocationOf)
             : [];
+
+    private static object? ReaderOf(object writer) =>
+        Member(Member(Member(writer, "CommandRuntime"), "OutputPipe"), "DownstreamCmdlet");
+
+    private static InvocationInfo? InvocationOf(object processor) =>
+        Member(Member(processor, "Command"), "MyInvocation") as InvocationInfo;
 
     private static object? Member(object? owner, string name) =>
         owner

@@ -8,19 +8,23 @@ internal sealed class WatchLedger : IDisposable
 {
     private readonly PSCmdlet watch;
     private readonly LiveFeed feed;
-    private readonly WatchState? state;
+    private readonly InvocationInfo[] laterCommands;
+    private readonly string? statePath;
     private readonly List<(int Batch, IReadOnlyList<FileVersion> Files)> passedOn = [];
+    private WatchState? state;
     private object? lastError;
 
     /// <param name="skipped">The files to record at once, unread.</param>
     public WatchLedger(PSCmdlet watch, string? statePath, IEnumerable<FileVersion> skipped)
     {
         this.watch = watch;
+        this.statePath = statePath;
+        laterCommands = [.. Pipeline.Downstream(watch)];
         feed = new(watch, RecordLate)
         {
             IsRehearsal =
                 LanguagePrimitives.IsTrue(watch.GetVariableValue("WhatIfPreference"))
-                || Pipeline.After(watch).Any(Pipeline.IsRehearsal),
+                || laterCommands.Any(Pipeline.IsRehearsal),
         };
         if (statePath is not null && feed.IsRehearsal)
         {
@@ -67,14 +71,25 @@ internal sealed class WatchLedger : IDisposable
         var finished = passedOn.TakeWhile(passed => passed.Batch < firstUnfinished).ToList();
         if (finished.Count > 0 && !feed.IsRehearsal)
         {
-            state?.Record(finished.SelectMany(passed => passed.Files));
+            Record(finished.SelectMany(passed => passed.Files));
         }
 
         passedOn.RemoveRange(0, finished.Count);
         NoteErrorsSoFar();
     }
 
-    public void Dispose() => state?.Dispose();
+    public void Dispose()
+    {
+        state?.Dispose();
+        state = null;
+    }
+
+    private void Record(IEnumerable<FileVersion> files)
+    {
+        // A watch inside a function has closed its state before a command outside lets go of the spectra.
+        using var reopened = state is null ? new WatchState(statePath!) : null;
+        (state ?? reopened)!.Record(files);
+    }
 
     // The watch itself has ended by now, and can no longer write to the pipeline.
     private void RecordLate()
@@ -87,7 +102,11 @@ internal sealed class WatchLedger : IDisposable
         RecordFinished();
     }
 
-    private void NoteErrorsSoFar() => lastError = SessionErrors.FirstOrDefault();
+    private void NoteErrorsSoFar()
+    {
+        lastError = SessionErrors.FirstOrDefault();
+        feed.Failure = null;
+    }
 
     private string? ForgetIfUnsaved()
     {
@@ -96,7 +115,7 @@ internal sealed class WatchLedger : IDisposable
             return null;
         }
 
-        var files = DisplayText.Some(passedOn.Select(passed => $"'{passed.Files[0].Path}'"), 3);
+        var files = DisplayText.Some(passedOn.Select(passed => passed.Files[0].Path), 3);
         var verb = passedOn.Count == 1 ? "is" : "are";
         passedOn.Clear();
         return $"{files} {verb} not recorded as done, and will be read again by the next watch. "
@@ -105,24 +124,37 @@ internal sealed class WatchLedger : IDisposable
 
     // PowerShell goes on after an error inside ForEach-Object, as when Excel has locked the file of results.
     private Exception? FailureToSave() =>
-        SessionErrors
+        feed.Failure
+        ?? SessionErrors
             .TakeWhile(error => error != lastError)
             .OfType<ErrorRecord>()
-            .Where(error => error.CategoryInfo.Category != ErrorCategory.ResourceExists)
-            .Select(error => error.Exception.GetBaseException())
-            .FirstOrDefault(fault =>
-                fault is IOException or UnauthorizedAccessException or MsToolsException { Kind: ErrorKind.FileAccess }
-            );
+            .FirstOrDefault(error => error.Exception.IsFailureToSave() || IsOfLaterCommand(error))
+            ?.Exception;
+
+    // Where-Object turns whatever is thrown behind it into an error of its own, and goes on. An error of ours about a
+    // bad spectrum is that spectrum's result.
+    private bool IsOfLaterCommand(ErrorRecord error) =>
+        error.Exception is not MsToolsException
+        && error.InvocationInfo?.MyCommand is { Name.Length: > 0 } command
+        && laterCommands.Any(later => later.MyCommand?.Name == command.Name);
 
     private void WarnOfUnseenHolders()
     {
-        if (Pipeline.After(watch).FirstOrDefault(Pipeline.MayHoldUnseen) is { } holder)
+        var holder = Pipeline.Buffers(watch.MyInvocation)
+            ? watch.MyInvocation
+            : laterCommands.FirstOrDefault(Pipeline.MayHoldUnseen);
+        if (holder is null)
         {
-            var name = holder.MyCommand?.Name is { Length: > 0 } known ? known : "a script block";
-            watch.WriteWarning(
-                $"The watch cannot tell when {name} has saved what it gets, so results may be lost if the pipeline "
-                    + "ends early. Save them with Export-SpectrumResult -Append, or inside ForEach-Object."
-            );
+            return;
         }
+
+        var name = holder.MyCommand?.Name is { Length: > 0 } known ? known : "a script block";
+        watch.WriteWarning(
+            Pipeline.Buffers(holder)
+                ? $"The watch cannot see what -OutBuffer of {name} holds back, so results may be lost if the pipeline "
+                    + "ends early. Leave it out."
+                : $"The watch cannot tell when {name} has saved what it gets, so results may be lost if the pipeline "
+                    + "ends early. Save them one by one, as Export-SpectrumResult -Append does."
+        );
     }
 }
