@@ -20,6 +20,10 @@ internal static class SparseCounts
 
     private const double LeastDip = 4;
 
+    private const int FewestLoneCounts = 20;
+    private const double HighestUsualLoneCount = 4;
+    private const double MostCountsOfIon = 8;
+
     // In points. Narrow and wide peaks each find a window that suits them.
     private static readonly int[] Windows = [3, 9, 27, 81];
 
@@ -71,10 +75,11 @@ internal static class SparseCounts
 
     private static ValueList<MassRange> Summits(Points points)
     {
+        var countsOfIon = CountsOfIon(points.Intensity);
         var sums = new double[points.Mz.Length + 1];
         for (var i = 0; i < points.Mz.Length; i++)
         {
-            sums[i + 1] = sums[i] + points.Intensity[i];
+            sums[i + 1] = sums[i] + points.Intensity[i] / countsOfIon;
         }
 
         var background = Background(sums);
@@ -94,6 +99,32 @@ internal static class SparseCounts
         }
 
         return [.. summits.OrderBy(summit => summit.Minimum)];
+    }
+
+    /// <summary>
+    /// A real detector gives one ion anything from one count to a dozen, and it is the ions that follow the statistics
+    /// of counting. The counts that stand alone between zeros show how large an ion is.
+    /// </summary>
+    private static double CountsOfIon(Series counts)
+    {
+        double[] lone =
+        [
+            .. Enumerable
+                .Range(1, counts.Length - 2)
+                .Where(i => counts[i] > 0 && counts[i - 1] == 0 && counts[i + 1] == 0)
+                .Select(i => counts[i]),
+        ];
+
+        // Lone counts that are mostly high are no stray ions, but peaks on a coarse axis.
+        if (lone.Length < FewestLoneCounts || Quantile(lone, 0.5) > HighestUsualLoneCount)
+        {
+            return 1;
+        }
+
+        // Where each ion is one count, two that coincide raise the ratio by the mean count.
+        var ratio = lone.Sum(count => count * count) / lone.Sum();
+        var meanCount = -Math.Log((double)counts.AsSpan().Count(0.0) / counts.Length);
+        return Math.Clamp(ratio - meanCount, 1, MostCountsOfIon);
     }
 
     /// <summary>
@@ -135,7 +166,7 @@ internal static class SparseCounts
             excess[start] = 2 * (Math.Sqrt(sums[start + window] - sums[start] + 0.375) - Math.Sqrt(expected + 0.375));
         }
 
-        // A real detector scatters more, because one ion gives it several counts.
+        // Where counts are too dense to stand alone, only their scatter shows that an ion gives several.
         var spread = Math.Max(1, Quantile([.. excess], 0.75) / UpperQuartileOfNormal);
         return Array.ConvertAll(excess, value => value / spread);
     }

@@ -57,6 +57,24 @@ public class SparseProfileTests
         }
     }
 
+    [Theory]
+    [InlineData(0.01)]
+    [InlineData(0.05)]
+    [InlineData(0.15)]
+    public void Stray_ions_of_several_counts_each_are_no_signal(double ionsInPoint)
+    {
+        for (var seed = 0; seed < 10; seed++)
+        {
+            var random = new Random(seed);
+            var blank = new Spectrum("s", Axis, Axis.Select(_ => Pulses(random, ionsInPoint)));
+            var weak = new Spectrum("s", Axis, Axis.Select(mz => Pulses(random, ionsInPoint + Shape(mz, 15))));
+
+            Assert.All(PeaksByEveryRoute(blank), peaks => Assert.InRange(peaks.Count, 0, 3));
+            Assert.True(RawView.IsBlank(blank));
+            Assert.False(RawView.IsBlank(weak));
+        }
+    }
+
     [Fact]
     public void Weak_peaks_among_sparse_counts_are_kept()
     {
@@ -103,6 +121,10 @@ public class SparseProfileTests
         Masses.Sum(mass => height * Math.Exp(-0.5 * Math.Pow((mz - mass) / (0.001 * mass), 2)));
 
     private static double Count(Random random, double mean) => mean > 1e-9 ? Poisson.Sample(random, mean) : 0;
+
+    // An ion gives three counts on average, as on a microflex.
+    private static double Pulses(Random random, double ions) =>
+        Enumerable.Range(0, (int)Count(random, ions)).Sum(_ => Geometric.Sample(random, 1.0 / 3));
 
     private static Spectrum Run(ValueList<RecipeStep> steps, Spectrum spectrum)
     {

@@ -38,9 +38,19 @@ public sealed record QualityLimits(
         }
 
         var peak = of.PeakCount / MeanPeakCount;
+        if (Basis != QualityBasis.Given && IsShortList(of) && peak < MinimumPeak)
+        {
+            return $"It is poor: its list has only {of.PeakCount} of the {Math.Round(MeanPeakCount)} peaks that are "
+                + "usual in its set. Shoot the spot again.";
+        }
+
         return of.Quality < MinimumQuality && of.Retain < MinimumRetain && peak < MinimumPeak
             ? Invariant($"It is poor: Quality {of.Quality:0.##}, Retain {of.Retain:0.##} and Peak {peak:0.##} ")
                 + "are all below their limits."
             : null;
     }
+
+    // A peak list has no noise by which to judge it.
+    private static bool IsShortList(SpectrumQuality of) =>
+        of is { Quality: null, PeakCount: <= RawView.MostPeaksOfNoise };
 }

@@ -10,9 +10,14 @@ public static class RawView
 {
     public const string NoSignal = "It is poor: no signal stands clear of its noise. Shoot the spot again.";
 
-    // Noise alone gives up to so many peaks, none of them strong.
-    private const int MostPeaksOfNoise = 3;
+    /// <summary>So many peaks can come by chance, even among those that a test has borne out.</summary>
+    internal const int MostPeaksOfNoise = 3;
+
+    // The noise of a real detector can give dozens of peaks, but none with this signal to noise.
     private const double StrongPeak = 10;
+
+    // Among sparse counts, the few ions that meet by chance stay below this height.
+    private const double StrongCount = 50;
 
     // Fewer points do not show what their noise is.
     private const int FewestPoints = 500;
@@ -62,6 +67,9 @@ public static class RawView
     internal static bool HoldsOnlyNoise(Spectrum view) =>
         !view.IsCentroided
         && view.PointCount >= FewestPoints
-        && view.Peaks.Count <= MostPeaksOfNoise
-        && view.Peaks.All(peak => peak.SignalToNoise < StrongPeak);
+        && (
+            view.Origin.Signal is null
+                ? view.Peaks.All(peak => peak.SignalToNoise < StrongPeak)
+                : view.Peaks.Count <= MostPeaksOfNoise && view.Peaks.All(peak => peak.Intensity < StrongCount)
+        );
 }
