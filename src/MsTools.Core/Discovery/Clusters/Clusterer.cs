@@ -86,6 +86,7 @@ public sealed record Clusterer(
         if (Dereplicate)
         {
             Dereplication.WarnOfPartedSamples(set.Specimens, labels, work);
+            Dereplication.WarnOfMixedClusters(set.Specimens, labels, work);
         }
 
         var axes = PrincipalCoordinates.Of(geometry, work);

@@ -51,6 +51,23 @@ internal static class Dereplication
         }
     }
 
+    public static void WarnOfMixedClusters(IReadOnlyList<Specimen> specimens, int[] labels, WorkContext work)
+    {
+        var mixed = Groupings
+            .Members(labels)
+            .Select(rows => rows.Select(row => specimens[row].Class).OfType<string>().Distinct().ToList())
+            .Where(classes => classes.Count > 1)
+            .ToList();
+        if (mixed.Count > 0)
+        {
+            work.Warn(
+                $"Several classes share {mixed.Count} of the clusters, such as "
+                    + $"{DisplayText.Some(mixed.MaxBy(classes => classes.Count)!)}. They differ no more than "
+                    + "replicates do, so a shared cluster does not show that isolates are the same."
+            );
+        }
+    }
+
     private static IEnumerable<int[]> Samples(IReadOnlyList<Specimen> specimens) =>
         Enumerable
             .Range(0, specimens.Count)
