@@ -141,7 +141,7 @@ Register-SpectrumStep 'NAME' ([Tagger])
         $tagged[0].Metadata.tag | Should -BeExactly ($hostile * 2)
     }
 
-    It 'validates a learner, and gives the report, the model and the commands' {
+    It 'validates a learner, and gives the commands, and after a reload still the report and the model' {
         $spectra = New-SimulatedSpectrum -SampleCount 9 -PointCount 4000 -EffectSize 1
         $workbench = Open-Workbench $spectra @{ Recipe = 'Reynes' }
         Invoke-Click '[aria-controls=validation]'
@@ -157,6 +157,10 @@ Register-SpectrumStep 'NAME' ([Tagger])
         $lead = Invoke-PageScript 'return document.querySelector("#validation iframe").contentDocument.querySelector(".result").textContent'
         $lead | Should -BeLike "$($validation.Accuracy.ToString('0.#%', [cultureinfo]::InvariantCulture)) *3 folds*"
 
+        Open-Page $workbench.Address
+        Wait-Redraw
+        Invoke-Click '[aria-controls=validation]'
+        Wait-Page 'document.querySelector("#validation iframe").contentDocument.documentElement?.dataset.ready'
         Invoke-Click '#validation .model'
         $model = Import-SpectrumModel (Receive-Download model.json $TestDrive)
         ($spectra | Invoke-SpectrumClassifier -Model $model).Score | Should -Be ($spectra | Invoke-SpectrumClassifier -Model $validation.Model).Score
@@ -199,6 +203,23 @@ Register-SpectrumStep 'NAME' ([Tagger])
         $workbench = Open-Workbench $flat, $spectra[0]
         Get-PageText '#remark' | Should -Be 'It holds no signal.'
         (Get-PageText '#spectra option')[0] | Should -Match '^0057.{1,13}_D5_1$'
+
+        Invoke-Click '#spectra option[value="1"]'
+        Wait-Redraw
+        Get-PageText '#remark' | Should -Be "$($flat.Name): It holds no signal."
+    }
+
+    It 'fits a window of 390 pixels' {
+        Set-PageWidth 390
+        try {
+            $workbench = Open-Workbench $spectra @{ Recipe = 'Reynes' }
+            $widths = 'return [document.documentElement.scrollWidth, document.querySelector(arguments[0]).getBoundingClientRect().width]'
+            $page, $plot = Invoke-PageScript $widths '.nsewdrag'
+            Invoke-Analysis clustering
+            $pageWithReport, $report = Invoke-PageScript $widths '#clustering iframe'
+        } finally { Set-PageWidth }
+        $page, $pageWithReport, $report | Should -Be 390, 390, 390
+        $plot | Should -BeGreaterOrEqual 200
     }
 
     It 'hands over no recipe that stops every spectrum, and no masses with a decimal comma' {

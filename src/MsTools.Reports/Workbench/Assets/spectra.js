@@ -49,7 +49,9 @@ export function spectrumList({ draft, spectra, mostShown }, changed) {
       counted(spectrum.pointCount, spectrum.isCentroided ? 'peak' : 'point'),
       draft.shown.length > 1 && `with ${counted(draft.shown.length - 1, 'other')}`,
     ];
-    tell(find('#remark'), spectrum.warning);
+    const warned = draft.shown.map(index => spectra[index]).filter(one => one.warning);
+    const remarks = warned.map(one => (draft.shown.length > 1 ? `${one.name}: ${one.warning}` : one.warning));
+    tell(find('#remark'), remarks.join('\n'));
     find('#name').textContent = spectrum.name;
     find('#facts').textContent = facts.filter(Boolean).join(' · ');
   }
