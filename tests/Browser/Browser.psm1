@@ -140,6 +140,12 @@ function Read-Request {
 
 function Save-Screenshot([string] $Path) { [IO.File]::WriteAllBytes($Path, [Convert]::FromBase64String((Invoke-Driver screenshot))) }
 
+# How many sheets of A4 the page fills.
+function Measure-PrintedPage {
+    $pdf = [Convert]::FromBase64String((Invoke-Driver print @{ page = @{ width = 21; height = 29.7 } }))
+    [regex]::Count([Text.Encoding]::Latin1.GetString($pdf), '/Type /Page\b')
+}
+
 # Waits until the workbench has drawn the last change.
 function Wait-Redraw { Wait-Page 'document.querySelector("#figure")?.ariaBusy === "false"' }
 

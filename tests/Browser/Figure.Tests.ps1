@@ -101,13 +101,39 @@ Describe 'At 390 pixels' {
     }
 }
 
+Describe 'The report on markers' {
+    It 'carries the warnings, the class sizes and the recipe, with each figure beside the mass that was tested' {
+        $markers = $three | Set-SpectrumLabel -Sample { $_.Class } -Metadata @{ Spot = { $_.Name } } | Find-SpectrumBiomarker
+        Open-Figure $markers
+        "$(Get-PageText '.warnings li')" | Should -BeLike '*only repeatability*'
+        Get-PageText '.facts dd' | Should -Be 4, 4, 4
+        Get-PageText pre | Should -Be Remove-SpectrumBaseline
+        $tested = $markers.FeatureMz.ForEach({ $_.ToString('0.0', [cultureinfo]::InvariantCulture) })
+        Get-PageText 'td:first-child' | Should -Be $tested
+        (Get-PageText h4)[0] | Should -BeLike "m/z $($tested[0]), AUC*"
+    }
+}
+
+Describe 'The report of a run' {
+    It 'prints a whole plate on two pages' {
+        $library = $many | New-SpectrumLibrary
+        $plate = 0..95 | ForEach-Object {
+            $spectrum = $_ % 12 ? $many[$_] : (New-Spectrum -Mz $many[0].Mz -Intensity ([double[]]::new(1500)) -Name "blank $_")
+            $spectrum.WithMetadata('Spot', "$('ABCDEFGH'[[Math]::Floor($_ / 12)])$($_ % 12 + 1)")
+        }
+        Open-Figure ($plate | Invoke-SpectrumClassifier $library)
+        Get-PageText '.sheet tbody tr' | Should -HaveCount (8 + 96)
+        Measure-PrintedPage | Should -Be 2
+    }
+}
+
 Describe 'A report' {
     BeforeAll { Open-Figure $validation }
 
     It 'shows a short table whole, and says that a long one has more' {
         $clipped = 'return [...document.querySelectorAll(".table")].filter(one => one.scrollHeight > one.clientHeight + 1).map(one => one.nextElementSibling.textContent)'
         Invoke-PageScript $clipped | Should -Contain 'Show all 120 rows'
-        (Invoke-PageScript $clipped) -notlike 'Show all*' | Should -BeNullOrEmpty
+        @(Invoke-PageScript $clipped) -notlike 'Show all*' | Should -BeNullOrEmpty
         Invoke-Click '.more' 'Show all 120 rows'
         Invoke-PageScript $clipped | Should -Not -Contain 'Show all 120 rows'
     }
@@ -117,7 +143,7 @@ Describe 'A report' {
         $null = Invoke-PageScript 'document.querySelector("[data-title=\"Save as a picture\"]").click()'
         $bytes = [IO.File]::ReadAllBytes((Receive-Download 'Confusion matrix.png' $TestDrive))
         $hasInk = Invoke-PageScript 'return createImageBitmap(new Blob([Uint8Array.from(atob(arguments[0]), one => one.charCodeAt(0))])).then(image => {
-            const pen = new OffscreenCanvas(image.width, image.height).getContext("2d");
+            const pen = new OffscreenCanvas(image.width, image.height).getContext("2d", { willReadFrequently: true });
             pen.drawImage(image, 0, 0);
             const figure = document.querySelector("figure");
             return ["h3", ".legend", ".panels", "figcaption"].map(part => {

@@ -44,6 +44,10 @@ Describe '-ColorBy' {
         Get-FigureText (& $Item) @{ Kind = $Kind; ColorBy = 'day' } | Where-Object { $_ -in 'a', 'b', 'Monday', 'Friday' } | Sort-Object | Should -Be Friday, Monday
     }
 
+    It 'does not call the means of other groups class means' {
+        Get-FigureText $spectra @{ Kind = 'ClassMean'; ColorBy = 'Day' } | Should -Contain 'Means by Day'
+    }
+
     It 'pools many numbers in ranges, and refuses a name that no spectrum has' {
         Get-FigureText ($table | Get-PrincipalComponent) @{ ColorBy = 'Dose' } | Should -Contain '10 to 12'
         { Get-FigureText $spectra @{ ColorBy = 'Site' } } | Should -Throw "*no*'Site'*'Day'*"
@@ -55,9 +59,21 @@ Describe 'A heat map' {
         $names = (Get-FigureText ($table.Rows | Sort-Object { $_.Name[-1] }) @{ Kind = 'HeatMap' }) -match '^[ab]-\d+$'
         -join $names.ForEach({ $_[0] }) | Should -Match '^(a{8}b{8}|b{8}a{8})$'
     }
+
+    It 'names the classes beside rows that are too many to name' {
+        $many = New-SimulatedSpectrum -Class a, b -SampleCount 40 -ClassPeakCount 20 -EffectSize 6 -Centroided
+        $texts = Get-FigureText $many @{ Kind = 'HeatMap' }
+        $texts -match '^[ab]-\d+$' | Should -BeNullOrEmpty
+        @($texts -eq 'a').Count | Should -BeGreaterThan 1
+    }
 }
 
 Describe 'A report' {
+    It 'on <_> gives the class sizes' -ForEach 'Write-Output', 'Get-PrincipalComponent', 'Group-Spectrum', 'Measure-SpectrumQuality' {
+        $spectra | & $_ | Export-SpectrumReport "$TestDrive/$_.html"
+        Get-Content "$TestDrive/$_.html" -Raw | Should -Match '(?s)<h3>Classes</h3>.{0,300}<td>a</td><td[^>]*>8<'
+    }
+
     It 'on predictions or a clustering has the warnings and the recipe of the result' {
         $model = $spectra[0, 1, 8, 9] | New-SpectrumDiscriminant
         $spectra | Invoke-SpectrumClassifier $model | Export-SpectrumReport "$TestDrive/answers.html"

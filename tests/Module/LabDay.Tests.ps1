@@ -48,6 +48,12 @@ Describe 'Test-SpectrumCalibration' {
         Get-Content "$TestDrive/chart.svg" -Raw | Should -Match '(?s)Control chart.*Failed'
     }
 
+    It 'tells the checks of one day apart on the chart' {
+        '14:30', '08:05' | ForEach-Object { (New-Spot bts $standard).WithMetadata('AcquiredAt', "2024-05-06T${_}:00+11:00") } |
+            Test-SpectrumCalibration $standard | Export-SpectrumPlot "$TestDrive/day.svg"
+        Get-Content "$TestDrive/day.svg" -Raw | Should -Match '(?s)2024-05-06 08:05.*2024-05-06 14:30'
+    }
+
     It 'has a twin in the summary of an alignment to standards' {
         $alignment = (New-Spot b 4000, 5000, 6015, 7000, 8000 | ConvertTo-AlignedSpectrum -Standard $standard).Alignment
         Get-LargestDifference $alignment.LargestShiftPpm -2500 | Should -BeLessThan 200
@@ -61,6 +67,20 @@ Describe 'A bad spot' {
         $processed = & ([scriptblock]::Create("`$plate | $_"))
         ($processed | Measure-SpectrumQuality).IsUsable | Should -Be $true, $true, $false, $true, $true, $true
         $processed | Select-UsableSpectrum | Should -HaveCount 5
+    }
+
+    It 'can be noise that is tied to its neighbours, and so has many small peaks' {
+        $random = [Random]::new(1)
+        $white = (0..20003).ForEach({ 5 * [Math]::Sqrt(-2 * [Math]::Log($random.NextDouble())) * [Math]::Cos(2 * [Math]::PI * $random.NextDouble()) })
+        $blank = New-Spectrum -Mz (2000..21999) -Intensity (0..19999).ForEach({ 400 + $white[$_] + $white[$_ + 1] + $white[$_ + 2] + $white[$_ + 3] })
+        ($blank | Remove-SpectrumBaseline | Find-SpectrumPeak).Peaks.Count | Should -BeGreaterThan 3
+        ($blank | Measure-SpectrumQuality).Reason | Should -BeLike '*no signal*'
+    }
+
+    It 'can be a peak list with hardly a peak, unless its whole set is like that' {
+        $full, $short = $one, $one[0, 1] | ForEach-Object { New-Spectrum -Mz ($_ | Sort-Object) -Intensity (1..$_.Count) -Centroided }
+        ($full, $short | Measure-SpectrumQuality).IsUsable | Should -Be $true, $false
+        ($short | Measure-SpectrumQuality).IsUsable | Should -BeTrue
     }
 
     It 'is another answer than a good spectrum that the library lacks' {
@@ -104,6 +124,15 @@ Describe 'The report of a run' {
             '<td>B2 B10</td>.*Conflict: B2 is two; B10 is one.*<td>C3</td><td>blank</td><td>Shoot again.*<h2>Figures')
     }
 
+    It 'takes neither a name nor a doubt from a spot with too few peaks' {
+        $weak = New-Spectrum -Mz ($one[0, 1] | Sort-Object) -Intensity 1, 2 -Centroided
+        $few = ($weak | Set-SpectrumLabel -Sample lone -Metadata @{ Spot = 'A1' }), ($weak | Set-SpectrumLabel -Sample pair -Metadata @{ Spot = 'A2' }),
+        (New-Spot pair $one A3) | Invoke-SpectrumClassifier $library
+        $few.NeedsRepeat | Should -Be $true, $true, $false
+        $few | Export-SpectrumReport "$TestDrive/few.html"
+        Get-Content "$TestDrive/few.html" -Raw | Should -Match '<td>lone</td><td>Shoot again</td><td></td>.*\n<tr><td>A2 A3</td>'
+    }
+
     It 'draws a plate with the spot <Spot> up to row <Row>' -ForEach @{ Spot = 'F8'; Row = 'F' }, @{ Spot = 'A9'; Row = 'H' }, @{ Spot = 'I1'; Row = 'P' } {
         $plate[0].WithMetadata('Spot', $Spot) | Measure-SpectrumQuality | Export-SpectrumPlot "$TestDrive/$Spot.svg" -Kind Plate
         ([regex]::Matches((Get-Content "$TestDrive/$Spot.svg" -Raw), '>([A-Z])<').ForEach({ $_.Groups[1].Value }) | Sort-Object)[-1] | Should -Be $Row
@@ -137,6 +166,11 @@ Describe 'Group-Spectrum' {
     It '-Dereplicate joins the samples that differ no more than replicates do' {
         ($set | Group-Spectrum -Dereplicate).Assignments.Cluster | Should -Be 1, 1, 1, 2, 2, 2, 3, 3, 3, 1, 1, 1
         { $set | Set-SpectrumLabel -Sample { $_.Name } | Group-Spectrum -Dereplicate } | Should -Throw '*no Sample has two spectra*'
+    }
+
+    It '-Dereplicate warns when a cluster holds several classes' {
+        $tree = $set | Set-SpectrumLabel -Class { $_.Sample } | Group-Spectrum -Dereplicate
+        "$($tree.Warnings)" | Should -BeLike "*share 1 of the clusters, such as 'a', 'same'*"
     }
 
     It '-Bootstrap supports the true branches and not those of noise, and keeps that in every form' {

@@ -23,7 +23,12 @@ public static class ClusteringReport
                 ("Entropy", Words.Score(clustering.Entropy)),
             ],
             Warnings = [.. clustering.Warnings, .. OfWeakClusters(clustering)],
-            Tables = [ByCluster(clustering), BySpectrum(clustering)],
+            Tables =
+            [
+                ByCluster(clustering),
+                Report.ClassSizes(clustering.Assignments.Select(one => one.Class)),
+                BySpectrum(clustering),
+            ],
             Pipelines = [Report.CommandsOf(clustering.Recipe)],
         }.Showing([clustering], options);
 

@@ -36,6 +36,7 @@ public static class ComparisonReport
                         .Score("AUC", row => row.Validation.Auc),
                     "Where the interval of a difference holds 0, these samples cannot tell that model from the best."
                 ),
+                Report.ClassSizes(comparison.Validations[0].Model.ClassSizes),
             ],
             Pipelines = [.. comparison.Validations.Select(validation => Report.CommandsOf(validation.Model))],
         }.Showing([comparison], options);

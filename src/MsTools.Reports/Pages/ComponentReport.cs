@@ -26,6 +26,7 @@ public static class ComponentReport
             Tables =
             [
                 Table.Of("Components", [.. components.ExplainedVariance.Index()], variances),
+                Report.ClassSizes(components.Scores.Select(one => one.Class)),
                 Table.Of("Scores", components.Scores, scores),
             ],
             Pipelines = [Report.CommandsOf(components.Recipe)],

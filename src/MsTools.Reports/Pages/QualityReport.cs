@@ -43,9 +43,16 @@ public static class QualityReport
                 BySpectrum("Spectra that are not usable", poor),
                 ByBatch(reports),
                 BySample(reports),
+                Report.ClassSizes(reports.Select(one => one.Class)),
                 BySpectrum("By spectrum", reports),
             ],
-            Pipelines = [Report.CommandsOf(reports[0].Spectrum.Recipe)],
+            Pipelines =
+            [
+                .. reports
+                    .Select(one => one.Spectrum.Recipe)
+                    .DistinctBy(recipe => recipe.ToString())
+                    .Select(Report.CommandsOf),
+            ],
         }.Showing(reports, options);
     }
 

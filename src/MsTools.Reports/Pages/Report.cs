@@ -47,6 +47,19 @@ public sealed record Report(string Title, string Result)
         };
     }
 
+    /// <summary>How many spectra each class has. Without classes it has no rows, and so is not shown.</summary>
+    internal static Table ClassSizes(IEnumerable<string?> classes) =>
+        ClassSizes(classes.OfType<string>().CountBy(label => label));
+
+    internal static Table ClassSizes(IEnumerable<KeyValuePair<string, int>> sizes) =>
+        Table.Of(
+            "Classes",
+            [.. sizes.OrderBy(size => size.Key, StringComparer.Ordinal)],
+            new Columns<KeyValuePair<string, int>>()
+                .Text("Class", size => size.Key)
+                .Whole("Spectra", size => size.Value)
+        );
+
     internal static SpectrumModel[] ModelsOf(IEnumerable<Prediction> predictions) =>
         [.. predictions.Select(one => one.Model).OfType<SpectrumModel>().Distinct()];
 

@@ -73,7 +73,7 @@ public static class RunReport
                 .Text("Spots", one => string.Join(' ', one.Predictions.Select(SpotOf).Distinct()))
                 .Text("Isolate", one => one.Name)
                 .Text("Verdict", one => SpotStatus.Of(one).Name)
-                .Text("Best match", MatchOf)
+                .Text("Best match", one => one.NeedsRepeat ? null : MatchOf(one))
                 .Score("Score", PredictionFacts.ScoreOf)
                 .Score("Margin", PredictionFacts.MarginOf)
                 .Percent("Agreement", one => one.SpectrumCount > 1 && one.Agreement > 0 ? one.Agreement : null)
@@ -108,7 +108,14 @@ public static class RunReport
             one.Verdict is not (LibraryVerdict.Unknown or LibraryVerdict.Mixture)
             && (one.Verdict == LibraryVerdict.Ambiguous || PredictionFacts.MarginOf(one) < NearTie);
         return isNear && PredictionFacts.RunnerUpOf(one) is { } next ? $"Near tie with {next.Key}"
-            : one is { PredictedClass: not null, IsUnusual: true } ? "Unusual"
+            : one.PredictedClass is not null && IsUnusual(one) ? "Unusual"
             : null;
+    }
+
+    // A spot without signal is unusual too, but says nothing about the isolate.
+    private static bool IsUnusual(SamplePrediction one)
+    {
+        Prediction[] good = [.. one.Predictions.Where(spot => !spot.NeedsRepeat)];
+        return 2 * good.Count(spot => spot.IsUnusual == true) >= good.Length;
     }
 }

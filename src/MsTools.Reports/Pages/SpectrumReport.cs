@@ -37,7 +37,11 @@ public static class SpectrumReport
                             + "so their intensities may not be comparable.",
                     ]
                     : [],
-            Tables = [Table.Of("Spectra", spectra, columns)],
+            Tables =
+            [
+                Report.ClassSizes(spectra.Select(spectrum => spectrum.Class)),
+                Table.Of("Spectra", spectra, columns),
+            ],
             Pipelines = pipelines,
         }.Showing(spectra, options);
     }

@@ -76,7 +76,7 @@ public static class BiomarkerPlots
                     panelOf(marker, groups) with
                     {
                         Title =
-                            $"{Words.Feature(marker.Name, marker.Mz)}, AUC {Words.Score(marker.Auc)}"
+                            $"{Words.Feature(marker.Name, marker.FeatureMz)}, AUC {Words.Score(marker.Auc)}"
                             + (groups.Names.Count > 2 ? $" for {groups.ShortName(marker.Class)}" : ""),
                     }
                 ),

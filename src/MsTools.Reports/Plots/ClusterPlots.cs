@@ -9,6 +9,9 @@ public static class ClusterPlots
     private const int MostNamedLeaves = 100;
     private const int UsualPrototypes = 12;
 
+    // As a share of the tree's height.
+    private const double MostRoomForLanes = 0.3;
+
     public static Figure Dendrogram(SpectrumClustering clustering)
     {
         var order = clustering.GetLeafOrder();
@@ -26,8 +29,8 @@ public static class ClusterPlots
         var (groups, groupOf) = GroupsOf(clustering);
 
         // Crowded dots would hide each other, so each class gets a lane of its own.
-        var lanes = isNamed || !groups.FitColours ? 1 : groups.Names.Count;
-        var (left, right) = (-0.012 * (lanes + 1.5) * reach, 1.03 * reach);
+        var lanes = isNamed || !groups.FitSymbols ? 1 : groups.Names.Count;
+        var (left, right) = (-Math.Min(0.012 * (lanes + 1.5), MostRoomForLanes) * reach, 1.03 * reach);
         double LaneOf(ClusterAssignment member) =>
             left * (lanes - groups.IndexOf(groupOf(member)) % lanes) / (lanes + 1);
         Mark[] marks =
@@ -91,6 +94,7 @@ public static class ClusterPlots
             PanelHeight = height,
             Caption =
                 $"The cut gives {Words.Count(clusters.Length, "cluster")}, shown as bands."
+                + (lanes > 1 ? " The lanes of the dots are in the order of the key." : "")
                 + (
                     clustering.Merges.Any(merge => merge.Support is not null)
                         ? " A number is the support of a branch, in percent."

@@ -15,7 +15,7 @@ public static class ComparisonPlots
         var means = ClassMean.Of(spectra, groups, options.Work);
         if (!groups.FitColours)
         {
-            return StackPlots.Stack([.. means.Select(one => one.Mean)], options) with { Title = "Class means" };
+            return StackPlots.Stack([.. means.Select(one => one.Mean)], options) with { Title = TitleOfMeans(options) };
         }
 
         string NameOf(ClassMean one) =>
@@ -49,7 +49,7 @@ public static class ComparisonPlots
                 Title = isOverlaid ? null : NameOf(shown[0]),
             };
         Panel[] panels = [.. means.Chunk(isOverlaid ? means.Length : 1).Select(PanelOf)];
-        return new("Class means", Curves.OnOneScale(panels))
+        return new(TitleOfMeans(options), Curves.OnOneScale(panels))
         {
             SharesX = true,
             PanelHeight = Curves.HeightOfEach(panels.Length),
@@ -96,7 +96,7 @@ public static class ComparisonPlots
         }
 
         return new(
-            spectra.Count == 2 ? "Two spectra, mirrored" : "Class means, mirrored",
+            spectra.Count == 2 ? "Two spectra, mirrored" : $"{TitleOfMeans(options)}, mirrored",
             [new(Curves.MzAxis(options), MirrorAxis, [.. Half(0, 1), .. Half(1, -1)])]
         )
         {
@@ -130,6 +130,11 @@ public static class ComparisonPlots
                 + Words.FirstOf(panels.Length, predictions.Count, "weakest matches"),
         };
     }
+
+    private static string TitleOfMeans(PlotOptions options) =>
+        options.ColorBy is { } key && !key.Equals("Class", StringComparison.OrdinalIgnoreCase)
+            ? $"Means by {key}"
+            : "Class means";
 
     private static Axis MirrorAxis =>
         Axis.Between("Relative intensity (%)", -120, 120) with

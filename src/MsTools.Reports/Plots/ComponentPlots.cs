@@ -23,7 +23,8 @@ public static class ComponentPlots
             components.Scores,
             one => one.Class,
             one => (one.PC1, one.PC2!.Value),
-            one => $"{one.Name} ({one.Class ?? "none"})"
+            one => $"{one.Name} ({one.Class ?? "none"})",
+            repeatsSigns: true
         );
         return new(Title, [new(new(NameOf(components, 0)), new(NameOf(components, 1)), [.. dots])])
         {
@@ -31,7 +32,8 @@ public static class ComponentPlots
             PanelHeight = 440,
             Caption = groups.FitSymbols
                 ? $"Coloured by {grouping}."
-                : $"There are too many values of {grouping} to colour.",
+                : $"Coloured by {grouping}. Its {Words.Whole(groups.Names.Count)} values are too many for a key, "
+                    + "and several share each sign.",
         };
     }
 

@@ -56,23 +56,28 @@ internal sealed class Groups
         };
 
     /// <summary>One set of dots for each group.</summary>
+    /// <param name="repeatsSigns">Whether too many groups take turns at the signs, or all look alike.</param>
     public IEnumerable<Dots> Scatter<T>(
         IEnumerable<T> items,
         Func<T, string?> label,
         Func<T, (double X, double Y)> place,
-        Func<T, string> name
-    ) =>
-        items
+        Func<T, string> name,
+        bool repeatsSigns = false
+    )
+    {
+        var isTold = FitSymbols || repeatsSigns;
+        return items
             .GroupBy(item => IndexOf(label(item)))
             .OrderBy(group => group.Key)
             .Select(group =>
                 Dots.At(group.Select(place)) with
                 {
-                    Colour = FitSymbols ? Colour.Of(group.Key) : Colour.Blue,
-                    Symbol = FitSymbols ? (Symbol)(group.Key % Symbols) : Symbol.Circle,
+                    Colour = isTold ? Colour.Of(group.Key) : Colour.Blue,
+                    Symbol = isTold ? (Symbol)(group.Key % Symbols) : Symbol.Circle,
                     Legend = FitSymbols ? shortNames[group.Key] : null,
                     Opacity = 0.8,
                     Names = [.. group.Select(name)],
                 }
             );
+    }
 }

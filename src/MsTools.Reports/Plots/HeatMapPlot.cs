@@ -47,11 +47,7 @@ public static class HeatMapPlot
             Words.Short([.. map.Columns.Select(column => column.Mz is { } mz ? Words.Mz(mz) : column.Name)], 20),
             800.0 / columns
         );
-        var y = Categories.Down(
-            "Spectrum",
-            Words.Short([.. map.Rows.Select(row => row.Name)], 24),
-            (double)height / rows
-        );
+        var y = RowAxis(map.Rows, (double)height / rows, options);
         Mark[] marks =
         [
             new Raster([-0.5, columns - 0.5], [0.5 - rows, 0.5], Shades(map.Values))
@@ -78,6 +74,28 @@ public static class HeatMapPlot
         };
     }
 
+    /// <summary>
+    /// Where the rows are too many to name, it names the stretches of one class, which colour alone cannot tell apart.
+    /// </summary>
+    private static Axis RowAxis(FeatureRow[] rows, double pitch, PlotOptions options)
+    {
+        var named = Categories.Down("Spectrum", Words.Short([.. rows.Select(row => row.Name)], 24), pitch);
+        var groups = new Groups(rows.Select(row => row.Class));
+        Tick[] stretches =
+        [
+            .. Stretch
+                .Of(rows.Select(row => row.Class))
+                .Where(stretch => stretch.Size * pitch >= Lettering.TickSize + 1)
+                .Select(stretch => new Tick(-stretch.Middle, groups.ShortName(stretch.Value))),
+        ];
+        return named.Ticks!.Count == rows.Length || stretches.Length < 2
+            ? named
+            : Categories.Down($"Spectra, with their {options.ColorBy ?? "class"}", rows.Length, stretches, pitch) with
+            {
+                Names = named.Names,
+            };
+    }
+
     /// <summary>A column is white at its lowest, so that a peak which most rows lack leaves them blank.</summary>
     private static byte[][] Shades(double[][] values)
     {
@@ -91,8 +109,9 @@ public static class HeatMapPlot
     {
         var groups = new Groups(rows.Select(row => row.Class));
         var hasLegend = groups.Names.Count <= Strengths.Length * Colour.Palette.Count;
-        return rows.Index()
-            .GroupBy(row => groups.IndexOf(row.Item.Class), row => (left, -row.Index - 0.5, right, 0.5 - row.Index))
+        return Stretch
+            .Of(rows.Select(row => groups.IndexOf(row.Class)))
+            .GroupBy(stretch => stretch.Value, stretch => (left, -stretch.Last - 0.5, right, 0.5 - stretch.First))
             .OrderBy(boxes => boxes.Key)
             .Select(boxes =>
                 Area.Boxes(boxes) with

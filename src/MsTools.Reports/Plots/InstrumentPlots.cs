@@ -1,3 +1,4 @@
+using System.Globalization;
 using MsTools.Reports.Figures;
 
 namespace MsTools.Reports.Plots;
@@ -8,20 +9,10 @@ public static class InstrumentPlots
     /// <summary>The error and the resolution of each mass of a standard, in the order of measurement.</summary>
     public static Figure ControlChart(IReadOnlyList<SpectrumCalibration> checks)
     {
-        var inOrder = checks.All(check => DateOf(check.Metadata) is not null)
-            ?
-            [
-                .. checks.OrderBy(
-                    check => check.Metadata.GetValueOrDefault("AcquiredAt") ?? DateOf(check.Metadata),
-                    StringComparer.Ordinal
-                ),
-            ]
+        var inOrder = checks.All(check => TimeOf(check) is not null)
+            ? [.. checks.OrderBy(TimeOf, StringComparer.Ordinal)]
             : checks;
-        var x = Categories.Across(
-            "Check",
-            Words.Short([.. inOrder.Select(check => DateOf(check.Metadata) ?? check.Name)], 20),
-            720.0 / checks.Count
-        );
+        var x = Categories.Across("Check", Words.Short(NamesOf(inOrder), 20), 720.0 / checks.Count);
         var points = inOrder
             .SelectMany((check, index) => check.Masses.Select(mass => (Index: index, Check: check, Mass: mass)))
             .ToList();
@@ -104,6 +95,24 @@ public static class InstrumentPlots
             new[] { DateOf(one.Metadata), PlateSpot.PlateOf(one.Metadata) }.OfType<string>().DefaultIfEmpty("All")
         );
 
+    private static string? TimeOf(SpectrumCalibration check) =>
+        check.Metadata.GetValueOrDefault("AcquiredAt") ?? DateOf(check.Metadata);
+
+    /// <summary>The dates, with the time of day if some day has several checks.</summary>
+    private static string[] NamesOf(IReadOnlyList<SpectrumCalibration> checks)
+    {
+        static string WithTime(SpectrumCalibration check) =>
+            DateTimeOffset.TryParse(
+                check.Metadata.GetValueOrDefault("AcquiredAt"),
+                CultureInfo.InvariantCulture,
+                out var time
+            )
+                ? time.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)
+                : DateOf(check.Metadata) ?? check.Name;
+        string[] dates = [.. checks.Select(check => DateOf(check.Metadata) ?? check.Name)];
+        return dates.Distinct().Count() == dates.Length ? dates : [.. checks.Select(WithTime)];
+    }
+
     private static string NameOf(CalibrantPeak mass) => $"m/z {Words.Mz(mass.StandardMz)}";
 
     private static Mark[] FailedBands(IReadOnlyList<SpectrumCalibration> checks, double reach) =>
@@ -112,10 +121,10 @@ public static class InstrumentPlots
             :
             [
                 Area.Boxes(
-                    checks
-                        .Index()
-                        .Where(one => !one.Item.Passed)
-                        .Select(one => (one.Index - 0.5, -reach, one.Index + 0.5, reach))
+                    Stretch
+                        .Of(checks.Select(check => check.Passed))
+                        .Where(stretch => !stretch.Value)
+                        .Select(stretch => (stretch.First - 0.5, -reach, stretch.Last + 0.5, reach))
                 ) with
                 {
                     Colour = Colour.Vermilion.Shade(0.2),
