@@ -41,6 +41,7 @@ internal sealed class EnsembleFit(
         var kernels = new KernelMembers([known], units.KernelUnits, work);
         FittedMember[] members = [.. kernels.OnFeatures(values), .. OnProfiles(kernels), kernels.OnPlainValues(values)];
         var model = QuantityBlend.Model(members, known, units.KernelRows.DistinctBy(row => units.Samples[row]).Count());
+        WarnIfNoBetterThanMean(model, known);
         var standardized = PackedRows.Unpack(members[^1].Member.Coefficients, table.Columns.Count)[0];
         return Completed(model, standardized.Select(Math.Abs));
     }
@@ -63,6 +64,20 @@ internal sealed class EnsembleFit(
         double[] positive = [.. scores.Select(score => Math.Max(0, score))];
         VectorMath.Rescale(positive, 0, Math.Max(1e-300, positive.Sum()), positive);
         return positive;
+    }
+
+    private void WarnIfNoBetterThanMean(SpectrumEnsemble model, double[] known)
+    {
+        const double UselessShare = 0.9;
+        var guessing = Math.Sqrt(known.Average(value => Math.Pow(value - model.Baseline[0], 2)));
+        if (!work.IsFold && model.ExpectedRmse > UselessShare * guessing)
+        {
+            work.Warn(
+                $"The model has learnt next to nothing: its expected error is {DisplayText.Of(model.ExpectedRmse)}, "
+                    + $"and that of always naming the mean {DisplayText.Of(guessing)}. Check the values, or measure "
+                    + "more samples."
+            );
+        }
     }
 
     private FittedMember[] OnProfiles(KernelMembers kernels) =>

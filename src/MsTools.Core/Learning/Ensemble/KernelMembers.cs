@@ -11,6 +11,11 @@ internal sealed record FittedMember(EnsembleMember Member, double[][] HeldOut);
 /// <param name="units">The rows that are held out together.</param>
 internal sealed class KernelMembers(double[][] targets, int[][] units, WorkContext work)
 {
+    // Where all rows have one shape, they differ only by rounding. The 32-bit numbers of a model must not blow that up.
+    private const double LeastWidth = 1e-5;
+    private const double LeastGaussianScale = 0.01;
+    private const double LeastLinearScale = 1e-7;
+
     private static readonly double[] Ridges = [0.01, 0.1, 1];
 
     // A number can follow from a spectrum far more exactly than a class does.
@@ -21,11 +26,11 @@ internal sealed class KernelMembers(double[][] targets, int[][] units, WorkConte
     {
         var rows = Array.ConvertAll(values, row => RowSketch.UnitRoots(row.AsSpan()));
         var cosines = GramMatrix.Of(rows, work);
-        var width = Math.Max(1e-9, 1 - cosines.Average(row => row.Average()));
+        var width = Math.Max(LeastWidth, 1 - cosines.Average(row => row.Average()));
         var gaussian = work.Map("Comparing spectra", rows.Length, row =>
             MemberScorer.Gaussian([.. cosines[row]], width)
         );
-        var fit = BestFit(gaussian);
+        var fit = BestFit(gaussian, LeastGaussianScale);
         var member = new EnsembleMember
         {
             Kind = MemberKind.Gaussian,
@@ -65,7 +70,7 @@ internal sealed class KernelMembers(double[][] targets, int[][] units, WorkConte
 
     private FittedMember Linear(EnsembleMember member, double[][] rows, double[][] kernel)
     {
-        var fit = BestFit(kernel);
+        var fit = BestFit(kernel, LeastLinearScale);
         var weights = work.Map("Weighing features", targets.Length, target =>
             RowAlgebra.Combine(fit.Alphas[target], rows[0].Length, row => rows[row])
         );
@@ -79,12 +84,13 @@ internal sealed class KernelMembers(double[][] targets, int[][] units, WorkConte
         );
     }
 
-    private RidgeFit BestFit(double[][] kernel)
+    private RidgeFit BestFit(double[][] kernel, double leastScale)
     {
         var regression = new KernelRidge(kernel);
+        var scale = Math.Max(leastScale, regression.Scale);
         var ridges = targets.Length == 1 ? RidgesForQuantity : Ridges;
         var fits = work.Map("Fitting kernels", ridges.Length, index =>
-            regression.Fit(targets, units, ridges[index] * regression.Scale, work.Nested())
+            regression.Fit(targets, units, ridges[index] * scale, work.Nested())
         );
         return fits.MinBy(SquaredError)!;
     }

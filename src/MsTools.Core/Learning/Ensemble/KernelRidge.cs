@@ -25,7 +25,7 @@ internal sealed class KernelRidge
             VectorMath.Rescale(kernel[row], rowMeans[row] - grandMean, 1, kernel[row]);
         }
 
-        Scale = Math.Max(1e-9, kernel.Select((row, index) => row[index]).Average());
+        Scale = kernel.Select((row, index) => row[index]).Average();
     }
 
     /// <summary>The mean of the centred diagonal, in which a ridge is best measured.</summary>
