@@ -17,6 +17,9 @@ public sealed record Specimen(
     /// <summary>The range that was measured and kept. Null for a peak list, and for an imported row.</summary>
     public MassRange? Covered { get; init; }
 
+    /// <inheritdoc cref="FeatureRow.IsCoarse"/>
+    public bool IsCoarse { get; init; }
+
     /// <summary>
     /// Equal for the replicates of a named sample, without giving the name away. Models save it, so its formula must
     /// never change.
@@ -45,5 +48,6 @@ public sealed record Specimen(
         {
             SampleParent = row.SampleParent,
             Covered = row.Covered,
+            IsCoarse = row.IsCoarse,
         };
 }

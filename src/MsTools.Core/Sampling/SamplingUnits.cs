@@ -105,7 +105,7 @@ public static class SamplingUnits
             var firstWith = new Dictionary<long, int>(count);
             for (var member = 0; member < count; member++)
             {
-                if (!firstWith.TryAdd(specimens[member].Fingerprint, member))
+                if (!specimens[member].IsCoarse && !firstWith.TryAdd(specimens[member].Fingerprint, member))
                 {
                     parents[Root(member)] = Root(firstWith[specimens[member].Fingerprint]);
                 }

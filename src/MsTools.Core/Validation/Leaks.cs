@@ -81,8 +81,9 @@ internal static class Leaks
         }
 
         var links = specimens
-            .GroupBy(one => one.Sample is null ? one.Fingerprint : (object)LabelText.Likeness(one.Sample))
-            .Concat(specimens.GroupBy(one => (object)one.Fingerprint))
+            .Where(one => one.Sample is not null)
+            .GroupBy(one => (object)LabelText.Likeness(one.Sample!))
+            .Concat(specimens.Where(one => !one.IsCoarse).GroupBy(one => (object)one.Fingerprint))
             .Where(sample => ValuesOf(sample).Length > 1)
             .Select(sample => sample.First().Sample ?? sample.First().Name)
             .Distinct();

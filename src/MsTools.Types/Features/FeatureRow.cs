@@ -3,11 +3,16 @@ namespace MsTools;
 /// <summary>The features of one spectrum.</summary>
 public sealed record FeatureRow
 {
+    // A row with fewer bits than this can equal another by chance. A fraction is taken to have three digits.
+    private const double FewestBits = 16;
+    private const double BitsOfFraction = 10;
+
     internal FeatureRow(string name, Series values)
     {
         Name = name;
         Values = values;
         Fingerprint = SpectrumOrigin.FingerprintOf(values.AsSpan());
+        IsCoarse = HasFewBits(values.AsSpan());
     }
 
     internal FeatureRow(Spectrum spectrum, Series values)
@@ -38,6 +43,9 @@ public sealed record FeatureRow
     /// <summary>Equal for rows that come from identical raw data.</summary>
     internal long Fingerprint { get; init; }
 
+    /// <summary>Whether it was read as so few numbers, such as some flags, that an equal row is no sign of a copy.</summary>
+    internal bool IsCoarse { get; init; }
+
     /// <inheritdoc cref="Spectrum.SampleParent"/>
     internal long? SampleParent { get; init; }
 
@@ -54,4 +62,15 @@ public sealed record FeatureRow
     internal FeatureTable? Header { get; init; }
 
     public override string ToString() => Name;
+
+    private static bool HasFewBits(ReadOnlySpan<double> values)
+    {
+        var bits = 0.0;
+        for (var i = 0; i < values.Length && bits < FewestBits; i++)
+        {
+            bits += double.IsInteger(values[i]) ? Math.Log2(1 + Math.Abs(values[i])) : BitsOfFraction;
+        }
+
+        return bits < FewestBits;
+    }
 }

@@ -131,7 +131,11 @@ public static class Pitfalls
 
     private static void WarnOfDuplicates(IReadOnlyList<Specimen> specimens, WorkContext work)
     {
-        var twins = specimens.GroupBy(specimen => specimen.Fingerprint).Where(same => same.Count() > 1).ToList();
+        var twins = specimens
+            .Where(specimen => !specimen.IsCoarse)
+            .GroupBy(specimen => specimen.Fingerprint)
+            .Where(same => same.Count() > 1)
+            .ToList();
         if (twins.Count == 0)
         {
             return;
@@ -149,8 +153,9 @@ public static class Pitfalls
 
     private static void WarnOfSmallClasses(IReadOnlyList<Specimen> specimens, WorkContext work)
     {
+        static object SampleOf(Specimen one) => one.Sample ?? (one.IsCoarse ? new object() : one.Fingerprint);
         var small = specimens
-            .DistinctBy(specimen => (specimen.Class, specimen.Sample ?? (object)specimen.Fingerprint))
+            .DistinctBy(specimen => (specimen.Class, SampleOf(specimen)))
             .CountBy(specimen => specimen.Class!)
             .Where(size => size.Value < FewestSamples)
             .OrderBy(size => size.Value)
