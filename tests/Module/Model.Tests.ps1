@@ -53,6 +53,33 @@ Describe 'New-SpectrumModel' {
     }
 }
 
+Describe 'New-SpectrumModel on a table of <Kind>' -ForEach @(
+    @{ Kind = 'one column'; Values = { param($isCase, $noise) @{ x = 10 + 4 * $isCase + $noise } } }
+    @{ Kind = 'rows that differ only in size'; Values = { param($isCase, $noise) $size = 2 + 3 * $isCase + $noise; @{ x = 5 * $size; y = 3 * $size; z = $size } } }
+    @{ Kind = 'flags, whose equal rows are no copies'; Values = { param($isCase, $noise) @{ x = $isCase; y = 0 } } }
+    @{ Kind = 'negative and constant columns'; Values = { param($isCase, $noise) @{ x = 4 * $isCase - 2 + $noise; y = -5 - $noise; z = 7 } } }
+) {
+    BeforeAll {
+        $random = [Random]::new(1)
+        0..29 | ForEach-Object {
+            [pscustomobject]([ordered]@{ Name = "row$_"; Class = "c$($_ % 2)"; dose = $_ % 2 } + (& $Values ($_ % 2) $random.NextDouble()))
+        } | Export-Csv "$TestDrive/table.csv"
+        $table = Import-FeatureTable "$TestDrive/table.csv" -ClassColumn Class -MetadataColumn dose
+    }
+
+    It 'learns the classes, is saved, and is validated' {
+        $table | New-SpectrumModel | Export-SpectrumModel "$TestDrive/classes.json" -Force
+        $result = $table | Measure-SpectrumClassifier "$TestDrive/classes.json" -Fold 3
+        $result.Accuracy, $result.SampleCount | Should -Be 1, 30
+        $result.Warnings | Should -BeNullOrEmpty
+    }
+
+    It 'learns a number, is saved, and is validated' {
+        $table | New-SpectrumModel -Outcome dose | Export-SpectrumModel "$TestDrive/number.json" -Force
+        ($table | Measure-SpectrumClassifier "$TestDrive/number.json" -Fold 3).Rmse | Should -BeLessThan 0.15
+    }
+}
+
 Describe 'New-SpectrumModel -Outcome' {
     BeforeAll {
         $first, $second = $raw.Where({ $_.Class -eq 'a' }), $raw.Where({ $_.Class -eq 'b' })
@@ -72,6 +99,20 @@ Describe 'New-SpectrumModel -Outcome' {
         $merged = $answers | Merge-SpectrumPrediction
         $merged | Should -HaveCount 6
         $merged[1].PredictedValue | Should -Be (($answers[2].PredictedValue + $answers[3].PredictedValue) / 2)
+    }
+
+    It 'shows a swapped spot in the mean of a sample' {
+        $answers = $mixtures[0, 1, 11] | Set-SpectrumLabel -Sample one | Invoke-SpectrumClassifier $regression
+        $merged = $answers | Merge-SpectrumPrediction | Merge-SpectrumPrediction
+        $merged.SpectrumCount, $merged.Agreement, $merged.IsConflicting | Should -Be 3, (2 / 3), $true
+        $merged.Reason | Should -Match 'mix11'
+        ($answers[0, 1] | Merge-SpectrumPrediction).IsConflicting | Should -Be $false
+    }
+
+    It 'warns if it does no better than naming the mean' {
+        $unrelated = $raw | Set-SpectrumLabel -Metadata @{ turn = { $_.Name[-1] } } | New-SpectrumModel -Outcome turn
+        "$($unrelated.Warnings)" | Should -Match 'next to nothing'
+        "$($regression.Warnings)" | Should -Not -Match 'next to nothing'
     }
 
     It 'is validated by its errors, with a figure and a report' {

@@ -5,7 +5,8 @@ namespace MsTools.Commands;
 /// <summary>Joins the predictions for the spectra of each sample into one answer.</summary>
 /// <remarks>
 /// <para>The answer is the class that most of the spectra got, if at least half of those that were scored got it. After
-/// a tie there is none. Its scores are the means of theirs. Predicted numbers are averaged.</para>
+/// a tie there is none. Its scores are the means of theirs. Predicted numbers are averaged, and conflict if they
+/// lie more than five times the model's ExpectedRmse apart.</para>
 /// <para>Agreement is the share of the spectra behind the answer. IsConflicting says that two of them got different
 /// classes, and Reason then names them, so a swapped spot is seen. A spectrum without a Sample stays alone.</para>
 /// </remarks>

@@ -31,15 +31,23 @@ public static class SampleVote
     public static Prediction[] Merge(IEnumerable<Prediction> predictions) =>
         [
             .. predictions
-                .SelectMany(one => (one as SamplePrediction)?.Predictions ?? [one])
+                .SelectMany(PartsOf)
                 .Index()
                 .GroupBy(one => KeyOf(one.Item) ?? one.Index, one => one.Item)
                 .Select(sample =>
                     sample.First() is QuantityPrediction
-                        ? MeanOf([.. sample.Cast<QuantityPrediction>()])
+                        ? Labelled(SampleMean.Of([.. sample.Cast<QuantityPrediction>()]), [.. sample])
                         : Of([.. sample])
                 ),
         ];
+
+    private static IEnumerable<Prediction> PartsOf(Prediction one) =>
+        one switch
+        {
+            SamplePrediction sample => sample.Predictions,
+            QuantityPrediction { Parts: { } parts } => parts,
+            _ => [one],
+        };
 
     // The answers of different splits come from different models.
     private static object? KeyOf(Prediction one) =>
@@ -75,20 +83,6 @@ public static class SampleVote
         };
     }
 
-    private static Prediction MeanOf(QuantityPrediction[] spectra)
-    {
-        var scored = Array.FindAll(spectra, one => one.PredictedValue is not null);
-        var count = scored.Sum(one => one.SpectrumCount);
-        var mean = spectra[0] with
-        {
-            PredictedValue = count == 0 ? null : scored.Sum(one => one.PredictedValue * one.SpectrumCount) / count,
-            Value = spectra.All(one => one.Value == spectra[0].Value) ? spectra[0].Value : null,
-            SpectrumCount = count,
-            Reason = count == 0 ? spectra[0].Reason : null,
-        };
-        return Labelled(mean, spectra);
-    }
-
     private static Prediction Of(ValueList<Prediction> spectra)
     {
         Prediction[] scored = [.. spectra.Where(one => one.Scores.Count > 0 && !one.NeedsRepeat)];
@@ -104,6 +98,7 @@ public static class SampleVote
             ?? scored.MaxBy(one => one.Score)
             ?? spectra[0];
         var best = winner ?? (classes.Count > 1 ? null : classes.FirstOrDefault() ?? typical.BestClass);
+        var conflict = ConflictOf(scored, one => one.PredictedClass) ?? ConflictOf(scored, PredictionFacts.GroupOf);
         var answer = new SamplePrediction
         {
             PredictedClass = winner,
@@ -117,29 +112,34 @@ public static class SampleVote
             Agreement =
                 classes.Select(label => scored.Count(one => one.PredictedClass == label)).DefaultIfEmpty().Max()
                 / (double)spectra.Count,
-            IsConflicting = classes.Count > 1,
-            Reason = ReasonOf(scored, classes, winner, typical),
+            IsConflicting = conflict is not null,
+            Reason = conflict ?? ReasonOf(scored, classes, winner, typical),
             Predictions = spectra,
             Typical = typical,
         };
         return Labelled(answer, spectra);
     }
 
+    /// <summary>Names the spectra on each side, the fewest first. Null unless two of them got different answers.</summary>
+    private static string? ConflictOf(Prediction[] scored, Func<Prediction, string?> answerOf)
+    {
+        var sides = scored
+            .Where(one => answerOf(one) is not null)
+            .GroupBy(answerOf, one => one.Name)
+            .OrderBy(side => side.Count())
+            .Select(side => $"{DisplayText.Some(side)} as '{side.Key}'")
+            .ToList();
+        return sides.Count < 2
+            ? null
+            : $"Its spectra conflict: {string.Join("; ", sides)}. Check for a swapped spot or a mixed culture.";
+    }
+
     private static string? ReasonOf(Prediction[] scored, List<string> classes, string? winner, Prediction typical)
     {
-        IEnumerable<string> Given(string label) =>
-            scored.Where(one => one.PredictedClass == label).Select(one => one.Name);
-        if (classes.Count > 1)
-        {
-            var sides = classes
-                .OrderBy(label => Given(label).Count())
-                .Select(label => $"{DisplayText.Some(Given(label))} as '{label}'");
-            return $"Its spectra conflict: {string.Join("; ", sides)}. Check for a swapped spot or a mixed culture.";
-        }
-
+        var named = scored.Count(one => one.PredictedClass is not null);
         return winner is not null ? null
             : classes is [var only]
-                ? $"Only {Given(only).Count()} of its {scored.Length} spectra got a class, '{only}'. {typical.Reason}"
+                ? $"Only {named} of its {scored.Length} spectra got a class, '{only}'. {typical.Reason}"
             : typical.Reason;
     }
 }

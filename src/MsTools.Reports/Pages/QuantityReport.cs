@@ -61,6 +61,6 @@ public static class QuantityReport
                 .Number("Error", ErrorOf)
                 .Text("Unusual", one => one.IsUnusual == true ? "yes" : null)
                 .Text("Reason", one => one.Reason),
-            isFlagged: one => one.PredictedValue is null || one.IsUnusual == true
+            isFlagged: one => one.PredictedValue is null || one.IsUnusual == true || one.IsConflicting == true
         );
 }

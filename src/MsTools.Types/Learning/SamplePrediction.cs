@@ -10,14 +10,18 @@ public sealed record SamplePrediction : Prediction
     /// <summary>The share of the spectra that got the class which most of them got.</summary>
     public double Agreement { get; internal init; }
 
-    /// <summary>Whether two of the spectra got different classes, as after a swapped spot.</summary>
+    /// <summary>Whether two of the spectra got different classes or groups, as after a swapped spot.</summary>
     public bool IsConflicting { get; internal init; }
 
     /// <summary>
     /// A library's kind of answer. It is Ambiguous if the spectra do not agree enough. Null for other models.
     /// </summary>
     public LibraryVerdict? Verdict =>
-        OfLibrary?.Verdict is LibraryVerdict.Identified && PredictedClass is null
+        (OfLibrary?.Verdict, PredictedClass, IsConflicting)
+            is
+                (LibraryVerdict.Identified, null, _)
+                or
+                (LibraryVerdict.Group, null, true)
             ? LibraryVerdict.Ambiguous
             : OfLibrary?.Verdict;
 

@@ -34,7 +34,12 @@ internal sealed class EnsembleScorer(SpectrumEnsemble model)
         }
 
         var answer = model.Outcome is { } outcome
-            ? new QuantityPrediction { Outcome = outcome, PredictedValue = sum[0] }
+            ? new QuantityPrediction
+            {
+                Outcome = outcome,
+                PredictedValue = sum[0],
+                ExpectedError = model.ExpectedRmse,
+            }
             : Scores.Highest(model.Classes, SoftmaxBlend.Softmax(sum));
         return answer with { IsUnusual = familiarity?.IsUnusual(RowSketch.Of(values)) };
     }

@@ -17,10 +17,25 @@ public sealed record QuantityPrediction : Prediction
     /// <summary>How many predictions Merge-SpectrumPrediction has averaged.</summary>
     public int SpectrumCount { get; internal init; } = 1;
 
+    /// <summary>The share of the averaged spectra whose values lie together. Null if it was not merged.</summary>
+    public double? Agreement { get; internal init; }
+
+    /// <summary>
+    /// Whether the averaged values lie further apart than the model's error explains, as after a swapped spot. Null if
+    /// it was not merged.
+    /// </summary>
+    public bool? IsConflicting { get; internal init; }
+
     /// <summary>In a validation, the number of the fold or the split within its repeat, from 1.</summary>
     public int? Split { get; internal init; }
 
     public int? Repeat { get; internal init; }
+
+    /// <summary>The ExpectedRmse of the model that made it.</summary>
+    internal double? ExpectedError { get; init; }
+
+    /// <summary>The predictions that were averaged, if any.</summary>
+    internal ValueList<QuantityPrediction>? Parts { get; init; }
 
     private protected override string Answer => PredictedValue is null ? "no value" : DisplayText.Of(PredictedValue);
 }
