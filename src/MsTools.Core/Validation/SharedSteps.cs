@@ -9,6 +9,9 @@ internal sealed class SharedSteps
     private readonly IReadOnlyList<Spectrum> spectra;
     private readonly RecipeStep[] once;
 
+    // Set where some spectra take the recipe and others skip it, as peak lists do that of a library of profiles.
+    private readonly Predictor? oneByOne;
+
     /// <summary>Refuses spectra that have had other steps than the model's, and warns of a step fitted early.</summary>
     public SharedSteps(SpectrumModel model, IReadOnlyList<Spectrum> spectra, WorkContext work)
     {
@@ -27,6 +30,9 @@ internal sealed class SharedSteps
         Done = history.Steps.Count + once.Length;
         Merges = !RecipeRunner.CanStream(rest);
 
+        var someSkip = spectra.Any(spectrum => Learner.Of(model).SkipsRecipe(model, spectrum));
+        oneByOne =
+            someSkip && !Merges && history.Steps.Count == 0 && once.Length == rest.Length ? Predictor.Of(model) : null;
         MergedBy = rest.Skip(once.Length).Select(SampleMerger.MetadataKey).FirstOrDefault(key => key is not null);
 
         // A merge before the split leaves one spectrum a sample.
@@ -51,7 +57,9 @@ internal sealed class SharedSteps
 
     public StepOutcome[] Run(WorkContext work)
     {
-        var outcomes = RecipeRunner.Run(once, spectra, work);
+        var outcomes = oneByOne is null
+            ? RecipeRunner.Run(once, spectra, work)
+            : work.For(once).Map("Processing", spectra.Count, index => oneByOne.Process(spectra[index]));
         return outcomes.Any(outcome => outcome.Passed)
             ? outcomes
             : throw new MsToolsException(
