@@ -104,6 +104,13 @@ Describe 'One short training spectrum' {
         (Get-Cut $spectra[1] 3100 | Invoke-SpectrumClassifier $model).Reason | Should -Match 'falls short'
         ($spectra[1] | Invoke-SpectrumClassifier $model).PredictedClass | Should -Be 'Sham'
     }
+
+    It 'does not shorten a library that it is added to later' {
+        $library = $spectra | New-SpectrumLibrary
+        $extended = Get-Cut $spectra[0] 3000 | New-SpectrumLibrary -Library $library
+        $extended.MassRange | Should -Be $library.MassRange
+        "$($extended.Warnings)" | Should -Match "cover much less than the others: 'short'"
+    }
 }
 
 Describe 'Merge-SpectrumPrediction' {

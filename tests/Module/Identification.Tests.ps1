@@ -48,6 +48,29 @@ Describe 'The verdict of a library' {
         $answer.Reason | Should -BeLike '*Streak it out*'
     }
 
+    It 'names the right one of two sisters in a mixture with <_>' -ForEach 'X a', 'X b' {
+        $answer = New-Strain 'mixed' ($proteins[$_] + $proteins['Z d']) | Invoke-SpectrumClassifier $library
+        $answer.Components.Class | Sort-Object | Should -Be $_, 'Z d'
+    }
+
+    It 'is never Identified for a mixture of two sisters, even where one prevails' {
+        $weaker = $proteins['X b'][40..51].ForEach({ @{ Mz = $_.Mz; Height = 0.3 * $_.Height } })
+        $answers = 1..5 | ForEach-Object { New-Strain 'both' ($proteins['X a'] + $weaker) } | Invoke-SpectrumClassifier $library
+        $answers.Verdict | Should -Be (@('Group') * 5)
+        $answers[0].Reason | Should -BeLike '*or a mixture*'
+    }
+
+    It 'conflicts within a sample where a spot got only the group of another genus' {
+        $merged = $queries[2], $queries[2], $between | Set-SpectrumLabel -Sample one -Class $null | Invoke-SpectrumClassifier $library | Merge-SpectrumPrediction
+        $merged.PredictedClass, $merged.IsConflicting | Should -Be 'Y c', $true
+        $merged.Reason | Should -BeLike "*'$($between.Name)' as 'X'*"
+    }
+
+    It 'can be validated with shuffled or wrong labels, which take their groups along' {
+        ($training | Measure-SpectrumClassifier $library -Fold 3 -ShuffleLabel).Accuracy | Should -BeLessThan 0.6
+        ($training | Measure-SpectrumClassifier $library -Fold 3 -LabelNoise 0.05).Accuracy | Should -BeGreaterThan 0.6
+    }
+
     It 'is kept and counted apart by a validation' {
         $swapped = $queries[2].WithClass('Z d')
         $result = $queries + $between + $mixed.WithClass('Y c') + $swapped | Measure-SpectrumClassifier $library
@@ -59,6 +82,7 @@ Describe 'The verdict of a library' {
 
     It 'refuses a -Taxon that no spectrum has, and a class in two groups' {
         { $training | New-SpectrumLibrary -Taxon family } | Should -Throw "*no 'family'*"
+        { $training | New-SpectrumLibrary | New-SpectrumLibrary -Taxon genus } | Should -Throw "*no 'genus'*"
         { $training + $queries[0].WithMetadata('genus', 'Q') | New-SpectrumLibrary -Taxon genus } | Should -Throw "*'X a'*'X'*'Q'*"
     }
 }
@@ -120,6 +144,13 @@ Describe 'Profiles and peak lists' {
         $ofLists = $lists | New-SpectrumLibrary
         ($profiles | Invoke-SpectrumClassifier $ofLists).PredictedClass | Should -Be $profiles.Class
         ($profiles | Remove-SpectrumBaseline | Find-SpectrumPeak | Invoke-SpectrumClassifier $ofLists).PredictedClass | Should -Be $profiles.Class
+    }
+
+    It 'can be validated together, with a library of either' {
+        $both = $profiles + $lists
+        foreach ($of in $profiles, $lists) {
+            ($both | Measure-SpectrumClassifier ($of | New-SpectrumLibrary) -Fold 2).Accuracy | Should -Be 1
+        }
     }
 
     It 'can stand in one library' {

@@ -36,6 +36,9 @@ public sealed record LibraryPrediction : Prediction
     /// <summary>False if the query's heights are on another scale than the library's, and so are not tested.</summary>
     internal bool HasOwnHeights { get; init; }
 
+    /// <summary>Whether it has the own peaks of a rival too, as a mixture of close relatives has.</summary>
+    internal bool MayBeMixed { get; init; }
+
     internal bool HasFewPeaks { get; init; }
 
     /// <summary>Whether anything but its score stands against naming the best match.</summary>

@@ -42,14 +42,18 @@ internal sealed class Identifier(SpectrumLibrary library, LibraryLearner setting
         var winner = contenders[0];
         var ranking = new Ranking(query, contenders);
         var isTied = contenders is [_, { Share: 1 }, ..];
+        var mixtures = new MixtureSearch(query);
+        var sister = mixtures.SisterBeside(winner.Fit, leading.Where(fit => fit.Label != winner.Fit.Label));
+        var rivals = contenders.Skip(1).Where(one => one.IsClose || one.Fit == sister);
         return new LibraryPrediction
         {
             Score = winner.Fit.Score,
             Scores = ranking.Scores(Math.Max(FewestScored, settings.MatchCount)),
             BestClass = winner.Fit.Score > 0 && !isTied ? library.Classes[winner.Fit.Label] : null,
             Matches = [.. ranking.Order.Take(settings.MatchCount).Select(ranking.Describe)],
-            Rivals = [.. contenders.Skip(1).Where(one => one.IsClose).Select(one => ranking.Describe(one.Fit))],
-            Components = [.. new MixtureSearch(query).Components(leading[0]).Select(ranking.Describe)],
+            Rivals = [.. rivals.Select(one => ranking.Describe(one.Fit))],
+            MayBeMixed = sister is not null,
+            Components = [.. mixtures.Components(leading[0]).Select(ranking.Describe)],
             HasOwnHeights = query.CanCompareHeights(winner.Fit.Best),
             HasFewPeaks = peaks.Mz.Length < fewestPeaks,
             Peaks = [.. peaks.Peaks()],

@@ -12,6 +12,12 @@ internal sealed class LibraryDraft
     private readonly Dictionary<string, string> groups = [];
     private readonly HashSet<(string Class, long Fingerprint)> known = [];
 
+    // One for each spectrum that the library has taken. An earlier one counts as covering its library's range.
+    private readonly List<Coverage> coverages = [];
+
+    // The classes that were not yet asked for their group under this -Taxon.
+    private readonly List<string> newToTaxon = [];
+
     // Entries that nothing was added to keep their consensus.
     private readonly Dictionary<string, LibraryEntry> untouched = [];
     private SpectrumLibrary frame;
@@ -63,7 +69,12 @@ internal sealed class LibraryDraft
         }
 
         SetGroup(entry.Class, entry.Group);
-        Narrow(owner.MassRange);
+        if (owner.Taxon is null)
+        {
+            newToTaxon.Add(entry.Class);
+        }
+
+        coverages.AddRange(Enumerable.Repeat(new Coverage(entry.Class, owner.MassRange), entry.SpectrumCount));
         if (
             isAlone
             && Learner.Of(owner) is LibraryLearner earlier
@@ -74,6 +85,7 @@ internal sealed class LibraryDraft
         }
     }
 
+    /// <summary>Call it once, after the entries have been added.</summary>
     public void Add(IReadOnlyList<LibraryIntake> intakes)
     {
         foreach (var intake in intakes)
@@ -92,7 +104,8 @@ internal sealed class LibraryDraft
             SetGroup(specimen.Class!, settings.Taxon is null ? null : Acquisition.ValueOf(specimen, settings.Taxon));
         }
 
-        Narrow(UsualRange(intakes));
+        coverages.AddRange(intakes.Select(intake => new Coverage(intake.Specimen.Name, intake.Specimen.Covered)));
+        Narrow(isWarnedOf: ShortRanges.Among(intakes, intake => intake.Specimen.Covered).Length > 0);
         WarnOfMissingGroups(intakes);
     }
 
@@ -149,9 +162,23 @@ internal sealed class LibraryDraft
         }
     }
 
-    // A library of peak lists has no range, whatever joins it.
-    private void Narrow(MassRange? range) =>
-        frame = frame with { MassRange = frame.MassRange is null ? null : LibraryRanges.Joint(frame.MassRange, range) };
+    /// <summary>Cuts the range down to what all but a few short spectra cover. It never grows again.</summary>
+    /// <param name="isWarnedOf">Whether the checks on the new spectra will name the short ones.</param>
+    private void Narrow(bool isWarnedOf)
+    {
+        // A library of peak lists has no range, whatever joins it.
+        if (frame.MassRange is null)
+        {
+            return;
+        }
+
+        var usual = coverages.Except(ShortRanges.Among(coverages, one => one.Range)).Select(one => one.Range);
+        frame = frame with { MassRange = usual.Aggregate((MassRange?)frame.MassRange, LibraryRanges.Joint) };
+        if (!isWarnedOf)
+        {
+            ShortRanges.Warn(coverages, one => one.Range, one => one.Name, work);
+        }
+    }
 
     private void SetGroup(string label, string? group)
     {
@@ -166,7 +193,7 @@ internal sealed class LibraryDraft
 
     private void WarnOfMissingGroups(IReadOnlyList<LibraryIntake> intakes)
     {
-        var lacking = intakes.Select(intake => intake.Specimen.Class!).Distinct().Except(groups.Keys).ToList();
+        var lacking = intakes.Select(intake => intake.Specimen.Class!).Union(newToTaxon).Except(groups.Keys).ToList();
         if (settings.Taxon is null || lacking.Count == 0)
         {
             return;
@@ -195,4 +222,6 @@ internal sealed class LibraryDraft
             KeptSources = [.. own],
         };
     }
+
+    private sealed record Coverage(string Name, MassRange? Range);
 }

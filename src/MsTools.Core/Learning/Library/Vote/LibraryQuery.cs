@@ -10,6 +10,9 @@ internal readonly record struct SourceFit(int Source, double Score, double Drift
 internal sealed record ClassFit(int Label, SourceFit[] Best)
 {
     public double Score { get; } = Best.Average(fit => fit.Score);
+
+    /// <summary>Whether the class has fewer spectra than a score is meant to rest on.</summary>
+    public bool IsThin => Best.Length < LibraryQuery.BestOfClass;
 }
 
 /// <summary>
@@ -17,7 +20,7 @@ internal sealed record ClassFit(int Label, SourceFit[] Best)
 /// </summary>
 internal sealed class LibraryQuery
 {
-    private const int BestOfClass = 3;
+    public const int BestOfClass = 3;
 
     // The ceilings order a class's spectra only roughly, so some more than the best are tried.
     private const int SpareTries = 3;

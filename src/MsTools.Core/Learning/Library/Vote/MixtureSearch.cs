@@ -1,5 +1,3 @@
-using MsTools.Core.Numerics;
-
 namespace MsTools.Core.Learning;
 
 /// <summary>
@@ -9,14 +7,20 @@ internal sealed class MixtureSearch(LibraryQuery query)
 {
     private const double LeastFirstScore = 0.25;
     private const int MostComponents = 4;
-    private const int ExplainingSpectra = 10;
-    private const double ExplainedInTolerances = 1.5;
     private const double LeastAgreement = 0.2;
     private const double LeastEvidence = 0.05;
-    private const int Candidates = 12;
+    private const int CandidateClasses = 12;
+    private const int CandidateSpectra = 120;
+    private const int VotersForEach = 50;
+
+    // Sisters have few peaks of their own, so most of those must be there. A class of one or two spectra does not show
+    // which peaks its strains may gain, and needs more evidence.
+    private const double LeastAgreementOfSister = 0.45;
+    private const double LeastEvidenceOfSister = 0.025;
+    private const double LeastEvidenceOfThinSister = 0.1;
+    private const int CandidateSisters = 3;
 
     private readonly List<ClassFit> found = [];
-    private double[] explained = [];
 
     /// <summary>The classes in the order in which they were found. There are none unless there are two.</summary>
     public List<ClassFit> Components(ClassFit best)
@@ -25,66 +29,69 @@ internal sealed class MixtureSearch(LibraryQuery query)
         while (next is not null)
         {
             found.Add(next);
-            explained = [.. explained, .. query.BestOf(next.Label, ExplainingSpectra).SelectMany(query.Shifted)];
-            Array.Sort(explained);
             next = found.Count < MostComponents ? Next() : null;
         }
 
-        return found.Count > 1 ? found : [];
+        return found.Count > 1 ? Voted() : [];
     }
 
-    private static double LengthOf(WeightedPeaks peaks) => Math.Sqrt(VectorMath.Dot(peaks.Weights, peaks.Weights));
+    /// <summary>
+    /// A sister of the best class, if the query has the own peaks of both. It may be their mixture or a strain between
+    /// them, and must pass for neither.
+    /// </summary>
+    public ClassFit? SisterBeside(ClassFit best, IEnumerable<ClassFit> others)
+    {
+        var rest = new Lazy<Remainder>(() => new(query, [best]));
+        bool IsWhole(Support support, ClassFit sister) =>
+            support.Agreement >= LeastAgreementOfSister
+            && support.Evidence >= (best.IsThin || sister.IsThin ? LeastEvidenceOfThinSister : LeastEvidenceOfSister);
+        return others
+            .Where(other => other.Score >= EntryMatcher.ChanceLevel)
+            .Take(CandidateSisters)
+            .FirstOrDefault(other =>
+                IsWhole(rest.Value.SupportFor(other), other)
+                && IsWhole(new Remainder(query, [other]).SupportFor(best), other)
+                && AreSisters(best, other)
+            );
+    }
 
     private ClassFit? Next()
     {
-        var index = query.Index;
-        var rest = index.MatcherFor(Unexplained(query.Matcher.Query, query.Matcher.Query.Mz));
-        var ceilings = index.Peaks.Ceilings(rest);
-        return LibraryQuery
-            .Highest(ceilings, ExplainingSpectra * Candidates)
-            .TakeWhile(source => ceilings[source] >= LeastEvidence)
-            .Select(source => index.ClassOf[source])
+        var rest = new Remainder(query, found);
+        return rest.Nearest(CandidateSpectra, LeastEvidence)
+            .Select(source => query.Index.ClassOf[source])
             .Except(found.Select(fit => fit.Label))
-            .Take(Candidates)
-            .Select(label => Weigh(query.OfClass(label)!, rest))
+            .Take(CandidateClasses)
+            .Select(label => rest.SupportFor(query.OfClass(label)!))
             .Where(one => one is { Agreement: >= LeastAgreement, Evidence: >= LeastEvidence })
             .OrderByDescending(one => one.Agreement)
             .Select(one => one.Fit)
             .FirstOrDefault(fit => !found.Exists(other => AreSisters(fit, other)));
     }
 
-    private (ClassFit Fit, double Evidence, double Agreement) Weigh(ClassFit fit, EntryMatcher rest)
+    /// <summary>A score often ranks the wrong one of two sisters first, so the vote decides among them.</summary>
+    private List<ClassFit> Voted()
     {
-        var (evidence, agreement) = (0.0, 0.0);
-        foreach (var source in fit.Best)
-        {
-            var own = Unexplained(query.Index.Lists[source.Source], query.Shifted(source));
-            var (product, chance) = rest.Evidence(own, source.Drift);
-            var room = LengthOf(rest.Query) * LengthOf(own) - chance;
-            evidence += Math.Max(0, product - chance) / fit.Best.Length;
-            agreement += room > 0 ? Math.Max(0, product - chance) / room / fit.Best.Length : 0;
-        }
-
-        return (fit, evidence, agreement);
+        var voters = found
+            .SelectMany(fit => new Remainder(query, found.Except([fit])).Nearest(VotersForEach, LeastEvidence))
+            .Union(found.SelectMany(fit => fit.Best.Select(one => one.Source)));
+        var ranked = SisterVote
+            .Votes(query, [.. voters.Select(query.Fit)])
+            .OrderByDescending(vote => vote.Value)
+            .Take(CandidateClasses)
+            .Select(vote => query.OfClass(vote.Key)!)
+            .ToList();
+        ClassFit StandIn(ClassFit fit) =>
+            ranked.Find(other => AreSisters(fit, other) && found.MaxBy(one => Likeness(one, other)) == fit) ?? fit;
+        return found.ConvertAll(StandIn);
     }
 
     // A new strain often lies between two sisters, and would pass for their mixture.
-    private bool AreSisters(ClassFit one, ClassFit other)
+    private bool AreSisters(ClassFit one, ClassFit other) => Likeness(one, other) >= EntryMatcher.ChanceLevel;
+
+    private double Likeness(ClassFit one, ClassFit other)
     {
         var lists = query.Index.Lists;
-        var between = query.Index.MatcherFor(lists[one.Best[0].Source]).FitPeaks(lists[other.Best[0].Source]);
-        return between.Score >= EntryMatcher.ChanceLevel;
-    }
-
-    private WeightedPeaks Unexplained(WeightedPeaks peaks, double[] masses)
-    {
-        bool IsExplained(double mz)
-        {
-            var reach = ExplainedInTolerances * query.Index.Library.Tolerance.At(mz);
-            var first = Profile.FirstAtOrAbove(explained, mz - reach);
-            return first < explained.Length && explained[first] <= mz + reach;
-        }
-
-        return peaks.Only([.. Enumerable.Range(0, masses.Length).Where(peak => !IsExplained(masses[peak]))]);
+        return query.Index.MatcherFor(lists[one.Best[0].Source]).FitPeaks(lists[other.Best[0].Source]).Score;
     }
 }

@@ -35,7 +35,7 @@ internal static class SisterVote
     public static List<Contender> Rank(LibraryQuery query, List<ClassFit> leading)
     {
         var isOpen = leading is [var best, var next, ..] && best.Score > ClearLead && !IsClear(best.Score, next.Score);
-        var votes = isOpen ? Votes(query) : [];
+        var votes = isOpen ? Votes(query, query.Nearest(Neighbours)) : [];
         var most = votes.Values.DefaultIfEmpty().Max();
         if (most <= 0)
         {
@@ -61,9 +61,9 @@ internal static class SisterVote
     private static bool IsClear(double best, double next) =>
         best - next >= ClearLead || 1 - next > ClearShortfall * (1 - best) + ClearLead / 4;
 
-    private static Dictionary<int, double> Votes(LibraryQuery query)
+    /// <summary>The weight of each class in the blend of these spectra.</summary>
+    public static Dictionary<int, double> Votes(LibraryQuery query, SourceFit[] near)
     {
-        var near = query.Nearest(Neighbours);
         WeightedPeaks[] lists = [.. near.Select(fit => query.Index.Lists[fit.Source]), query.Matcher.Query];
         var (masses, peaks) = Pooled(
             lists,

@@ -18,7 +18,7 @@ internal static class Verdicts
         bool HeightsAgree(LibraryMatch match) =>
             !scored.HasOwnHeights || match.HeightCosine >= match.Entry.MinimumHeightCosine.GetValueOrDefault();
         var needed = threshold ?? best.Entry.Threshold ?? library.Threshold;
-        var hasRival = scored.Rivals.Any(HeightsAgree);
+        var hasRival = scored.MayBeMixed || scored.Rivals.Any(HeightsAgree);
         var isDoubted = scored.Components.Count > 0 || !HeightsAgree(best) || hasRival;
         var verdict =
             scored.BestClass is not null && best.Score >= needed && (!isDoubted || needed == 0)
@@ -66,6 +66,12 @@ internal static class Verdicts
         {
             return $"The best score, {Rounded(best.Score)} for '{best.Class}', is below the threshold "
                 + $"{Rounded(needed)}. {Lacking}";
+        }
+
+        if (scored.MayBeMixed)
+        {
+            return $"It may be {Listed([best, .. scored.Rivals], "or")}, or a mixture, as it has peaks of each. Streak it "
+                + "out, and if single colonies give the same, decide by another test.";
         }
 
         return hasRival
