@@ -5,16 +5,16 @@ BeforeDiscovery {
 
 BeforeAll {
     Import-Module "$PSScriptRoot/TestTools.psm1"
+    Import-Module "$PSScriptRoot/FixtureTools.psm1"
     $fixtures = "$PSScriptRoot/../Fixtures/Version1"
     $spectra = Import-Spectrum "$fixtures/spectra.mzML.gz"
-    $answers = Get-Content "$fixtures/answers.json" -Raw | ConvertFrom-Json -AsHashtable
+    $answers = Get-FixtureAnswer $fixtures
 }
 
 Describe 'Format version 1' {
     It 'has the model <_> predict as it did' -ForEach $models {
         $predictions = $spectra | Invoke-SpectrumClassifier -Model (Import-SpectrumModel "$fixtures/models/$_")
-        $predictions.PredictedClass | Should -Be $answers.models[$_].classes
-        Get-LargestDifference $predictions.Scores.Values $answers.models[$_].scores | Should -BeLessThan 1e-9
+        Assert-ModelAnswer $predictions $answers.models[$_]
     }
 
     It 'has a model of every kind that its release had' {
@@ -25,14 +25,7 @@ Describe 'Format version 1' {
     }
 
     It 'has every recipe give the numbers that it gave' {
-        $files = Get-ChildItem "$fixtures/recipes"
-        $files.Name | Sort-Object | Should -Be ($answers.recipes.Keys | Sort-Object)
-        foreach ($file in $files) {
-            $expected = $answers.recipes[$file.Name]
-            $result = @($spectra | Invoke-SpectrumRecipe (Import-SpectrumRecipe $file))[0]
-            $result.Peaks.Count | Should -Be $expected.peaks -Because $file.Name
-            Get-LargestDifference $result.Intensity[$expected.places] $expected.intensities | Should -BeLessThan 1e-9 -Because $file.Name
-        }
+        Assert-RecipeAnswer "$fixtures/recipes" $spectra $answers.recipes
     }
 
     It 'has a clustering that opens whole' {
