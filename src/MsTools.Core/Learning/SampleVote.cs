@@ -63,7 +63,7 @@ public static class SampleVote
             );
 
     /// <summary>Gives an answer the labels that all the spectra share.</summary>
-    private static Prediction Labelled(Prediction answer, IReadOnlyList<Prediction> spectra)
+    private static Prediction Labelled(Prediction answer, ValueList<Prediction> spectra)
     {
         var first = spectra[0];
         var flags = spectra.Select(one => one.IsUnusual).OfType<bool>().ToList();
