@@ -46,6 +46,12 @@ public abstract record Learner : ILearner
     public virtual SpectrumModel Retrain(SpectrumModel model, Training training, WorkContext work) =>
         training.Train(this, work);
 
+    /// <summary>
+    /// The model with scores that can be ranked among those of other splits' models. A calibrated one is sure where a
+    /// sample that spoils its fit is out, and so would rank noise below chance.
+    /// </summary>
+    public virtual SpectrumModel OnCommonScale(SpectrumModel model) => model;
+
     public virtual RowScorer RowScorer(SpectrumModel model) => throw CannotReadTables();
 
     /// <summary>

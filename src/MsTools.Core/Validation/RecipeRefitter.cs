@@ -19,7 +19,7 @@ internal sealed class RecipeRefitter(TrialSetting setting, StepOutcome[] outcome
     {
         var rest = new Recipe([.. RecipeRunner.Unfitted(Steps)]);
         var training = Training.Prepare(rest, Part(trial, trial.Split.Train, trial.TaughtLabels), work);
-        var model = Setting.Learner.Retrain(Setting.Model, training, work);
+        var model = ForTrial(trial, Setting.Learner.Retrain(Setting.Model, training, work));
         var tested = Processed(Part(trial, trial.Split.Test, trial.Labels), model, work with { HidesClasses = true });
         var predictor = Predictor.Of(model);
         return ResultOf(

@@ -48,6 +48,9 @@ internal abstract class Refitter(TrialSetting setting)
     /// <summary>The squared length of a sum of this refitter's <see cref="ClassDirection.Weights"/>.</summary>
     public virtual double SquaredLength(double[] weights) => TensorPrimitives.SumOfSquares<double>(weights);
 
+    protected SpectrumModel ForTrial(Trial trial, SpectrumModel model) =>
+        trial.IsForRanking ? Setting.Learner.OnCommonScale(model) : model;
+
     protected TrialResult ResultOf(SpectrumModel model, Prediction[] predictions)
     {
         var leading = Setting.Learner.Importance(model) is { } scores ? Importances.Leading(scores) : [];

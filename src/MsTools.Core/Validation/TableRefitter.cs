@@ -58,7 +58,7 @@ internal sealed class TableRefitter(TrialSetting setting, FeatureTable table, Re
     public override TrialResult Run(Trial trial, WorkContext work)
     {
         var training = TableSteps.Run(steps, Part(trial, trial.Split.Train, trial.TaughtLabels), work);
-        var model = Setting.Learner.Train(training, work);
+        var model = ForTrial(trial, Setting.Learner.Train(training, work));
         return ResultOf(
             model,
             Predictor.Of(model).Predict(Part(trial, trial.Split.Test, trial.Labels), work, Setting.Threshold)

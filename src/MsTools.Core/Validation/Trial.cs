@@ -17,6 +17,9 @@ internal sealed record Trial(int Number, int Repeat, Split Split, int[] Labels, 
     /// </summary>
     public int[]? EvenTraining { get; init; }
 
+    /// <summary>Whether its answers serve only the ROC curves, which pool those of all splits.</summary>
+    public bool IsForRanking { get; init; }
+
     /// <summary>The same split for a model that has merged the rows, each of which one of these stands for.</summary>
     public Trial For(int[] sources)
     {

@@ -95,16 +95,15 @@ internal sealed class TrialRunner(
 
     private Answer[]? RunEvenly(Trial trial, WorkContext work)
     {
-        if (trial.EvenTraining is not { } rows || rows.Length == trial.Split.Train.Length)
+        if (trial.EvenTraining is not { } rows)
         {
             return null;
         }
 
         try
         {
-            return refitter
-                .Run(trial with { Split = trial.Split with { Train = rows } }, work with { OnWarning = null })
-                .Answers;
+            var even = trial with { Split = trial.Split with { Train = rows }, IsForRanking = true };
+            return refitter.Run(even, work with { OnWarning = null }).Answers;
         }
         catch (MsToolsException)
         {

@@ -11,7 +11,7 @@ public class HonestyTests(ITestOutputHelper output)
 {
     private static readonly WorkContext Work = WorkContext.Default.Nested();
 
-    private static readonly Dictionary<string, TableLearner> Learners = new()
+    private static readonly Dictionary<string, Learner> Learners = new()
     {
         ["Logistic"] = new LogisticLearner(),
         ["Svm"] = new SvmLearner(),
@@ -20,6 +20,7 @@ public class HonestyTests(ITestOutputHelper output)
         ["Forest"] = new ForestLearner(Tree: 30),
         ["Q5"] = new DiscriminantLearner(),
         ["Committee"] = new CommitteeLearner(Generation: 5, Population: 20),
+        ["Blend"] = new EnsembleLearner(),
     };
 
     public static TheoryData<string> LearnerNames => [.. Learners.Keys];
@@ -176,7 +177,7 @@ public class HonestyTests(ITestOutputHelper output)
 
     private static T[] Simulate<T>(int count, Func<int, T> study) => WorkContext.Default.Map("", count, study);
 
-    private static MsTools.Validation Validate(TableLearner learner, FeatureTable table, ValidationPlan plan) =>
+    private static MsTools.Validation Validate(Learner learner, FeatureTable table, ValidationPlan plan) =>
         Validator.Measure(learner.Train(table, Work), table, plan with { Threshold = 0 }, Work);
 
     private static FeatureTable Replicated(FeatureTable table, int count, Random random, double scatter, bool marked) =>

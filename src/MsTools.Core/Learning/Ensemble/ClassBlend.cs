@@ -64,6 +64,24 @@ internal sealed class ClassBlend
         };
     }
 
+    /// <summary>Keeps the members' shares in the blend, and takes out how sure it is as a whole.</summary>
+    public static SpectrumEnsemble Unsharpened(SpectrumEnsemble model)
+    {
+        // The logarithms of a forest's votes span about four times as much as the scores of a regression.
+        var spans = model.Members.Select(member => member.Kind == MemberKind.Forest ? 4.0 : 1.0);
+        Series Rescaled(Series factors)
+        {
+            var sharpness = factors.Skip(1).Zip(spans, (factor, span) => factor * span).Sum();
+            return Series.From(factors.Skip(1).Select(factor => factor / sharpness).Prepend(0));
+        }
+
+        return model with
+        {
+            Blend = Rescaled(model.Blend),
+            BlendWithoutProfile = Rescaled(model.BlendWithoutProfile),
+        };
+    }
+
     private SpectrumEnsemble Uncalibrated(WorkContext work)
     {
         work.Warn(

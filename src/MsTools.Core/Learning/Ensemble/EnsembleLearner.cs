@@ -44,6 +44,8 @@ public sealed record EnsembleLearner(
             ? Train(training.Spectra, work)
             : Train(table, ((SpectrumEnsemble)model).ProfileAxis.Length > 0 ? training.Spectra : [], work);
 
+    public override SpectrumModel OnCommonScale(SpectrumModel model) => ClassBlend.Unsharpened((SpectrumEnsemble)model);
+
     public override RowScorer RowScorer(SpectrumModel model) => new EnsembleScorer((SpectrumEnsemble)model).OfRow;
 
     public override Func<Spectrum, Prediction> SpectrumScorer(SpectrumModel model)
