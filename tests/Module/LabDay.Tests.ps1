@@ -91,7 +91,7 @@ Describe 'A bad spot' {
     }
 
     It 'gets no class from a classifier either' {
-        $model = 1..4 | ForEach-Object { (New-Spot "a$_" $one).WithClass('one'); (New-Spot "b$_" $two).WithClass('two') } | New-SpectrumModel
+        $model = 1..4 | ForEach-Object { (New-Spot "a$_" $one).WithClass('one'); (New-Spot "b$_" $two).WithClass('two') } | New-SpectrumLibrary
         $blank = $plate[2] | Invoke-SpectrumClassifier $model -Threshold 0
         $blank.PredictedClass, $blank.NeedsRepeat | Should -Be $null, $true
     }
@@ -122,6 +122,19 @@ Describe 'The report of a run' {
             '(?s)<h1>Run R17</h1>.*Shoot 1 spot again.*<figure>.*Spots to repeat.*<td>C3</td>.*no signal.*<h3>Isolates.*' +
             '<td>A2 A10</td><td>good</td><td>Identified.*<td>A11</td><td>novel</td><td>Not in the library.*' +
             '<td>B2 B10</td>.*Conflict: B2 is two; B10 is one.*<td>C3</td><td>blank</td><td>Shoot again.*<h2>Figures')
+    }
+
+    It 'is named after its plate where the files name no run' {
+        New-Spectrum -Mz $axis -Intensity (New-Count $one) | Set-SpectrumLabel -Metadata @{ Spot = 'A1'; Plate = 'P7' } |
+            Invoke-SpectrumClassifier $library | Export-SpectrumReport "$TestDrive/plate.html"
+        "$TestDrive/plate.html" | Should -FileContentMatch '<h1>Results of P7</h1>'
+    }
+
+    It 'does not call an isolate unusual for its empty spot' {
+        $model = 1..6 | ForEach-Object { (New-Spot "a$_" $one).WithClass('one'), (New-Spot "b$_" $two).WithClass('two') } | New-SpectrumLibrary
+        $spots = (New-Spot pair $one A1), (New-Spot pair -Spot A2) | Invoke-SpectrumClassifier $model
+        $spots.IsUnusual | Should -Be $false, $true
+        ($spots | Merge-SpectrumPrediction).IsUnusual | Should -BeFalse
     }
 
     It 'takes neither a name nor a doubt from a spot with too few peaks' {

@@ -120,6 +120,13 @@ Describe 'Steps that follow the table' {
         ($table | Invoke-SpectrumClassifier "$TestDrive/six.json").Score | Should -Be $expected
     }
 
+    It 'make a model warn that its own estimate is too good, and not its validation' {
+        $model = $table | Select-Feature -Top 3 | New-SpectrumForest -WarningAction Ignore
+        $model.Warnings -like '*own estimate*-Fold 5*' | Should -HaveCount 1
+        ($table | Measure-SpectrumClassifier $model -Fold 3).Warnings -like '*own estimate*' | Should -BeNullOrEmpty
+        ($table | Select-Feature -Top 3 -RankBy Variance | New-SpectrumForest).Warnings -like '*own estimate*' | Should -BeNullOrEmpty
+    }
+
     It 'are fitted anew in each fold, whether the table has had them or not' {
         $chosen = $table | Select-Feature -Top 3
         $model = $chosen | New-SpectrumDiscriminant

@@ -170,4 +170,19 @@ Describe 'Steps that reuse their memory' {
         $shown, $teed, $searched, $named | ForEach-Object { Get-Changed $_ $roots } | Should -BeNullOrEmpty
         Get-Changed $passed $flat | Should -BeNullOrEmpty
     }
+
+    It 'each report their own faults, and keep the order' {
+        $list = New-Spectrum -Mz 3000, 4000 -Intensity 4, 9 -Centroided -Name list
+        $passed = $many[0..19] + $list + $many[20..39] | ConvertTo-TransformedSpectrum -ErrorVariable first |
+            ConvertTo-SmoothedSpectrum -ErrorVariable second -ErrorAction SilentlyContinue | Remove-SpectrumBaseline -ErrorVariable third
+
+        $first.Count, $second.Count, $third.Count | Should -Be 0, 1, 0
+        $second[0].TargetObject.Intensity | Should -Be 2, 3
+        Get-Changed $passed $flat | Should -BeNullOrEmpty
+    }
+
+    It 'give the same where a later one has a limit of its own' {
+        $passed = $many | ConvertTo-TransformedSpectrum | ConvertTo-SmoothedSpectrum -ThrottleLimit 1 | Remove-SpectrumBaseline
+        Get-Changed $passed $flat | Should -BeNullOrEmpty
+    }
 }

@@ -13,9 +13,9 @@ public abstract class RecipeCommand : SpectrumCommand
     private readonly List<string> unaligned = [];
     private int arrived;
     private int mostPoints;
-    private bool writesToStep;
     private RecipeStep[] steps = [];
-    private OrderedWindow<StepOutcome>? window;
+    private OrderedWindow<FusedSteps.Result>? window;
+    private FusedSteps? fused;
 
     protected RecipeCommand() => writer = new(this);
 
@@ -54,7 +54,6 @@ public abstract class RecipeCommand : SpectrumCommand
     protected sealed override void Begin()
     {
         steps = [.. CreateSteps()];
-        writesToStep = Pipeline.OnlyAStepSees(this);
         window = CanStream(steps) ? new(Work.For(steps), Write) : null;
     }
 
@@ -69,8 +68,17 @@ public abstract class RecipeCommand : SpectrumCommand
             return;
         }
 
-        var isDisposable = SpectrumWriter.IsDisposable(spectrum);
-        window.Add(() => RecipeRunner.Apply(steps, spectrum, isDisposable), moreFollow);
+        if (SpectrumWriter.ResultFor(spectrum) is { } result)
+        {
+            window.Drain();
+            Write(result);
+        }
+        else
+        {
+            var chain = fused ??= Fuse();
+            window.Add(() => chain.Run(spectrum), moreFollow);
+        }
+
         if (!moreFollow)
         {
             writer.Flush();
@@ -103,7 +111,7 @@ public abstract class RecipeCommand : SpectrumCommand
             set.Clear();
             foreach (var stopped in outcomes.Where(outcome => !outcome.Passed))
             {
-                Write(stopped);
+                Write(new(stopped));
             }
 
             WriteSet(outcomes.Passed());
@@ -119,6 +127,13 @@ public abstract class RecipeCommand : SpectrumCommand
         }
     }
 
+    private FusedSteps Fuse()
+    {
+        RecipeCommand? next = Pipeline.OnlyReaderOf(this) as StepCommand;
+        var runsAlike = next?.window is not null && next.Work.For(next.steps).Threads == Work.For(steps).Threads;
+        return new(steps, runsAlike ? next!.Fuse() : null);
+    }
+
     private void Keep(Spectrum spectrum)
     {
         if (OnlyMerges)
@@ -131,7 +146,7 @@ public abstract class RecipeCommand : SpectrumCommand
         }
     }
 
-    private void WritePassed(Spectrum spectrum, bool isDisposable = false)
+    private void WritePassed(Spectrum spectrum, FusedSteps.Result? next = null)
     {
         mostPoints = Math.Max(mostPoints, spectrum.PointCount);
         if (Aligns && spectrum.Metadata.ContainsKey(Unaligned.Mark))
@@ -139,14 +154,15 @@ public abstract class RecipeCommand : SpectrumCommand
             unaligned.Add(spectrum.Name);
         }
 
-        writer.Write(spectrum, isDisposable);
+        writer.Write(spectrum, next);
     }
 
-    private void Write(StepOutcome outcome)
+    private void Write(FusedSteps.Result result)
     {
+        var outcome = result.Outcome;
         if (outcome.Passed)
         {
-            WritePassed(outcome.Spectrum, writesToStep && outcome.OwnsIntensity);
+            WritePassed(outcome.Spectrum, result.Next);
             return;
         }
 

@@ -40,7 +40,7 @@ internal static class Pipeline
     /// </summary>
     public static bool ListsFilesFor(PSCmdlet cmdlet)
     {
-        var before = Commands(cmdlet).Take(cmdlet.MyInvocation.PipelinePosition - 1).ToList();
+        var before = Processors(cmdlet).Take(cmdlet.MyInvocation.PipelinePosition - 1).Select(InvocationOf).ToList();
         return before.Count > 0
             && before.TrueForAll(call => call?.MyCommand is CmdletInfo info && Listing.Contains(info.Name));
     }
@@ -57,11 +57,11 @@ internal static class Pipeline
         }
     }
 
-    /// <summary>Whether what a cmdlet writes goes straight into a step, and into no variable.</summary>
-    public static bool OnlyAStepSees(PSCmdlet cmdlet) =>
-        !ShowingParameters.Any(cmdlet.MyInvocation.BoundParameters.ContainsKey)
-        && After(cmdlet).FirstOrDefault()?.MyCommand is CmdletInfo next
-        && next.ImplementingType.IsSubclassOf(typeof(StepCommand));
+    /// <summary>The next command of the pipeline, unless what the cmdlet writes also goes into a variable.</summary>
+    public static object? OnlyReaderOf(PSCmdlet cmdlet) =>
+        ShowingParameters.Any(cmdlet.MyInvocation.BoundParameters.ContainsKey)
+            ? null
+            : Member(Processors(cmdlet).ElementAtOrDefault(cmdlet.MyInvocation.PipelinePosition), "Command");
 
     public static bool IsRehearsal(InvocationInfo call) =>
         call.BoundParameters.TryGetValue("WhatIf", out var given) && LanguagePrimitives.IsTrue(given);
@@ -83,9 +83,6 @@ internal static class Pipeline
 
     public static bool Buffers(InvocationInfo call) => call.BoundParameters.ContainsKey("OutBuffer");
 
-    private static IEnumerable<InvocationInfo> After(PSCmdlet cmdlet) =>
-        Commands(cmdlet).Skip(cmdlet.MyInvocation.PipelinePosition).OfType<InvocationInfo>();
-
     // ForEach-Object takes the last of three blocks for its end.
     private static bool HasSeveralBlocks(InvocationInfo call) => call.BoundParameters.ContainsKey("RemainingScripts");
 
@@ -94,9 +91,9 @@ internal static class Pipeline
 
     // PowerShell has no public view of a running pipeline. Should its private one change, no command is known, which
     // costs speed and a warning. The tests would show it.
-    private static IEnumerable<InvocationInfo?> Commands(PSCmdlet cmdlet) =>
+    private static IEnumerable<object> Processors(PSCmdlet cmdlet) =>
         Member(Member(cmdlet.CommandRuntime, "PipelineProcessor"), "Commands") is IEnumerable commands
-            ? commands.Cast<object>().Select(InvocationOf)
+            ? commands.Cast<object>()
             : [];
 
     private static object? ReaderOf(object writer) =>

@@ -13,13 +13,13 @@ internal sealed class SpectrumWriter(Cmdlet cmdlet)
     private static Spectrum? marked;
 
     [ThreadStatic]
-    private static Spectrum? disposable;
+    private static Written? written;
 
-    private Spectrum? held;
-    private bool isHeldDisposable;
+    private Written? held;
 
-    /// <summary>Whether no script can ever see the intensities of this spectrum, which is being written.</summary>
-    public static bool IsDisposable(Spectrum spectrum) => ReferenceEquals(spectrum, disposable);
+    /// <summary>What the reader's steps make of this spectrum, which is being written, if a worker has run them.</summary>
+    public static FusedSteps.Result? ResultFor(Spectrum spectrum) =>
+        ReferenceEquals(spectrum, written?.Spectrum) ? written.Next : null;
 
     /// <summary>Whether more input is known to follow this spectrum without delay.</summary>
     public static bool HasSuccessor(Spectrum spectrum, InvocationInfo reader) =>
@@ -31,13 +31,12 @@ internal sealed class SpectrumWriter(Cmdlet cmdlet)
     public static bool ReadsCollection(InvocationInfo reader) =>
         reader is { PipelinePosition: 1, ExpectingInput: true };
 
-    public void Write(Spectrum spectrum) => Write(spectrum, isDisposable: false);
+    public void Write(Spectrum spectrum) => Write(spectrum, next: null);
 
-    public void Write(Spectrum spectrum, bool isDisposable)
+    public void Write(Spectrum spectrum, FusedSteps.Result? next)
     {
         WriteHeld(hasSuccessor: true);
-        held = spectrum;
-        isHeldDisposable = isDisposable;
+        held = new(spectrum, next);
     }
 
     /// <summary>
@@ -47,22 +46,24 @@ internal sealed class SpectrumWriter(Cmdlet cmdlet)
 
     private void WriteHeld(bool hasSuccessor)
     {
-        if (held is not { } spectrum)
+        if (held is not { Spectrum: var spectrum })
         {
             return;
         }
 
-        var outer = (marked, disposable);
+        var outer = (marked, written);
+        written = held;
         held = null;
         marked = hasSuccessor ? spectrum : null;
-        disposable = isHeldDisposable ? spectrum : null;
         try
         {
             cmdlet.WriteObject(spectrum);
         }
         finally
         {
-            (marked, disposable) = outer;
+            (marked, written) = outer;
         }
     }
+
+    private sealed record Written(Spectrum Spectrum, FusedSteps.Result? Next);
 }

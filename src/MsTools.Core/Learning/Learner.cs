@@ -138,6 +138,7 @@ public abstract record Learner : ILearner
         {
             WarnOfSet(specimens, listening);
             Pitfalls.WarnOfLowMass(model, listening);
+            Pitfalls.WarnOfChosenFeatures(model, listening);
         }
 
         return model with

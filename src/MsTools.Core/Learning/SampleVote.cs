@@ -66,7 +66,14 @@ public static class SampleVote
     private static Prediction Labelled(Prediction answer, ValueList<Prediction> spectra)
     {
         var first = spectra[0];
-        var flags = spectra.Select(one => one.IsUnusual).OfType<bool>().ToList();
+
+        // An empty spot is unlike everything, which says nothing of a sample that has a good one.
+        var needsRepeat = spectra.All(one => one.NeedsRepeat);
+        var flags = spectra
+            .Where(one => needsRepeat || !one.NeedsRepeat)
+            .Select(one => one.IsUnusual)
+            .OfType<bool>()
+            .ToList();
         return answer with
         {
             Name = first.Sample ?? first.Name,
@@ -79,7 +86,7 @@ public static class SampleVote
                 first.Metadata.Where(fact => spectra.All(one => one.Metadata.GetValueOrDefault(fact.Key) == fact.Value))
             ),
             IsUnusual = flags.Count == 0 ? null : 2 * flags.Count(isUnusual => isUnusual) >= flags.Count,
-            NeedsRepeat = spectra.All(one => one.NeedsRepeat),
+            NeedsRepeat = needsRepeat,
         };
     }
 

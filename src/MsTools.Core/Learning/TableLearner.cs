@@ -25,16 +25,22 @@ public abstract record TableLearner : Learner
     {
         var set = new TrainingSet(table);
         return Finish(set.Specimens, work, listening =>
-            FitModel(set, listening) with
+        {
+            var (model, sketch) = Overlap.Run(
+                own => FitModel(set, own),
+                own => Survey(set.Table, set.Specimens, set.Labels, own),
+                listening
+            );
+            return model with
             {
                 Classes = set.Classes,
                 Recipe = table.Recipe,
                 Columns = table.Columns,
                 MassRange = table.MassRange,
                 TakesSpectra = table.IsFromSpectra,
-                Sketch = Survey(set.Table, set.Specimens, set.Labels, listening),
-            }
-        );
+                Sketch = sketch,
+            };
+        });
     }
 
     public sealed override RowScorer RowScorer(SpectrumModel model) => NoticingUnusual(ScorerOf(model), model);

@@ -1,3 +1,5 @@
+using MsTools.Core.Learning;
+
 namespace MsTools.Core.Validating;
 
 /// <summary>Passes each warning of a validation on once, and keeps it for the result.</summary>
@@ -23,7 +25,9 @@ internal sealed class WarningLog(WorkContext work)
     public void AddFromTraining(SpectrumModel model)
     {
         // A model keeps only the texts. Those that a validation can raise too open with their kind.
-        bool WasGiven(string text) => kinds.Any(kind => text.StartsWith(kind, StringComparison.Ordinal));
+        // The warning of the model's own estimate asks for a validation, which this is.
+        bool WasGiven(string text) =>
+            kinds.Append(Pitfalls.OwnEstimate).Any(kind => text.StartsWith(kind, StringComparison.Ordinal));
 
         foreach (var text in model.Warnings.Where(text => !WasGiven(text)).ToList())
         {

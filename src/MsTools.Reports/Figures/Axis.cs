@@ -70,6 +70,10 @@ public sealed record Axis(string Title)
     public Interval RangeOf(IEnumerable<double[]> values)
     {
         var (low, high) = Interval.Of(values);
+
+        // The room is a share of all that is shown, or data far from a fixed end would touch the other.
+        low = Math.Min(low, Minimum ?? low);
+        high = Math.Max(high, Maximum ?? high);
         var spread = high > low ? high - low : Math.Max(1, Math.Abs(high));
         var (below, above) = high > low ? (RoomBelow, RoomAbove) : (0.1, 0.1);
         low = Minimum ?? low - below * spread;

@@ -14,15 +14,11 @@ public static class RunReport
         Prediction[] spectra = [.. PlatePlots.SpectraOf(predictions).OrderBy(OrderOf, StringComparer.Ordinal)];
         SamplePrediction[] isolates = [.. SampleVote.Merge(spectra).Cast<SamplePrediction>()];
         var repeats = ToRepeat(isolates);
-        var runs = spectra.Select(one => one.Metadata.GetValueOrDefault("Run")).OfType<string>().Distinct().ToList();
         var hasPlates = spectra.DistinctBy(one => PlateSpot.Of(one.Metadata)?.Plate).Count() > 1;
         var general = PredictionReport.Of(predictions, options);
         return general with
         {
-            Title =
-                runs.Count == 0
-                    ? general.Title
-                    : $"Run {string.Join(", ", runs.Take(3))}{(runs.Count > 3 ? " and more" : "")}",
+            Title = TitleOf(spectra) ?? general.Title,
             Result =
                 $"{Words.Whole(isolates.Count(one => one.PredictedClass is not null))} of "
                 + $"{Words.Count(isolates.Length, "isolate")} got a name. "
@@ -35,6 +31,20 @@ public static class RunReport
             Warnings = [.. PredictionReport.OfWrong(predictions), .. Report.WarningsOf(Report.ModelsOf(predictions))],
             WorkSheet = new(PlatePlots.Of(spectra), [Repeats(repeats, hasPlates), Isolates(isolates, hasPlates)]),
         };
+    }
+
+    /// <summary>The names of the runs or, where the files give none, of the plates.</summary>
+    private static string? TitleOf(Prediction[] spectra)
+    {
+        string? Names(Func<NamedValues<string>, string?> nameOf)
+        {
+            var names = spectra.Select(one => nameOf(one.Metadata)).OfType<string>().Distinct().ToList();
+            return names.Count == 0 ? null : string.Join(", ", names.Take(3)) + (names.Count > 3 ? " and more" : "");
+        }
+
+        return Names(metadata => metadata.GetValueOrDefault("Run")) is { } runs ? $"Run {runs}"
+            : Names(PlateSpot.PlateOf) is { } plates ? $"Results of {plates}"
+            : null;
     }
 
     private static string OrderOf(Prediction one) => PlateSpot.Of(one.Metadata)?.Order ?? "\uffff";

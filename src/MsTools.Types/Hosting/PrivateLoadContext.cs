@@ -18,7 +18,16 @@ public sealed class PrivateLoadContext : AssemblyLoadContext
     private PrivateLoadContext()
         : base("MsTools") { }
 
-    public static Assembly LoadCommands() => Instance.LoadFromAssemblyName(new AssemblyName("MsTools.Commands"));
+    public static Assembly LoadCommands()
+    {
+        // PowerShell's own hook for a module's start comes only after it has gone through all the cmdlets.
+        if (Environment.ProcessorCount > 1)
+        {
+            _ = Task.Run(WarmUp);
+        }
+
+        return Instance.LoadFromAssemblyName(new AssemblyName("MsTools.Commands"));
+    }
 
     protected override Assembly? Load(AssemblyName assemblyName)
     {
@@ -30,4 +39,12 @@ public sealed class PrivateLoadContext : AssemblyLoadContext
         var path = Path.Combine(Folder, assemblyName.Name + ".dll");
         return File.Exists(path) ? LoadFromAssemblyPath(path) : null;
     }
+
+    // This assembly may not refer to the core. The core's tests hold these names.
+    private static void WarmUp() =>
+        Instance
+            .LoadFromAssemblyName(new AssemblyName("MsTools.Core"))
+            .GetType("MsTools.Core.Presets.Warmup")
+            ?.GetMethod("Run")
+            ?.Invoke(null, null);
 }

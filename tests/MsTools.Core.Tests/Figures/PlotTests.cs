@@ -177,6 +177,19 @@ public class PlotTests
     }
 
     [Fact]
+    public void Values_far_from_a_fixed_end_keep_room_at_the_other()
+    {
+        var axis = new Axis("Resolution") { Minimum = 0 };
+
+        Assert.Equal(
+            new(0, 520),
+            axis.RangeOf([
+                [499, 500],
+            ])
+        );
+    }
+
+    [Fact]
     public void A_lower_figure_keeps_only_the_names_that_fit()
     {
         var stack = Drawn.Of(PlotKind.Stack, [.. Enumerable.Range(0, 20).Select(_ => Make.Profile(0, 1, 0))]);

@@ -28,6 +28,18 @@ public class PlainColumnsTests
         Assert.Equal(rows.Select(row => style.Parse(TableRow.Of(1, row), 0, "")), columns[1]);
     }
 
+    [Theory, InlineData("\n"), InlineData("\r\n"), InlineData("\r")]
+    public void It_reads_across_its_blocks_and_to_a_last_line_without_a_break(string lineEnd)
+    {
+        double[] rows = [.. Enumerable.Range(1, 9000)];
+        var text = string.Join(lineEnd, rows.Select(row => FormattableString.Invariant($"{row},x,{-row / 8}")));
+
+        var columns = new PlainColumns(',', '.', 3).TryRead(new StringReader(text), 1, [0, 2]);
+
+        Assert.Equal(rows, columns[0]);
+        Assert.Equal(rows.Select(row => -row / 8), columns[1]);
+    }
+
     [Theory]
     [InlineData("4,5")]
     [InlineData("4,5,6,7")]

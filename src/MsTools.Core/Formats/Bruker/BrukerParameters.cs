@@ -4,26 +4,23 @@ using System.Text;
 namespace MsTools.Core.Formats;
 
 /// <summary>The entries of an <c>acqu</c> file.</summary>
-internal sealed class BrukerParameters
+internal sealed class BrukerParameters(string text)
 {
     private const int LargestFile = 1 << 22;
 
-    private readonly Dictionary<string, string> values = [];
+    // Of its hundreds of entries few are ever asked for, so each is looked up in the text.
+    private readonly string text = "\n" + text.ReplaceLineEndings("\n");
 
-    public BrukerParameters(string text)
+    /// <summary>The value of the first entry of this name, or nothing. A value runs on until the next entry.</summary>
+    public string this[string key]
     {
-        // A value runs on until the next entry.
-        foreach (var entry in ("\n" + text.ReplaceLineEndings("\n")).Split("\n##"))
+        get
         {
-            if (entry.Split('=', 2) is [var key, var rest])
-            {
-                var value = rest.Split("\n$$", 2)[0].Trim();
-                values.TryAdd(key.TrimStart('$'), value is ['<', .. var inner, '>'] ? inner.Trim() : value);
-            }
+            var value = From(key);
+            value = Before(Before(value, "\n##"), "\n$$").Trim();
+            return (value is ['<', .. var inner, '>'] ? inner.Trim() : value).ToString();
         }
     }
-
-    public string this[string key] => values.GetValueOrDefault(key, "");
 
     public static BrukerParameters Read(InputFile file)
     {
@@ -58,4 +55,29 @@ internal sealed class BrukerParameters
 
     public static MsToolsException Damaged(string cause) =>
         new($"Its acqu file {cause}, so the masses are unknown. Copy the spectrum's folder again.");
+
+    private static ReadOnlySpan<char> Before(ReadOnlySpan<char> text, string mark)
+    {
+        var end = text.IndexOf(mark);
+        return end < 0 ? text : text[..end];
+    }
+
+    /// <summary>All that follows the entry's name, which stands behind ## and any dollar signs.</summary>
+    private ReadOnlySpan<char> From(string key)
+    {
+        var name = key + "=";
+        for (
+            var at = text.IndexOf(name, StringComparison.Ordinal);
+            at >= 0;
+            at = text.IndexOf(name, at + 1, StringComparison.Ordinal)
+        )
+        {
+            if (text.AsSpan(0, at).TrimEnd('$').EndsWith("\n##"))
+            {
+                return text.AsSpan(at + name.Length);
+            }
+        }
+
+        return [];
+    }
 }

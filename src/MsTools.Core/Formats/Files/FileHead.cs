@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace MsTools.Core.Formats;
@@ -79,6 +80,7 @@ internal sealed class FileHead(byte[] bytes)
         return new(count == Size ? buffer : buffer[..count]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int ControlCharacters(ReadOnlySpan<char> text)
     {
         var count = 0;

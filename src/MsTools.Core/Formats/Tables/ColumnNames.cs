@@ -112,7 +112,8 @@ internal static partial class ColumnNames
     public static bool IsLabel(string name) => IsPath(name) || IsName(name) || IsClass(name) || IsSample(name);
 
     /// <summary>Whether the row names two kinds of label, as hardly any row but a header does.</summary>
-    public static bool NamesLabels(TableRow row) => row.Cells.Where(IsLabel).DistinctBy(Letters).Count() >= 2;
+    public static bool NamesLabels(TableRow row) =>
+        row.Cells.Where(cell => !IsOnlyFigures(cell) && IsLabel(cell)).DistinctBy(Letters).Count() >= 2;
 
     /// <summary>The first column with such a name, or -1.</summary>
     public static int Find(this TableRow header, Predicate<string> isWanted) => Array.FindIndex(header.Cells, isWanted);
@@ -190,6 +191,9 @@ internal static partial class ColumnNames
         var start = name.IndexOfAny(['(', '[']);
         return start > 0 && name[^1] is ')' or ']' ? name[..start] : name;
     }
+
+    // Rows of numbers are asked about by the hundred, and need no closer look.
+    private static bool IsOnlyFigures(string cell) => !cell.AsSpan().ContainsAnyExceptInRange('\t', ';');
 
     private static string Letters(string name) =>
         name.Length > 80 ? "" : string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();

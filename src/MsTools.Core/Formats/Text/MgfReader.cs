@@ -13,8 +13,10 @@ internal sealed partial class MgfReader : ISpectrumReader
     public bool Recognizes(InputFile file) =>
         file.Head.IsText
         && (
-            BlockStart().IsMatch(file.Head.Text)
-            || (file.HasExtension(".mgf") && !string.IsNullOrWhiteSpace(file.Head.Text))
+            (
+                file.Head.Text.Contains("BEGIN IONS", StringComparison.OrdinalIgnoreCase)
+                && BlockStart().IsMatch(file.Head.Text)
+            ) || (file.HasExtension(".mgf") && !string.IsNullOrWhiteSpace(file.Head.Text))
         );
 
     public IEnumerable<RawSpectrum> Read(InputFile file, ReadOptions options)

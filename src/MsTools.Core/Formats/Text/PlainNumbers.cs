@@ -23,7 +23,7 @@ internal static class PlainNumbers
     public static Points? TryParseData(ReadOnlySpan<byte> text)
     {
         text = text.TrimEnd(" \t\r\n"u8);
-        var count = text.Count((byte)'\n') + 1;
+        var count = ShortLines.CountLineFeeds(text) + 1;
         if (text.IsEmpty || count > Math.Min(Limits.Points, text.Length / 4 + 1))
         {
             return null;

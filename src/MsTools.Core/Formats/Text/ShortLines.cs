@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace MsTools.Core.Formats;
@@ -14,7 +15,8 @@ namespace MsTools.Core.Formats;
 /// </remarks>
 internal static class ShortLines
 {
-    private const int MostDigits = 15;
+    public const int MostDigits = 15;
+
     private const int MostWholeDigits = 8;
     private const int Block = 16;
 
@@ -27,7 +29,7 @@ internal static class ShortLines
         .. Enumerable.Range(0, (MostWholeDigits + 1) * Block).Select(shape => OrderOf(shape / Block, shape % Block)),
     ];
 
-    private static ReadOnlySpan<double> PowersOfTen =>
+    public static ReadOnlySpan<double> PowersOfTen =>
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>Parses lines until one is of another kind, or the text or the room runs short.</summary>
@@ -39,49 +41,77 @@ internal static class ShortLines
         Span<double> intensity
     )
     {
-        var orders = Orders;
+        // Nothing is read further than Reach from a line's start, and checking each index would cost a third more.
+        ref var orders = ref MemoryMarshal.GetArrayDataReference(Orders);
+        ref var powers = ref MemoryMarshal.GetReference(PowersOfTen);
+        mz = mz[..intensity.Length];
         var count = 0;
-        var at = 0;
-        for (; count < intensity.Length && at <= text.Length - Reach; count++)
+        nint at = 0;
+        for (; count < mz.Length && at <= text.Length - Reach; count++)
         {
-            var line = text.Slice(at, Reach);
-            var head = Vector256.Create(line);
+            ref var line = ref Unsafe.Add(ref MemoryMarshal.GetReference(text), at);
+            var head = Vector256.LoadUnsafe(ref line);
             var stops = NonDigits(head);
 
             // The line's end is found apart from its numbers, so that the processor can begin the next line early.
-            var length = BitOperations.TrailingZeroCount(LineFeeds(head));
+            nint length = BitOperations.TrailingZeroCount(LineFeeds(head));
             if (length == 2 * Block)
             {
-                var tail = Vector256.Create(line[(2 * Block)..]);
+                var tail = Vector256.LoadUnsafe(ref line, 2 * Block);
                 stops |= NonDigits(tail) << (2 * Block);
                 length += BitOperations.TrailingZeroCount(LineFeeds(tail));
+                if (length >= 3 * Block)
+                {
+                    break;
+                }
             }
 
-            if (length >= 3 * Block)
+            if (
+                !TryLocate(ref line, 0, ref stops, out var first, out var middle)
+                || Unsafe.Add(ref line, middle) != delimiter
+            )
             {
                 break;
             }
 
-            var first = Locate(line, 0, ref stops, out var middle);
-            if (first < 0 || line[middle] != delimiter)
+            if (
+                !TryLocate(ref line, middle + 1, ref stops, out var second, out var end)
+                || (end != length && (end + 1 != length || Unsafe.Add(ref line, end) != '\r'))
+            )
             {
                 break;
             }
 
-            var second = Locate(line, middle + 1, ref stops, out var end);
-            if (second < 0 || (end != length && (end + 1 != length || line[end] != '\r')))
-            {
-                break;
-            }
-
-            var wholes = Wholes(Fours(line, orders[first]), Fours(line[(middle + 1)..], orders[second]));
-            var values = wholes / Vector128.Create(PowersOfTen[first & (Block - 1)], PowersOfTen[second & (Block - 1)]);
+            var wholes = Wholes(
+                Fours(ref line, Unsafe.Add(ref orders, first)),
+                Fours(ref Unsafe.Add(ref line, middle + 1), Unsafe.Add(ref orders, second))
+            );
+            var values =
+                wholes
+                / Vector128.Create(
+                    Unsafe.Add(ref powers, first & (Block - 1)),
+                    Unsafe.Add(ref powers, second & (Block - 1))
+                );
             mz[count] = values[0];
             intensity[count] = values[1];
             at += length + 1;
         }
 
-        return (count, at);
+        return (count, (int)at);
+    }
+
+    /// <summary>.NET's own count is several times slower for as long as the runtime is still profiling it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int CountLineFeeds(ReadOnlySpan<byte> text)
+    {
+        var blocks = MemoryMarshal.Cast<byte, Vector256<byte>>(text);
+        var count = text[(blocks.Length * 2 * Block)..].Count((byte)'\n');
+        foreach (var block in blocks)
+        {
+            count += BitOperations.PopCount(LineFeeds(block));
+        }
+
+        return count;
     }
 
     private static Vector128<byte> OrderOf(int digits, int decimals)
@@ -100,21 +130,22 @@ internal static class ShortLines
         return Vector128.Create(order);
     }
 
-    /// <summary>Finds where a number ends, and returns its place in <see cref="Orders"/>, or -1 if it is not short.</summary>
+    /// <summary>Finds where a number ends, and its place in <see cref="Orders"/>. False if it is not short.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Locate(ReadOnlySpan<byte> line, int start, ref ulong stops, out int end)
+    private static bool TryLocate(ref byte line, nint start, ref ulong stops, out nint shape, out nint end)
     {
         var point = NextStop(ref stops);
-        var decimals = 0;
+        nint decimals = 0;
         end = point;
-        if (line[point] == '.')
+        if (Unsafe.Add(ref line, point) == '.')
         {
             end = NextStop(ref stops);
             decimals = end - point - 1;
         }
 
         var digits = point - start;
-        return digits is < 1 or > MostWholeDigits || digits + decimals > MostDigits ? -1 : digits * Block + decimals;
+        shape = digits * Block + decimals;
+        return (nuint)(digits - 1) < MostWholeDigits && digits + decimals <= MostDigits;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -128,18 +159,18 @@ internal static class ShortLines
         Vector256.Equals(bytes, Vector256.Create((byte)'\n')).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int NextStop(ref ulong stops)
+    private static nint NextStop(ref ulong stops)
     {
-        var place = BitOperations.TrailingZeroCount(stops);
+        var place = (nint)ulong.TrailingZeroCount(stops);
         stops &= stops - 1;
         return place;
     }
 
     /// <summary>A number's 16 digits as four numbers below 10,000. Each multiplication joins all pairs of neighbours.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<uint> Fours(ReadOnlySpan<byte> text, Vector128<byte> order)
+    private static Vector128<uint> Fours(ref byte text, Vector128<byte> order)
     {
-        var digits = Vector128.Shuffle(Vector128.Create(text) - Vector128.Create((byte)'0'), order);
+        var digits = Vector128.ShuffleNative(Vector128.LoadUnsafe(ref text) - Vector128.Create((byte)'0'), order);
         var twos = (digits.AsUInt16() * (10 * 256 + 1)) >>> 8;
         return (twos.AsUInt32() * (100 * 65536 + 1)) >>> 16;
     }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace MsTools.Core.Learning;
@@ -17,7 +18,7 @@ internal sealed class TwoClassBound(int rowCount)
     private const double Margin = 0.999;
 
     private readonly int[] rows = new int[rowCount];
-    private readonly ushort[] weights = new ushort[rowCount];
+    private readonly Vector256<short>[] weights = new Vector256<short>[Math.Min(rowCount, short.MaxValue)];
     private int firstEnd;
     private int count;
     private int firstTotal;
@@ -34,7 +35,7 @@ internal sealed class TwoClassBound(int rowCount)
         for (var i = 0; i < count; i++)
         {
             rows[i] = draws[i].Row;
-            weights[i] = (ushort)draws[i].Weight;
+            weights[i] = Vector256.Create((short)draws[i].Weight);
         }
     }
 
@@ -61,13 +62,15 @@ internal sealed class TwoClassBound(int rowCount)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector256<short> WeightsBelow(Vector256<short> ends, ReadOnlySpan<ushort> ranks, int start, int end)
     {
+        // A measured hot loop. Each row has a rank, so no index needs checking.
         var members = rows.AsSpan(start..end);
         var counts = weights.AsSpan(start, members.Length);
+        ref var rank = ref Unsafe.As<ushort, short>(ref MemoryMarshal.GetReference(ranks));
         var sums = Vector256<short>.Zero;
         for (var i = 0; i < members.Length; i++)
         {
-            var isBelow = Vector256.GreaterThan(ends, Vector256.Create(ranks[members[i]]).AsInt16());
-            sums += isBelow & Vector256.Create(counts[i]).AsInt16();
+            var isBelow = Vector256.GreaterThan(ends, Vector256.Create(Unsafe.Add(ref rank, (uint)members[i])));
+            sums += isBelow & counts[i];
         }
 
         return sums;

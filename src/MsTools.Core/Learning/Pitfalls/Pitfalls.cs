@@ -11,6 +11,7 @@ public static class Pitfalls
     private const double MostFromMatrixRegion = 1.0 / 3;
 
     // A model saves only the text of its warnings, so each of these opens with its kind.
+    internal const string OwnEstimate = "The model's own estimate of its accuracy is too good";
     private const string MatrixRegion = "The model rests on the matrix region";
     private const string Duplicates = "The set holds duplicate spectra";
     private const string MissingLabels = "Some classes look like missing values";
@@ -39,6 +40,22 @@ public static class Pitfalls
         WarnOfConfounding(specimens, remedy, work);
         WarnOfDuplicates(specimens, work);
         ShortRanges.Warn(specimens, specimen => specimen.Covered, specimen => specimen.Name, work);
+    }
+
+    /// <summary>The features were chosen with the very labels on which such a model then scores itself.</summary>
+    public static void WarnOfChosenFeatures(SpectrumModel model, WorkContext work)
+    {
+        var usedLabels = model.Recipe.Steps.Any(step =>
+            step.Request is FeatureChoice { Top: not null, RankBy: FeatureRanking.Anova }
+        );
+        if (usedLabels && model is SpectrumForest or SpectrumEnsemble)
+        {
+            work.Warn(
+                OwnEstimate,
+                $"{OwnEstimate}, because Select-Feature chose its features on all of these samples. "
+                    + "Measure-SpectrumClassifier -Fold 5 chooses anew in each fold, and gives the figure to report."
+            );
+        }
     }
 
     public static void WarnOfLowMass(SpectrumModel model, WorkContext work)

@@ -1,6 +1,4 @@
-using MsTools.Core.Steps;
-
-namespace MsTools.Core.Recipes;
+namespace MsTools.Core.Steps;
 
 /// <summary>Finds the steps of a recipe whose parameters were edited after it had been fitted.</summary>
 public static class EditedSteps
