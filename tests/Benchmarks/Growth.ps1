@@ -60,8 +60,22 @@ function Measure-Discriminant {
     New-Measure 'Q5 on 2,000 and 20,000 rows of 200 features' (Format-Growth $small $large) 'about 10 times'
 }
 
+function Measure-Learning([string] $Command, [int[]] $Count, [string] $Design, [string] $Limit) {
+    $small, $large = foreach ($size in $Count) {
+        $prepare = "Import-Module `$module; `$given = New-SimulatedSpectrum -Centroided -SampleCount ($size / 10) -ClassCount 10 $Design"
+        Measure-NewProcess -Prepare $prepare -Work "`$result = `$given | $Command" -Answer 0
+    }
+    New-Measure "$Command on $($Count -join ' and ') spectra" (Format-Growth $small $large) $Limit
+    New-Measure 'Their peak memory' (Format-Memory $small $large) ''
+}
+
 $scratch = [IO.Directory]::CreateTempSubdirectory().FullName
 try { Measure-Stream $scratch } finally { Remove-Item -LiteralPath $scratch -Recurse }
 Measure-Standardizing
 Measure-PeakClass
 Measure-Discriminant
+
+$table = '-PeakCount 500 -Resolution 5000 -Drift 10ppm | Group-PeakClass -Tolerance 50ppm'
+Measure-Learning New-SpectrumModel 2000, 20000 $table 'cubic up to 3,000; under 4,000 MB'
+Measure-Learning Get-PrincipalComponent 2000, 20000 $table 'about 10 times'
+Measure-Learning New-SpectrumLibrary 1000, 10000 '-PeakCount 20 -ClassPeakCount 60' 'about 10 times'

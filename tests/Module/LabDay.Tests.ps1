@@ -130,9 +130,10 @@ Describe 'The report of a run' {
         "$TestDrive/plate.html" | Should -FileContentMatch '<h1>Results of P7</h1>'
     }
 
-    It 'does not call an isolate unusual for its empty spot' {
+    It 'does not call an isolate unusual for a spot that needs repeating' {
         $model = 1..6 | ForEach-Object { (New-Spot "a$_" $one).WithClass('one'), (New-Spot "b$_" $two).WithClass('two') } | New-SpectrumLibrary
-        $spots = (New-Spot pair $one A1), (New-Spot pair -Spot A2) | Invoke-SpectrumClassifier $model
+        $weak = New-Spectrum -Mz ($one[0, 1] | Sort-Object) -Intensity 1, 2 -Centroided -Sample pair
+        $spots = (New-Spot pair $one A1), $weak | Invoke-SpectrumClassifier $model
         $spots.IsUnusual | Should -Be $false, $true
         ($spots | Merge-SpectrumPrediction).IsUnusual | Should -BeFalse
     }

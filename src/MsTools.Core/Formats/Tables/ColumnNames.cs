@@ -195,8 +195,21 @@ internal static partial class ColumnNames
     // Rows of numbers are asked about by the hundred, and need no closer look.
     private static bool IsOnlyFigures(string cell) => !cell.AsSpan().ContainsAnyExceptInRange('\t', ';');
 
-    private static string Letters(string name) =>
-        name.Length > 80 ? "" : string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    private static string Letters(string name)
+    {
+        const int LongestName = 80;
+        Span<char> letters = stackalloc char[LongestName];
+        var count = 0;
+        foreach (var letter in name.Length > LongestName ? "" : name)
+        {
+            if (char.IsLetterOrDigit(letter))
+            {
+                letters[count++] = char.ToLowerInvariant(letter);
+            }
+        }
+
+        return new(letters[..count]);
+    }
 
     [GeneratedRegex(
         "^(centroid|peak|observed|obs|measured|substance)?"
