@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MsTools.Core.Validating;
 
 /// <summary>What the figures need of one prediction. Classes are indexes into those of the whole validation.</summary>
@@ -28,6 +30,7 @@ internal readonly record struct Answer(int Known, int Best, int Given, double Sc
     /// <summary>
     /// The class that another threshold would have given, or for null the one that was given. -1 for none.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int GivenAt(double? level) =>
         level switch
         {

@@ -8,7 +8,6 @@ namespace MsTools.Core.Formats;
 internal sealed class PointColumns
 {
     private const int RowsJudged = 200;
-    private const string Cure = SpectrumTable.Cure;
     private const string OnlyTwoColumns =
         "Only two columns of these tables were read. "
         + "Give -Layout ByColumn if each column is a spectrum, or -Layout OneSpectrum if not";
@@ -45,7 +44,7 @@ internal sealed class PointColumns
     /// <summary>The row between the header and the numbers, which may give their units.</summary>
     private TableRow? Units { get; init; }
 
-    private bool MaySplitNumbers => table.Delimiter is ',' or ' ' && options.Layout is null;
+    private PointValues Values => field ??= new(table, rows, top[0], width, AxisName, options);
 
     private bool HasPeakColumns => header?.Find(ColumnNames.MarksPeaks) >= 0;
 
@@ -134,7 +133,7 @@ internal sealed class PointColumns
         }
 
         // A column of any name tells spectra apart if the m/z show that there are several.
-        var points = ParseAll(mz, intensity);
+        var points = Values.ParseAll(mz, intensity);
         int[] unknown = [.. Columns(name => !ColumnNames.IsPeakDetail(name)).Except(masses).Except(intensities)];
         var keys = Array.FindAll(unknown, column =>
             2 * top.DistinctBy(row => row[column]).Count() <= top.Count || !NumberStyle.LooksNumeric(top[0][column])
@@ -207,7 +206,10 @@ internal sealed class PointColumns
                     : mz == 0 ? 1
                     : 0
                 );
-        return [Alone(ParseAll(mz, intensity), options.Layout is null && others.Length > 1 ? OnlyTwoColumns : null)];
+        return
+        [
+            Alone(Values.ParseAll(mz, intensity), options.Layout is null && others.Length > 1 ? OnlyTwoColumns : null),
+        ];
     }
 
     /// <summary>
@@ -318,9 +320,6 @@ internal sealed class PointColumns
             || (header?[column].Length > 0 && top.TrueForAll(row => LabelledRows.IsMissing(row[column])))
         );
 
-    private NumberStyle StyleOf(params int[] columns) =>
-        NumberStyle.Of(table, rows.SelectMany(row => columns.Select(column => (row, row[column]))), options);
-
     /// <summary>The points of a spectrum, which is warned of them if they look like those of several.</summary>
     private static Points Checked((List<double> Mz, List<double> Intensity) points, RawSpectrum spectrum)
     {
@@ -335,15 +334,9 @@ internal sealed class PointColumns
     private RawSpectrum Alone((List<double> Mz, List<double> Intensity) points, string? remark)
     {
         // Without a header to count the cells by, a split number shows only in whole masses that repeat.
-        if (
-            header is null
-            && width > 2
-            && MaySplitNumbers
-            && points.Mz.TrueForAll(double.IsInteger)
-            && points.Mz.Distinct().Count() < points.Mz.Count
-        )
+        if (header is null)
         {
-            throw SplitNumber(top[0], "Each line has more than two cells, and the same whole m/z recurs");
+            Values.RequireNoSplitMasses(points.Mz);
         }
 
         var spectrum = new RawSpectrum { Remark = remark, HasPeakColumns = HasPeakColumns };
@@ -353,82 +346,22 @@ internal sealed class PointColumns
 
     private IEnumerable<RawSpectrum> BelowEachOther(StackedSpectra stacked, int mz, int intensity)
     {
-        var style = StyleOf(mz, intensity);
+        var style = Values.StyleOf(mz, intensity);
         return stacked.Read(HasPeakColumns, (block, spectrum) =>
             Checked(
-                Parse(block.Where(row => row[mz].Length + row[intensity].Length > 0), mz, intensity, style),
+                Values.Parse(block.Where(row => row[mz].Length + row[intensity].Length > 0), mz, intensity, style),
                 spectrum
             )
         );
     }
 
-    private (List<double> Mz, List<double> Intensity) ParseAll(int mzColumn, int intensityColumn)
-    {
-        RequireFewRows();
-        var style = StyleOf(mzColumn, intensityColumn);
-        if (TryReadPlainly([mzColumn, intensityColumn], style) is [var mz, var intensity])
-        {
-            return (InMz(mz, mzColumn), intensity);
-        }
-
-        return Parse(rows, mzColumn, intensityColumn, style);
-    }
-
-    private List<double>[]? TryReadPlainly(int[] columns, NumberStyle style)
-    {
-        using var text = table.OpenText?.Invoke();
-        return text is not null && table.Delimiter is { } delimiter && top[0].Cells.Length == width
-            ? new PlainColumns(delimiter, style.DecimalMark, width).TryRead(text, top[0].Line, columns)
-            : null;
-    }
-
-    private List<double> InMz(List<double> values, int column) =>
-        MassAxis.Scale(AxisName(column)) is not 1 and var scale ? values.ConvertAll(value => scale * value) : values;
-
-    // The lines above the first point may hold digits too.
-    private void RequireFewRows() => Limits.RequirePoints((table.CountDataLines?.Invoke() ?? 0) - (top[0].Line - 1));
-
-    private (List<double> Mz, List<double> Intensity) Parse(
-        IEnumerable<TableRow> points,
-        int mzColumn,
-        int intensityColumn,
-        NumberStyle style
-    )
-    {
-        List<double> mz = [];
-        List<double> intensity = [];
-        var scale = MassAxis.Scale(AxisName(mzColumn));
-        foreach (var row in points)
-        {
-            RequireNoSplitNumber(row);
-            mz.Add(scale * style.Parse(row, mzColumn, Cure));
-            intensity.Add(style.Parse(row, intensityColumn, Cure));
-            Limits.RequirePoints(mz.Count);
-        }
-
-        return (mz, intensity);
-    }
-
     /// <summary>Each column of intensities goes with the nearest m/z column to its left.</summary>
     private IEnumerable<RawSpectrum> SideBySide(int[] intensities, int[] masses, string? remark = null)
     {
-        RequireFewRows();
         var spectra = Array.ConvertAll(intensities, column =>
             (Mz: masses.LastOrDefault(candidate => candidate < column, masses[0]), Intensity: column)
         );
-        int[] columns =
-        [
-            .. spectra.Select(spectrum => spectrum.Mz).Union(spectra.Select(spectrum => spectrum.Intensity)),
-        ];
-        var style = StyleOf(columns);
-        var values = TryReadPlainly(columns, style) is { } plain
-            ? columns.Zip(plain).ToDictionary()
-            : ParseWithGaps(columns, style, hasOwnAxes: spectra[^1].Mz != spectra[0].Mz);
-        foreach (var column in masses.Where(values.ContainsKey))
-        {
-            values[column] = InMz(values[column], column);
-        }
-
+        var values = Values.ParseSideBySide(spectra, masses);
         var hasTitles = Titles?.Filled == spectra.Length;
         return spectra.Select(spectrum => new RawSpectrum
         {
@@ -440,57 +373,9 @@ internal sealed class PointColumns
         });
     }
 
-    private Dictionary<int, List<double>> ParseWithGaps(int[] columns, NumberStyle style, bool hasOwnAxes)
-    {
-        var values = columns.ToDictionary(column => column, _ => new List<double>());
-        foreach (var (index, row) in rows.Index())
-        {
-            Limits.RequirePoints(index + 1);
-            RequireNoSplitNumber(row);
-            if ((index + 1L) * columns.Length > Limits.TableCells)
-            {
-                throw Limits.Exceeded("The table has", Limits.TableCells, "numbers", "Split it.");
-            }
-
-            foreach (var column in columns)
-            {
-                // A cell that is not even there means a line that was cut short, unless each spectrum has its own m/z
-                // column and length.
-                var isGap =
-                    LabelledRows.IsMissing(row[column]) && (column < row.Width || (hasOwnAxes && row.Width % 2 == 0));
-                values[column].Add(isGap ? double.NaN : style.Parse(row, column, Cure));
-            }
-        }
-
-        return values;
-    }
-
     private string? NameOf(int column) =>
         header?.Label(column) is { } name
         && (!ColumnNames.IsIntensity(name) || header.Cells.Count(cell => cell == name) == 1)
             ? name
             : null;
-
-    /// <summary>
-    /// A comma or a space within a number splits it, and the first two cells would then pass for a point.
-    /// </summary>
-    private void RequireNoSplitNumber(TableRow row)
-    {
-        if (
-            MaySplitNumbers
-            && row.Cells.Length > width
-            && NumberStyle.LooksNumeric(row[width])
-            && row.Cells.SkipLast(1).Any(cell => cell.All(char.IsAsciiDigit))
-        )
-        {
-            throw SplitNumber(row, $"The line has {row.Cells.Length} cells, not {width}");
-        }
-    }
-
-    private MsToolsException SplitNumber(TableRow row, string sign) =>
-        row.Fault(
-            $"{sign}, so {(table.Delimiter == ',' ? "a comma" : "a space")} may have split a number. "
-                + "Save the file with tabs or semicolons, "
-                + "or give -Layout OneSpectrum if the further cells do not matter."
-        );
 }

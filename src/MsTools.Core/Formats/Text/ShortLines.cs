@@ -170,7 +170,7 @@ internal static class ShortLines
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<uint> Fours(ref byte text, Vector128<byte> order)
     {
-        var digits = Vector128.ShuffleNative(Vector128.LoadUnsafe(ref text) - Vector128.Create((byte)'0'), order);
+        var digits = Vector128.Shuffle(Vector128.LoadUnsafe(ref text) - Vector128.Create((byte)'0'), order);
         var twos = (digits.AsUInt16() * (10 * 256 + 1)) >>> 8;
         return (twos.AsUInt32() * (100 * 65536 + 1)) >>> 16;
     }
