@@ -6,6 +6,12 @@ $ErrorActionPreference = 'Stop'
 Import-Module (Join-Path $PSScriptRoot '..' 'BuildTools.psm1')
 
 $width = 110
+
+# Systems differ in how many decimals English has.
+$setCulture = {
+    [cultureinfo]::CurrentCulture = [cultureinfo]::CurrentUICulture = [cultureinfo]::new('en-US', $false)
+    [cultureinfo]::CurrentCulture.NumberFormat.NumberDecimalDigits = 2
+}
 $block = [regex]'(?ms)^<!-- setup:(?<setup>.*?)-->$|^```powershell\n(?<code>.*?)^```$(\n\n```text\n.*?^```$)?'
 
 function Get-LivePage {
@@ -39,13 +45,12 @@ function Resolve-ProjectFile([string] $Code) {
 function Invoke-PageCode([powershell] $Session, [string] $Code) {
     $Session.Commands.Clear()
     $Session.Streams.ClearStreams()
-    $english = "[cultureinfo]::CurrentCulture = [cultureinfo]::CurrentUICulture = 'en-US'"
-    $printed = $Session.AddScript("$english; . {`n$(Resolve-ProjectFile $Code)`n} | Out-String -Stream -Width $width").Invoke()
+    $printed = $Session.AddScript(". {$setCulture}; . {`n$(Resolve-ProjectFile $Code)`n} | Out-String -Stream -Width $width").Invoke()
     if ($Session.Streams.Error.Count) {
         throw "These commands failed: $Code $($Session.Streams.Error)"
     }
     $warnings = $Session.Streams.Warning | ForEach-Object { "WARNING: $_" -replace "(.{1,$width})( |$)", "`$1`n" }
-    $lines = @($warnings; $printed) -replace '\e\[[\d;]*m' -replace '(?m) +$'
+    $lines = @($warnings; $printed) -replace '\e\[[\d;]*m|\r' -replace '(?m) +$'
     ($lines -join "`n").Trim("`n") -replace '\n{3,}', "`n`n"
 }
 
