@@ -34,7 +34,11 @@ public sealed class SampleSheet
     public IEnumerable<string> Places =>
         ListsNames || NeedsKey
             ? [Folder]
-            : byFullPath.Select(rows => rows.Key).SelectMany(Existing).Order(StringComparer.Ordinal);
+            : byFullPath
+                .Select(rows => rows.Key)
+                .GroupBy(path => System.IO.Path.GetDirectoryName(path))
+                .SelectMany(Existing)
+                .Order(StringComparer.Ordinal);
 
     /// <summary>
     /// Whether only the names of the spectra can show which column lists them. Call <see cref="KeyedFor"/> first.
@@ -188,11 +192,16 @@ public sealed class SampleSheet
             return new SampleSheet(Path, table.WithKey(key), columns with { Key = key });
         });
 
-    private static IEnumerable<string> Existing(string path) =>
-        System.IO.Path.Exists(path) ? [path]
-        : System.IO.Path.GetDirectoryName(path) is { } folder && Directory.Exists(folder)
-            ? Directory.EnumerateFiles(folder, System.IO.Path.GetFileName(path) + ".*")
-        : [];
+    /// <summary>The paths of one folder that exist, as they are or with an extension.</summary>
+    private static IEnumerable<string> Existing(IGrouping<string?, string> paths)
+    {
+        // A search by pattern follows the old rules of DOS for dots, and can miss a name such as "E. coli 12".
+        var files = new Lazy<string[]>(() => Directory.Exists(paths.Key) ? Directory.GetFiles(paths.Key) : []);
+        var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        string[] WithExtension(string stem) =>
+            Array.FindAll(files.Value, file => FileSearch.Slashed(file).StartsWith(stem, comparison));
+        return paths.SelectMany(path => System.IO.Path.Exists(path) ? [path] : WithExtension(path + "."));
+    }
 
     private static IEnumerable<string> Upwards(string path, InputFile file)
     {
