@@ -30,9 +30,10 @@ $commands = (Import-Module -Assembly $assembly -PassThru).ExportedCmdlets.Values
 
 & "$PSScriptRoot/Write-Help.ps1" -Command $commands -Comments "$Module/bin/MsTools.Commands.xml" -Path "$Module/en-US/MsTools.Commands.dll-Help.xml"
 
-# ML.NET brings a native library that we never call. On Windows it too ends in .dll. Skia's is the only one to stay.
+# ML.NET brings a native library that we never call. On Windows it too ends in .dll. Skia's is the only one to stay,
+# without its debugging symbols, and not for 32-bit Windows.
 Get-ChildItem -LiteralPath "$Module/bin" -File -Recurse |
-    Where-Object { $_.BaseName -ne 'libSkiaSharp' } |
+    Where-Object { $_.BaseName -ne 'libSkiaSharp' -or $_.Extension -eq '.pdb' -or $_.Directory.Parent.Name -eq 'win-x86' } |
     Where-Object { $_.Extension -notin '.dll', '.pdb' -or $_.BaseName -eq 'LdaNative' -or $_.Directory.Name -ne 'bin' } |
     Remove-Item
 Get-ChildItem -LiteralPath "$Module/bin" -Directory -Recurse |
