@@ -76,5 +76,5 @@ public class ArchitectureTests
         $"MsTools.Core.{(folder == "Validation" ? "Validating" : folder)}";
 
     private static string CoreFolder([CallerFilePath] string thisFile = "") =>
-        Path.GetFullPath("../../src/MsTools.Core", Path.GetDirectoryName(thisFile)!);
+        Path.GetFullPath(Path.Join(Path.GetDirectoryName(thisFile), "../../src/MsTools.Core"));
 }
