@@ -18,18 +18,27 @@ $results = Get-ProjectPath 'artifacts/test-results'
 Remove-Item -LiteralPath $results -Recurse -Force -ErrorAction Ignore
 $null = New-Item -ItemType Directory -Path $results
 
-function Test-Core {
-    $selection = if ($Filter) { '--filter', "FullyQualifiedName~$Filter" }
-    dotnet test (Get-ProjectPath 'tests/MsTools.Core.Tests') --configuration Release --nologo --verbosity quiet @selection `
-        --logger 'trx;LogFileName=core.trx' --logger 'console;verbosity=minimal' --results-directory $results | Out-Host
+# Runs the xunit tests that the condition selects, with any further arguments of dotnet test.
+function Test-Core([string] $Name, [string] $Condition, [string[]] $Further = @()) {
+    $selection = if ($Condition) { '--filter', $Condition }
+    dotnet test (Get-ProjectPath 'tests/MsTools.Core.Tests') --configuration Release --nologo --verbosity quiet @selection @Further `
+        --logger "trx;LogFileName=$Name.trx" --logger 'console;verbosity=minimal' --results-directory $results | Out-Host
     $broke = $LASTEXITCODE -ne 0
-    if (-not (Test-Path -LiteralPath "$results/core.trx")) {
+    if (-not (Test-Path -LiteralPath "$results/$Name.trx")) {
         throw 'The xunit tests did not run.'
     }
 
-    $counts = ([xml](Get-Content -LiteralPath "$results/core.trx" -Raw)).TestRun.ResultSummary.Counters
+    $counts = ([xml](Get-Content -LiteralPath "$results/$Name.trx" -Raw)).TestRun.ResultSummary.Counters
     # A test host that crashes fails the run without failing any test.
     [pscustomobject]@{ Passed = [int]$counts.passed; Failed = [Math]::Max([int]$counts.failed, [int]$broke); Skipped = $counts.total - $counts.executed }
+}
+
+# The kernels take the widest vectors that the processor has, and users' processors have narrower ones too.
+function Test-NarrowerVector {
+    foreach ($instructions in 'AVX512', 'AVX2') {
+        $kernels = 'FullyQualifiedName~.Numerics.|FullyQualifiedName~ShortLines|FullyQualifiedName~PlainColumns'
+        Test-Core "without-$instructions" $kernels '--no-build', '--environment', "DOTNET_Enable$instructions=0"
+    }
 }
 
 function Test-Module {
@@ -43,7 +52,8 @@ if (-not $env:MSTOOLS_SHARED) {
 }
 
 $counts = @(
-    if ($Suite -ne 'Module') { Test-Core }
+    if ($Suite -ne 'Module') { Test-Core core ($Filter ? "FullyQualifiedName~$Filter" : '') }
+    if ($Suite -ne 'Module' -and -not $Filter) { Test-NarrowerVector }
     if ($Suite -ne 'Core') { Test-Module }
 )
 exit (Write-TestTotal $counts)

@@ -38,26 +38,29 @@ public static class MovingWindow
     public static void Convolve(ReadOnlySpan<double> values, ReadOnlySpan<double> weights, Span<double> result)
     {
         var sums = result.Slice(weights.Length / 2, values.Length - weights.Length + 1);
-        var lanes = Vector<double>.Count;
+        var lanes = Lanes.Count;
         var i = 0;
         for (; i + 4 * lanes <= sums.Length; i += 4 * lanes)
         {
-            Vector<double> a = default,
+            Lanes a = default,
                 b = default,
                 c = default,
                 d = default;
-            for (var j = 0; j < weights.Length; j++)
+            ref var first = ref Unsafe.Add(ref MemoryMarshal.GetReference(values), i);
+            foreach (var each in weights)
             {
-                var weight = new Vector<double>(weights[j]);
-                ref var first = ref Unsafe.Add(ref MemoryMarshal.GetReference(values), i + j);
-                a += weight * Vector.LoadUnsafe(ref first);
-                b += weight * Vector.LoadUnsafe(ref first, (nuint)lanes);
-                c += weight * Vector.LoadUnsafe(ref first, (nuint)(2 * lanes));
-                d += weight * Vector.LoadUnsafe(ref first, (nuint)(3 * lanes));
+                var weight = Lanes.Of(each);
+                a += weight * Lanes.At(ref first, 0);
+                b += weight * Lanes.At(ref first, lanes);
+                c += weight * Lanes.At(ref first, 2 * lanes);
+                d += weight * Lanes.At(ref first, 3 * lanes);
+                first = ref Unsafe.Add(ref first, 1);
             }
 
-            var block = MemoryMarshal.Cast<double, Vector<double>>(sums.Slice(i, 4 * lanes));
-            (block[0], block[1], block[2], block[3]) = (a, b, c, d);
+            a.Store(ref sums[i], 0);
+            b.Store(ref sums[i], lanes);
+            c.Store(ref sums[i], 2 * lanes);
+            d.Store(ref sums[i], 3 * lanes);
         }
 
         for (; i < sums.Length; i++)

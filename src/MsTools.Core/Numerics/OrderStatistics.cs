@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace MsTools.Core.Numerics;
 
@@ -58,9 +57,15 @@ public static class OrderStatistics
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Select(Span<double> values, int rank)
     {
-        // The limit on rounds hands an input that defeats the pivots to the sort.
-        for (var round = 0; values.Length > ShortRun && round < MostRounds; round++)
+        for (var round = 0; values.Length > ShortRun; round++)
         {
+            // An input that defeats the pivots goes to the sort.
+            if (round == MostRounds)
+            {
+                values.Sort();
+                return values[rank];
+            }
+
             var pivot = Pivot(values, rank);
             var split = MoveToFront(values, pivot);
             if (split == 0)
@@ -83,8 +88,22 @@ public static class OrderStatistics
             }
         }
 
-        values.Sort();
+        SortShort(values);
         return values[rank];
+    }
+
+    // Without a branch on the values, for the reason that MoveToFront gives.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void SortShort(Span<double> values)
+    {
+        for (var end = 1; end < values.Length; end++)
+        {
+            for (var i = end; i > 0; i--)
+            {
+                var (before, here) = (values[i - 1], values[i]);
+                (values[i - 1], values[i]) = (Math.Min(before, here), Math.Max(before, here));
+            }
+        }
     }
 
     private static double AtPosition(Span<double> values, double position)
@@ -136,11 +155,11 @@ public static class OrderStatistics
             // One bit for each of 64 values, so that only those within the range cost a turn of a loop.
             var lower = 0UL;
             var higher = 0UL;
-            for (var i = 0; i < 64; i += Vector256<double>.Count)
+            for (var i = 0; i < 64; i += Lanes.Count)
             {
-                var block = Vector256.Create(values[i..]);
-                lower |= (ulong)Vector256.LessThan(block, Vector256.Create(low)).ExtractMostSignificantBits() << i;
-                higher |= (ulong)Vector256.GreaterThan(block, Vector256.Create(high)).ExtractMostSignificantBits() << i;
+                var block = Lanes.At(in values[0], i);
+                lower |= Lanes.Of(low).Above(block) << i;
+                higher |= block.Above(Lanes.Of(high)) << i;
             }
 
             below += BitOperations.PopCount(lower);

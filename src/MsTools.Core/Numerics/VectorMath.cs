@@ -29,7 +29,9 @@ public static class VectorMath
     public static void Raise(ReadOnlySpan<double> values, double offset, double floor, Span<double> result) =>
         Map(values, values, result, new Raising(offset, floor));
 
-    public static void Sqrt(Span<double> values) => Map(values, values, values, default(Root));
+    /// <summary>The root of value + offset, or zero where that is negative.</summary>
+    public static void Sqrt(ReadOnlySpan<double> values, double offset, Span<double> result) =>
+        Map(values, values, result, new Root(offset));
 
     /// <summary>The root of each value's size, with the value's sign.</summary>
     public static void SignedRoots(ReadOnlySpan<double> values, Span<double> result) =>
@@ -45,7 +47,7 @@ public static class VectorMath
     /// <summary>There must be a value, and none may be NaN.</summary>
     public static double Maximum(ReadOnlySpan<double> values) => Fold(values, values[0], default(Higher));
 
-    public static bool AreFinite(ReadOnlySpan<double> values) => Fold(values, 0, default(Finiteness)) == 0;
+    public static bool AreFinite(ReadOnlySpan<double> values) => double.IsFinite(Fold(values, 0, default(Size)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int CountZeros(ReadOnlySpan<double> values)
@@ -121,7 +123,7 @@ public static class VectorMath
     }
 
     /// <summary>
-    /// The formula must give the same for any order of the values, and for the start taken many times.
+    /// The formula must give the same for any order and grouping of the values, and for the start taken many times.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Fold<T>(ReadOnlySpan<double> values, double start, T formula)
@@ -129,7 +131,15 @@ public static class VectorMath
     {
         var lanes = new Vector<double>(start);
         var blocks = MemoryMarshal.Cast<double, Vector<double>>(values);
-        foreach (var block in blocks)
+
+        // Joining four blocks among themselves first spares most of the waiting for the last result.
+        for (var i = 0; i + 3 < blocks.Length; i += 4)
+        {
+            var four = blocks.Slice(i, 4);
+            lanes = formula.Of(lanes, formula.Of(formula.Of(four[0], four[1]), formula.Of(four[2], four[3])));
+        }
+
+        foreach (var block in blocks[(blocks.Length & ~3)..])
         {
             lanes = formula.Of(lanes, block);
         }
@@ -165,9 +175,10 @@ public static class VectorMath
             Vector.Max(value + new Vector<double>(offset), new(floor));
     }
 
-    private readonly struct Root : IFormula
+    private readonly struct Root(double offset) : IFormula
     {
-        public Vector<double> Of(Vector<double> value, Vector<double> other) => Vector.SquareRoot(value);
+        public Vector<double> Of(Vector<double> value, Vector<double> other) =>
+            Vector.SquareRoot(Vector.Max(value + new Vector<double>(offset), Vector<double>.Zero));
     }
 
     private readonly struct SignedRoot : IFormula
@@ -192,9 +203,10 @@ public static class VectorMath
         public Vector<double> Of(Vector<double> value, Vector<double> other) => Vector.MaxNative(value, other);
     }
 
-    // Zero times a finite number is zero, and times anything else NaN.
-    private readonly struct Finiteness : IFormula
+    // Taken as whole numbers, the upper bits of sizes are in order, with infinity and NaN at the top.
+    private readonly struct Size : IFormula
     {
-        public Vector<double> Of(Vector<double> value, Vector<double> other) => value | (other * Vector<double>.Zero);
+        public Vector<double> Of(Vector<double> value, Vector<double> other) =>
+            Vector.Max(Vector.Abs(value).As<double, uint>(), Vector.Abs(other).As<double, uint>()).As<uint, double>();
     }
 }

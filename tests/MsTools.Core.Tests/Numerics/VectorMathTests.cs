@@ -28,7 +28,10 @@ public class VectorMathTests
                 values.Select(value => Math.Abs(value - 2)),
                 Of(values, result => VectorMath.Distance(result, 2, result))
             );
-            Assert.Equal(values.Select(Math.Sqrt), Of(values, result => VectorMath.Sqrt(result)));
+            Assert.Equal(
+                values.Select(value => Math.Sqrt(Math.Max(value + 2, 0))),
+                Of(values, result => VectorMath.Sqrt(values, 2, result))
+            );
             Assert.Equal((values.Min(), values.Max()), (VectorMath.Minimum(values), VectorMath.Maximum(values)));
             Assert.Equal(
                 values.Count(value => value <= 0),

@@ -37,13 +37,13 @@ public sealed record Transformation(TransformMethod Method = TransformMethod.Sqr
         Span<double> result
     )
     {
-        VectorMath.Raise(values, offset, FloorOf(method), result);
         if (method == TransformMethod.Sqrt)
         {
-            VectorMath.Sqrt(result);
+            VectorMath.Sqrt(values, offset, result);
             return;
         }
 
+        VectorMath.Raise(values, offset, FloorOf(method), result);
         Func<double, double> logarithm = method switch
         {
             TransformMethod.Log2 => Math.Log2,

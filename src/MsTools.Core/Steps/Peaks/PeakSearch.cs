@@ -1,6 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using MsTools.Core.Numerics;
 using MsTools.Core.Recipes;
 
 namespace MsTools.Core.Steps;
@@ -73,39 +71,6 @@ internal static class PeakSearch
             ValleyDepth = intensity[apex] - Math.Max(intensity[lower], intensity[upper]),
             SignalToNoise = noise > 0 && double.IsFinite(signal / noise) ? signal / noise : null,
         };
-    }
-
-    /// <summary>
-    /// The points that are the highest of their window, which is cut off at the ends. Of equals, the first counts.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static List<int> WindowMaxima(ReadOnlySpan<double> values, int halfWindow)
-    {
-        using var scratch = new Scratch(values.Length);
-        var highest = scratch.Span;
-        MovingWindow.Maximum(values, halfWindow, highest);
-        List<int> maxima = [];
-        var lanes = Vector<double>.Count;
-        for (var i = 0; i < values.Length; i++)
-        {
-            while (i + lanes < values.Length && !Vector.EqualsAny(new Vector<double>(values[i..]), new(highest[i..])))
-            {
-                i += lanes;
-            }
-
-            if (values[i] != highest[i] || values[i] <= 0)
-            {
-                continue;
-            }
-
-            var before = values[Math.Max(0, i - halfWindow)..i];
-            if (before.IsEmpty || VectorMath.Maximum(before) < values[i])
-            {
-                maxima.Add(i);
-            }
-        }
-
-        return maxima;
     }
 
     /// <summary>The lowest point on each side of an apex, within reach and short of the neighbouring apexes.</summary>

@@ -59,11 +59,10 @@ public sealed record ShapePeaks(
         double NoiseAt(int apex) =>
             removed ?? OrderStatistics.Mad(spectrum.Intensity.AsSpan().Slice(apex - halfWindow, 2 * halfWindow + 1));
 
-        var apexes = PeakSearch.WindowMaxima(smooth, halfWindow);
+        var apexes = WindowMaxima.Above(MinimumIntensity, smooth, halfWindow);
         apexes.RemoveAll(apex =>
             apex < halfWindow
             || apex >= smooth.Length - halfWindow
-            || smooth[apex] <= MinimumIntensity
             || smooth[apex] <= (SignalToNoise ?? UsualSignalToNoise) * NoiseAt(apex)
         );
         apexes = WithLargeArea(apexes, spectrum.Mz.AsSpan(), smooth);

@@ -38,13 +38,13 @@ public sealed record SignalToNoisePeaks(
             return PeakSearch.Found(spectrum, [], 0);
         }
 
-        var (noiseAt, typical) = MeasureNoise(spectrum);
+        var (noiseAt, typical, lowest) = MeasureNoise(spectrum);
         var least = SignalToNoise
             ?? ChosenValues.Note(
                 nameof(SignalToNoise),
                 NoiseMethod == NoiseMethod.SuperSmoother ? OverFloor : OverSpread
             );
-        var apexes = PeakSearch.WindowMaxima(intensity, halfWindow);
+        var apexes = WindowMaxima.Above(least * lowest, intensity, halfWindow);
         apexes.RemoveAll(apex => spectrum.Intensity[apex] <= least * noiseAt(apex));
 
         List<Peak> peaks = new(apexes.Count);
@@ -57,23 +57,24 @@ public sealed record SignalToNoisePeaks(
         return PeakSearch.Found(spectrum, peaks, typical);
     }
 
-    private (Func<int, double> At, double Typical) MeasureNoise(Spectrum spectrum)
+    /// <returns>The level at a point, its typical value, and one below which no point need be looked at.</returns>
+    private (Func<int, double> At, double Typical, double Lowest) MeasureNoise(Spectrum spectrum)
     {
         var intensity = spectrum.Intensity.AsSpan();
         var removed = LocalNoise.Removed(spectrum);
         if (removed is not null || NoiseMethod == NoiseMethod.Mad)
         {
             var level = removed ?? OrderStatistics.Mad(intensity);
-            return (_ => level, level);
+            return (_ => level, level, level);
         }
 
         var local = LocalNoise.Of(intensity, PeakWidth.Of(intensity));
         if (NoiseMethod == NoiseMethod.Local)
         {
-            return (local.At, local.Typical);
+            return (local.At, local.Typical, 0);
         }
 
         var floor = SuperSmoother.Smooth(spectrum.Mz.AsSpan(), intensity);
-        return (index => floor[index], local.Typical);
+        return (index => floor[index], local.Typical, 0);
     }
 }

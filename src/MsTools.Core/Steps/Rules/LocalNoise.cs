@@ -47,7 +47,8 @@ public sealed class LocalNoise
     /// <summary>
     /// The noise that denoising measured before it zeroed it, or null if the spectrum still has its noise.
     /// </summary>
-    public static double? Removed(Spectrum spectrum) => IsLargelyZero(spectrum) ? spectrum.Noise : null;
+    public static double? Removed(Spectrum spectrum) =>
+        spectrum.Noise is { } noise && IsLargelyZero(spectrum) ? noise : null;
 
     internal static bool IsLargelyZero(Spectrum spectrum) =>
         VectorMath.CountZeros(spectrum.Intensity.AsSpan()) > spectrum.PointCount / 3;
