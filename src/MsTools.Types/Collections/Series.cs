@@ -19,6 +19,9 @@ public sealed class Series : ReadOnlyCollection<double>, IEquatable<Series>
 
     public int Length => values.Length;
 
+    /// <summary>It is kept, because the spectra of a run usually share one axis.</summary>
+    internal long Fingerprint => field != 0 ? field : field = SpectrumOrigin.FingerprintOf(values);
+
     /// <summary>Copies the values.</summary>
     public static Series From(IEnumerable<double> values) => values as Series ?? new([.. values]);
 

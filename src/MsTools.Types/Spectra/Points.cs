@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace MsTools;
 
@@ -10,6 +11,11 @@ internal readonly record struct Points(Series Mz, Series Intensity)
     public static Points Checked(ReadOnlySpan<double> mz, double[] intensity)
     {
         RequireSameLength(mz.Length, intensity.Length);
+        if (SharedAxes.Find(mz) is { } known)
+        {
+            return Checked(known, intensity);
+        }
+
         RequireFinite(mz, "m/z");
         RequireFinite(intensity, "intensity");
         return IsAscending(mz) ? new(SharedAxes.Of(mz), Series.Own(intensity)) : Sorted(mz.ToArray(), intensity);
@@ -69,15 +75,20 @@ internal readonly record struct Points(Series Mz, Series Intensity)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool IsAscending(ReadOnlySpan<double> mz)
     {
-        var i = 1;
-        while (
-            i + Vector<double>.Count <= mz.Length
-            && !Vector.LessThanAny(new Vector<double>(mz[i..]), new(mz[(i - 1)..]))
-        )
+        if (mz.IsEmpty)
         {
-            i += Vector<double>.Count;
+            return true;
         }
 
+        var later = MemoryMarshal.Cast<double, Vector<double>>(mz[1..]);
+        var earlier = MemoryMarshal.Cast<double, Vector<double>>(mz)[..later.Length];
+        var falls = Vector<long>.Zero;
+        for (var block = 0; block < later.Length; block++)
+        {
+            falls |= Vector.LessThan(later[block], earlier[block]);
+        }
+
+        var i = falls == Vector<long>.Zero ? later.Length * Vector<double>.Count + 1 : 1;
         for (; i < mz.Length; i++)
         {
             if (mz[i] < mz[i - 1])
@@ -102,15 +113,15 @@ internal readonly record struct Points(Series Mz, Series Intensity)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void RequireFinite(ReadOnlySpan<double> values, string what)
     {
-        var i = 0;
-        while (
-            i + Vector<double>.Count <= values.Length
-            && Vector.AllWhereAllBitsSet(Vector.IsFinite(new Vector<double>(values[i..])))
-        )
+        // Zero times a finite number is zero, and times anything else NaN.
+        var blocks = MemoryMarshal.Cast<double, Vector<double>>(values);
+        var products = Vector<double>.Zero;
+        foreach (var block in blocks)
         {
-            i += Vector<double>.Count;
+            products |= block * Vector<double>.Zero;
         }
 
+        var i = products == Vector<double>.Zero ? blocks.Length * Vector<double>.Count : 0;
         for (; i < values.Length; i++)
         {
             if (!double.IsFinite(values[i]))

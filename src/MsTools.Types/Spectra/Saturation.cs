@@ -28,8 +28,12 @@ internal static class Saturation
             }
 
             var start = end + skipped;
-            var length = bits[start..].IndexOfAnyExcept(highest);
-            end = length < 0 ? intensity.Length : start + length;
+            end = start + 1;
+            while (end < bits.Length && bits[end] == highest)
+            {
+                end++;
+            }
+
             if (end - start >= ShortestFlatTop && end - start < intensity.Length)
             {
                 tops.Add(new(mz[start], mz[end - 1]));

@@ -12,25 +12,33 @@ internal static class SharedAxes
     private static int pruneAt = FewestBeforePruning;
 
     /// <summary>Returns the axis with these values, copying them only if it is new.</summary>
+    /// <param name="mz">They must be finite and ascending.</param>
     public static Series Of(ReadOnlySpan<double> mz)
     {
-        var hash = Series.HashOf(mz);
         lock (Gate)
         {
-            if (
-                Known.TryGetValue(hash, out var reference)
-                && reference.TryGetTarget(out var known)
-                && AreSame(mz, known.AsSpan())
-            )
+            if (Find(mz) is { } known)
             {
                 return known;
             }
 
             Prune();
             var axis = Series.Own(mz.ToArray());
-            Known[hash] = new(axis);
+            Known[Series.HashOf(mz)] = new(axis);
             return axis;
         }
+    }
+
+    /// <summary>The axis with these values, if one is in use. They then need no check.</summary>
+    public static Series? Find(ReadOnlySpan<double> mz)
+    {
+        Series? known = null;
+        lock (Gate)
+        {
+            Known.GetValueOrDefault(Series.HashOf(mz))?.TryGetTarget(out known);
+        }
+
+        return known is not null && AreSame(mz, known.AsSpan()) ? known : null;
     }
 
     /// <summary>Compares bytes, which .NET does many at a time, and not doubles, which it does one by one.</summary>

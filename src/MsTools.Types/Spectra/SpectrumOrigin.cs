@@ -24,7 +24,7 @@ internal sealed record SpectrumOrigin(
 {
     public static SpectrumOrigin Of(Series mz, Series intensity, bool isCentroided)
     {
-        var fingerprint = FingerprintOf(intensity.AsSpan(), FingerprintOf(mz.AsSpan()));
+        var fingerprint = FingerprintOf(intensity.AsSpan(), mz.Fingerprint);
         return isCentroided || mz.Length == 0
             ? new(fingerprint, null)
             : new(

@@ -135,12 +135,12 @@ internal sealed class PlainColumns(char delimiter, char decimalMark, int width)
         var hasDecimals = text[point] == decimalMark && decimalMark != delimiter && char.IsAsciiDigit(text[point + 1]);
         var end = hasDecimals ? AfterDigits(text, point + 1, ref whole) : point;
         var decimals = hasDecimals ? end - point - 1 : 0;
-        if (point - first + decimals > ShortLines.MostDigits || text[end] is 'e' or 'E')
+        if (point - first + decimals > LineShape.MostDigits || text[end] is 'e' or 'E')
         {
             return AddLongNumber(text, start, numbers);
         }
 
-        var value = whole / ShortLines.PowersOfTen[decimals];
+        var value = whole / LineShape.PowersOfTen[decimals];
         numbers.Add(first > start ? -value : value);
         return end;
     }

@@ -12,6 +12,9 @@ namespace MsTools.Core.Formats;
 /// </summary>
 internal static class PlainNumbers
 {
+    // Two shapes of line may take each other's place again and again.
+    private const int MostNewShapes = 256;
+
     /// <param name="comments">The lines above the data that start with #.</param>
     public static Points? TryParse(ReadOnlySpan<byte> text, List<string> comments)
     {
@@ -98,7 +101,7 @@ internal static class PlainNumbers
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool TryParseLines(ReadOnlySpan<byte> text, double[] mz, double[] intensity)
     {
-        var (at, firstDelimiter) = (0, (byte)0);
+        var (at, firstDelimiter, newShapes) = (0, (byte)0, 0);
         for (var i = 0; i < intensity.Length; i++)
         {
             var start = at;
@@ -136,7 +139,9 @@ internal static class PlainNumbers
                 return false;
             }
 
-            var (lines, bytes) = ShortLines.Parse(text[at..], delimiter, mz.AsSpan(i + 1), intensity.AsSpan(i + 1));
+            var shortLines = ShortLines.With(delimiter);
+            newShapes += newShapes < MostNewShapes && shortLines.Learn(text[start..], at - start) ? 1 : 0;
+            var (lines, bytes) = shortLines.Parse(text[at..], mz.AsSpan(i + 1), intensity.AsSpan(i + 1));
             (i, at) = (i + lines, at + bytes);
         }
 
