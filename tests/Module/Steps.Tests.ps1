@@ -181,6 +181,22 @@ Describe 'Steps that reuse their memory' {
         Get-Changed $passed $flat | Should -BeNullOrEmpty
     }
 
+    It 'do the same behind an import, whose files hold one spectrum, several, or a fault' {
+        $folder = New-Item -ItemType Directory $TestDrive/plate
+        0..39 | Where-Object { $_ -notin 26, 27 } | ForEach-Object {
+            $many[$_ -eq 25 ? 25..27 : $_] | Export-Spectrum ('{0}/{1:D2}.mzML' -f $folder, $_)
+        }
+        Set-Content "$folder/10b.csv" '2000,1', '2001,x'
+        $list | Export-Spectrum "$folder/30b.mzML"
+
+        $all = Import-Spectrum $folder -ErrorVariable first -ErrorAction SilentlyContinue | ConvertTo-TransformedSpectrum |
+            ConvertTo-SmoothedSpectrum -ErrorAction Continue 2>&1 | ForEach-Object { $_ }
+
+        $first.Count | Should -Be 1
+        $all[31].TargetObject.Name | Should -Be list
+        Get-Changed ($all[0..30 + 32..40] | Remove-SpectrumBaseline) $flat | Should -BeNullOrEmpty
+    }
+
     It 'give the same where a later one has a limit of its own' {
         $passed = $many | ConvertTo-TransformedSpectrum | ConvertTo-SmoothedSpectrum -ThrottleLimit 1 | Remove-SpectrumBaseline
         Get-Changed $passed $flat | Should -BeNullOrEmpty

@@ -31,6 +31,13 @@ public abstract class RecipeCommand : SpectrumCommand
     private bool Aligns =>
         Array.Exists(steps, step => step.Request is ConsensusAlignment or ReferenceAlignment or StandardAlignment);
 
+    /// <summary>The steps that follow a cmdlet directly, if its workers may run them too.</summary>
+    internal static FusedSteps? StepsAfter(PSCmdlet cmdlet, int threads)
+    {
+        RecipeCommand? next = Pipeline.OnlyReaderOf(cmdlet) as StepCommand;
+        return next?.window is not null && next.Work.For(next.steps).Threads == threads ? next.Fuse() : null;
+    }
+
     protected abstract IEnumerable<RecipeStep> CreateSteps();
 
     /// <summary>The steps that a feature table gets instead. Null if the cmdlet takes only spectra.</summary>
@@ -127,12 +134,7 @@ public abstract class RecipeCommand : SpectrumCommand
         }
     }
 
-    private FusedSteps Fuse()
-    {
-        RecipeCommand? next = Pipeline.OnlyReaderOf(this) as StepCommand;
-        var runsAlike = next?.window is not null && next.Work.For(next.steps).Threads == Work.For(steps).Threads;
-        return new(steps, runsAlike ? next!.Fuse() : null);
-    }
+    private FusedSteps Fuse() => new(steps, StepsAfter(this, Work.For(steps).Threads));
 
     private void Keep(Spectrum spectrum)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MsTools.Core.Formats;
 
 namespace MsTools.Commands;
@@ -41,6 +42,7 @@ public sealed class ImportSpectrumCommand : SpectrumReadingCommand
     private readonly List<FoundFile> awaitingKey = [];
     private Labeller labels = new();
     private SpectrumImport? reader;
+    private StrongBox<FusedSteps?>? nextSteps;
     private bool foundAny;
     private bool mayWaitForInput;
 
@@ -85,7 +87,7 @@ public sealed class ImportSpectrumCommand : SpectrumReadingCommand
 
     private SpectrumWriter Writer => field ??= new(this);
 
-    private OrderedWindow<IEnumerable<ReadOutcome>> Window => field ??= new(Work, Deliver);
+    private OrderedWindow<FileRead> Window => field ??= new(Work, read => Deliver(read.Outcomes, read.Next));
 
     private protected override bool HoldsInput => awaitingKey.Count > 0;
 
@@ -183,14 +185,30 @@ public sealed class ImportSpectrumCommand : SpectrumReadingCommand
         }
 
         var import = Reader;
+        var next = (nextSteps ??= new(RecipeCommand.StepsAfter(this, Work.Threads))).Value;
         foreach (var (index, file) in files.Index())
         {
             Work.Report("Reading spectra", (double)index / files.Count);
-            Window.Add(() => Work.Threads == 1 ? import.Read(file) : import.ReadAhead(file), moreFollow: true);
+            Window.Add(() => Read(import, file, next), moreFollow: true);
         }
     }
 
-    private void Deliver(IEnumerable<ReadOutcome> outcomes)
+    /// <summary>
+    /// A spectrum that is alone in its file goes on through the next steps while it is in the cache. Those of a file
+    /// with many are better shared out among the cores.
+    /// </summary>
+    private FileRead Read(SpectrumImport import, FoundFile file, FusedSteps? next)
+    {
+        if (Work.Threads == 1)
+        {
+            return new(import.Read(file));
+        }
+
+        var (outcomes, only) = import.ReadAhead(file);
+        return new(outcomes, only is null ? null : next?.TryRun(only));
+    }
+
+    private void Deliver(IEnumerable<ReadOutcome> outcomes, FusedSteps.Result? next = null)
     {
         foreach (var outcome in outcomes)
         {
@@ -210,8 +228,11 @@ public sealed class ImportSpectrumCommand : SpectrumReadingCommand
 
             if (spectrum is not null)
             {
-                Writer.Write(spectrum);
+                Writer.Write(spectrum, next);
             }
         }
     }
+
+    /// <param name="Next">What the next cmdlet makes of the file's only spectrum, if that has been worked out.</param>
+    private sealed record FileRead(IEnumerable<ReadOutcome> Outcomes, FusedSteps.Result? Next = null);
 }

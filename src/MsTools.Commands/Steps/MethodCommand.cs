@@ -13,11 +13,7 @@ public abstract class MethodCommand<TMethod> : StepCommand
     protected sealed override IStep CreateStep()
     {
         var step = CreateMethod();
-        var own = GetType()
-            .GetProperties()
-            .Where(property => property.DeclaringType == GetType())
-            .Select(property => property.Name);
-        RefuseParameters($"-Method {Chosen}", [.. own.Except(["Method", .. PipelineText.Properties(step).Keys])]);
+        RefuseForeignParameters(step, Chosen);
         return step;
     }
 }

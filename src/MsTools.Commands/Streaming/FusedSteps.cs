@@ -11,14 +11,15 @@ internal sealed class FusedSteps(RecipeStep[] steps, FusedSteps? next)
     public Result Run(Spectrum spectrum, bool isDisposable = false)
     {
         var outcome = RecipeRunner.Apply(steps, spectrum, isDisposable);
-        return new(outcome, outcome.Passed ? next?.TryRun(outcome) : null);
+        return new(outcome, outcome.Passed ? next?.TryRun(outcome.Spectrum, outcome.OwnsIntensity) : null);
     }
 
-    private Result? TryRun(StepOutcome before)
+    /// <summary>Runs the steps for the cmdlet before this one. Null leaves them to this cmdlet.</summary>
+    public Result? TryRun(Spectrum spectrum, bool isDisposable = false)
     {
         try
         {
-            return Run(before.Spectrum, before.OwnsIntensity);
+            return Run(spectrum, isDisposable);
         }
         catch (OutOfMemoryException)
         {

@@ -6,7 +6,7 @@ namespace MsTools.Commands;
 internal sealed class OrderedWindow<T>(WorkContext work, Action<T> deliver)
 {
     // A few waiting jobs keep the cores busy while the pipeline's thread is downstream. A cap on the cores allows none.
-    private const int JobsPerCore = 4;
+    private const int JobsPerCore = 8;
 
     private readonly Queue<Task<T>> pending = new();
     private readonly int size =
@@ -25,6 +25,12 @@ internal sealed class OrderedWindow<T>(WorkContext work, Action<T> deliver)
         }
 
         pending.Enqueue(Task.Run(job, work.Cancellation));
+        if (pending.Count >= size && size > work.Threads)
+        {
+            // Each waking of this thread takes a core from a worker, so it sleeps until there is much to deliver.
+            Task.WaitAny([pending.ElementAt(size / 2)], work.Cancellation);
+        }
+
         while (pending.Count > 0 && (!moreFollow || pending.Count >= size || pending.Peek().IsCompleted))
         {
             DeliverOldest();

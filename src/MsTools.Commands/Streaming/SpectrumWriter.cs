@@ -2,28 +2,31 @@ namespace MsTools.Commands;
 
 /// <summary>
 /// Writes spectra, and tells the next cmdlet which of them have a successor, so that it may work on several at once.
-/// It stays one spectrum behind to know that; <see cref="Flush"/> writes the last.
+/// It stays at least one spectrum behind to know that; <see cref="Flush"/> writes the rest.
 /// </summary>
 /// <remarks>
 /// The mark lasts only while the spectrum is being written. A spectrum that is kept and piped later has none.
+/// Spectra whose next step has been run already go to that step's cmdlet as one array, because PowerShell takes longer
+/// to bind an object than most steps take to run.
 /// </remarks>
 internal sealed class SpectrumWriter(Cmdlet cmdlet)
 {
-    [ThreadStatic]
-    private static Spectrum? marked;
+    private const int MostSpectraAtOnce = 16;
+    private const int MostPointsAtOnce = 500_000;
 
     [ThreadStatic]
-    private static Written? written;
+    private static Delivery? written;
 
-    private Written? held;
+    private Delivery held = new();
 
     /// <summary>What the reader's steps make of this spectrum, which is being written, if a worker has run them.</summary>
     public static FusedSteps.Result? ResultFor(Spectrum spectrum) =>
-        ReferenceEquals(spectrum, written?.Spectrum) ? written.Next : null;
+        written?.Spectra.IndexOf(spectrum) is >= 0 and var index ? written.Results[index] : null;
 
     /// <summary>Whether more input is known to follow this spectrum without delay.</summary>
     public static bool HasSuccessor(Spectrum spectrum, InvocationInfo reader) =>
-        ReferenceEquals(spectrum, marked) || ReadsCollection(reader);
+        (written is { HasSuccessor: true } && ReferenceEquals(spectrum, written.Spectra[^1]))
+        || ReadsCollection(reader);
 
     /// <summary>
     /// The first command of a pipeline that has input reads it from an expression, as in <c>$spectra | ...</c>.
@@ -35,8 +38,14 @@ internal sealed class SpectrumWriter(Cmdlet cmdlet)
 
     public void Write(Spectrum spectrum, FusedSteps.Result? next)
     {
-        WriteHeld(hasSuccessor: true);
-        held = new(spectrum, next);
+        if (next is null || !held.HasRoom)
+        {
+            WriteHeld(hasSuccessor: true);
+        }
+
+        held.Spectra.Add(spectrum);
+        held.Results.Add(next);
+        held.Points += spectrum.PointCount;
     }
 
     /// <summary>
@@ -46,24 +55,36 @@ internal sealed class SpectrumWriter(Cmdlet cmdlet)
 
     private void WriteHeld(bool hasSuccessor)
     {
-        if (held is not { Spectrum: var spectrum })
+        if (held.Spectra.Count == 0)
         {
             return;
         }
 
-        var outer = (marked, written);
+        var outer = written;
         written = held;
-        held = null;
-        marked = hasSuccessor ? spectrum : null;
+        written.HasSuccessor = hasSuccessor;
+        held = new();
         try
         {
-            cmdlet.WriteObject(spectrum);
+            cmdlet.WriteObject(written.Spectra is [var only] ? only : written.Spectra.ToArray());
         }
         finally
         {
-            (marked, written) = outer;
+            written = outer;
         }
     }
 
-    private sealed record Written(Spectrum Spectrum, FusedSteps.Result? Next);
+    private sealed class Delivery
+    {
+        public List<Spectrum> Spectra { get; } = [];
+
+        public List<FusedSteps.Result?> Results { get; } = [];
+
+        public long Points { get; set; }
+
+        public bool HasSuccessor { get; set; }
+
+        public bool HasRoom =>
+            Results is [not null, ..] and { Count: < MostSpectraAtOnce } && Points < MostPointsAtOnce;
+    }
 }

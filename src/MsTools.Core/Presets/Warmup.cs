@@ -24,7 +24,7 @@ public static class Warmup
         var bytes = Encoding.UTF8.GetBytes(text.ToString());
         var file = new InputFile("warmup.csv", () => new MemoryStream(bytes), _ => null);
         var import = new SpectrumImport(ReadOptions.Default, new(), Shard.All);
-        var spectrum = import.ReadAhead(new(file, file.Path)).Concat(import.Finish()).Single().Spectrum!;
+        var spectrum = import.ReadAhead(new(file, file.Path)).Outcomes.Concat(import.Finish()).Single().Spectrum!;
         return RecipeRunner.Apply(BuiltInRecipes.Find("MaldiQuant")!.Recipe.Steps.AsSpan(), spectrum);
     }
 }

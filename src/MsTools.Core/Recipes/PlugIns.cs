@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Reflection;
 using System.Text.Json;
 
@@ -28,7 +29,11 @@ public static class PlugIns
         typeof(MassTolerance),
     ];
 
-    public static bool IsPlugIn(Type type) => !type.IsDefined(typeof(StepAttribute), inherit: false);
+    // It is asked for each spectrum at each step, and reflection is slow.
+    private static readonly ConcurrentDictionary<Type, bool> Verdicts = new();
+
+    public static bool IsPlugIn(Type type) =>
+        Verdicts.GetOrAdd(type, static key => !key.IsDefined(typeof(StepAttribute), inherit: false));
 
     /// <summary>Refuses a type that cannot run, or that would come back from a file as something else.</summary>
     public static void RequireUsable(Type type)

@@ -80,7 +80,12 @@ internal sealed class SetCheck
             return null;
         }
 
-        double Median(Func<Guess, double> of) => guesses.Select(of).Order().ElementAt(guesses.Count / 2);
+        double Median(Func<Guess, double> of)
+        {
+            guesses.Sort((one, other) => of(one).CompareTo(of(other)));
+            return of(guesses[guesses.Count / 2]);
+        }
+
         var usual = new MassRange(Median(guess => guess.Range.Minimum), Median(guess => guess.Range.Maximum));
 
         // A short peak list may well lie to one side, but not by a factor.
@@ -93,5 +98,5 @@ internal sealed class SetCheck
                 + "Check their columns, their unit and their decimal mark.";
     }
 
-    private readonly record struct Guess(string File, bool IsCentroided, MassRange Range);
+    private sealed record Guess(string File, bool IsCentroided, MassRange Range);
 }

@@ -13,7 +13,7 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
 
     private const string Skipped = "These files are not spectra, and were skipped";
 
-    private readonly ConcurrentDictionary<(string Cause, string Path), bool> remarks = new();
+    private readonly ConcurrentDictionary<FileRemark, bool> remarks = new();
 
     private readonly SetCheck check = new();
     private readonly ConcurrentDictionary<IDisposable, bool> halfRead = new();
@@ -72,7 +72,8 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
     /// As <see cref="Read"/>, but does the work now. The rest of a file that holds too much streams when its turn
     /// comes.
     /// </summary>
-    public IEnumerable<ReadOutcome> ReadAhead(FoundFile file)
+    /// <returns>The outcomes, and the file's spectrum if it holds nothing else.</returns>
+    public (IEnumerable<ReadOutcome> Outcomes, Spectrum? Only) ReadAhead(FoundFile file)
     {
         List<ReadOutcome> outcomes = [];
         var rest = Read(file).GetEnumerator();
@@ -84,7 +85,8 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
             points += rest.Current.Spectrum?.PointCount ?? 0;
         }
 
-        return Resume();
+        var isWhole = points <= MostPointsAhead;
+        return (Resume(), isWhole && outcomes is [var only] ? only.Spectrum : null);
 
         IEnumerable<ReadOutcome> Resume()
         {
@@ -256,7 +258,7 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
     {
         if (cause is not null)
         {
-            remarks[(cause, file.RelativePath)] = true;
+            remarks[new(cause, file.RelativePath)] = true;
         }
     }
 
@@ -282,4 +284,6 @@ public sealed class SpectrumImport(ReadOptions options, Labeller labels, Shard s
         Remark(isForeign ? Skipped : "These files, which the sample sheet does not name, cannot be read", file);
         return null;
     }
+
+    private sealed record FileRemark(string Cause, string Path);
 }

@@ -58,7 +58,7 @@ public sealed record Imported(Spectrum[] Spectra, MsToolsException[] Faults, str
         options ??= ReadOptions.Default;
         var files = new FileSearch().Find(path);
         var import = new SpectrumImport(options, (labels ?? new()).KeyedFor(() => files, options), shard ?? Shard.All);
-        List<ReadOutcome> outcomes = [.. files.SelectMany(import.ReadAhead), .. import.Finish()];
+        List<ReadOutcome> outcomes = [.. files.SelectMany(file => import.ReadAhead(file).Outcomes), .. import.Finish()];
         return new(
             [.. outcomes.Select(outcome => outcome.Spectrum).OfType<Spectrum>()],
             [.. outcomes.Select(outcome => outcome.Fault).OfType<MsToolsException>()],
