@@ -23,7 +23,7 @@ public sealed record ClusteredTable(FeatureRow[] Rows, FeatureColumn[] Columns, 
         );
         int[] kept =
         [
-            .. Enumerable.Range(0, spreads.Length).OrderByDescending(column => spreads[column]).Take(mostColumns),
+            .. Enumerable.Range(0, spreads.Length).OrderByDescending(column => spreads[column]).Leading(mostColumns),
         ];
         var values = Array.ConvertAll(ComponentAnalysis.Centred(table, scale: true), row =>
             Array.ConvertAll(kept, column => row[column])

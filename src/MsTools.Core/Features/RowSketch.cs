@@ -36,7 +36,9 @@ public static class RowSketch
     /// <summary>For a spectrum on any axis, by its peaks if it has any.</summary>
     public static double[] Of(Spectrum spectrum)
     {
-        var bins = new double[(int)(Math.Log(1e6) / BinWidth) + 2];
+        using var scratch = new Scratch((int)(Math.Log(1e6) / BinWidth) + 2);
+        var bins = scratch.Span;
+        bins.Clear();
         if (spectrum.HasPeakList)
         {
             foreach (var peak in spectrum.Peaks.Where(peak => peak.Mz is >= 1 and <= 1e6))
@@ -81,7 +83,7 @@ public static class RowSketch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddPoints(ReadOnlySpan<double> mz, ReadOnlySpan<double> intensity, double[] bins)
+    private static void AddPoints(ReadOnlySpan<double> mz, ReadOnlySpan<double> intensity, Span<double> bins)
     {
         var bin = 0;
         var end = 0.0;

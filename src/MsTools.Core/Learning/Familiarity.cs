@@ -83,7 +83,7 @@ internal sealed class Familiarity
                     .OrderBy(replicate => replicate.Index)
                     .Select((replicate, rank) => (Row: replicate.Item, Rank: rank))
             );
-        return [.. ranked.OrderBy(one => one.Rank).Take(MostRows).Select(one => one.Row).Order()];
+        return [.. ranked.OrderBy(one => one.Rank).Leading(MostRows).Select(one => one.Row).Order()];
     }
 
     private static byte[] Packed(double[][] offsets, double step)

@@ -43,6 +43,18 @@ internal readonly struct Lanes
     public static Lanes At(ref readonly double first, nint offset) =>
         IsWide ? new(Vector512.LoadUnsafe(in first, (nuint)offset)) : new(Vector.LoadUnsafe(in first, (nuint)offset));
 
+    /// <summary>a × b + c, with one rounding where the processor can.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes MultiplyAdd(Lanes a, Lanes b, Lanes c) =>
+        IsWide
+            ? new(Vector512.MultiplyAddEstimate(a.wide, b.wide, c.wide))
+            : new(Vector.MultiplyAddEstimate(a.usual, b.usual, c.usual));
+
+    /// <summary>How many values to skip, from one to <see cref="Count"/>, so that no load straddles two cache lines.</summary>
+    public static int ToAlign(ref double first) =>
+        Count
+        - (int)((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref first) / sizeof(double) % (nuint)Count);
+
     /// <summary>No value may be NaN.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Lanes Min(Lanes a, Lanes b) =>

@@ -25,8 +25,7 @@ internal ref struct PeakClipping
 
     private PeakClipping(Span<double> room, int length, int reach)
     {
-        var misalignment = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref room[0]) / sizeof(double);
-        buffer = room[(Lanes.Count - (int)(misalignment % (nuint)Lanes.Count))..];
+        buffer = room[Lanes.ToAlign(ref room[0])..];
         this.length = length;
         start = home = buffer.Length / Lanes.Count - length - reach - 1;
     }

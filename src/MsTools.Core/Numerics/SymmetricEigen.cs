@@ -1,8 +1,6 @@
 using System.Buffers;
-using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace MsTools.Core.Numerics;
 
@@ -21,6 +19,7 @@ public sealed class SymmetricEigen : IDisposable
     private readonly int size;
     private readonly int stride;
     private readonly double[] matrix;
+    private readonly int origin;
     private readonly List<(int First, int Last)> sweeps = [];
     private Rotation[] rotations;
     private int rotationCount;
@@ -31,9 +30,13 @@ public sealed class SymmetricEigen : IDisposable
         this.size = size;
         stride = Padded(size);
         Values = new double[size];
-        matrix = ArrayPool<double>.Shared.Rent(checked((size + 1) * stride));
+
+        // Below the matrix lie a spare row and the three vectors of Tridiagonalize.
+        var length = checked((size + 4) * stride);
+        matrix = ArrayPool<double>.Shared.Rent(length + Lanes.Count);
+        origin = Lanes.ToAlign(ref matrix[0]);
         rotations = ArrayPool<Rotation>.Shared.Rent(size * size + size);
-        var entries = matrix.AsSpan(0, (size + 1) * stride);
+        var entries = matrix.AsSpan(origin, length);
         entries.Clear();
 
         // The largest of all dot products is that of a vector with itself.
@@ -131,8 +134,7 @@ public sealed class SymmetricEigen : IDisposable
         ArrayPool<Rotation>.Shared.Return(rotations);
     }
 
-    private static int Padded(int length) =>
-        (length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+    private static int Padded(int length) => (length + Lanes.Count - 1) / Lanes.Count * Lanes.Count;
 
     /// <summary>Turns a row into the u for which I − uu' leaves only its last entry, and returns that entry.</summary>
     private static double MakeReflector(Span<double> row)
@@ -151,7 +153,7 @@ public sealed class SymmetricEigen : IDisposable
         return kept;
     }
 
-    private Span<double> Row(int row) => matrix.AsSpan(row * stride, stride);
+    private Span<double> Row(int row) => matrix.AsSpan(origin + row * stride, stride);
 
     private void Reflect(int row, Span<double> vector)
     {
@@ -167,9 +169,9 @@ public sealed class SymmetricEigen : IDisposable
     private double[] Tridiagonalize(CancellationToken cancellation)
     {
         var links = new double[size];
-        var u = new double[stride];
-        var w = new double[stride];
-        var product = new double[stride];
+        var u = Row(size + 1);
+        var w = Row(size + 2);
+        var product = Row(size + 3);
         for (var last = size - 1; last >= 0; last--)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -186,7 +188,7 @@ public sealed class SymmetricEigen : IDisposable
                 links[last - 1] = MakeReflector(row[..last]);
                 UpdateAndMultiply(last, u, w, product);
                 row.CopyTo(u);
-                product.CopyTo(w, 0);
+                product.CopyTo(w);
                 VectorMath.AddScaled(w, u, -VectorMath.Dot(u, product) / 2);
             }
         }
@@ -195,54 +197,49 @@ public sealed class SymmetricEigen : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void UpdateAndMultiply(int count, double[] u, double[] w, double[] product)
+    private void UpdateAndMultiply(int count, Span<double> u, Span<double> w, Span<double> product)
     {
-        Array.Clear(product);
+        product.Clear();
         var reflector = Row(count);
-        var width = (nuint)Padded(count);
-        ref var us = ref MemoryMarshal.GetArrayDataReference(u);
-        ref var ws = ref MemoryMarshal.GetArrayDataReference(w);
-        ref var sums = ref MemoryMarshal.GetArrayDataReference(product);
+        nint width = Padded(count);
+        ref var us = ref u[0];
+        ref var ws = ref w[0];
+        ref var sums = ref product[0];
 
         // Two rows at a time halve the traffic of the three vectors. An odd count reaches the spare row, with a weight
         // of zero.
         for (var j = 0; j < count; j += 2)
         {
-            var other = j + 1 < count ? j + 1 : size;
-            ref var upper = ref matrix[j * stride];
-            ref var lower = ref matrix[other * stride];
-            var upperByU = Vector.Create(-w[j]);
-            var upperByW = Vector.Create(-u[j]);
-            var upperWeight = Vector.Create(reflector[j]);
-            var lowerByU = Vector.Create(-w[j + 1]);
-            var lowerByW = Vector.Create(-u[j + 1]);
-            var lowerWeight = Vector.Create(reflector[j + 1]);
-            for (nuint i = 0; i < width; i += (nuint)Vector<double>.Count)
+            ref var upper = ref Row(j)[0];
+            ref var lower = ref Row(j + 1 < count ? j + 1 : size)[0];
+            var upperByU = Lanes.Of(-w[j]);
+            var upperByW = Lanes.Of(-u[j]);
+            var upperWeight = Lanes.Of(reflector[j]);
+            var lowerByU = Lanes.Of(-w[j + 1]);
+            var lowerByW = Lanes.Of(-u[j + 1]);
+            var lowerWeight = Lanes.Of(reflector[j + 1]);
+            for (nint i = 0; i < width; i += Lanes.Count)
             {
-                var (fromU, fromW) = (Vector.LoadUnsafe(ref us, i), Vector.LoadUnsafe(ref ws, i));
-                var above = Vector.MultiplyAddEstimate(
+                var fromU = Lanes.At(ref us, i);
+                var fromW = Lanes.At(ref ws, i);
+                var above = Lanes.MultiplyAdd(
                     fromW,
                     upperByW,
-                    Vector.MultiplyAddEstimate(fromU, upperByU, Vector.LoadUnsafe(ref upper, i))
+                    Lanes.MultiplyAdd(fromU, upperByU, Lanes.At(ref upper, i))
                 );
-                var below = Vector.MultiplyAddEstimate(
+                var below = Lanes.MultiplyAdd(
                     fromW,
                     lowerByW,
-                    Vector.MultiplyAddEstimate(fromU, lowerByU, Vector.LoadUnsafe(ref lower, i))
+                    Lanes.MultiplyAdd(fromU, lowerByU, Lanes.At(ref lower, i))
                 );
-                above.StoreUnsafe(ref upper, i);
-                below.StoreUnsafe(ref lower, i);
-                Vector
-                    .MultiplyAddEstimate(
-                        below,
-                        lowerWeight,
-                        Vector.MultiplyAddEstimate(above, upperWeight, Vector.LoadUnsafe(ref sums, i))
-                    )
-                    .StoreUnsafe(ref sums, i);
+                above.Store(ref upper, i);
+                below.Store(ref lower, i);
+                var sum = Lanes.MultiplyAdd(above, upperWeight, Lanes.At(ref sums, i));
+                Lanes.MultiplyAdd(below, lowerWeight, sum).Store(ref sums, i);
             }
         }
 
-        product.AsSpan(count).Clear();
+        product[count..].Clear();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -286,23 +283,32 @@ public sealed class SymmetricEigen : IDisposable
             + links[first] / (slope + Math.CopySign(Math.Sqrt(slope * slope + 1), slope));
         var cos = 1.0;
         var sin = 1.0;
+        var sinSquared = 1.0;
         var moved = 0.0;
         for (var i = last - 1; i >= first; i--)
         {
             var bulge = sin * links[i];
             var link = cos * links[i];
 
-            // Each rotation waits for the one before, so the root and the division are made to run side by side.
-            var square = double.MultiplyAddEstimate(pivot, pivot, bulge * bulge);
+            // Each rotation waits for the pivot of the one before. So that is worked out from squares, and the root
+            // has the time of two rotations.
+            var square = double.MultiplyAddEstimate(pivot, pivot, sinSquared * (links[i] * links[i]));
             var radius = Math.Sqrt(square);
             var inverse = 1 / square;
             links[i + 1] = radius;
-            (cos, sin) = square > SmallestSquare ? (pivot * inverse * radius, bulge * inverse * radius) : (1, 0);
+            if (square <= SmallestSquare)
+            {
+                (pivot, bulge, radius, inverse) = (1, 0, 1, 1);
+            }
+
             var below = diagonal[i + 1] - moved;
-            var turned = double.MultiplyAddEstimate(diagonal[i] - below, sin, 2 * link * cos);
-            moved = sin * turned;
+            var turned = double.MultiplyAddEstimate(2 * link, pivot, (diagonal[i] - below) * bulge);
+            cos = pivot * inverse * radius;
+            sin = bulge * inverse * radius;
+            sinSquared = bulge * bulge * inverse;
+            moved = bulge * turned * inverse;
             diagonal[i + 1] = below + moved;
-            pivot = double.MultiplyAddEstimate(cos, turned, -link);
+            pivot = double.MultiplyAddEstimate(pivot * turned, inverse, -link);
             log[last - 1 - i] = new(cos, sin);
         }
 

@@ -5,11 +5,17 @@ namespace MsTools.Core.Sampling;
 /// <summary>The rows to train on and the rows to test, each ascending.</summary>
 public sealed record Split(int[] Train, int[] Test)
 {
-    public static Split Of(int rowCount, Func<int, bool> isTested) =>
-        new(
-            [.. Enumerable.Range(0, rowCount).Where(row => !isTested(row))],
-            [.. Enumerable.Range(0, rowCount).Where(isTested)]
-        );
+    public static Split Of(int rowCount, Func<int, bool> isTested)
+    {
+        List<int> train = new(rowCount);
+        List<int> test = new(rowCount);
+        for (var row = 0; row < rowCount; row++)
+        {
+            (isTested(row) ? test : train).Add(row);
+        }
+
+        return new([.. train], [.. test]);
+    }
 }
 
 /// <summary>

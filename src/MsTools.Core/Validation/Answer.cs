@@ -7,12 +7,19 @@ namespace MsTools.Core.Validating;
 /// <param name="Given">The class that the model gave, or -1 if it gave none.</param>
 /// <param name="Labels">The classes that have a score. A large library scores only a few; the rest count as 0.</param>
 /// <param name="Scores">One for each of the labels. There are none if the spectrum was not scored.</param>
-internal readonly record struct Answer(int Known, int Best, int Given, double Score, int[] Labels, double[] Scores)
+internal readonly record struct Answer(
+    int Known,
+    int Best,
+    int Given,
+    double Score,
+    int[] Labels,
+    ArraySegment<double> Scores
+)
 {
     /// <summary>Whether a library withholds its best class at any threshold but 0.</summary>
     public bool IsDoubted { get; init; }
 
-    public bool IsScored => Scores.Length > 0;
+    public bool IsScored => Scores.Count > 0;
 
     public static Answer Of(Prediction prediction, TrialSetting setting) =>
         new(
@@ -21,7 +28,7 @@ internal readonly record struct Answer(int Known, int Best, int Given, double Sc
             setting.LabelOf(prediction.PredictedClass),
             prediction.Score,
             [.. prediction.Scores.Keys.Select(setting.LabelOf)],
-            [.. prediction.Scores.Values]
+            prediction.Scores.Values.ToArray()
         )
         {
             IsDoubted = prediction is LibraryPrediction { IsDoubted: true },

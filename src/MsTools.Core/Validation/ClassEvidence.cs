@@ -47,7 +47,7 @@ internal sealed class ClassEvidence
     private void Add(Answer answer)
     {
         var total = 0.0;
-        foreach (var score in answer.Scores)
+        foreach (var score in answer.Scores.AsSpan())
         {
             total += score;
         }

@@ -66,9 +66,9 @@ internal sealed class SampleFigures
     }
 
     /// <summary>The share of the right answers when each split's spectra of a sample vote.</summary>
-    public double SampleAccuracy()
+    public double SampleAccuracy(WorkContext work)
     {
-        var votes = results.Select(Votes).ToList();
+        var votes = work.Map(Scorecard.Counting, results.Count, index => Votes(results[index]));
         return (double)votes.Sum(split => split.Right) / votes.Sum(split => split.Samples);
     }
 

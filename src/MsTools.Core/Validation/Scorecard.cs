@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using MsTools.Core.Learning;
 using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Validating;
@@ -5,6 +7,8 @@ namespace MsTools.Core.Validating;
 /// <summary>Turns the answers of all splits into the figures of a validation.</summary>
 internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<string> classes, string? positiveClass)
 {
+    public const string Counting = "Counting answers";
+
     private const int ThresholdSteps = 20;
 
     // The one threshold of Lilien's tables that is not among those steps.
@@ -15,9 +19,12 @@ internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<st
     public Validation Figures(bool retrains, WorkContext work)
     {
         var all = new Tally(answers, classes.Count, level: null);
-        SplitPerformance[] bySplit = [.. results.Select(OfSplit)];
-        var evidence = new ClassEvidence(results.SelectMany(result => result.Ranked ?? result.Answers), classes.Count);
-        var samples = new SampleFigures(results, retrains);
+        var bySplit = work.Map(Counting, results.Count, index => OfSplit(results[index]));
+        var (samples, evidence) = Overlap.Run(
+            _ => new SampleFigures(results, retrains),
+            _ => new ClassEvidence(results.SelectMany(result => result.Ranked ?? result.Answers), classes.Count),
+            work
+        );
         var threshold = results.All(result => result.Threshold == results[0].Threshold)
             ? results[0].Threshold
             : results.Average(result => result.Threshold);
@@ -39,7 +46,7 @@ internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<st
         {
             SampleCount = samples.BySample.Count,
             BySample = samples.BySample,
-            SampleAccuracy = samples.SampleAccuracy(),
+            SampleAccuracy = samples.SampleAccuracy(work),
             GuessingAccuracy = (double)byClass.Max(one => one.Tested) / answers.Length,
             Accuracy = all.Totals.Accuracy,
             AccuracyInterval = samples.Accuracy,
@@ -119,14 +126,27 @@ internal sealed class Scorecard(IReadOnlyList<TrialResult> results, ValueList<st
 
     private ConfusionMatrix Confusion()
     {
-        var given = answers.ToLookup(answer => answer.Known, answer => answer.Given);
+        var given = classes.Select(_ => new Dictionary<int, int>()).ToArray();
+        var unclassified = new int[classes.Count];
+        foreach (var answer in answers)
+        {
+            if (answer.Given < 0)
+            {
+                unclassified[answer.Known]++;
+            }
+            else
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(given[answer.Known], answer.Given, out _)++;
+            }
+        }
+
         ConfusionRow RowOf(string name, int label) =>
             new()
             {
                 Class = name,
                 Classes = classes,
-                Counts = [.. given[label].Where(other => other >= 0).CountBy(other => other).OrderBy(one => one.Key)],
-                Unclassified = given[label].Count(other => other < 0),
+                Counts = [.. given[label].OrderBy(one => one.Key)],
+                Unclassified = unclassified[label],
             };
 
         return new() { Classes = classes, Rows = [.. classes.Select(RowOf)] };

@@ -1,4 +1,5 @@
 using MsTools.Core.Learning;
+using MsTools.Core.Numerics;
 using MsTools.Reports.Figures;
 
 namespace MsTools.Reports.Plots;
@@ -137,7 +138,7 @@ public static class FeaturePlots
         );
         var leading = all.Where(one => one.Value != 0)
             .OrderByDescending(one => Math.Abs(one.Value))
-            .Take(MostLabelCandidates)
+            .Leading(MostLabelCandidates)
             .ToLookup(one => one.Value > 0);
         var stems = Line.Stems(thinned.X.Zip(thinned.Y).Where(tip => tip.Second != 0)) with
         {
@@ -177,7 +178,7 @@ public static class FeaturePlots
 
     private static Panel Bars(Feature[] features, string quantity, int count)
     {
-        Feature[] best = [.. features.OrderByDescending(feature => Math.Abs(feature.Value)).Take(count)];
+        Feature[] best = [.. features.OrderByDescending(feature => Math.Abs(feature.Value)).Leading(count)];
         var bars = Area.Boxes(best.Select((feature, row) => (0.0, -row - 0.35, feature.Value, -row + 0.35))) with
         {
             Colour = Colour.Blue,

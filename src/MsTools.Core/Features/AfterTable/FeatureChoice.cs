@@ -1,3 +1,4 @@
+using MsTools.Core.Numerics;
 using MsTools.Core.Recipes;
 using MsTools.Core.Steps;
 
@@ -38,7 +39,7 @@ public sealed record FeatureChoice(
         if (Top is { } count)
         {
             var scores = FeatureScores.Of(table, RankBy, work);
-            kept = [.. kept.OrderByDescending(column => scores[column]).Take(count)];
+            kept = [.. kept.OrderByDescending(column => scores[column]).Leading(count)];
         }
 
         return new ChosenFeatures([.. kept.Order().Select(column => table.Columns[column])]);

@@ -78,6 +78,6 @@ internal sealed class HeldOutUnits
         }
 
         var turns = rows.GroupBy(row => labels[row]).SelectMany(InTurn);
-        return [.. turns.OrderBy(one => one.Turn).Take(MostKernelRows).Select(one => one.Row).Order()];
+        return [.. turns.OrderBy(one => one.Turn).Leading(MostKernelRows).Select(one => one.Row).Order()];
     }
 }

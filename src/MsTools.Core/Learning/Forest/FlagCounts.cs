@@ -28,15 +28,22 @@ internal sealed class FlagCounts(Vector<ushort>[][] flags, int classCount)
             tables.Add(new Vector<ushort>[classCount * width]);
         }
 
-        Array.Clear(tables[place]);
-        foreach (var draw in draws)
+        var table = tables[place];
+        Array.Clear(table);
+        for (var next = 0; next < draws.Length; )
         {
-            var values = flags[draw.Row];
-            var weight = new Vector<ushort>((ushort)draw.Weight);
-            var sums = tables[place].AsSpan(draw.Label * width, values.Length);
-            for (var i = 0; i < values.Length; i++)
+            // Two rows of a class at a time halve the traffic of its sums.
+            var one = draws[next++];
+            var other =
+                next < draws.Length && draws[next].Label == one.Label ? draws[next++] : new(one.Row, one.Label, 0);
+            var sums = table.AsSpan(one.Label * width, width);
+            var ones = flags[one.Row].AsSpan(0, sums.Length);
+            var others = flags[other.Row].AsSpan(0, sums.Length);
+            var weight = new Vector<ushort>((ushort)one.Weight);
+            var otherWeight = new Vector<ushort>((ushort)other.Weight);
+            for (var i = 0; i < sums.Length; i++)
             {
-                sums[i] += values[i] * weight;
+                sums[i] += ones[i] * weight + others[i] * otherWeight;
             }
         }
     }

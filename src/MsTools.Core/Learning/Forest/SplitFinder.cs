@@ -21,8 +21,10 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
     private readonly int[] firstAtRank = [.. Enumerable.Repeat(NoDraw, Math.Min(rowCount, RankedColumns.MostLevels))];
     private readonly int[] nextAtRank = new int[rowCount];
     private readonly ulong[] occupied = new ulong[rowCount / 64 + 1];
-    private readonly long[] pairAtRank = new long[classCount == 2 ? Math.Min(rowCount, RankedColumns.MostLevels) : 0];
-    private readonly TwoClassBound bound = new(classCount == 2 ? rowCount : 0);
+    private readonly long[] pairAtRank = new long[
+        HasPairs(columns, classCount) ? Math.Min(rowCount, RankedColumns.MostLevels) : 0
+    ];
+    private readonly TwoClassBound bound = new(HasPairs(columns, classCount) ? rowCount : 0);
     private readonly int[] totals = new int[classCount];
     private readonly int[] classEnds = new int[classCount];
     private readonly int[] left = new int[classCount];
@@ -67,7 +69,7 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
             lastSeen[draws[i].Row] = (node, draws[i]);
         }
 
-        if (classCount == 2 && columns.FlagsByRow is null)
+        if (HasPairs(columns, classCount))
         {
             bound.Enter(draws, classEnds[0], totals[0], totals[1]);
         }
@@ -110,6 +112,10 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
 
         return Better(best, column, 0, leftSquares, rightSquares, weight - rightWeight);
     }
+
+    /// <summary>Whether the search for two classes is ever used. Flags have one of their own.</summary>
+    private static bool HasPairs(RankedColumns columns, int classCount) =>
+        classCount == 2 && columns.FlagsByRow is null;
 
     /// <summary>A column of two values, such as the presence of a peak, has one split, and sums find it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,4 +1,5 @@
 using MsTools.Core.Features;
+using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Learning;
 
@@ -35,7 +36,7 @@ public sealed class UnmarkedReplicates
                     ofClass.Select((sample, rank) => (Rows: sample.ToArray(), Run: rank / LargestNamedFamily))
                 )
                 .OrderBy(sample => sample.Run)
-                .Take(MostSamples)
+                .Leading(MostSamples)
                 .Select(sample => sample.Rows),
         ];
         samples = Array.ConvertAll(rows, sample => specimens[sample[0]]);

@@ -166,11 +166,22 @@ internal sealed class GramRefitter : Refitter
     private Answer[] Answers(Trial trial, ClassCloseness closeness, double[][] coordinates, int[] present)
     {
         var point = new double[coordinates.Length];
+
+        // One array for all, because collecting garbage takes time for each object that stays.
+        var scores = new double[trial.Split.Test.Length * present.Length];
+        var used = 0;
         return Array.ConvertAll<int, Answer>(trial.Split.Test, row =>
         {
             if (rejections[row] is not null)
             {
-                return new(trial.Labels[row], Best: -1, Given: -1, Score: 0, Labels: [], Scores: []);
+                return new(
+                    trial.Labels[row],
+                    Best: -1,
+                    Given: -1,
+                    Score: 0,
+                    Labels: [],
+                    Scores: ArraySegment<double>.Empty
+                );
             }
 
             for (var axis = 0; axis < point.Length; axis++)
@@ -178,7 +189,8 @@ internal sealed class GramRefitter : Refitter
                 point[axis] = coordinates[axis][row];
             }
 
-            var rated = new double[present.Length];
+            var rated = new ArraySegment<double>(scores, used, present.Length);
+            used += present.Length;
             var nearest = closeness.Rate(point, rated);
             if (nearest < 0)
             {
@@ -222,7 +234,7 @@ internal sealed class GramRefitter : Refitter
             ? new Prediction { Reason = reason, NeedsRepeat = true }
             : ClassCloseness.PredictionOf(
                 [.. present.Select(label => Setting.Classes[label])],
-                answer.Scores,
+                [.. answer.Scores],
                 Array.IndexOf(present, answer.Best)
             );
         return Predictor.Named(
