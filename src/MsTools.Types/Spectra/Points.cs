@@ -29,6 +29,8 @@ internal readonly record struct Points(Series Mz, Series Intensity)
         return new(mz, Series.Own(intensity));
     }
 
+    public static bool AreFinite(ReadOnlySpan<double> values) => IndexOfNotFinite(values) < 0;
+
     public ValueList<Peak> AsPeaks() => [.. Mz.Zip(Intensity, (mz, intensity) => new Peak(mz, intensity))];
 
     /// <summary>
@@ -110,8 +112,16 @@ internal readonly record struct Points(Series Mz, Series Intensity)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void RequireFinite(ReadOnlySpan<double> values, string what)
+    {
+        if (IndexOfNotFinite(values) is >= 0 and var index)
+        {
+            throw NotFinite(what, index, values[index]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int IndexOfNotFinite(ReadOnlySpan<double> values)
     {
         // Zero times a finite number is zero, and times anything else NaN.
         var blocks = MemoryMarshal.Cast<double, Vector<double>>(values);
@@ -121,14 +131,15 @@ internal readonly record struct Points(Series Mz, Series Intensity)
             products |= block * Vector<double>.Zero;
         }
 
-        var i = products == Vector<double>.Zero ? blocks.Length * Vector<double>.Count : 0;
-        for (; i < values.Length; i++)
+        for (var i = products == Vector<double>.Zero ? blocks.Length * Vector<double>.Count : 0; i < values.Length; i++)
         {
             if (!double.IsFinite(values[i]))
             {
-                throw NotFinite(what, i, values[i]);
+                return i;
             }
         }
+
+        return -1;
     }
 
     private static MsToolsException NotFinite(string what, int index, double value) =>

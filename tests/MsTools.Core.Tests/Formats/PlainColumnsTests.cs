@@ -1,4 +1,5 @@
 using System.Globalization;
+using CsCheck;
 using MsTools.Core.Formats;
 
 namespace MsTools.Core.Tests.Formats;
@@ -28,6 +29,42 @@ public class PlainColumnsTests
         Assert.Equal(rows.Select(row => style.Parse(TableRow.Of(1, row), 0, "")), columns[1]);
     }
 
+    [Fact]
+    public void A_grid_gives_the_bits_that_the_runtime_gives()
+    {
+        var digit = Gen.Char['0', '9'];
+        var number = Gen.Select(
+            Property.OneOf("", "", "-"),
+            Gen.String[digit, 1, 9],
+            Gen.String[digit, 0, 9],
+            Gen.Frequency((30, Gen.Const("")), (1, Gen.Const("e-3"))),
+            (sign, whole, part, exponent) => sign + whole + (part.Length > 0 ? "." : "") + part + exponent
+        );
+        Gen.Select(number.Array[3].Array[1, 30], Property.OneOf(",.", "\t,", ";,", " ."), Property.OneOf("\n", "\r\n"))
+            .Holds(
+                each =>
+                {
+                    var (rows, marks, end) = each;
+                    var lines = rows.Select(row =>
+                        string.Join(marks[0], row.Select(cell => cell.Replace('.', marks[1]))) + end
+                    );
+                    using var grid = new CellGrid(string.Concat(lines), marks[0], width: 3);
+                    for (var column = 0; column < 3; column++)
+                    {
+                        var values = new double[grid.Rows];
+                        Assert.True(grid.TryParse(column, marks[1], values));
+                        Assert.Equal(
+                            rows.Select(row =>
+                                BitConverter.DoubleToInt64Bits(double.Parse(row[column], CultureInfo.InvariantCulture))
+                            ),
+                            values.Select(BitConverter.DoubleToInt64Bits)
+                        );
+                    }
+                },
+                count: 500
+            );
+    }
+
     [Theory, InlineData("\n"), InlineData("\r\n"), InlineData("\r")]
     public void It_reads_across_its_blocks_and_to_a_last_line_without_a_break(string lineEnd)
     {
@@ -50,7 +87,22 @@ public class PlainColumnsTests
     [InlineData("4,5 000,6")]
     [InlineData("4,5.5.5,6")]
     [InlineData("4,\"5\",6")]
+    [InlineData("4,-,6")]
+    [InlineData("4,--5,6")]
+    [InlineData("4,5-,6")]
+    [InlineData("4,5:,6")]
+    [InlineData("4,5/,6")]
+    [InlineData("4,5µ,6")]
+    [InlineData("4,5,\"6")]
+    [InlineData("4,5,6\r7")]
+    [InlineData("4,5\n6,7,8,9")]
     [InlineData("# 4,5,6")]
-    public void It_leaves_any_doubtful_line_to_the_general_reader(string line) =>
-        Assert.Null(new PlainColumns(',', '.', 3).TryRead(new StringReader($"1,2,3\n{line}\n"), 1, [0, 1]));
+    public void It_leaves_any_doubtful_line_to_the_general_reader(string line)
+    {
+        for (var place = 0; place < 6; place++)
+        {
+            var lines = Enumerable.Range(0, 6).Select(row => row == place ? $"{line}\n" : "1,2,3\n");
+            Assert.Null(new PlainColumns(',', '.', 3).TryRead(new StringReader(string.Concat(lines)), 1, [0, 1]));
+        }
+    }
 }

@@ -126,6 +126,34 @@ public sealed class TextSpectrumTests : IDisposable
         Assert.Equal(expected, Read("500,125\t13\n500,250\t14\n", new() { DecimalSeparator = mark }).Only.Mz[0]);
 
     [Theory]
+    [InlineData('\t', null, 500.125)]
+    [InlineData('\t', ',', 500125)]
+    [InlineData(';', '.', 500.125)]
+    public void Three_decimals_throughout_are_settled_alike_in_a_wider_table(
+        char delimiter,
+        char? mark,
+        double expected
+    )
+    {
+        var text = "mz|intensity|sn\n500.125|13|2\n500.250|14|2\n".Replace('|', delimiter);
+        Assert.Equal(expected, Read(text, new() { DecimalSeparator = mark }).Only.Mz[0]);
+    }
+
+    [Fact]
+    public void A_long_table_under_hundreds_of_numbered_spectra_is_read_by_column()
+    {
+        var names = Enumerable.Range(3001, 300);
+        var rows = Enumerable
+            .Range(0, 4100)
+            .Select(row => $"{2000 + row},{string.Join(',', names.Select(name => (name + row) % 7))}\n");
+
+        var spectra = Read($",{string.Join(',', names)}\n{string.Concat(rows)}").Clean;
+
+        Assert.Equal((300, 4100), (spectra.Length, spectra[^1].PointCount));
+        Assert.Equal((3300 + 4099) % 7, spectra[^1].Intensity[^1]);
+    }
+
+    [Theory]
     [InlineData("E1.csv", "E1")]
     [InlineData("0.0001.txt", "0.0001")]
     [InlineData("0.0001", "0.0001")]

@@ -87,24 +87,27 @@ internal sealed class PointColumns
 
     /// <summary>
     /// The points that have an intensity. In a table of several spectra, an empty cell means that this one has no such
-    /// point.
+    /// point. It takes the intensity array for its own.
     /// </summary>
-    public static Points WithoutGaps(IEnumerable<double> mz, IEnumerable<double> intensity)
+    public static Points WithoutGaps(ReadOnlySpan<double> mz, double[] intensity)
     {
-        double[] masses = [.. mz];
-        double[] heights = [.. intensity];
-        var count = 0;
-        for (var i = 0; i < heights.Length; i++)
+        if (Points.AreFinite(intensity))
         {
-            if (!double.IsNaN(heights[i]))
+            return Points.Checked(mz, intensity);
+        }
+
+        var masses = new double[intensity.Length];
+        var count = 0;
+        for (var i = 0; i < intensity.Length; i++)
+        {
+            if (!double.IsNaN(intensity[i]))
             {
-                masses[count] = masses[i];
-                heights[count++] = heights[i];
+                masses[count] = mz[i];
+                intensity[count++] = intensity[i];
             }
         }
 
-        Array.Resize(ref heights, count);
-        return Points.Checked(masses.AsSpan(0, count), heights);
+        return Points.Checked(masses.AsSpan(0, count), intensity[..count]);
     }
 
     public IEnumerable<RawSpectrum> ReadNamed()
@@ -367,7 +370,7 @@ internal sealed class PointColumns
         {
             Name = (hasTitles ? Titles!.Label(spectrum.Intensity) ?? Titles.Label(spectrum.Mz) : null)
                 ?? NameOf(spectrum.Intensity),
-            Decode = () => WithoutGaps(values[spectrum.Mz], values[spectrum.Intensity]),
+            Decode = () => WithoutGaps(CollectionsMarshal.AsSpan(values[spectrum.Mz]), [.. values[spectrum.Intensity]]),
             Remark = remark,
             HasPeakColumns = HasPeakColumns,
         });

@@ -21,14 +21,10 @@ internal sealed class PointValues(
 
     public (List<double> Mz, List<double> Intensity) ParseAll(int mzColumn, int intensityColumn)
     {
-        RequireFewRows();
-        var style = StyleOf(mzColumn, intensityColumn);
-        if (TryReadPlainly([mzColumn, intensityColumn], style) is [var mz, var intensity])
-        {
-            return (InMz(mz, mzColumn), intensity);
-        }
-
-        return Parse(rows, mzColumn, intensityColumn, style);
+        var (plain, style) = TryReadPlainly([mzColumn, intensityColumn]);
+        return plain is [var mz, var intensity]
+            ? (InMz(mz, mzColumn), intensity)
+            : Parse(rows, mzColumn, intensityColumn, style);
     }
 
     public (List<double> Mz, List<double> Intensity) Parse(
@@ -55,13 +51,12 @@ internal sealed class PointValues(
     /// <summary>The numbers of each column that the spectra use. NaN stands for a point that a spectrum lacks.</summary>
     public Dictionary<int, List<double>> ParseSideBySide((int Mz, int Intensity)[] spectra, int[] masses)
     {
-        RequireFewRows();
         int[] columns =
         [
             .. spectra.Select(spectrum => spectrum.Mz).Union(spectra.Select(spectrum => spectrum.Intensity)),
         ];
-        var style = StyleOf(columns);
-        var values = TryReadPlainly(columns, style) is { } plain
+        var (plain, style) = TryReadPlainly(columns);
+        var values = plain is not null
             ? columns.Zip(plain).ToDictionary()
             : ParseWithGaps(columns, style, hasOwnAxes: spectra[^1].Mz != spectra[0].Mz);
         foreach (var column in masses.Where(values.ContainsKey))
@@ -80,11 +75,32 @@ internal sealed class PointValues(
         }
     }
 
+    /// <summary>The columns, if their lines are plain, and in any case their style.</summary>
+    private (List<double>[]? Values, NumberStyle Style) TryReadPlainly(int[] columns)
+    {
+        RequireFewRows();
+
+        // Finding the style may mean splitting every row. It needs no finding where points suit all the numbers, and a
+        // doubt would be settled for them.
+        var favoursPoints = table.Delimiter != ';' && options.DecimalSeparator != ',';
+        if (favoursPoints && TryReadPlainly(columns, NumberStyle.Point) is { } values)
+        {
+            return (values, NumberStyle.Point);
+        }
+
+        var style = StyleOf(columns);
+        return (favoursPoints && style == NumberStyle.Point ? null : TryReadPlainly(columns, style), style);
+    }
+
     private List<double>[]? TryReadPlainly(int[] columns, NumberStyle style)
     {
         using var text = table.OpenText?.Invoke();
         return text is not null && table.Delimiter is { } delimiter && first.Cells.Length == width
-            ? new PlainColumns(delimiter, style.DecimalMark, width).TryRead(text, first.Line, columns)
+            ? new PlainColumns(delimiter, style.DecimalMark, width, table.LineFeeds + 1).TryRead(
+                text,
+                first.Line,
+                columns
+            )
             : null;
     }
 

@@ -8,6 +8,7 @@ internal static class SpectrumTable
     public const string Cure = "Remove the line or export the spectrum again.";
 
     private const int RowsSearched = 2000;
+    private const int PointsSearched = 200;
     private const int CellsSearched = 50 * RowsSearched;
     private const int FewestRowsSearched = 10;
     private const int MostTitlesOfNumbers = 3;
@@ -156,6 +157,7 @@ internal static class SpectrumTable
     {
         List<TableRow> top = [];
         var cells = 0;
+        var pointsInRow = 0;
         foreach (var row in table.Rows)
         {
             cells += row.Cells.Length;
@@ -165,6 +167,13 @@ internal static class SpectrumTable
             }
 
             top.Add(row);
+
+            // A short table may end with labels. A long one has shown its kind once it is clearly longer than wide.
+            pointsInRow = table.LineFeeds > 2 * RowsSearched && IsPoint(row) ? pointsInRow + 1 : 0;
+            if (pointsInRow > PointsSearched + row.Width)
+            {
+                break;
+            }
         }
 
         return top;

@@ -22,9 +22,12 @@ internal sealed record Table(IEnumerable<TableRow> Rows)
 
     /// <summary>
     /// Counts the lines that hold data, much faster than they can be split into cells. Null where the rows are in
-    /// memory already.
+    /// memory already, or are known to be few enough.
     /// </summary>
     public Func<long?>? CountDataLines { get; init; }
+
+    /// <summary>How many the text has. Zero if the rows are not its lines.</summary>
+    public long LineFeeds { get; init; }
 
     /// <summary>Opens the text whose lines are the rows, if there is such a text.</summary>
     public Func<TextReader>? OpenText { get; init; }

@@ -104,7 +104,13 @@ internal sealed class TurnedTable
             .Where(HoldsValues)
             .Select(column => Column(rows, column))
             .OfType<TableRow>();
-        return table with { Rows = turned.Prepend(header), StartsWithHeader = true, CountDataLines = null };
+        return table with
+        {
+            Rows = turned.Prepend(header),
+            StartsWithHeader = true,
+            CountDataLines = null,
+            LineFeeds = 0,
+        };
     }
 
     /// <summary>The table from its column of m/z on, if only numbers or names of the peaks stand before that.</summary>

@@ -9,11 +9,6 @@ internal sealed class LineShape
     /// <summary>With its line feed.</summary>
     public const int LongestLine = 32;
 
-    /// <summary>So many digits are exact as a whole number, and so is their power of ten.</summary>
-    public const int MostDigits = 15;
-
-    private const int Window = 16;
-
     // Each byte of a line lies between its lowest value and that plus its range.
     private readonly Vector256<byte> lowest;
     private readonly Vector256<byte> range;
@@ -37,9 +32,6 @@ internal sealed class LineShape
 
     /// <summary>One that no line has, because it lacks a line feed.</summary>
     public static LineShape None { get; } = new(new byte[LongestLine], default, default);
-
-    public static ReadOnlySpan<double> PowersOfTen =>
-        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     public double MzDivisor => first.Divisor;
 
@@ -76,26 +68,17 @@ internal sealed class LineShape
         var start = at + line[at..].IndexOfAnyInRange((byte)'0', (byte)'9');
         at = start + line[start..].IndexOfAnyExcept(".0123456789"u8);
         var number = line[start..at];
-        var point = number.IndexOf((byte)'.');
-        var decimals = point < 0 ? 0 : number.Length - point - 1;
-        if (number.Length - (point < 0 ? 0 : 1) > MostDigits)
+        var point = number.IndexOf((byte)'.') is >= 0 and var found ? found : number.Length;
+        var decimals = Math.Max(0, number.Length - point - 1);
+        if (point + decimals > ShortDigits.Most)
         {
             return null;
         }
 
         // The point, or else the byte after the number, serves as the zeros in front.
-        Span<byte> order = stackalloc byte[Window];
-        order.Fill((byte)(point < 0 ? number.Length : point));
-        for (int from = number.Length - 1, to = Window - 1; from >= 0; from--)
-        {
-            if (from != point)
-            {
-                order[to--] = (byte)from;
-            }
-        }
-
+        var order = ShortDigits.OrderOf(number.Length, point, filler: (byte)point);
         var sign = line[..start] is [.., (byte)'-'] ? -1 : 1;
-        return new((nuint)start, Vector128.Create<byte>(order), sign * PowersOfTen[decimals]);
+        return new((nuint)start, order, sign * ShortDigits.PowersOfTen[decimals]);
     }
 
     /// <param name="Order">Which byte, from the start, goes to each place of the digits.</param>

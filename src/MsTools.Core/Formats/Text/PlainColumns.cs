@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using csFastFloat;
 
 namespace MsTools.Core.Formats;
@@ -9,10 +10,13 @@ namespace MsTools.Core.Formats;
 /// is not plain, and the general reader then starts over, and names the fault.
 /// </summary>
 /// <param name="width">The number of cells in each line.</param>
-internal sealed class PlainColumns(char delimiter, char decimalMark, int width)
+/// <param name="expectedRows">How many rows to make room for.</param>
+internal sealed class PlainColumns(char delimiter, char decimalMark, int width, long expectedRows = 0)
 {
     private const int UsualBlock = 1 << 14;
     private const int LongestBlock = 1 << 22;
+    private const long CharactersForColumn = 512;
+    private const int MostExpectedCells = 1 << 24;
 
     private readonly List<double>?[] values = new List<double>?[width];
 
@@ -29,15 +33,20 @@ internal sealed class PlainColumns(char delimiter, char decimalMark, int width)
             _ = reader.ReadLine();
         }
 
-        var wanted = Array.ConvertAll(columns, column => values[column] ??= []);
         var mostRows = Math.Min(Limits.Points, Limits.TableCells / columns.Length);
-        var block = new char[Math.Clamp(64L * width, UsualBlock, LongestBlock)];
+        var room = (int)Math.Min(expectedRows, Math.Min(mostRows, MostExpectedCells / columns.Length));
+        var wanted = Array.ConvertAll(columns, column => values[column] ??= new(room));
+        var block = new char[Math.Clamp(CharactersForColumn * width, UsualBlock, LongestBlock)];
         var unfinished = 0;
         while (reader.Read(block.AsSpan(unfinished..^1)) is > 0 and var count)
         {
             var text = block.AsSpan(0, unfinished + count);
             var end = text.LastIndexOfAny('\n', '\r') + 1;
-            if (!TryAddLines(text[..end]) || wanted[0].Count > mostRows || text.Length - end == block.Length - 1)
+
+            // A line feed that comes after the block belongs to its line.
+            end = end > 1 && text[end - 1] == '\r' ? text[..(end - 1)].LastIndexOfAny('\n', '\r') + 1 : end;
+            var isPlain = TryAddGrid(text[..end]) || TryAddLines(text[..end]);
+            if (!isPlain || wanted[0].Count > mostRows || text.Length - end == block.Length - 1)
             {
                 return null;
             }
@@ -70,6 +79,41 @@ internal sealed class PlainColumns(char delimiter, char decimalMark, int width)
         }
 
         return at;
+    }
+
+    /// <summary>Three times as quick, for lines without padding. It adds nothing unless it can add all.</summary>
+    private bool TryAddGrid(ReadOnlySpan<char> text)
+    {
+        using var grid = new CellGrid(text, delimiter, width);
+        var skipsColumns = Array.IndexOf(values, null) >= 0;
+        if (grid.Rows == 0 || (skipsColumns && text.ContainsAny(delimiter == '\t' ? "\"#/" : "\"#/\t")))
+        {
+            return false;
+        }
+
+        var before = Array.Find(values, numbers => numbers is not null)!.Count;
+        Resize(before + grid.Rows);
+        for (var column = 0; column < width; column++)
+        {
+            var isPlain = values[column] is { } numbers
+                ? grid.TryParse(column, decimalMark, CollectionsMarshal.AsSpan(numbers)[before..])
+                : !grid.HasEmptyCell(column);
+            if (!isPlain)
+            {
+                Resize(before);
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void Resize(int rows)
+    {
+        foreach (var numbers in values.OfType<List<double>>())
+        {
+            CollectionsMarshal.SetCount(numbers, rows);
+        }
     }
 
     /// <param name="text">It ends with a line break, at which every scan stops.</param>
@@ -135,12 +179,12 @@ internal sealed class PlainColumns(char delimiter, char decimalMark, int width)
         var hasDecimals = text[point] == decimalMark && decimalMark != delimiter && char.IsAsciiDigit(text[point + 1]);
         var end = hasDecimals ? AfterDigits(text, point + 1, ref whole) : point;
         var decimals = hasDecimals ? end - point - 1 : 0;
-        if (point - first + decimals > LineShape.MostDigits || text[end] is 'e' or 'E')
+        if (point - first + decimals > ShortDigits.Most || text[end] is 'e' or 'E')
         {
             return AddLongNumber(text, start, numbers);
         }
 
-        var value = whole / LineShape.PowersOfTen[decimals];
+        var value = whole / ShortDigits.PowersOfTen[decimals];
         numbers.Add(first > start ? -value : value);
         return end;
     }

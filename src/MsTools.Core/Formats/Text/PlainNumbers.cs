@@ -12,8 +12,10 @@ namespace MsTools.Core.Formats;
 /// </summary>
 internal static class PlainNumbers
 {
-    // Two shapes of line may take each other's place again and again.
-    private const int MostNewShapes = 256;
+    // Where the lines are not short, or their shapes keep changing, the quicker parser gets only a turn now and then.
+    private const int LeastGoodRun = 8;
+    private const int MostPoorRuns = 4;
+    private const int LinesBetweenTurns = 64;
 
     /// <param name="comments">The lines above the data that start with #.</param>
     public static Points? TryParse(ReadOnlySpan<byte> text, List<string> comments)
@@ -101,7 +103,7 @@ internal static class PlainNumbers
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool TryParseLines(ReadOnlySpan<byte> text, double[] mz, double[] intensity)
     {
-        var (at, firstDelimiter, newShapes) = (0, (byte)0, 0);
+        var (at, firstDelimiter, poorRuns) = (0, (byte)0, 0);
         for (var i = 0; i < intensity.Length; i++)
         {
             var start = at;
@@ -139,10 +141,14 @@ internal static class PlainNumbers
                 return false;
             }
 
-            var shortLines = ShortLines.With(delimiter);
-            newShapes += newShapes < MostNewShapes && shortLines.Learn(text[start..], at - start) ? 1 : 0;
-            var (lines, bytes) = shortLines.Parse(text[at..], mz.AsSpan(i + 1), intensity.AsSpan(i + 1));
-            (i, at) = (i + lines, at + bytes);
+            if (poorRuns < MostPoorRuns || i % LinesBetweenTurns == 0)
+            {
+                var shortLines = ShortLines.With(delimiter);
+                shortLines.Learn(text[start..], at - start);
+                var (lines, bytes) = shortLines.Parse(text[at..], mz.AsSpan(i + 1), intensity.AsSpan(i + 1));
+                (i, at) = (i + lines, at + bytes);
+                poorRuns = lines < LeastGoodRun ? poorRuns + 1 : 0;
+            }
         }
 
         return true;

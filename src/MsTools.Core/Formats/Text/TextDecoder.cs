@@ -90,18 +90,19 @@ public static class TextDecoder
     /// Reads the file through, which also checks the length of its lines. Null means a code page that the user has not
     /// named.
     /// </summary>
-    internal static Encoding? Detect(InputFile file, ReadOptions options)
+    internal static Encoding? Detect(InputFile file, ReadOptions options) => Survey(file, options).Encoding;
+
+    /// <inheritdoc cref="Detect"/>
+    internal static (Encoding? Encoding, long LineFeeds) Survey(InputFile file, ReadOptions options)
     {
         var marked = Unicode(file.Head.Bytes);
         try
         {
-            RequireShortLines(file, marked ?? StrictUtf8);
-            return marked ?? Encoding.UTF8;
+            return (marked ?? Encoding.UTF8, CountShortLines(file, marked ?? StrictUtf8));
         }
         catch (DecoderFallbackException)
         {
-            RequireShortLines(file, Encoding.Latin1);
-            return options.Encoding;
+            return (options.Encoding, CountShortLines(file, Encoding.Latin1));
         }
     }
 
@@ -131,12 +132,14 @@ public static class TextDecoder
         return 4 * count > head.Length;
     }
 
-    private static void RequireShortLines(InputFile file, Encoding encoding)
+    private static long CountShortLines(InputFile file, Encoding encoding)
     {
         using var reader = Open(file, encoding);
         var buffer = new char[1 << 14];
+        var lineFeeds = 0L;
         for (int count, length = 0; (count = reader.Read(buffer)) > 0; )
         {
+            lineFeeds += buffer.AsSpan(0, count).Count('\n');
             var lastBreak = buffer.AsSpan(0, count).LastIndexOfAny('\n', '\r');
             length = lastBreak < 0 ? length + count : count - lastBreak - 1;
             if (length > Limits.LineLength)
@@ -144,5 +147,7 @@ public static class TextDecoder
                 throw Limits.Exceeded("A line has", Limits.LineLength, "characters");
             }
         }
+
+        return lineFeeds;
     }
 }

@@ -23,14 +23,15 @@ internal static partial class TextTable
     /// </param>
     public static Table Open(InputFile file, ReadOptions options, Func<TableRow, double> score)
     {
-        var encoding = TextDecoder.Detect(file, options);
+        var (encoding, lineFeeds) = TextDecoder.Survey(file, options);
         var delimiter = FindDelimiter(Sample(file, encoding), score);
         return new(Rows(() => TextDecoder.Open(file, encoding), delimiter))
         {
             Delimiter = delimiter,
+            LineFeeds = lineFeeds,
             IsEncodingGuessed = encoding is null,
             OpenText = () => TextDecoder.Open(file, encoding),
-            CountDataLines = () => CountDataLines(file, encoding),
+            CountDataLines = lineFeeds is > 0 and < Limits.Points ? null : () => CountDataLines(file, encoding),
         };
     }
 

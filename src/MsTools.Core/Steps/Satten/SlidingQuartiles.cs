@@ -45,7 +45,7 @@ internal sealed class SlidingQuartiles : IDisposable
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double Lower, double Median, double Upper) Next()
     {
         if (centre + halfWindow - 1 < length)

@@ -22,7 +22,7 @@ public sealed record Standardization(int HalfWindow = 500) : IFillsGaps
     {
         Require.Profile(spectrum, "Standardizing");
         var intensity = spectrum.Intensity.AsSpan();
-        var result = GC.AllocateUninitializedArray<double>(intensity.Length);
+        var result = spectrum.NewIntensity();
         var block = Math.Max(ShortestBlock, HalfWindowsInBlock * HalfWindow);
         for (var start = 0; start < result.Length; start += block)
         {
