@@ -15,7 +15,6 @@ public abstract class RecipeCommand : SpectrumCommand
     private int mostPoints;
     private RecipeStep[] steps = [];
     private OrderedWindow<FusedSteps.Result>? window;
-    private FusedSteps? fused;
 
     protected RecipeCommand() => writer = new(this);
 
@@ -31,11 +30,13 @@ public abstract class RecipeCommand : SpectrumCommand
     private bool Aligns =>
         Array.Exists(steps, step => step.Request is ConsensusAlignment or ReferenceAlignment or StandardAlignment);
 
+    private FusedSteps Fused => field ??= new(steps, StepsAfter(this, Work.For(steps).Threads));
+
     /// <summary>The steps that follow a cmdlet directly, if its workers may run them too.</summary>
     internal static FusedSteps? StepsAfter(PSCmdlet cmdlet, int threads)
     {
         RecipeCommand? next = Pipeline.OnlyReaderOf(cmdlet) as StepCommand;
-        return next?.window is not null && next.Work.For(next.steps).Threads == threads ? next.Fuse() : null;
+        return next?.window is not null && next.Work.For(next.steps).Threads == threads ? next.Fused : null;
     }
 
     protected abstract IEnumerable<RecipeStep> CreateSteps();
@@ -82,7 +83,7 @@ public abstract class RecipeCommand : SpectrumCommand
         }
         else
         {
-            var chain = fused ??= Fuse();
+            var chain = Fused;
             window.Add(() => chain.Run(spectrum), moreFollow);
         }
 
@@ -133,8 +134,6 @@ public abstract class RecipeCommand : SpectrumCommand
             unaligned.Clear();
         }
     }
-
-    private FusedSteps Fuse() => new(steps, StepsAfter(this, Work.For(steps).Threads));
 
     private void Keep(Spectrum spectrum)
     {

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MsTools.Core.Formats;
 
 namespace MsTools.Commands;
@@ -42,7 +41,6 @@ public sealed class ImportSpectrumCommand : SpectrumReadingCommand
     private readonly List<FoundFile> awaitingKey = [];
     private Labeller labels = new();
     private SpectrumImport? reader;
-    private StrongBox<FusedSteps?>? nextSteps;
     private bool foundAny;
     private bool mayWaitForInput;
 
@@ -185,7 +183,7 @@ public sealed class ImportSpectrumCommand : SpectrumReadingCommand
         }
 
         var import = Reader;
-        var next = (nextSteps ??= new(RecipeCommand.StepsAfter(this, Work.Threads))).Value;
+        var next = RecipeCommand.StepsAfter(this, Work.Threads);
         foreach (var (index, file) in files.Index())
         {
             Work.Report("Reading spectra", (double)index / files.Count);

@@ -11,7 +11,7 @@ namespace MsTools.Commands;
 /// </remarks>
 internal sealed class SpectrumWriter(Cmdlet cmdlet)
 {
-    private const int MostSpectraAtOnce = 16;
+    private const int MostSpectraAtOnce = 8;
     private const int MostPointsAtOnce = 500_000;
 
     [ThreadStatic]
@@ -38,7 +38,9 @@ internal sealed class SpectrumWriter(Cmdlet cmdlet)
 
     public void Write(Spectrum spectrum, FusedSteps.Result? next)
     {
-        if (next is null || !held.HasRoom)
+        // What arrived together leaves together, lest each cmdlet of a long pipeline hold a full array back.
+        var endsArrival = ReferenceEquals(next, written?.Results[^1]?.Next);
+        if (next is null || endsArrival || !held.HasRoom)
         {
             WriteHeld(hasSuccessor: true);
         }

@@ -118,14 +118,7 @@ public static class RunReport
             one.Verdict is not (LibraryVerdict.Unknown or LibraryVerdict.Mixture)
             && (one.Verdict == LibraryVerdict.Ambiguous || PredictionFacts.MarginOf(one) < NearTie);
         return isNear && PredictionFacts.RunnerUpOf(one) is { } next ? $"Near tie with {next.Key}"
-            : one.PredictedClass is not null && IsUnusual(one) ? "Unusual"
+            : one.PredictedClass is not null && one.IsUnusual == true ? "Unusual"
             : null;
-    }
-
-    // A spot without signal is unusual too, but says nothing about the isolate.
-    private static bool IsUnusual(SamplePrediction one)
-    {
-        Prediction[] good = [.. one.Predictions.Where(spot => !spot.NeedsRepeat)];
-        return 2 * good.Count(spot => spot.IsUnusual == true) >= good.Length;
     }
 }

@@ -196,11 +196,21 @@ public sealed class SampleSheet
     private static IEnumerable<string> Existing(IGrouping<string?, string> paths)
     {
         // A search by pattern follows the old rules of DOS for dots, and can miss a name such as "E. coli 12".
-        var files = new Lazy<string[]>(() => Directory.Exists(paths.Key) ? Directory.GetFiles(paths.Key) : []);
-        var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        string[] WithExtension(string stem) =>
-            Array.FindAll(files.Value, file => FileSearch.Slashed(file).StartsWith(stem, comparison));
-        return paths.SelectMany(path => System.IO.Path.Exists(path) ? [path] : WithExtension(path + "."));
+        var byStem = new Lazy<ILookup<string, string>>(() =>
+            (Directory.Exists(paths.Key) ? Directory.GetFiles(paths.Key) : [])
+                .SelectMany(file => Stems(FileSearch.Slashed(file)), (file, stem) => new { File = file, Stem = stem })
+                .ToLookup(one => one.Stem, one => one.File, FileSearch.PathComparer)
+        );
+        return paths.SelectMany(path => System.IO.Path.Exists(path) ? [path] : byStem.Value[path]);
+    }
+
+    /// <summary>The path up to each dot in its last part.</summary>
+    private static IEnumerable<string> Stems(string path)
+    {
+        for (var dot = path.IndexOf('.', path.LastIndexOf('/') + 1); dot >= 0; dot = path.IndexOf('.', dot + 1))
+        {
+            yield return path[..dot];
+        }
     }
 
     private static IEnumerable<string> Upwards(string path, InputFile file)

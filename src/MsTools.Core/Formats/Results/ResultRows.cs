@@ -1,8 +1,8 @@
 namespace MsTools.Core.Formats;
 
 /// <summary>
-/// Flattens results. Other programs read these columns by name and by place, so docs/methods/results.md lists them, and they
-/// never change.
+/// Flattens results. Other programs read these columns by name and by place, so docs/methods/results.md lists them,
+/// and they never change.
 /// </summary>
 public static class ResultRows
 {
