@@ -39,6 +39,9 @@ function Get-PesterPath {
     Join-Path $found.Properties.NuGetPackageRoot 'pester' $found.Properties.PesterVersion 'tools' 'Pester.psd1'
 }
 
+# Parts of the names of the xunit tests whose code differs with the processor's vectors.
+function Get-KernelTestName { '.Numerics.', '.ShortLinesTests.', '.PlainColumnsTests.' }
+
 # Installs packages of Debian or Ubuntu.
 function Install-SystemPackage([string[]] $Name) {
     if (-not (Get-Command apt-get -CommandType Application -ErrorAction Ignore)) {

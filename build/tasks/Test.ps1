@@ -35,8 +35,8 @@ function Test-Core([string] $Name, [string] $Condition, [string[]] $Further = @(
 
 # The kernels take the widest vectors that the processor has, and users' processors have narrower ones too.
 function Test-NarrowerVector {
+    $kernels = (Get-KernelTestName | ForEach-Object { "FullyQualifiedName~$_" }) -join '|'
     foreach ($instructions in 'AVX512', 'AVX2') {
-        $kernels = 'FullyQualifiedName~.Numerics.|FullyQualifiedName~ShortLines|FullyQualifiedName~PlainColumns'
         Test-Core "without-$instructions" $kernels '--no-build', '--environment', "DOTNET_Enable$instructions=0"
     }
 }

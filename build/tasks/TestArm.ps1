@@ -33,5 +33,6 @@ Invoke-WithEnvironment $qemu $Minutes (@('qemu-aarch64', "$pwsh/pwsh", '-NoProfi
 $runner, $library = Get-CoreTestProgram linux-arm64
 $kernels = [IO.Path]::ChangeExtension($result, 'xml')
 Remove-Item -LiteralPath $kernels -ErrorAction Ignore
-Invoke-WithEnvironment $qemu $Minutes 'qemu-aarch64', $runner, $library, '-namespace', 'MsTools.Core.Tests.Numerics', '-xml', $kernels | Out-Host
+$chosen = Get-KernelTestName | ForEach-Object { '-method', "*$_*" }
+Invoke-WithEnvironment $qemu $Minutes (@('qemu-aarch64', $runner, $library, '-xml', $kernels) + $chosen) | Out-Host
 exit (Write-TestTotal (Read-TestCount $result), (Read-CoreTestCount $kernels))

@@ -61,6 +61,10 @@ public class ShortLinesTests
         }
     }
 
+    [Theory, InlineData(32), InlineData(40), InlineData(200)]
+    public void The_zeros_of_an_interrupted_copy_are_no_line(int count) =>
+        Assert.Equal((0, 0), ParseAfter("1,2\n", new string('\0', count) + "\n1,2\n").Parsed);
+
     [Fact]
     public void A_file_of_many_shapes_gives_the_numbers_of_the_runtime() =>
         Gen.Select(Number.Array[300], Property.OneOf(",", " ", "\t"), Property.OneOf("\n", "\r\n"))
@@ -81,7 +85,7 @@ public class ShortLinesTests
     {
         var padding = new string('7', 96);
         var (mz, intensity) = (new double[2], new double[2]);
-        var lines = new ShortLines();
+        var lines = new ShortLines((byte)',');
         lines.Learn(Encoding.Latin1.GetBytes(learnt + padding), learnt.Length);
         return (
             lines.Parse(Encoding.Latin1.GetBytes(text + padding), mz, intensity),

@@ -30,9 +30,6 @@ internal sealed class LineShape
         this.second = second;
     }
 
-    /// <summary>One that no line has, because it lacks a line feed.</summary>
-    public static LineShape None { get; } = new(new byte[LongestLine], default, default);
-
     public double MzDivisor => first.Divisor;
 
     public double IntensityDivisor => second.Divisor;
@@ -44,7 +41,7 @@ internal sealed class LineShape
         var at = 0;
         return
             line is [.., (byte)'\n'] and { Length: <= LongestLine }
-            && !line.ContainsAnyInRange((byte)('9' + 1), byte.MaxValue)
+            && !line.ContainsAny((byte)'e', (byte)'E')
             && NextNumber(line, ref at) is { } first
             && NextNumber(line, ref at) is { } second
             ? new(line, first, second)
@@ -65,8 +62,17 @@ internal sealed class LineShape
 
     private static Number? NextNumber(ReadOnlySpan<byte> line, ref int at)
     {
-        var start = at + line[at..].IndexOfAnyInRange((byte)'0', (byte)'9');
-        at = start + line[start..].IndexOfAnyExcept(".0123456789"u8);
+        while (!IsDigit(line[at]))
+        {
+            at++;
+        }
+
+        var start = at;
+        while (IsDigit(line[at]) || line[at] == '.')
+        {
+            at++;
+        }
+
         var number = line[start..at];
         var point = number.IndexOf((byte)'.') is >= 0 and var found ? found : number.Length;
         var decimals = Math.Max(0, number.Length - point - 1);

@@ -25,10 +25,12 @@ internal sealed class ShortLines
 
     private readonly LineShape[] shapes = new LineShape[1 << SlotBits];
 
-    public ShortLines() => Array.Fill(shapes, LineShape.None);
+    // A line is always held against the shape in its slot, so any true one will do for a start.
+    public ShortLines(byte delimiter) =>
+        Array.Fill(shapes, LineShape.Of([(byte)'0', delimiter, (byte)'0', (byte)'\n'])!);
 
     /// <summary>The one that all files with this delimiter share. A line with another is no line of theirs.</summary>
-    public static ShortLines With(byte delimiter) => ByDelimiter[delimiter] ??= new();
+    public static ShortLines With(byte delimiter) => ByDelimiter[delimiter] ??= new(delimiter);
 
     /// <summary>Takes on the shape of a line, if it is new and short.</summary>
     /// <param name="text">It starts with a line of two numbers that has this delimiter.</param>
@@ -110,7 +112,7 @@ internal sealed class ShortLines
         return count;
     }
 
-    /// <summary>A hash of where the digits stand before the line's end.</summary>
+    /// <summary>A hash of where the digits stand before the line's end. The shift, by 31 − end, drops those after it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint SlotOf(uint digits, int end) =>
         (((digits << ~end) + (uint)end) * 0x9E3779B1) >> (32 - SlotBits);
