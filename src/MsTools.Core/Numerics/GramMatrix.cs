@@ -14,9 +14,13 @@ public static class GramMatrix
     public static double[][] Of(double[][] vectors, WorkContext work)
     {
         var gram = Array.ConvertAll(vectors, _ => new double[vectors.Length]);
-        ForEachTile(vectors, work, (top, left, sums) => Store(gram, top, left, sums));
+        AddTo(gram, vectors, work);
         return gram;
     }
+
+    /// <summary>Adds the products of further parts of the same vectors.</summary>
+    public static void AddTo(double[][] gram, double[][] vectors, WorkContext work) =>
+        ForEachTile(vectors, work, (top, left, sums) => Add(gram, top, left, sums));
 
     /// <summary>
     /// For each vector, half its least squared distance to one of another group. No matrix is kept for it.
@@ -53,13 +57,13 @@ public static class GramMatrix
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Store(double[][] gram, int top, int left, ReadOnlySpan<double> sums)
+    private static void Add(double[][] gram, int top, int left, ReadOnlySpan<double> sums)
     {
         for (var i = top; i < top + Tile && i < gram.Length; i++)
         {
             for (var j = left; j < left + Tile && j <= i; j++)
             {
-                gram[i][j] = gram[j][i] = sums[(i - top) * Tile + j - left];
+                gram[i][j] = gram[j][i] = gram[i][j] + sums[(i - top) * Tile + j - left];
             }
         }
     }

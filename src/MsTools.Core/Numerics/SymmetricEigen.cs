@@ -245,13 +245,12 @@ public sealed class SymmetricEigen : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Diagonalize(double[] links)
     {
+        // No eigenvalue exceeds the size, so most links need no closer look.
+        var surelyLinked = 4 * size * Negligible;
         for (var first = 0; first < size; )
         {
             var last = first;
-            while (
-                last + 1 < size
-                && Math.Abs(links[last]) > Negligible * (1 + Math.Abs(Values[last]) + Math.Abs(Values[last + 1]))
-            )
+            while (last + 1 < size && (Math.Abs(links[last]) > surelyLinked || IsLinked(last, links[last])))
             {
                 last++;
             }
@@ -266,6 +265,9 @@ public sealed class SymmetricEigen : IDisposable
             }
         }
     }
+
+    private bool IsLinked(int index, double link) =>
+        Math.Abs(link) > Negligible * (1 + Math.Abs(Values[index]) + Math.Abs(Values[index + 1]));
 
     /// <summary>
     /// One QL step with Wilkinson's shift, which always converges, on a block whose links are all far from zero.

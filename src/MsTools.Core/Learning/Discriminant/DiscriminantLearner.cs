@@ -13,6 +13,8 @@ public sealed record DiscriminantLearner(double Threshold = DiscriminantLearner.
 {
     public const double DefaultThreshold = 0.5;
 
+    private const int ColumnsAtOnce = 1024;
+
     public double Threshold { get; } = Require.InRange(Threshold, 0, 1);
 
     public int? Component { get; } = Require.InRange(Component, 1, int.MaxValue);
@@ -20,8 +22,25 @@ public sealed record DiscriminantLearner(double Threshold = DiscriminantLearner.
     /// <summary>
     /// The Gram matrix about the mean. Any other origin would give the same axes, with more rounding.
     /// </summary>
-    internal static double[][] GramOf(Series[] rows, WorkContext work) =>
-        GramMatrix.Of(Centered(rows, RowAlgebra.Mean(rows), work), work);
+    internal static double[][] GramOf(Series[] rows, WorkContext work)
+    {
+        // A part of the columns at a time, so that no centred copy of the whole set is needed.
+        var mean = RowAlgebra.Mean(rows);
+        var parts = Array.ConvertAll(rows, _ => new double[Math.Min(mean.Length, ColumnsAtOnce)]);
+        var gram = Array.ConvertAll(rows, _ => new double[rows.Length]);
+        for (var start = 0; start < mean.Length; start += ColumnsAtOnce)
+        {
+            var columns = start..Math.Min(mean.Length, start + ColumnsAtOnce);
+            work.For("Centring spectra", rows.Length, row =>
+            {
+                VectorMath.Subtract(rows[row].AsSpan()[columns], mean.AsSpan(columns), parts[row]);
+                parts[row].AsSpan(columns.End.Value - columns.Start.Value).Clear();
+            });
+            GramMatrix.AddTo(gram, parts, work);
+        }
+
+        return gram;
+    }
 
     public override IEnumerable<double[]> ClassDirections(SpectrumModel model)
     {
