@@ -6,8 +6,8 @@ namespace MsTools.Commands;
 /// </summary>
 /// <remarks>
 /// The mark lasts only while the spectrum is being written. A spectrum that is kept and piped later has none.
-/// Spectra whose next step has been run already go to that step's cmdlet as one array, because PowerShell takes longer
-/// to bind an object than most steps take to run.
+/// Spectra whose next step has been run already go to that step's cmdlet as one array, because binding an object takes
+/// PowerShell about as long as a light step runs.
 /// </remarks>
 internal sealed class SpectrumWriter(Cmdlet cmdlet)
 {

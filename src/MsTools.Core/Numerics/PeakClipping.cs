@@ -7,7 +7,7 @@ namespace MsTools.Core.Numerics;
 /// This is the costliest loop of the usual steps, and loading its three values is what limits it. So the spectrum is
 /// cut into one stretch for each lane of a vector. Neighbours are then whole vectors apart: no load straddles two cache
 /// lines, and each serves three points. A pass writes k vectors to the left, over values that it no longer needs.
-/// All lengths and places here count vectors.
+/// Lengths and places in the buffer count vectors.
 /// </remarks>
 internal ref struct PeakClipping
 {

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Globalization;
-using csFastFloat;
 
 namespace MsTools.Core.Formats;
 
@@ -101,18 +100,7 @@ internal sealed class NumberStyle
     }
 
     private static bool TryParsePlain(ReadOnlySpan<char> text, out double value) =>
-        TryParseUsual(text, out value)
-        || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
-
-    /// <summary>Four times as quick as .NET, but it would also take a sign, a point or an exponent without digits.</summary>
-    private static bool TryParseUsual(ReadOnlySpan<char> text, out double value)
-    {
-        value = 0;
-        return text is [>= '0' and <= '9', ..] or ['-', >= '0' and <= '9', ..]
-            && char.IsAsciiDigit(text[^1])
-            && FastDoubleParser.TryParseDouble(text, out var length, out value)
-            && length == text.Length;
-    }
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
     /// <summary>
     /// Every mark in the table has three digits after it, as in 1,234. Semicolons go with decimal commas, and all else

@@ -26,7 +26,7 @@ internal sealed record Table(IEnumerable<TableRow> Rows)
     /// </summary>
     public Func<long?>? CountDataLines { get; init; }
 
-    /// <summary>How many the text has. Zero if the rows are not its lines.</summary>
+    /// <summary>The number of line feeds in the text. Zero if the rows are not its lines.</summary>
     public long LineFeeds { get; init; }
 
     /// <summary>Opens the text whose lines are the rows, if there is such a text.</summary>

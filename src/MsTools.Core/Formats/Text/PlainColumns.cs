@@ -81,7 +81,7 @@ internal sealed class PlainColumns(char delimiter, char decimalMark, int width, 
         return at;
     }
 
-    /// <summary>Three times as quick, for lines without padding. It adds nothing unless it can add all.</summary>
+    /// <summary>Much quicker, for lines without padding. It adds nothing unless it can add all.</summary>
     private bool TryAddGrid(ReadOnlySpan<char> text)
     {
         using var grid = new CellGrid(text, delimiter, width);

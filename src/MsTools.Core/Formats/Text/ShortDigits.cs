@@ -46,7 +46,8 @@ internal static class ShortDigits
     }
 
     /// <summary>
-    /// Each 16 digits as two numbers of eight. Each multiplication joins all pairs of neighbours. x86 has instructions for just that, which save a quarter of the time.
+    /// Each 16 digits as two numbers of eight. Each multiplication joins all pairs of neighbours. x86 has
+    /// instructions for just that, which save a quarter of the time.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<ulong> Eights(Vector256<byte> one, Vector256<byte> other)
