@@ -1,9 +1,8 @@
-using System.Runtime.InteropServices;
-
 namespace MsTools.Core.Formats;
 
 /// <summary>
-/// A table with a row for each point. It holds one spectrum, several side by side, or several below each other.
+/// Chooses the columns of a table with a row for each point. It holds one spectrum, several side by side, or several
+/// below each other.
 /// </summary>
 internal sealed class PointColumns
 {
@@ -46,7 +45,7 @@ internal sealed class PointColumns
 
     private PointValues Values => field ??= new(table, rows, top[0], width, AxisName, options);
 
-    private bool HasPeakColumns => header?.Find(ColumnNames.MarksPeaks) >= 0;
+    private PointSpectra Spectra => field ??= new(Values, header, Titles);
 
     private bool IsMzFirst => NumberStyle.LooksNumeric(top[0][0]);
 
@@ -85,31 +84,6 @@ internal sealed class PointColumns
         return new(table, fits || isAboveRowNames ? above : null, first.Line, top, options);
     }
 
-    /// <summary>
-    /// The points that have an intensity. In a table of several spectra, an empty cell means that this one has no such
-    /// point. It takes the intensity array for its own.
-    /// </summary>
-    public static Points WithoutGaps(ReadOnlySpan<double> mz, double[] intensity)
-    {
-        if (Points.AreFinite(intensity))
-        {
-            return Points.Checked(mz, intensity);
-        }
-
-        var masses = new double[intensity.Length];
-        var count = 0;
-        for (var i = 0; i < intensity.Length; i++)
-        {
-            if (!double.IsNaN(intensity[i]))
-            {
-                masses[count] = mz[i];
-                intensity[count++] = intensity[i];
-            }
-        }
-
-        return Points.Checked(masses.AsSpan(0, count), intensity[..count]);
-    }
-
     public IEnumerable<RawSpectrum> ReadNamed()
     {
         if (header is null)
@@ -127,12 +101,12 @@ internal sealed class PointColumns
         var alike = Array.FindAll(intensities, column => KindOf(column) == KindOf(intensity));
         if (options.Layout is null && alike.Length > 1)
         {
-            return SideBySide(alike, masses);
+            return Spectra.SideBySide(alike, masses);
         }
 
         if (options.Layout is null && StackedSpectra.Of(header, rows, []) is { } stacked)
         {
-            return BelowEachOther(stacked, mz, intensity);
+            return Spectra.BelowEachOther(stacked, mz, intensity);
         }
 
         // A column of any name tells spectra apart if the m/z show that there are several.
@@ -149,7 +123,7 @@ internal sealed class PointColumns
             && StackedSpectra.Of(header, rows, keys) is { } keyed
         )
         {
-            return BelowEachOther(keyed, mz, intensity);
+            return Spectra.BelowEachOther(keyed, mz, intensity);
         }
 
         // A name such as "signal" may as well be that of one spectrum among several.
@@ -157,7 +131,7 @@ internal sealed class PointColumns
             !header[intensity].Contains("int", StringComparison.OrdinalIgnoreCase)
             && header.Find(ColumnNames.IsPeakDetail) < 0
             && unknown.Except(keys).Count() > 1;
-        return [Alone(points, options.Layout is null && mayBeWide ? OnlyTwoColumns : null)];
+        return [Spectra.Alone(points, options.Layout is null && mayBeWide ? OnlyTwoColumns : null)];
 
         (string, bool) KindOf(int column) => (ColumnNames.Stem(header[column]), ColumnNames.IsRelative(header[column]));
     }
@@ -166,7 +140,7 @@ internal sealed class PointColumns
     {
         if (options.Layout != TableLayout.OneSpectrum && PairedMasses() is { } paired)
         {
-            return SideBySide(Array.ConvertAll(paired, column => column + 1), paired);
+            return Spectra.SideBySide(Array.ConvertAll(paired, column => column + 1), paired);
         }
 
         var named = header?.Find(ColumnNames.IsMz) ?? -1;
@@ -191,7 +165,7 @@ internal sealed class PointColumns
         {
             int[] masses = named < 0 ? [mz] : [.. Columns(ColumnNames.IsMz)];
             return others.Except(masses).ToArray() is { Length: > 0 } columns
-                ? SideBySide(
+                ? Spectra.SideBySide(
                     columns,
                     masses,
                     options.Layout is null && Columns(ColumnNames.IsPeakDetail).Any(column => column > mz)
@@ -211,7 +185,10 @@ internal sealed class PointColumns
                 );
         return
         [
-            Alone(Values.ParseAll(mz, intensity), options.Layout is null && others.Length > 1 ? OnlyTwoColumns : null),
+            Spectra.Alone(
+                Values.ParseAll(mz, intensity),
+                options.Layout is null && others.Length > 1 ? OnlyTwoColumns : null
+            ),
         ];
     }
 
@@ -322,63 +299,4 @@ internal sealed class PointColumns
             top.Exists(row => NumberStyle.LooksNumeric(row[column]))
             || (header?[column].Length > 0 && top.TrueForAll(row => LabelledRows.IsMissing(row[column])))
         );
-
-    /// <summary>The points of a spectrum, which is warned of them if they look like those of several.</summary>
-    private static Points Checked((List<double> Mz, List<double> Intensity) points, RawSpectrum spectrum)
-    {
-        var mz = CollectionsMarshal.AsSpan(points.Mz);
-        spectrum.Warning ??= StackedSpectra.StartsOver(mz)
-            ? "The m/z start over, so the table may hold several spectra, which were read as one. "
-                + "If so, add a column 'spectrum' that tells them apart."
-            : null;
-        return Points.Checked(mz, [.. points.Intensity]);
-    }
-
-    private RawSpectrum Alone((List<double> Mz, List<double> Intensity) points, string? remark)
-    {
-        // Without a header to count the cells by, a split number shows only in whole masses that repeat.
-        if (header is null)
-        {
-            Values.RequireNoSplitMasses(points.Mz);
-        }
-
-        var spectrum = new RawSpectrum { Remark = remark, HasPeakColumns = HasPeakColumns };
-        spectrum.Decode = () => Checked(points, spectrum);
-        return spectrum;
-    }
-
-    private IEnumerable<RawSpectrum> BelowEachOther(StackedSpectra stacked, int mz, int intensity)
-    {
-        var style = Values.StyleOf(mz, intensity);
-        return stacked.Read(HasPeakColumns, (block, spectrum) =>
-            Checked(
-                Values.Parse(block.Where(row => row[mz].Length + row[intensity].Length > 0), mz, intensity, style),
-                spectrum
-            )
-        );
-    }
-
-    /// <summary>Each column of intensities goes with the nearest m/z column to its left.</summary>
-    private IEnumerable<RawSpectrum> SideBySide(int[] intensities, int[] masses, string? remark = null)
-    {
-        var spectra = Array.ConvertAll(intensities, column =>
-            (Mz: masses.LastOrDefault(candidate => candidate < column, masses[0]), Intensity: column)
-        );
-        var values = Values.ParseSideBySide(spectra, masses);
-        var hasTitles = Titles?.Filled == spectra.Length;
-        return spectra.Select(spectrum => new RawSpectrum
-        {
-            Name = (hasTitles ? Titles!.Label(spectrum.Intensity) ?? Titles.Label(spectrum.Mz) : null)
-                ?? NameOf(spectrum.Intensity),
-            Decode = () => WithoutGaps(CollectionsMarshal.AsSpan(values[spectrum.Mz]), [.. values[spectrum.Intensity]]),
-            Remark = remark,
-            HasPeakColumns = HasPeakColumns,
-        });
-    }
-
-    private string? NameOf(int column) =>
-        header?.Label(column) is { } name
-        && (!ColumnNames.IsIntensity(name) || header.Cells.Count(cell => cell == name) == 1)
-            ? name
-            : null;
 }

@@ -12,8 +12,6 @@ internal static class SpectrumTable
     private const int CellsSearched = 50 * RowsSearched;
     private const int FewestRowsSearched = 10;
     private const int MostTitlesOfNumbers = 3;
-    private const int FewestMassesInRow = 3;
-    private const int FewestMassesInBareRow = 10;
 
     public static IEnumerable<RawSpectrum> Read(Table table, ReadOptions options)
     {
@@ -63,7 +61,7 @@ internal static class SpectrumTable
         )
         {
             var turned = labelled.Turn();
-            return ByRow(turned, turned.Rows.First(), options);
+            return SpectrumRows.Read(turned, turned.Rows.First(), options);
         }
 
         if (options.Layout is null && MassList.TryRead(table, top, options) is { } list)
@@ -71,9 +69,9 @@ internal static class SpectrumTable
             return [list];
         }
 
-        if (options.Layout is null or TableLayout.ByRow && FindMassRow(top, first, options) is { } masses)
+        if (options.Layout is null or TableLayout.ByRow && SpectrumRows.FindMassRow(top, first, options) is { } masses)
         {
-            return ByRow(table, masses, options);
+            return SpectrumRows.Read(table, masses, options);
         }
 
         if (first < 0 || (options.Layout is null && (IsOtherTable(above) || IsProse(top, first))))
@@ -218,96 +216,6 @@ internal static class SpectrumTable
         }
 
         return [.. names];
-    }
-
-    private static TableRow? FindMassRow(List<TableRow> top, int first, ReadOptions options)
-    {
-        foreach (
-            var (index, row) in top.Take(first < 0 ? 50 : first + 1)
-                .Index()
-                .Where(pair => !pair.Item.IsCommentAmongNames)
-        )
-        {
-            // Under a row that is as full, this one is data, such as the numbers in a sample sheet.
-            if (
-                options.Layout is null
-                && top.Take(index)
-                    .Any(earlier =>
-                        !earlier.IsCommentAmongNames && earlier.Width == row.Width && earlier.Filled >= row.Filled - 1
-                    )
-            )
-            {
-                continue;
-            }
-
-            double[] masses = [.. ColumnNames.Masses(row.Cells).OfType<double>()];
-            if (
-                masses.Length < (options.Layout is null ? FewestMassesInRow : 2)
-                || index + 1 == top.Count
-                || top[index + 1].Width < row.Cells.Length
-            )
-            {
-                continue;
-            }
-
-            // Numbers along the top may also be the names of spectra in columns. An axis is in order, does not just
-            // count, and is the longer side.
-            var isOrdered = masses.SequenceEqual(masses.Order()) || masses.SequenceEqual(masses.OrderDescending());
-            var hasNames =
-                (first < 0 && isOrdered)
-                || (
-                    !ColumnNames.IsMz(row[0])
-                    && row.Find(cell => ColumnNames.IsLabel(cell) || ColumnNames.IsId(cell)) >= 0
-                );
-            var isLonger =
-                masses.Length > top.Count - index
-                && masses is not [1, 2, ..]
-                && !ColumnNames.IsMz(row[0])
-                && (index != first || masses.Length >= FewestMassesInBareRow);
-            var isMostlyMasses =
-                2 * masses.Length >= row.Cells.Count(cell => !ColumnNames.IsLabel(cell))
-                && 2 * masses.Distinct().Count() > masses.Length;
-            if (options.Layout is not null || (isMostlyMasses && (hasNames || (isOrdered && isLonger))))
-            {
-                return row;
-            }
-        }
-
-        return options.Layout is null
-            ? null
-            : throw new MsToolsException(
-                "No row of m/z values stands above the spectra, which -Layout ByRow needs. Add one."
-            );
-    }
-
-    private static IEnumerable<RawSpectrum> ByRow(Table table, TableRow header, ReadOptions options)
-    {
-        var masses = header
-            .Cells.Zip(ColumnNames.Masses(header.Cells))
-            .Where(cell => cell.Second is not null)
-            .DistinctBy(cell => cell.First)
-            .ToDictionary();
-        var rows = new LabelledRows(table, header, options, new(), (names, _, column) =>
-            masses.ContainsKey(names[column])
-        );
-        var mz = Array.ConvertAll(rows.ValueNames, name => masses[name]!.Value);
-        foreach (var row in rows.Rows)
-        {
-            var spectrum = new RawSpectrum
-            {
-                Name = rows.NameOf(row),
-                Class = rows.ClassOf(row),
-                Sample = rows.SampleOf(row),
-            };
-            spectrum.Decode = () => PointColumns.WithoutGaps(mz, rows.ValuesOf(row, double.NaN, Cure));
-            foreach (var (name, value) in rows.FactsOf(row))
-            {
-                spectrum.Note(name, value);
-                spectrum.TakeFlags(centroided: null, name == ProcessedTable.Mark ? value : null);
-            }
-
-            yield return spectrum;
-        }
     }
 
     private static bool IsListOfMasses(List<TableRow> above, List<TableRow> data) =>
