@@ -42,7 +42,7 @@ public class ShortLinesTests
                     Assert.Equal([BitsOf(each.Second), BitsOf(WithOtherDigits(each.Second))], intensity);
                 }
             },
-            count: 5000
+            count: 10_000
         );
 
     [Fact]
@@ -59,6 +59,19 @@ public class ShortLinesTests
                 Assert.Equal(isAlike ? 2 : 0, ParseAfter(line, line + changed).Parsed.Lines);
             }
         }
+    }
+
+    [Theory]
+    [InlineData(",", "\t"), InlineData(",", " "), InlineData("\t", ",")]
+    [InlineData("\t", " "), InlineData(" ", ","), InlineData(" ", "\t")]
+    public void A_line_with_another_delimiter_is_not_taken_although_its_shape_is_known(string usual, string other)
+    {
+        static string Lines(int first, string delimiter) =>
+            string.Concat(Enumerable.Range(first, 50).Select(mz => $"{mz}{delimiter}13\n"));
+        static Points? Parse(string text) => PlainNumbers.TryParseData(Encoding.ASCII.GetBytes(text));
+
+        Assert.NotNull(Parse(Lines(2000, other)));
+        Assert.Null(Parse(Lines(2001, usual) + $"2051{usual}13\n" + Lines(2100, other) + Lines(2200, usual)));
     }
 
     [Theory, InlineData(32), InlineData(40), InlineData(200)]
