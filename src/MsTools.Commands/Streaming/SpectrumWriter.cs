@@ -47,7 +47,6 @@ internal sealed class SpectrumWriter(Cmdlet cmdlet)
 
         held.Spectra.Add(spectrum);
         held.Results.Add(next);
-        held.Points += spectrum.PointCount;
     }
 
     /// <summary>
@@ -82,11 +81,10 @@ internal sealed class SpectrumWriter(Cmdlet cmdlet)
 
         public List<FusedSteps.Result?> Results { get; } = [];
 
-        public long Points { get; set; }
-
         public bool HasSuccessor { get; set; }
 
         public bool HasRoom =>
-            Results is [not null, ..] and { Count: < MostSpectraAtOnce } && Points < MostPointsAtOnce;
+            Results is [not null, ..] and { Count: < MostSpectraAtOnce }
+            && Spectra.Sum(spectrum => (long)spectrum.PointCount) < MostPointsAtOnce;
     }
 }

@@ -47,7 +47,7 @@ public static class VectorMath
     /// <summary>There must be a value, and none may be NaN.</summary>
     public static double Maximum(ReadOnlySpan<double> values) => Fold(values, values[0], default(Higher));
 
-    public static bool AreFinite(ReadOnlySpan<double> values) => double.IsFinite(Fold(values, 0, default(Size)));
+    public static bool AreFinite(ReadOnlySpan<double> values) => Points.AreFinite(values);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int CountZeros(ReadOnlySpan<double> values)
@@ -201,12 +201,5 @@ public static class VectorMath
     private readonly struct Higher : IFormula
     {
         public Vector<double> Of(Vector<double> value, Vector<double> other) => Vector.MaxNative(value, other);
-    }
-
-    // Taken as whole numbers, the upper bits of sizes are in order, with infinity and NaN at the top.
-    private readonly struct Size : IFormula
-    {
-        public Vector<double> Of(Vector<double> value, Vector<double> other) =>
-            Vector.Max(Vector.Abs(value).As<double, uint>(), Vector.Abs(other).As<double, uint>()).As<uint, double>();
     }
 }

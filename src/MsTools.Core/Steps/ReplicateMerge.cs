@@ -35,10 +35,7 @@ public sealed record ReplicateMerge(
                 .OrderByDescending(replicate => replicate.MassRange is { } range ? range.Maximum - range.Minimum : -1)
                 .ThenByDescending(replicate => replicate.PointCount)
                 .ThenBy(replicate =>
-                    SpectrumOrigin.FingerprintOf(
-                        replicate.Intensity.AsSpan(),
-                        SpectrumOrigin.FingerprintOf(replicate.Mz.AsSpan())
-                    )
+                    SpectrumOrigin.FingerprintOf(replicate.Intensity.AsSpan(), replicate.Mz.Fingerprint)
                 )
                 .ThenBy(replicate => replicate.Name, StringComparer.Ordinal),
         ];

@@ -129,12 +129,11 @@ internal readonly ref struct CellGrid
         {
             var length = i / Places;
             var mark = Math.Min(i % Places, length);
-            var decimals = Math.Max(0, length - mark - 1);
-            if (mark > 0 && mark != length - 1 && mark + decimals <= ShortDigits.Most)
+            if (mark > 0 && mark != length - 1 && ShortDigits.DivisorOf(length, mark) is { } divisor)
             {
                 var order = ShortDigits.OrderOf(length, mark, filler: byte.MaxValue);
-                shapes[2 * i] = new(order, ShortDigits.PowersOfTen[decimals]);
-                shapes[2 * i + 1] = new(order, -ShortDigits.PowersOfTen[decimals]);
+                shapes[2 * i] = new(order, divisor);
+                shapes[2 * i + 1] = new(order, -divisor);
             }
         }
 

@@ -75,8 +75,7 @@ internal sealed class LineShape
 
         var number = line[start..at];
         var point = number.IndexOf((byte)'.') is >= 0 and var found ? found : number.Length;
-        var decimals = Math.Max(0, number.Length - point - 1);
-        if (point + decimals > ShortDigits.Most)
+        if (ShortDigits.DivisorOf(number.Length, point) is not { } divisor)
         {
             return null;
         }
@@ -84,7 +83,7 @@ internal sealed class LineShape
         // The point, or else the byte after the number, serves as the zeros in front.
         var order = ShortDigits.OrderOf(number.Length, point, filler: (byte)point);
         var sign = line[..start] is [.., (byte)'-'] ? -1 : 1;
-        return new((nuint)start, order, sign * ShortDigits.PowersOfTen[decimals]);
+        return new((nuint)start, order, sign * divisor);
     }
 
     /// <param name="Order">Which byte, from the start, goes to each place of the digits.</param>
