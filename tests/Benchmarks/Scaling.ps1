@@ -27,24 +27,31 @@ function Measure-Class([string] $Command) {
     New-Measure 'Their peak memory' (Format-Memory $small $large) ''
 }
 
-# The same numbers, as files of two columns, as files with a third, and side by side in one file.
+# The same 40 spectra in each layout of text, against files of two columns.
 function Measure-WideText([string] $Folder) {
-    $spectra = New-SimulatedSpectrum -SampleCount 20 -PointCount 50000
-    $masses = $spectra[0].Mz | ForEach-Object { $_.ToString('F4', [cultureinfo]::InvariantCulture) }
-    $counts = $spectra[0].Intensity | ForEach-Object { [int]$_ }
+    $spectrum = (New-SimulatedSpectrum -SampleCount 20 -PointCount 50000)[0]
+    $masses = $spectrum.Mz | ForEach-Object { $_.ToString('F4', [cultureinfo]::InvariantCulture) }
+    $counts = $spectrum.Intensity | ForEach-Object { [int]$_ }
+    $indexes = 0..($masses.Count - 1)
+    $points = $indexes.ForEach({ "$($masses[$_]),$($counts[$_])" })
+    $names = (1..40).ForEach({ "s$_" })
     $layouts = @(
-        @{ Name = 'two'; Files = 40; Header = 'mz,intensity'; Line = { "$($masses[$_]),$($counts[$_])" } }
-        @{ Name = 'three'; Files = 40; Header = 'mz,intensity,SN'; Line = { "$($masses[$_]),$($counts[$_]),1.5" } }
-        @{ Name = 'wide'; Files = 1; Header = "mz,$((1..40).ForEach({ "s$_" }) -join ',')"; Line = { $masses[$_] + ",$($counts[$_])" * 40 } }
+        @{ Name = 'two columns'; Files = 40; Header = 'mz,intensity'; Lines = $points }
+        @{ Name = 'three columns'; Files = 40; Header = 'mz,intensity,SN'; Lines = $points -replace '$', ',1.5' }
+        @{ Name = 'side by side'; Files = 1; Header = "mz,$($names -join ',')"; Lines = $indexes.ForEach({ $masses[$_] + ",$($counts[$_])" * 40 }) }
+        @{ Name = 'a row each'; Files = 1; Header = "Name,$($masses -join ',')"; Lines = $names -replace '$', ",$($counts -join ',')" }
+        @{ Name = 'below each other'; Files = 1; Header = 'Name,mz,intensity'; Lines = $names.ForEach({ $points -replace '^', "$_," }) }
     )
-    $two, $three, $wide = foreach ($layout in $layouts) {
-        $lines = [string[]](@($layout.Header) + (0..($masses.Count - 1)).ForEach($layout.Line))
+    $times = foreach ($layout in $layouts) {
+        $text = "$($layout.Header)`n$($layout.Lines -join "`n")`n"
+        $layout.Lines = $null
         $files = New-Item -ItemType Directory "$Folder/$($layout.Name)"
-        1..$layout.Files | ForEach-Object { [IO.File]::WriteAllLines("$files/$_.csv", $lines) }
+        1..$layout.Files | ForEach-Object { [IO.File]::WriteAllText("$files/$_.csv", $text) }
         Measure-Median { Import-Spectrum $files }
     }
-    New-Measure 'Read 40 spectra from two columns and from three' (Format-Growth $two $three) ''
-    New-Measure 'The same from two columns and side by side' (Format-Growth $two $wide) ''
+    foreach ($index in 1..($layouts.Count - 1)) {
+        New-Measure "Read 40 spectra: two columns, and $($layouts[$index].Name)" (Format-Growth $times[0] $times[$index]) ''
+    }
 }
 
 'Loess', 'Snip' | ForEach-Object { Measure-Baseline $_ }

@@ -11,7 +11,7 @@ public class PlainColumnsTests
     [InlineData(' ', '.')]
     [InlineData('\t', ',')]
     [InlineData(';', ',')]
-    public void It_gives_the_numbers_that_the_general_reader_gives(char delimiter, char mark)
+    public void It_gives_the_numbers_that_the_runtime_gives(char delimiter, char mark)
     {
         var random = new Random(7);
         string[] formats = ["R", "F0", "F4", "E3"];
@@ -24,9 +24,9 @@ public class PlainColumnsTests
 
         var columns = new PlainColumns(delimiter, mark, 3).TryRead(new StringReader(text), 2, [2, 0]);
 
-        var style = mark == '.' ? NumberStyle.Point : NumberStyle.Comma;
-        Assert.Equal(rows.Select(row => style.Parse(TableRow.Of(1, row), 2, "")), columns[0]);
-        Assert.Equal(rows.Select(row => style.Parse(TableRow.Of(1, row), 0, "")), columns[1]);
+        double Number(string cell) => double.Parse(cell.Replace(mark, '.'), CultureInfo.InvariantCulture);
+        Assert.Equal(rows.Select(row => Number(row[2])), columns[0]);
+        Assert.Equal(rows.Select(row => Number(row[0])), columns[1]);
     }
 
     [Fact]

@@ -80,7 +80,7 @@ internal static class Worksheet
 
     private static TableRow RowOf(int line, Cell[] cells)
     {
-        var row = TableRow.Of(line, Array.ConvertAll(cells, cell => cell.Text ?? ""))!;
+        var row = TableRow.Of(line, [.. cells.Select(cell => cell.Text ?? "")])!;
         ShownCell? Shown(int column) =>
             (uint)column < (uint)cells.Length ? ShownCell.Of(cells[column].Formatted, cells[column].Format) : null;
         return Array.Exists(cells, cell => cell.Formatted is not null) ? row with { Shown = Shown } : row;

@@ -145,7 +145,7 @@ public sealed class ResultLog(string path, CsvStyle style, WorkContext work)
     }
 
     private string[] CellsOf(string line) =>
-        TextTable.Split(line, style.Delimiter!.Value).FirstOrDefault()?.Cells ?? [];
+        TextTable.Split(line, style.Delimiter!.Value).FirstOrDefault()?.Cells.ToArray() ?? [];
 
     /// <summary>
     /// A last line without its break is torn, unless it has all its cells, as when an editor saved the file.

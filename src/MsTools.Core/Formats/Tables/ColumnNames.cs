@@ -112,11 +112,10 @@ internal static partial class ColumnNames
     public static bool IsLabel(string name) => IsPath(name) || IsName(name) || IsClass(name) || IsSample(name);
 
     /// <summary>Whether the row names two kinds of label, as hardly any row but a header does.</summary>
-    public static bool NamesLabels(TableRow row) =>
-        row.Cells.Where(cell => !IsOnlyFigures(cell) && IsLabel(cell)).DistinctBy(Letters).Count() >= 2;
+    public static bool NamesLabels(TableRow row) => row.Cells.Where(IsLabel).DistinctBy(Letters).Count() >= 2;
 
     /// <summary>The first column with such a name, or -1.</summary>
-    public static int Find(this TableRow header, Predicate<string> isWanted) => Array.FindIndex(header.Cells, isWanted);
+    public static int Find(this TableRow header, Predicate<string> isWanted) => header.Cells.FindIndex(isWanted);
 
     /// <summary>The column of the classes: "class", or else "label". It is -1 if there is none.</summary>
     public static int FindClass(this TableRow header)
@@ -136,7 +135,7 @@ internal static partial class ColumnNames
     /// <param name="parameter">For the error, if there is no such column.</param>
     public static int Named(this TableRow header, string name, string parameter)
     {
-        var column = Array.IndexOf(header.Cells, name);
+        var column = header.Find(cell => cell == name);
         if (column < 0)
         {
             column = Enumerable
@@ -167,16 +166,27 @@ internal static partial class ColumnNames
     /// The mass that each name stands for, as in 2030.5, "m/z 2030.5", or X2030.5 from R. Names that only count, such
     /// as X1, stand for none.
     /// </summary>
-    public static double?[] Masses(string[] names)
+    public static double?[] Masses(IEnumerable<string> names)
     {
-        var matches = Array.ConvertAll(names, name => MassName().Match(name));
-        var style = StyleOf([.. matches.Select(match => match.Groups["mass"].Value).Where(mass => mass.Contains(','))]);
-        var counts = Array.Exists(matches, match =>
-            match.Value == "0" || (match.Groups["letter"].Success && match.Groups["mass"].Value is "0" or "1")
+        (string Number, bool Counts)[] parts = [.. names.Select(NumberIn)];
+        var style = StyleOf([.. parts.Select(part => part.Number).Where(number => number.Contains(','))]);
+        var counts = Array.Exists(parts, part => part.Counts);
+        return Array.ConvertAll(parts, part =>
+            !counts && style.TryParse(part.Number, out var mass) ? mass : (double?)null
         );
-        return Array.ConvertAll(matches, match =>
-            !counts && style.TryParse(match.Groups["mass"].Value, out var mass) ? mass : (double?)null
-        );
+    }
+
+    /// <summary>The number in the name of a mass, or empty text, and whether the name is the first of a count.</summary>
+    private static (string Number, bool Counts) NumberIn(string name)
+    {
+        if (BareMass().IsMatch(name))
+        {
+            return (name, name == "0");
+        }
+
+        var groups = MassName().Match(name).Groups;
+        var number = groups["mass"].Value;
+        return (number, groups["letter"].Success && number is "0" or "1");
     }
 
     // Where both styles can read them, the size tells: 2,030 is a mass in thousands, and 500,125 one with decimals.
@@ -192,15 +202,20 @@ internal static partial class ColumnNames
         return start > 0 && name[^1] is ')' or ']' ? name[..start] : name;
     }
 
-    // Rows of numbers are asked about by the hundred, and need no closer look.
     private static bool IsOnlyFigures(string cell) => !cell.AsSpan().ContainsAnyExceptInRange('\t', ';');
 
     private static string Letters(string name)
     {
+        // Numbers are asked about by the thousand, and name nothing.
         const int LongestName = 80;
+        if (name.Length > LongestName || IsOnlyFigures(name))
+        {
+            return "";
+        }
+
         Span<char> letters = stackalloc char[LongestName];
         var count = 0;
-        foreach (var letter in name.Length > LongestName ? "" : name)
+        foreach (var letter in name)
         {
             if (char.IsLetterOrDigit(letter))
             {
@@ -252,4 +267,8 @@ internal static partial class ColumnNames
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex MassName();
+
+    // The usual case of the above, which needs no groups and so is several times quicker.
+    [GeneratedRegex(@"^[0-9][0-9.]*\z")]
+    private static partial Regex BareMass();
 }

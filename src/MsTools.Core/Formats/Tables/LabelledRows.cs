@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MsTools.Core.Formats;
 
 /// <summary>A table with a row for each spectrum: some columns label it, and the others hold its numbers.</summary>
@@ -44,11 +46,7 @@ internal sealed class LabelledRows
         facts = [.. others[false]];
         name =
             name < 0 && facts is [0, ..] && !header[0].StartsWith(MetadataPrefix, StringComparison.Ordinal) ? 0 : name;
-        style = NumberStyle.Of(
-            table,
-            Rows.SelectMany(row => ValueColumns.Select(column => (row, row[column]))),
-            options
-        );
+        style = NumberStyle.Of(table, Rows, ValueColumns, options);
 
         int Other(Predicate<string> isWanted)
         {
@@ -77,7 +75,7 @@ internal sealed class LabelledRows
             .Select(column => KeyValuePair.Create(FactName(column), row.Fact(column)!));
 
     /// <summary>Whether a cell says that there is no value, as R, Weka, pandas and Excel do.</summary>
-    public static bool IsMissing(string cell) => cell is "" or "NA" or "NaN" or "nan" or "?" or "#N/A";
+    public static bool IsMissing(ReadOnlySpan<char> cell) => cell is "" or "NA" or "NaN" or "nan" or "?" or "#N/A";
 
     /// <summary>What to say of a row that seems to add up the others. Null for any other.</summary>
     public static string? SummaryWarning(string? name, string? label) =>
@@ -86,6 +84,7 @@ internal sealed class LabelledRows
             : null;
 
     /// <param name="missing">What stands in for a missing value. Null makes it a fault.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] ValuesOf(TableRow row, double? missing, string cure)
     {
         if (row.Cells.Length > header.Cells.Length || (row.Width < header.Cells.Length && missing is not null))
@@ -96,9 +95,17 @@ internal sealed class LabelledRows
             );
         }
 
-        return Array.ConvertAll(ValueColumns, column =>
-            missing is { } value && IsMissing(row[column]) ? value : style.Parse(row, column, cure)
-        );
+        var values = new double[ValueColumns.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            var cell = row.AsSpan(ValueColumns[i]);
+            values[i] =
+                PlainCell.TryParse(cell, style.DecimalMark, out var value) ? value
+                : missing is not null && IsMissing(cell) ? missing.Value
+                : style.Parse(row, ValueColumns[i], cure);
+        }
+
+        return values;
     }
 
     private static int Either(int first, int second) => first >= 0 ? first : second;

@@ -33,7 +33,7 @@ internal static class MassList
         }
 
         var rows = table.Rows.Where(row => row.Line >= top[first].Line && !row.IsComment).Select(Whole);
-        var style = NumberStyle.Of(table, rows.Select(row => (row, row[column])), options);
+        var style = NumberStyle.Of(table, rows, [column], options);
         var scale = MassAxis.Scale(header?[column] ?? "");
         List<double> mz = [];
         foreach (var row in rows)

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace MsTools.Core.Formats;
 
@@ -27,12 +28,14 @@ internal sealed class NumberStyle
 
     public char DecimalMark { get; }
 
-    public static bool LooksNumeric(string cell) => ValueOf(cell) is not null;
+    public static bool LooksNumeric(string cell) => LooksNumeric(cell.AsSpan());
+
+    public static bool LooksNumeric(ReadOnlySpan<char> cell) => ValueOf(cell) is not null;
 
     /// <summary>
     /// The number in either style, good enough to judge a layout by before the table's style is known.
     /// </summary>
-    public static double? ValueOf(string cell) =>
+    public static double? ValueOf(ReadOnlySpan<char> cell) =>
         Point.TryParse(cell, out var value) || Comma.TryParse(cell, out value) ? value : null;
 
     /// <summary>Whether the cell is what a program writes for a number that it could not compute.</summary>
@@ -55,49 +58,44 @@ internal sealed class NumberStyle
     /// <summary>
     /// Finds the style from the first cell that only one style can read. The user's word settles a table that has none.
     /// </summary>
-    /// <param name="cells">The cells that should hold numbers.</param>
-    public static NumberStyle Of(Table table, IEnumerable<(TableRow Row, string Cell)> cells, ReadOptions options)
+    /// <param name="columns">Those that should hold numbers.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static NumberStyle Of(Table table, IEnumerable<TableRow> rows, int[] columns, ReadOptions options)
     {
         (TableRow Row, string Cell)? doubt = null;
-        foreach (var (row, cell) in cells.Where(pair => pair.Cell.AsSpan().ContainsAny('.', ',')))
+        foreach (var row in rows)
         {
-            var (asPoint, asComma) = (Point.TryParse(cell, out _), Comma.TryParse(cell, out _));
-            if (asPoint != asComma)
+            foreach (var column in columns)
             {
-                return asPoint ? Point : Comma;
-            }
+                var cell = row.AsSpan(column);
+                if (!cell.ContainsAny('.', ','))
+                {
+                    continue;
+                }
 
-            if (asPoint)
-            {
-                doubt ??= (row, cell);
+                var (asPoint, asComma) = (Point.TryParse(cell, out _), Comma.TryParse(cell, out _));
+                if (asPoint != asComma)
+                {
+                    return asPoint ? Point : Comma;
+                }
+
+                doubt ??= asPoint ? (row, row[column]) : null;
             }
         }
 
         return doubt is { } only ? Settle(only.Row, only.Cell, table.Delimiter, options) : Point;
     }
 
-    public bool TryParse(string cell, out double value) =>
-        ((DecimalMark == '.' && TryParsePlain(cell, out value)) || TryParseDressed(cell, out value))
-        && double.IsFinite(value);
+    public bool TryParse(ReadOnlySpan<char> cell, out double value) =>
+        PlainCell.TryParse(cell, DecimalMark, out value)
+        || (
+            ((DecimalMark == '.' && TryParsePlain(cell, out value)) || TryParseDressed(cell, out value))
+            && double.IsFinite(value)
+        );
 
     /// <summary>The number in a cell, or a fault that names the line.</summary>
-    public double Parse(TableRow row, int column, string cure)
-    {
-        var cell = row[column];
-        if (TryParse(cell, out var value))
-        {
-            return value;
-        }
-
-        if (cell.Length == 0)
-        {
-            var place = row.IsTurned ? "Row" : "Column";
-            throw row.Fault($"{place} {column + 1} has no value, so the line is incomplete or cut short. {cure}");
-        }
-
-        var inThisStyle = LooksNumeric(cell) ? $" with '{DecimalMark}' as the decimal mark, like the others" : "";
-        throw row.Fault($"{FileFaults.Quote(cell)} is not a number{inThisStyle}. {cure}");
-    }
+    public double Parse(TableRow row, int column, string cure) =>
+        TryParse(row.AsSpan(column), out var value) ? value : throw NoNumber(row, column, cure);
 
     private static bool TryParsePlain(ReadOnlySpan<char> text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
@@ -119,6 +117,19 @@ internal sealed class NumberStyle
                     + "and no other number tells. Give -DecimalSeparator '.' or -DecimalSeparator ','."
             ),
         };
+
+    private MsToolsException NoNumber(TableRow row, int column, string cure)
+    {
+        var cell = row[column];
+        if (cell.Length == 0)
+        {
+            var place = row.IsTurned ? "Row" : "Column";
+            return row.Fault($"{place} {column + 1} has no value, so the line is incomplete or cut short. {cure}");
+        }
+
+        var inThisStyle = LooksNumeric(cell) ? $" with '{DecimalMark}' as the decimal mark, like the others" : "";
+        return row.Fault($"{FileFaults.Quote(cell)} is not a number{inThisStyle}. {cure}");
+    }
 
     private bool TryParseDressed(ReadOnlySpan<char> cell, out double value)
     {

@@ -50,11 +50,11 @@ internal sealed class PointSpectra(PointValues values, TableRow? header, TableRo
     {
         var style = values.StyleOf(mz, intensity);
         return stacked.Read(hasPeakColumns, (block, spectrum) =>
-            Checked(
-                values.Parse(block.Where(row => row[mz].Length + row[intensity].Length > 0), mz, intensity, style),
-                spectrum
-            )
-        );
+        {
+            // A spectrum without points has one row, for its labels.
+            block.RemoveAll(row => row.AsSpan(mz).IsEmpty && row.AsSpan(intensity).IsEmpty);
+            return Checked(values.Parse(block, mz, intensity, style), spectrum);
+        });
     }
 
     /// <summary>Each column of intensities goes with the nearest m/z column to its left.</summary>

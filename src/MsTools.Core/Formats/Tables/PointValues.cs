@@ -16,8 +16,7 @@ internal sealed class PointValues(
 
     private bool MaySplitNumbers => table.Delimiter is ',' or ' ' && options.Layout is null;
 
-    public NumberStyle StyleOf(params int[] columns) =>
-        NumberStyle.Of(table, rows.SelectMany(row => columns.Select(column => (row, row[column]))), options);
+    public NumberStyle StyleOf(params int[] columns) => NumberStyle.Of(table, rows, columns, options);
 
     public (List<double> Mz, List<double> Intensity) ParseAll(int mzColumn, int intensityColumn)
     {
@@ -34,8 +33,9 @@ internal sealed class PointValues(
         NumberStyle style
     )
     {
-        List<double> mz = [];
-        List<double> intensity = [];
+        var room = points.TryGetNonEnumeratedCount(out var count) ? count : 0;
+        List<double> mz = new(room);
+        List<double> intensity = new(room);
         var scale = MassAxis.Scale(axisName(mzColumn));
         foreach (var row in points)
         {
@@ -127,7 +127,8 @@ internal sealed class PointValues(
                 // A cell that is not even there means a line that was cut short, unless each spectrum has its own m/z
                 // column and length.
                 var isGap =
-                    LabelledRows.IsMissing(row[column]) && (column < row.Width || (hasOwnAxes && row.Width % 2 == 0));
+                    LabelledRows.IsMissing(row.AsSpan(column))
+                    && (column < row.Width || (hasOwnAxes && row.Width % 2 == 0));
                 values[column].Add(isGap ? double.NaN : style.Parse(row, column, Cure));
             }
         }

@@ -193,10 +193,8 @@ internal static class SpectrumTable
             ["  ", "\t"],
             StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
         );
-        return TableRow.Of(
-            row.Line,
-            names.Length > 1 && names.Length == top[^1].Width && words.Length != names.Length ? names : words
-        ) ?? row;
+        var namesFit = names.Length > 1 && names.Length == top[^1].Width && words.Length != names.Length;
+        return TableRow.Of(row.Line, [.. namesFit ? names : words]) ?? row;
     }
 
     /// <summary>Joins a unit in brackets to the name before it.</summary>

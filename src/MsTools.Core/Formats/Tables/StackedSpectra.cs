@@ -85,7 +85,7 @@ internal sealed class StackedSpectra
         return runs > 1 && mz.Length - start >= ShortestRun && mz[^1] > mz[0];
     }
 
-    public IEnumerable<RawSpectrum> Read(bool hasPeakColumns, Func<IEnumerable<TableRow>, RawSpectrum, Points> decode)
+    public IEnumerable<RawSpectrum> Read(bool hasPeakColumns, Func<List<TableRow>, RawSpectrum, Points> decode)
     {
         foreach (var block in isInBlocks ? Blocks() : rows.GroupBy(KeyOf).Select(group => group.ToList()))
         {
@@ -113,13 +113,15 @@ internal sealed class StackedSpectra
     {
         HashSet<string> seen = [];
         var count = 0L;
-        string? last = null;
-        foreach (var key in rows.Select(KeyOf))
+        TableRow? last = null;
+        foreach (var row in rows)
         {
             count++;
-            isInBlocks &= key == last || !seen.Contains(key);
-            seen.Add(key);
-            last = key;
+            if (last is null || !row.AgreesWith(last, keys))
+            {
+                isInBlocks &= seen.Add(KeyOf(row));
+                last = row;
+            }
         }
 
         return centroided >= 0 || (2L * seen.Count <= count && !seen.Contains(new('\0', keys.Length - 1)));
@@ -130,10 +132,10 @@ internal sealed class StackedSpectra
         List<TableRow> block = [];
         foreach (var row in rows)
         {
-            if (block.Count > 0 && Array.Exists(keys, column => row[column] != block[0][column]))
+            if (block.Count > 0 && !row.AgreesWith(block[0], keys))
             {
                 yield return block;
-                block = [];
+                block = new(block.Count);
             }
 
             block.Add(row);

@@ -1,9 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace MsTools.Core.Formats;
 
 /// <summary>One row, with trimmed cells and without the empty ones at its end.</summary>
 /// <param name="Line">Where it starts in the file, from 1.</param>
 /// <param name="Width">The number of cells with the empty ones at the end.</param>
-internal sealed record TableRow(int Line, string[] Cells, int Width)
+internal sealed record TableRow(int Line, CellList Cells, int Width)
 {
     /// <summary>The cell, or an empty one beyond the row's end.</summary>
     public string this[int column] => (uint)column < (uint)Cells.Length ? Cells[column] : "";
@@ -20,30 +22,53 @@ internal sealed record TableRow(int Line, string[] Cells, int Width)
     public bool IsTurned { get; init; }
 
     /// <summary>How many cells are not empty.</summary>
-    public int Filled => Cells.Count(cell => cell.Length > 0);
+    public int Filled => Count(cell => cell.Length > 0);
 
     public bool IsComment =>
-        (Cells[0].StartsWith('#') && !NumberStyle.IsFailedNumber(Cells[0]))
-        || Cells[0].StartsWith("//", StringComparison.Ordinal);
+        Cells.AsSpan(0) is ['/', '/', ..] || (Cells.AsSpan(0) is ['#', ..] && !NumberStyle.IsFailedNumber(Cells[0]));
 
     /// <summary>For tables whose rows begin with a name, which may itself begin with #.</summary>
     public bool IsCommentAmongNames =>
         IsComment && (Cells.Length == 1 || Cells[0] is "#" or ['#', ' ' or '#', ..] or ['/', '/', ' ', ..]);
 
     /// <summary>The row, or null if it is empty.</summary>
-    public static TableRow? Of(int line, string[] cells)
+    public static TableRow? Of(int line, CellList cells)
+    {
+        var count = cells.Length;
+        while (count > 0 && cells.AsSpan(count - 1).IsEmpty)
+        {
+            count--;
+        }
+
+        return count == 0 ? null : new(line, cells[..count], cells.Length);
+    }
+
+    /// <summary>As the indexer, without making a string.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<char> AsSpan(int column) => (uint)column < (uint)Cells.Length ? Cells.AsSpan(column) : [];
+
+    public int Count(Func<ReadOnlySpan<char>, bool> isCounted)
     {
         var count = 0;
-        for (var i = 0; i < cells.Length; i++)
+        for (var column = 0; column < Cells.Length; column++)
         {
-            cells[i] = cells[i].Trim();
-            if (cells[i].Length > 0)
+            count += isCounted(Cells.AsSpan(column)) ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    public bool AgreesWith(TableRow other, int[] columns)
+    {
+        foreach (var column in columns)
+        {
+            if (!AsSpan(column).SequenceEqual(other.AsSpan(column)))
             {
-                count = i + 1;
+                return false;
             }
         }
 
-        return count == 0 ? null : new(line, count == cells.Length ? cells : cells[..count], cells.Length);
+        return true;
     }
 
     /// <summary>The row with empty cells put before it, or with its first ones taken off.</summary>

@@ -95,7 +95,7 @@ internal sealed class TurnedTable
         bool HoldsValues(int column)
         {
             var cells = rows.Skip(labels.Count).Select(row => row[column]);
-            return cells.Any(NumberStyle.LooksNumeric) || cells.All(LabelledRows.IsMissing);
+            return cells.Any(NumberStyle.LooksNumeric) || cells.All(cell => LabelledRows.IsMissing(cell));
         }
 
         var header = TableRow.Of(1, [.. Captions(), .. Axis([.. rows.Skip(labels.Count)])])! with { IsTurned = true };
@@ -219,7 +219,7 @@ internal sealed class TurnedTable
         }
 
         var group = Array.FindIndex(captions, caption => caption.Equals("group", StringComparison.OrdinalIgnoreCase));
-        if (group >= 0 && new TableRow(0, captions, captions.Length).FindClass() < 0)
+        if (group >= 0 && new TableRow(0, [.. captions], captions.Length).FindClass() < 0)
         {
             captions[group] = "Class";
         }

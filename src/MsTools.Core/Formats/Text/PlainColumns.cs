@@ -1,7 +1,5 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using csFastFloat;
 
 namespace MsTools.Core.Formats;
 
@@ -65,17 +63,6 @@ internal sealed class PlainColumns(char delimiter, char decimalMark, int width, 
         while (text[at] == ' ')
         {
             at++;
-        }
-
-        return at;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int AfterDigits(ReadOnlySpan<char> text, int at, ref long whole)
-    {
-        for (; char.IsAsciiDigit(text[at]); at++)
-        {
-            whole = 10 * whole + (text[at] - '0');
         }
 
         return at;
@@ -168,43 +155,13 @@ internal sealed class PlainColumns(char delimiter, char decimalMark, int width, 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int AddNumber(ReadOnlySpan<char> text, int start, List<double> numbers)
     {
-        var first = text[start] == '-' ? start + 1 : start;
-        var whole = 0L;
-        var point = AfterDigits(text, first, ref whole);
-        if (point == first)
+        var cell = text[start..EndOfCell(text, start)].TrimEnd(' ');
+        if (!PlainCell.TryParse(cell, decimalMark, out var value))
         {
             return start;
         }
 
-        var hasDecimals = text[point] == decimalMark && decimalMark != delimiter && char.IsAsciiDigit(text[point + 1]);
-        var end = hasDecimals ? AfterDigits(text, point + 1, ref whole) : point;
-        var decimals = hasDecimals ? end - point - 1 : 0;
-        if (point - first + decimals > ShortDigits.Most || text[end] is 'e' or 'E')
-        {
-            return AddLongNumber(text, start, numbers);
-        }
-
-        var value = whole / ShortDigits.PowersOfTen[decimals];
-        numbers.Add(first > start ? -value : value);
-        return end;
-    }
-
-    private int AddLongNumber(ReadOnlySpan<char> text, int start, List<double> numbers)
-    {
-        var cell = text[start..EndOfCell(text, start)].TrimEnd(' ');
-
-        // The parser also takes an exponent without digits.
-        if (
-            char.IsAsciiDigit(cell[^1])
-            && FastDoubleParser.TryParseDouble(cell, out var length, out var value, NumberStyles.Float, decimalMark)
-            && length == cell.Length
-            && double.IsFinite(value)
-        )
-        {
-            numbers.Add(value);
-            return start + length;
-        }
-
-        return start;
+        numbers.Add(value);
+        return start + cell.Length;
     }
 }

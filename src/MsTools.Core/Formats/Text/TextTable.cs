@@ -1,9 +1,6 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.RegularExpressions;
-using CsvHelper;
-using CsvHelper.Configuration;
 
 namespace MsTools.Core.Formats;
 
@@ -38,7 +35,7 @@ internal static partial class TextTable
     /// <summary>The score for tables of numbers.</summary>
     public static double NumberScore(TableRow row)
     {
-        var numbers = row.Cells.Count(NumberStyle.LooksNumeric);
+        var numbers = row.Count(NumberStyle.LooksNumeric);
         return row.IsComment || row.Cells.Length < 2 ? 0 : (numbers >= 2 ? 1 : 0) + (double)numbers / row.Filled;
     }
 
@@ -123,8 +120,7 @@ internal static partial class TextTable
 
     private static IEnumerable<TableRow> Rows(Func<TextReader> open, char delimiter, bool isSample = false)
     {
-        using var reader = open();
-        foreach (var row in delimiter == ' ' ? SpacedRows(reader) : DelimitedRows(reader, delimiter, isSample))
+        foreach (var row in delimiter == ' ' ? SpacedRows(open) : new DelimitedRows(open, delimiter, isSample).Read())
         {
             // Old DOS programs end a file with Ctrl+Z, and Excel may begin one by naming its delimiter.
             if (row is not (null or { Cells: ["\u001A"] } or { Line: 1, Cells: ["sep=" or "sep=," or "sep=;"] }))
@@ -134,15 +130,16 @@ internal static partial class TextTable
         }
     }
 
-    private static IEnumerable<TableRow?> SpacedRows(TextReader reader)
+    private static IEnumerable<TableRow?> SpacedRows(Func<TextReader> open)
     {
+        using var reader = open();
         for (var number = 1; reader.ReadLine() is { } line; number++)
         {
             var row = TableRow.Of(
                 number,
                 line.Contains('"')
                     ? [.. SpacedCell().Matches(line).Select(cell => cell.Groups[1].Value.Replace("\"\"", "\""))]
-                    : line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
+                    : [.. line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)]
             );
             yield return row is null || line.AsSpan().TrimStart() is [>= '0' and <= '9', ..]
                 ? row
@@ -152,51 +149,6 @@ internal static partial class TextTable
                 };
         }
     }
-
-    private static IEnumerable<TableRow?> DelimitedRows(TextReader reader, char delimiter, bool isSample)
-    {
-        using var parser = new CsvParser(
-            reader,
-            new CsvConfiguration(CultureInfo.InvariantCulture)
-            {
-                Delimiter = delimiter.ToString(),
-                BadDataFound = null,
-                IgnoreBlankLines = false,
-                TrimOptions = TrimOptions.Trim,
-                WhiteSpaceChars = [' '],
-                MaxFieldSize = isSample ? 0 : 2 * Limits.LineLength,
-            }
-        );
-        for (var line = 1; Advance(parser, line); line = parser.RawRow + 1)
-        {
-            var cells = parser.Record!;
-            if (
-                !isSample
-                && cells[^1].AsSpan().ContainsAny('\n', '\r')
-                && parser.RawRecord.AsSpan().Count('"') % 2 == 1
-            )
-            {
-                throw UnclosedQuote(line);
-            }
-
-            yield return TableRow.Of(line, cells);
-        }
-    }
-
-    private static bool Advance(CsvParser parser, int line)
-    {
-        try
-        {
-            return parser.Read();
-        }
-        catch (MaxFieldSizeException)
-        {
-            throw UnclosedQuote(line);
-        }
-    }
-
-    private static MsToolsException UnclosedQuote(int line) =>
-        FileFaults.AtLine(line, "A quotation mark opens here and never closes. Close it or remove it.");
 
     [GeneratedRegex(
         """

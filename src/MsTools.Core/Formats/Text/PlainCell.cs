@@ -1,0 +1,50 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using csFastFloat;
+
+namespace MsTools.Core.Formats;
+
+/// <summary>Parses a cell that holds one finite number and nothing else, with a digit at each end but for a minus.</summary>
+internal static class PlainCell
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool TryParse(ReadOnlySpan<char> cell, char decimalMark, out double value)
+    {
+        value = 0;
+        var digits = cell is ['-', .. var rest] ? rest : cell;
+        if (digits.IsEmpty || !char.IsAsciiDigit(digits[0]) || !char.IsAsciiDigit(digits[^1]))
+        {
+            return false;
+        }
+
+        var whole = 0L;
+        var mark = AfterDigits(digits, 0, ref whole);
+        var end = mark < digits.Length && digits[mark] == decimalMark ? AfterDigits(digits, mark + 1, ref whole) : mark;
+        var decimals = Math.Max(0, end - mark - 1);
+        if (end < digits.Length || mark + decimals > ShortDigits.Most)
+        {
+            return TryParseLong(cell, decimalMark, out value);
+        }
+
+        var size = whole / ShortDigits.PowersOfTen[decimals];
+        value = digits.Length < cell.Length ? -size : size;
+        return true;
+    }
+
+    /// <summary>Appends the digits from a place on to a whole number, and returns where they end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int AfterDigits(ReadOnlySpan<char> text, int at, ref long whole)
+    {
+        for (; (uint)at < (uint)text.Length && char.IsAsciiDigit(text[at]); at++)
+        {
+            whole = 10 * whole + (text[at] - '0');
+        }
+
+        return at;
+    }
+
+    private static bool TryParseLong(ReadOnlySpan<char> cell, char decimalMark, out double value) =>
+        FastDoubleParser.TryParseDouble(cell, out var length, out value, NumberStyles.Float, decimalMark)
+        && length == cell.Length
+        && double.IsFinite(value);
+}
