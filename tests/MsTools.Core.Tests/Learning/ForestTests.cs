@@ -115,6 +115,29 @@ public class ForestTests
     public void A_tied_vote_is_as_wrong_out_of_bag_as_drawing_lots(double[] votes, double miss) =>
         Assert.Equal(miss, ForestLearner.Miss(votes, label: 0));
 
+    [Theory, InlineData(1), InlineData(3)]
+    public void A_few_values_tell_the_side_of_all_ranks(int valuesInRank)
+    {
+        const int Levels = 200;
+        var random = new SeededRandom(3);
+        int[] values = [.. Enumerable.Range(0, Levels * valuesInRank)];
+        for (var threshold = 0.5; threshold < values.Length - 1; threshold++)
+        {
+            random.Shuffle<int>(values);
+            var cut = new RankCut(Levels, mayPool: valuesInRank > 1);
+            var lookups = 0;
+            foreach (var value in values)
+            {
+                var rank = value / valuesInRank;
+                lookups += cut.Knows(rank) ? 0 : 1;
+                var side = cut.Knows(rank) ? cut.SideOf(rank) : cut.Learn(rank, value > threshold);
+                Assert.Equal(value > threshold ? 1 : 0, side);
+            }
+
+            Assert.InRange(lookups, 1, 40);
+        }
+    }
+
     [Fact]
     public void Trees_are_fully_grown()
     {

@@ -110,14 +110,15 @@ internal sealed class PermutedDescent(
         var ranks = columns.Ranks(column);
         var unseen = rows;
         var offset = offsets[slot];
-        var mayPool = columns.MayPool(column);
+        var mayPool = columns.MayPool(column) ? 1 : 0;
         for (var i = start; i < last && all[i].Slot == Unchanged; i++)
         {
             var place = all[i].Place;
 
-            // The copy is always written, and kept only if its value may differ: a branch would be a coin toss.
+            // The copy is always written, and kept only if its value may differ: a branch would be a coin toss. .NET
+            // makes one of any choice by more than one comparison.
             all[end] = new(place, slot);
-            end += (ranks[Donor(unseen, place, offset)] != ranks[unseen[place]] | mayPool) ? 1 : 0;
+            end += (ranks[Donor(unseen, place, offset)] != ranks[unseen[place]] ? 1 : 0) | mayPool;
         }
 
         return end;
@@ -138,16 +139,20 @@ internal sealed class PermutedDescent(
         var unseen = rows;
         var offset = offsets[slot];
         var isFlag = columns.Levels(column) == 2;
-        var isSparse = columns.RaisedRows(column) is not null && !columns.MayPool(column);
+        var cut = new RankCut(columns.Levels(column), columns.MayPool(column));
         var left = 0;
         var right = 0;
         foreach (var member in members)
         {
             var row = member.Slot == slot ? Donor(unseen, member.Place, offset) : unseen[member.Place];
 
-            // It is written to both sides, since a branch here would be a coin toss.
+            int rank = ranks[row];
             var goesRight =
-                isFlag || (isSparse && ranks[row] == 0) ? ranks[row] : (set.Row(row)[column] > threshold ? 1 : 0);
+                isFlag ? rank
+                : cut.Knows(rank) ? cut.SideOf(rank)
+                : cut.Learn(rank, set.Row(row)[column] > threshold);
+
+            // It is written to both sides, since a branch here would be a coin toss.
             members[left] = others[right] = member;
             left += 1 - goesRight;
             right += goesRight;

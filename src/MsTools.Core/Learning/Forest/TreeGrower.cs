@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -19,7 +20,6 @@ internal sealed class TreeGrower(
 )
 {
     private readonly SplitFinder finder = new(columns, set.RowCount, set.Classes.Count, smallestLeaf);
-    private readonly int[] columnOrder = [.. Enumerable.Range(0, columns.Count)];
     private readonly Draw[] spare = new Draw[set.RowCount];
     private readonly List<Node> nodes = [];
     private readonly List<Series> mixtures = [];
@@ -28,6 +28,10 @@ internal sealed class TreeGrower(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public DecisionTree Grow(int[] weights, CancellationToken cancellation)
     {
+        // With many columns, an order of its own would be most of the memory that a tree takes.
+        using var rented = MemoryPool<int>.Shared.Rent(columns.Count);
+        var columnOrder = rented.Memory.Span[..columns.Count];
+        FillWithIndexes(columnOrder);
         var draws = DrawsByLabel(weights);
         var flags =
             columns.FlagsByRow is { } byRow && weights.Sum() <= ushort.MaxValue
@@ -42,7 +46,7 @@ internal sealed class TreeGrower(
             var members = draws.AsSpan(part.Start..part.End);
             finder.Enter(members);
             var flagCounts = flags is null ? [] : MemoryMarshal.Cast<Vector<ushort>, ushort>(flags[open.Count]);
-            var split = finder.IsFinal ? NodeSplit.None : BestSplit(members, flagCounts);
+            var split = finder.IsFinal ? NodeSplit.None : BestSplit(members, flagCounts, columnOrder);
             if (split.Column < 0)
             {
                 nodes[part.Node] = new(DecisionTree.Leaf, 0, Outcome());
@@ -61,6 +65,15 @@ internal sealed class TreeGrower(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FillWithIndexes(Span<int> places)
+    {
+        for (var i = 0; i < places.Length; i++)
+        {
+            places[i] = i;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Draw[] DrawsByLabel(int[] weights)
     {
         var count = 0;
@@ -75,7 +88,7 @@ internal sealed class TreeGrower(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private NodeSplit BestSplit(ReadOnlySpan<Draw> members, ReadOnlySpan<ushort> flagCounts)
+    private NodeSplit BestSplit(ReadOnlySpan<Draw> members, ReadOnlySpan<ushort> flagCounts, Span<int> columnOrder)
     {
         var best = NodeSplit.None;
         for (var tried = 0; tried < columnOrder.Length && (tried < candidates || best.Column < 0); tried++)
