@@ -89,7 +89,7 @@ internal sealed class PointSpectra(PointValues values, TableRow? header, TableRo
 
     private string? NameOf(int column) =>
         header?.Label(column) is { } name
-        && (!ColumnNames.IsIntensity(name) || header.Cells.Count(cell => cell == name) == 1)
+        && (!ColumnNames.IsIntensity(name) || header.Count(cell => cell.SequenceEqual(name)) == 1)
             ? name
             : null;
 }
