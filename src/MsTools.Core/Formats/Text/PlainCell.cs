@@ -17,16 +17,20 @@ internal static class PlainCell
             return false;
         }
 
+        if (digits.Length > ShortDigits.Most)
+        {
+            return TryParseAny(cell, decimalMark, out value);
+        }
+
         var whole = 0L;
         var mark = AfterDigits(digits, 0, ref whole);
         var end = mark < digits.Length && digits[mark] == decimalMark ? AfterDigits(digits, mark + 1, ref whole) : mark;
-        var decimals = Math.Max(0, end - mark - 1);
-        if (end < digits.Length || mark + decimals > ShortDigits.Most)
+        if (end < digits.Length)
         {
-            return TryParseLong(cell, decimalMark, out value);
+            return TryParseAny(cell, decimalMark, out value);
         }
 
-        var size = whole / ShortDigits.PowersOfTen[decimals];
+        var size = whole / ShortDigits.PowersOfTen[Math.Max(0, end - mark - 1)];
         value = digits.Length < cell.Length ? -size : size;
         return true;
     }
@@ -43,7 +47,9 @@ internal static class PlainCell
         return at;
     }
 
-    private static bool TryParseLong(ReadOnlySpan<char> cell, char decimalMark, out double value) =>
+    // Inlined, the parser's large buffer would be cleared for each short number too.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool TryParseAny(ReadOnlySpan<char> cell, char decimalMark, out double value) =>
         FastDoubleParser.TryParseDouble(cell, out var length, out value, NumberStyles.Float, decimalMark)
         && length == cell.Length
         && double.IsFinite(value);
