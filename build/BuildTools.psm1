@@ -40,7 +40,7 @@ function Get-PesterPath {
 }
 
 # Parts of the names of the xunit tests whose code differs with the processor's vectors.
-function Get-KernelTestName { '.Numerics.', '.ShortLinesTests.', '.PlainColumnsTests.', '.PlainRowTests.' }
+function Get-KernelTestName { '.Numerics.', '.ShortLinesTests.', '.PlainColumnsTests.', '.PlainRowTests.', '.RankSorterTests.' }
 
 # Installs packages of Debian or Ubuntu.
 function Install-SystemPackage([string[]] $Name) {

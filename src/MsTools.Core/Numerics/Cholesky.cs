@@ -7,7 +7,10 @@ namespace MsTools.Core.Numerics;
 /// <summary>The factor L of a positive definite matrix L Lᵀ, and what can be solved with it.</summary>
 public sealed class Cholesky
 {
-    // A large factor does not fit in the cache, so each of its rows serves several right-hand sides once it is loaded.
+    // A large factor does not fit in the cache, so each of its rows serves a batch of right-hand sides once it is loaded.
+    private const int Batch = 16;
+
+    // So many of them fill the registers.
     private const int Together = 4;
 
     private readonly double[][] lower;
@@ -17,14 +20,19 @@ public sealed class Cholesky
     public Cholesky(double[][] matrix, double ridge, CancellationToken cancellation)
     {
         lower = [.. matrix.Select((row, index) => row[..(index + 1)])];
-        for (var first = 0; first < lower.Length; first += Together)
+        for (var batch = 0; batch < lower.Length; batch += Batch)
         {
             cancellation.ThrowIfCancellationRequested();
-            var block = lower[first..Math.Min(first + Together, lower.Length)];
-            Forward(block, 0, first);
-            for (var row = first; row < first + block.Length; row++)
+            var end = Math.Min(batch + Batch, lower.Length);
+            Forward(lower.AsSpan(batch..end), 0, 0..batch);
+            for (var first = batch; first < end; first += Together)
             {
-                CompleteRow(row, first, ridge);
+                var block = lower.AsSpan(first..Math.Min(first + Together, end));
+                Forward(block, 0, batch..first);
+                for (var row = first; row < first + block.Length; row++)
+                {
+                    CompleteRow(row, first, ridge);
+                }
             }
         }
     }
@@ -33,7 +41,7 @@ public sealed class Cholesky
     public double[] Solve(ReadOnlySpan<double> vector)
     {
         double[] x = [.. vector];
-        Forward([x], 0, x.Length);
+        Forward([x], 0, 0..x.Length);
         for (var row = x.Length - 1; row >= 0; row--)
         {
             x[row] /= lower[row][row];
@@ -52,11 +60,12 @@ public sealed class Cholesky
             result[i][columns[i]] = 1;
         }
 
-        for (var first = 0; first < columns.Length; first += Together)
+        for (var first = 0; first < columns.Length; first += Batch)
         {
             cancellation.ThrowIfCancellationRequested();
-            var end = Math.Min(first + Together, columns.Length);
-            Forward(result[first..end], columns[first..end].Min(), lower.Length);
+            var end = Math.Min(first + Batch, columns.Length);
+            var start = columns[first..end].Min();
+            Forward(result.AsSpan(first..end), start, start..lower.Length);
         }
 
         return result;
@@ -76,55 +85,100 @@ public sealed class Cholesky
         values[row] = Math.Sqrt(Math.Max(rest, 1e-14 * Math.Abs(diagonal) + 1e-300));
     }
 
-    /// <summary>Solves L x = b in place, up to an end, for vectors that are zero before a start.</summary>
+    /// <summary>Solves some rows of L x = b in place, for vectors that are zero before a start.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Forward(double[][] vectors, int start, int end)
+    private void Forward(ReadOnlySpan<double[]> vectors, int start, Range rows)
     {
-        Span<double> sums = stackalloc double[Together];
-        for (var j = start; j < end; j++)
+        var end = rows.End.Value;
+        Span<double> sums = stackalloc double[2 * Together];
+        for (var j = rows.Start.Value; j < end; j += 2)
         {
-            Dots(lower[j].AsSpan(start, j - start), vectors, start, sums);
-            for (var i = 0; i < vectors.Length; i++)
+            var row = lower[j];
+            var next = lower[Math.Min(j + 1, end - 1)];
+            for (var first = 0; first < vectors.Length; first += Together)
             {
-                vectors[i][j] = (vectors[i][j] - sums[i]) / lower[j][j];
+                var some = vectors[first..Math.Min(first + Together, vectors.Length)];
+                Dots(row.AsSpan(start..j), next.AsSpan(start..j), some, start, sums);
+                for (var i = 0; i < some.Length; i++)
+                {
+                    var x = some[i];
+                    x[j] = (x[j] - sums[i]) / row[j];
+                    if (j + 1 < end)
+                    {
+                        x[j + 1] = (x[j + 1] - (sums[Together + i] + next[j] * x[j])) / next[j + 1];
+                    }
+                }
             }
         }
     }
 
+    /// <summary>The products of the vectors with one row, and then with the next, so that each load serves several.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Dots(ReadOnlySpan<double> row, double[][] vectors, int start, Span<double> sums)
+    private static void Dots(
+        ReadOnlySpan<double> row,
+        ReadOnlySpan<double> next,
+        ReadOnlySpan<double[]> vectors,
+        int start,
+        Span<double> sums
+    )
     {
-        ref var shared = ref MemoryMarshal.GetReference(row);
         ref var first = ref Start(vectors, 0, start, row.Length);
         ref var second = ref Start(vectors, 1, start, row.Length);
         ref var third = ref Start(vectors, 2, start, row.Length);
         ref var fourth = ref Start(vectors, 3, start, row.Length);
-        Vector<double> a = default,
-            b = default,
-            c = default,
-            d = default;
+        FourSums ofRow = default,
+            ofNext = default;
         var whole = row.Length - row.Length % Vector<double>.Count;
         for (nuint i = 0; i < (nuint)whole; i += (nuint)Vector<double>.Count)
         {
-            var values = Vector.LoadUnsafe(ref shared, i);
-            a = Vector.MultiplyAddEstimate(values, Vector.LoadUnsafe(ref first, i), a);
-            b = Vector.MultiplyAddEstimate(values, Vector.LoadUnsafe(ref second, i), b);
-            c = Vector.MultiplyAddEstimate(values, Vector.LoadUnsafe(ref third, i), c);
-            d = Vector.MultiplyAddEstimate(values, Vector.LoadUnsafe(ref fourth, i), d);
+            var a = Vector.LoadUnsafe(ref first, i);
+            var b = Vector.LoadUnsafe(ref second, i);
+            var c = Vector.LoadUnsafe(ref third, i);
+            var d = Vector.LoadUnsafe(ref fourth, i);
+            ofRow.Add(Vector.LoadUnsafe(ref MemoryMarshal.GetReference(row), i), a, b, c, d);
+            ofNext.Add(Vector.LoadUnsafe(ref MemoryMarshal.GetReference(next), i), a, b, c, d);
         }
 
-        (sums[0], sums[1], sums[2], sums[3]) = (Vector.Sum(a), Vector.Sum(b), Vector.Sum(c), Vector.Sum(d));
+        ofRow.CopyTo(sums);
+        ofNext.CopyTo(sums[Together..]);
         for (var i = whole; i < row.Length; i++)
         {
             for (var vector = 0; vector < vectors.Length; vector++)
             {
                 sums[vector] += row[i] * vectors[vector][start + i];
+                sums[Together + vector] += next[i] * vectors[vector][start + i];
             }
         }
     }
 
     // A block of fewer vectors repeats its last; those sums are never read.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref double Start(double[][] vectors, int index, int start, int length) =>
+    private static ref double Start(ReadOnlySpan<double[]> vectors, int index, int start, int length) =>
         ref MemoryMarshal.GetReference(vectors[Math.Min(index, vectors.Length - 1)].AsSpan(start, length));
+
+    private struct FourSums
+    {
+        private Vector<double> first,
+            second,
+            third,
+            fourth;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(Vector<double> factor, Vector<double> a, Vector<double> b, Vector<double> c, Vector<double> d)
+        {
+            first = Vector.MultiplyAddEstimate(factor, a, first);
+            second = Vector.MultiplyAddEstimate(factor, b, second);
+            third = Vector.MultiplyAddEstimate(factor, c, third);
+            fourth = Vector.MultiplyAddEstimate(factor, d, fourth);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void CopyTo(Span<double> sums)
+        {
+            sums[0] = Vector.Sum(first);
+            sums[1] = Vector.Sum(second);
+            sums[2] = Vector.Sum(third);
+            sums[3] = Vector.Sum(fourth);
+        }
+    }
 }

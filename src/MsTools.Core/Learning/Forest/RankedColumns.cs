@@ -7,7 +7,7 @@ using MsTools.Core.Numerics;
 namespace MsTools.Core.Learning;
 
 /// <summary>
-/// A training set by column, each value replaced by its rank. Trees need only the order, and ranks need no sorting.
+/// A training set by column, each value replaced by its rank. Trees need only the order, and ranks are quick to sort.
 /// </summary>
 internal sealed class RankedColumns
 {

@@ -12,14 +12,12 @@ internal readonly record struct NodeSplit(int Column, int Rank, double Purity)
     public static NodeSplit None => new(-1, 0, 0);
 }
 
-/// <summary>Finds the best Gini split of a node in one column after another, without sorting.</summary>
+/// <summary>Finds the best Gini split of a node in one column after another.</summary>
 internal sealed class SplitFinder(RankedColumns columns, int rowCount, int classCount, int smallestLeaf)
 {
-    private const int NoDraw = -1;
+    private readonly RankSorter sorter = new(classCount > 2 ? rowCount : 0);
 
-    // The draws of each rank form a linked list, and a bit set tells which ranks have any.
-    private readonly int[] firstAtRank = [.. Enumerable.Repeat(NoDraw, Math.Min(rowCount, RankedColumns.MostLevels))];
-    private readonly int[] nextAtRank = new int[rowCount];
+    // For two classes: the weights of each rank, and a bit set of the ranks that have any.
     private readonly ulong[] occupied = new ulong[rowCount / 64 + 1];
     private readonly long[] pairAtRank = new long[
         HasPairs(columns, classCount) ? Math.Min(rowCount, RankedColumns.MostLevels) : 0
@@ -199,39 +197,28 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private NodeSplit ImproveByScan(NodeSplit best, int column, ReadOnlySpan<Draw> draws)
     {
-        var words = occupied.AsSpan(0, (columns.Levels(column) + 63) / 64);
-        Bucket(columns.Ranks(column), draws, words);
-
-        var first = firstAtRank;
-        var next = nextAtRank;
+        var sorted = sorter.Sort(draws, columns.Ranks(column), columns.Levels(column));
         var onLeft = left;
         var inNode = totals;
         var leftSquares = 0L;
         var rightSquares = squares;
         var leftWeight = 0;
-        for (var index = 0; index < words.Length; index++)
+        for (var i = 0; i < sorted.Length - 1; i++)
         {
-            for (var word = words[index]; word != 0; word &= word - 1)
-            {
-                var rank = (index << 6) + BitOperations.TrailingZeroCount(word);
-                var at = first[rank];
-                first[rank] = NoDraw;
-                do
-                {
-                    var label = draws[at].Label;
-                    var moved = draws[at].Weight;
-                    var before = onLeft[label];
-                    onLeft[label] = before + moved;
-                    leftSquares += (long)moved * (2 * before + moved);
-                    rightSquares -= (long)moved * (2 * (inNode[label] - before) - moved);
-                    leftWeight += moved;
-                    at = next[at];
-                } while (at != NoDraw);
+            var label = sorted[i].Label;
+            var moved = sorted[i].Weight;
+            var before = onLeft[label];
+            onLeft[label] = before + moved;
+            leftSquares += (long)moved * (2 * before + moved);
+            rightSquares -= (long)moved * (2 * (inNode[label] - before) - moved);
+            leftWeight += moved;
 
+            // No split can part equal values. That is asked last, since it may be a coin toss.
+            var rank = sorted[i].Row;
+            if (Beats(best, leftSquares, rightSquares, leftWeight) && rank < sorted[i + 1].Row)
+            {
                 best = Better(best, column, rank, leftSquares, rightSquares, leftWeight);
             }
-
-            words[index] = 0;
         }
 
         Array.Clear(onLeft);
@@ -284,30 +271,32 @@ internal sealed class SplitFinder(RankedColumns columns, int rowCount, int class
         );
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Bucket(ReadOnlySpan<ushort> ranks, ReadOnlySpan<Draw> draws, Span<ulong> words)
+    /// <summary>Compares across the fraction bar, since nearly every split loses and a division is slow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Beats(NodeSplit best, long leftSquares, long rightSquares, int leftWeight)
     {
-        var first = firstAtRank;
-        var next = nextAtRank;
-        for (var i = 0; i < draws.Length; i++)
-        {
-            int rank = ranks[draws[i].Row];
-            next[i] = first[rank];
-            first[rank] = i;
-            words[rank >> 6] |= 1UL << rank;
-        }
+        var (numerator, denominator) = Purity(leftSquares, rightSquares, leftWeight);
+        return numerator > best.Purity * denominator && Math.Min(leftWeight, weight - leftWeight) >= smallestLeaf;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private NodeSplit Better(NodeSplit best, int column, int rank, long leftSquares, long rightSquares, int leftWeight)
     {
-        // Compared across the fraction bar, since nearly every split loses and a division is slow.
+        if (!Beats(best, leftSquares, rightSquares, leftWeight))
+        {
+            return best;
+        }
+
+        var (numerator, denominator) = Purity(leftSquares, rightSquares, leftWeight);
+        return new(column, rank, numerator / denominator);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (double Numerator, double Denominator) Purity(long leftSquares, long rightSquares, int leftWeight)
+    {
         double onLeft = leftWeight;
         double onRight = weight - leftWeight;
-        var numerator = leftSquares * onRight + rightSquares * onLeft;
-        return numerator > best.Purity * (onLeft * onRight) && Math.Min(leftWeight, weight - leftWeight) >= smallestLeaf
-            ? new(column, rank, numerator / (onLeft * onRight))
-            : best;
+        return (leftSquares * onRight + rightSquares * onLeft, onLeft * onRight);
     }
 
     private readonly record struct Sides(long LeftSquares, long RightSquares, int LeftWeight);
