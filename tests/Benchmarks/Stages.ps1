@@ -17,9 +17,16 @@ if (-not $env:MSTOOLS_SHARED) {
 Import-Module "$PSScriptRoot/BenchmarkTools.psm1", "$PSScriptRoot/../../out/MsTools"
 $folder = Join-Path $env:MSTOOLS_SHARED 'data' 'ovarian-8-7-02'
 
-# The least of many runs, because differences of medians would be mostly noise.
-function Measure-Least([scriptblock] $Work) {
-    1000 * (1..25 | ForEach-Object { (Measure-Work $Work).Seconds } | Measure-Object -Minimum).Minimum
+# The least of many runs of each, because differences of medians would be mostly noise. They take turns, since a
+# machine's speed drifts.
+function Measure-Least([scriptblock[]] $Work) {
+    $least = [double[]]$Work.ForEach({ [double]::MaxValue })
+    foreach ($turn in 1..50) {
+        for ($index = 0; $index -lt $Work.Count; $index++) {
+            $least[$index] = [Math]::Min($least[$index], 1000 * (Measure-Work $Work[$index]).Seconds)
+        }
+    }
+    $least
 }
 
 function Measure-ReadingLimit {
@@ -53,15 +60,14 @@ $stages = @(
     @{ Command = 'Find-SpectrumPeak -Method SignalToNoise -HalfWindow 20 -SignalToNoise 2'; Limit = $pass }
 )
 
-$before = 0
-for ($last = 0; $last -lt $stages.Count; $last++) {
-    $pipeline = $stages[0..$last].Command | ForEach-Object { "$_ -ThrottleLimit 1" }
-    $total = Measure-Least ([scriptblock]::Create($pipeline -join ' | '))
+$commands = $stages.Command | ForEach-Object { "$_ -ThrottleLimit 1" }
+$pipelines = 1..$commands.Count | ForEach-Object { [scriptblock]::Create($commands[0..($_ - 1)] -join ' | ') }
+$totals = @(0) + (Measure-Least $pipelines)
+for ($index = 0; $index -lt $stages.Count; $index++) {
     [pscustomobject]@{
-        Stage        = $stages[$last].Command.Split(' ')[0]
-        Milliseconds = [int]($total - $before)
-        Limit        = [Math]::Round($stages[$last].Limit, 1)
-        Total        = [int]$total
+        Stage        = $stages[$index].Command.Split(' ')[0]
+        Milliseconds = [int]($totals[$index + 1] - $totals[$index])
+        Limit        = [Math]::Round($stages[$index].Limit, 1)
+        Total        = [int]$totals[$index + 1]
     }
-    $before = $total
 }
