@@ -206,8 +206,9 @@ internal static partial class ColumnNames
 
     private static string Letters(string name)
     {
-        // Numbers are asked about by the thousand, and name nothing.
         const int LongestName = 80;
+
+        // Numbers are asked about by the thousand, and name nothing.
         if (name.Length > LongestName || IsOnlyFigures(name))
         {
             return "";

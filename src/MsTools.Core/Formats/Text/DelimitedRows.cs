@@ -11,23 +11,23 @@ internal sealed class DelimitedRows(Func<TextReader> open, char delimiter, bool 
     /// <summary>Lines are split in place for as long as they are plain, which is several times quicker.</summary>
     public IEnumerable<TableRow?> Read()
     {
-        using var reader = open();
-        for (var number = 1; reader.ReadLine() is { } text; number++)
+        var number = 1;
+        string? text;
+        using (var reader = open())
         {
-            if (PlainLine.TrySplit(text, delimiter) is not { } line)
+            while ((text = reader.ReadLine()) is not null && PlainLine.TrySplit(text, delimiter) is { } line)
             {
-                foreach (var row in Parse(firstLine: number))
-                {
-                    yield return row;
-                }
-
-                yield break;
+                yield return TableRow.Of(number++, new CellList(line));
             }
+        }
 
-            yield return TableRow.Of(number, new CellList(line));
+        foreach (var row in text is null ? [] : Parse(firstLine: number))
+        {
+            yield return row;
         }
     }
 
+    /// <summary>The rows from a line on, by a parser that knows all the rules of quoting.</summary>
     public IEnumerable<TableRow?> Parse(int firstLine)
     {
         using var reader = open();
