@@ -24,7 +24,20 @@ public sealed class ExportTests : IDisposable
                 spectra =>
                 {
                     SpectrumOutput.Write(disk.PathOf(file), format, replace: true, spectra);
-                    Assert.Equal(spectra.Select(Essence), Imported.From(disk.PathOf(file)).Clean.Select(Essence));
+                    var read = Imported.From(disk.PathOf(file));
+
+                    Assert.Empty(read.Faults);
+                    Assert.Equal(spectra.Select(Essence), read.Spectra.Select(Essence));
+
+                    // Two random labels may differ only in their spacing, which is rightly warned of.
+                    var classes = spectra.Select(spectrum => spectrum.Class).Order(StringComparer.Ordinal);
+                    var samples = spectra.Select(spectrum => spectrum.Sample).Order(StringComparer.Ordinal);
+                    string?[] warnings =
+                    [
+                        LabelText.SpellingWarning(classes, "classes"),
+                        LabelText.SpellingWarning(samples, "samples"),
+                    ];
+                    Assert.Equal(warnings.OfType<string>(), read.Warnings);
                 },
                 count: Mutation.Cases(150)
             );

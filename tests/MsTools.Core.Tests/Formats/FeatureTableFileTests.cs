@@ -36,8 +36,9 @@ public sealed class FeatureTableFileTests : IDisposable
             (name, label, sample, note, values) =>
                 new FeatureRow(name, Series.From(values))
                 {
-                    Class = label,
-                    Sample = sample,
+                    // As every label that is read or set, which leaves no double spaces.
+                    Class = LabelText.Clean(label),
+                    Sample = LabelText.Clean(sample),
                     Metadata = new(["Note"], [note]),
                 }
         );
