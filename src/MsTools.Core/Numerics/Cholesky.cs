@@ -105,6 +105,7 @@ public sealed class Cholesky
                     x[j] = (x[j] - sums[i]) / row[j];
                     if (j + 1 < end)
                     {
+                        // The brackets keep the rounding of one row at a time, on which saved libraries have voted.
                         x[j + 1] = (x[j + 1] - (sums[Together + i] + next[j] * x[j])) / next[j + 1];
                     }
                 }

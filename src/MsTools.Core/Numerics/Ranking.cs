@@ -93,17 +93,20 @@ public static class Ranking
         Distribute(spare, entries, starts[Buckets..], 40);
     }
 
+    /// <summary>One pass of a radix sort, by the digit that starts at a bit.</summary>
+    /// <param name="counts">How many entries have each digit. Its length is a power of two, and it is used up.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Distribute(ReadOnlySpan<ulong> source, Span<ulong> target, Span<int> counts, int shift)
+    internal static void Distribute(ReadOnlySpan<ulong> source, Span<ulong> target, Span<int> counts, int shift)
     {
         for (int bucket = 0, total = 0; bucket < counts.Length; bucket++)
         {
             (counts[bucket], total) = (total, total + counts[bucket]);
         }
 
+        var mask = counts.Length - 1;
         foreach (var entry in source)
         {
-            target[counts[(byte)(entry >> shift)]++] = entry;
+            target[counts[(int)(entry >> shift) & mask]++] = entry;
         }
     }
 

@@ -31,8 +31,16 @@ internal readonly struct CellList : IReadOnlyList<string>
 
     public string this[int index] => strings?[Place(index)] ?? line[Place(index)].ToString();
 
-    public static CellList Create(ReadOnlySpan<string> cells) =>
-        new(Array.ConvertAll(cells.ToArray(), cell => cell.Trim()), default, 0, cells.Length);
+    public static CellList Create(ReadOnlySpan<string> cells)
+    {
+        var trimmed = new string[cells.Length];
+        for (var index = 0; index < trimmed.Length; index++)
+        {
+            trimmed[index] = cells[index].Trim();
+        }
+
+        return new(trimmed, default, 0, trimmed.Length);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<char> AsSpan(int index) => strings is null ? line[Place(index)] : strings[Place(index)];

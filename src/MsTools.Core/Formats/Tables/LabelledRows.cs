@@ -98,11 +98,8 @@ internal sealed class LabelledRows
         var values = new double[ValueColumns.Length];
         for (var i = 0; i < values.Length; i++)
         {
-            var cell = row.AsSpan(ValueColumns[i]);
-            values[i] =
-                PlainCell.TryParse(cell, style.DecimalMark, out var value) ? value
-                : missing is not null && IsMissing(cell) ? missing.Value
-                : style.Parse(row, ValueColumns[i], cure);
+            var column = ValueColumns[i];
+            values[i] = missing is { } value && IsMissing(row.AsSpan(column)) ? value : style.Parse(row, column, cure);
         }
 
         return values;

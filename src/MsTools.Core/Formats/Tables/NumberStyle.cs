@@ -86,6 +86,7 @@ internal sealed class NumberStyle
         return doubt is { } only ? Settle(only.Row, only.Cell, table.Delimiter, options) : Point;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryParse(ReadOnlySpan<char> cell, out double value) =>
         PlainCell.TryParse(cell, DecimalMark, out value)
         || (
@@ -94,6 +95,7 @@ internal sealed class NumberStyle
         );
 
     /// <summary>The number in a cell, or a fault that names the line.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Parse(TableRow row, int column, string cure) =>
         TryParse(row.AsSpan(column), out var value) ? value : throw NoNumber(row, column, cure);
 

@@ -149,7 +149,7 @@ internal static class SpectrumTable
         && !(IsEmptyPeakList(header, top) && 2 * header.Cells.Count(ColumnNames.IsOfPoints) > header.Filled)
         && !top.Where(row => row.Line > header.Line && !row.IsComment)
             .Take(5)
-            .Any(row => row.Cells.Count(NumberStyle.LooksNumeric) >= 2);
+            .Any(row => row.Count(NumberStyle.LooksNumeric) >= 2);
 
     private static List<TableRow> Top(Table table)
     {

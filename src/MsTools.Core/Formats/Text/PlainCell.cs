@@ -17,6 +17,7 @@ internal static class PlainCell
             return false;
         }
 
+        // The digits of a long number would be read twice.
         if (digits.Length > ShortDigits.Most)
         {
             return TryParseAny(cell, decimalMark, out value);
@@ -25,12 +26,12 @@ internal static class PlainCell
         var whole = 0L;
         var mark = AfterDigits(digits, 0, ref whole);
         var end = mark < digits.Length && digits[mark] == decimalMark ? AfterDigits(digits, mark + 1, ref whole) : mark;
-        if (end < digits.Length)
+        if (end < digits.Length || ShortDigits.DivisorOf(end, mark) is not { } divisor)
         {
             return TryParseAny(cell, decimalMark, out value);
         }
 
-        var size = whole / ShortDigits.PowersOfTen[Math.Max(0, end - mark - 1)];
+        var size = whole / divisor;
         value = digits.Length < cell.Length ? -size : size;
         return true;
     }

@@ -45,7 +45,7 @@ internal readonly struct PlainLine
         return line;
     }
 
-    // .NET's own Split takes two to four times as long.
+    // .NET's own Split takes up to four times as long.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] EndsOfCells(ReadOnlySpan<char> text, char delimiter)
     {

@@ -16,11 +16,12 @@ internal static class ShortDigits
     /// <summary>So many bytes are read from the start of a number, however short it is.</summary>
     public const int Window = 16;
 
-    public static ReadOnlySpan<double> PowersOfTen =>
+    private static ReadOnlySpan<double> PowersOfTen =>
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>What turns a number's digits, taken as a whole number, into its value. Null if they are too many.</summary>
     /// <param name="mark">The place of the decimal mark, or the length if there is none.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double? DivisorOf(int length, int mark)
     {
         var decimals = Math.Max(0, length - mark - 1);

@@ -115,8 +115,8 @@ internal sealed class PermutedDescent(
         {
             var place = all[i].Place;
 
-            // The copy is always written, and kept only if its value may differ: a branch would be a coin toss. .NET
-            // makes one of any choice by more than one comparison.
+            // The copy is always written, and kept only if its value may differ: a branch would be a coin toss.
+            // .NET would branch on two conditions, so they are joined as numbers.
             all[end] = new(place, slot);
             end += (ranks[Donor(unseen, place, offset)] != ranks[unseen[place]] ? 1 : 0) | mayPool;
         }
@@ -138,6 +138,8 @@ internal sealed class PermutedDescent(
         var ranks = columns.Ranks(column);
         var unseen = rows;
         var offset = offsets[slot];
+
+        // The cut would know the side of a flag too, but asking it takes longer.
         var isFlag = columns.Levels(column) == 2;
         var cut = new RankCut(columns.Levels(column), columns.MayPool(column));
         var left = 0;

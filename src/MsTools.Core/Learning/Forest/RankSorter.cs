@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using MsTools.Core.Numerics;
 
 namespace MsTools.Core.Learning;
 
@@ -13,7 +15,7 @@ internal sealed class RankSorter(int rowCount)
     private const int PlaceBits = 8;
 
     private readonly Draw[] sorted = new Draw[rowCount];
-    private readonly Draw[] spare = new Draw[rowCount];
+    private readonly ulong[] spare = new ulong[rowCount];
     private readonly int[] keys = new int[MostCounted];
     private readonly int[] places = new int[MostCounted];
     private readonly int[] starts = new int[2 * MostDigits];
@@ -33,21 +35,6 @@ internal sealed class RankSorter(int rowCount)
         }
 
         return result;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Distribute(ReadOnlySpan<Draw> source, Span<Draw> target, Span<int> counts, int shift)
-    {
-        for (int digit = 0, total = 0; digit < counts.Length; digit++)
-        {
-            (counts[digit], total) = (total, total + counts[digit]);
-        }
-
-        var mask = counts.Length - 1;
-        foreach (var draw in source)
-        {
-            target[counts[(draw.Row >> shift) & mask]++] = draw;
-        }
     }
 
     /// <summary>Each of a few draws goes behind as many others as have a lower key.</summary>
@@ -97,8 +84,10 @@ internal sealed class RankSorter(int rowCount)
             high[rank >> shift]++;
         }
 
+        // A draw is one word, whose lowest bits now hold the rank.
+        var words = MemoryMarshal.Cast<Draw, ulong>(result);
         var between = spare.AsSpan(0, result.Length);
-        Distribute(result, between, low, 0);
-        Distribute(between, result, high, shift);
+        Ranking.Distribute(words, between, low, 0);
+        Ranking.Distribute(between, words, high, shift);
     }
 }
